@@ -1,0 +1,26 @@
+/** An undamped mode, as a solver finds it. */
+export interface Eigenmode {
+  /** Names the mode's shape, so that it can be followed while the modes change order. */
+  key: number;
+  /** Nodal lines across x and across y. Supported edges together count as one. */
+  m: number;
+  n: number;
+  /** Undamped, in Hz. */
+  frequency: number;
+  /** J1 + J2/ν + J3 of Eq. 13: how much of the bending changes volume, and so makes heat. */
+  dilatation: number;
+}
+
+/** Mode shapes with mean square 1. Positions run from 0 to 1, from the left and the bottom edge. */
+export interface ModeShapes {
+  /** Every mode's displacement at one point. */
+  at(x: number, y: number): Float64Array;
+  /** One mode on an even grid that includes the edges, row by row from the bottom. */
+  grid(mode: number, columns: number, rows: number): Float32Array;
+}
+
+export interface Eigenmodes {
+  /** Ascending in frequency, without rigid-body modes. */
+  modes: Eigenmode[];
+  shapes: ModeShapes;
+}

@@ -1,0 +1,74 @@
+import { criticalFrequency } from './air';
+import { dampingModel, LN_1000, type Damping } from './damping';
+import type { ModeShapes } from './eigenmodes';
+import { hardnessCutoff, hardnessGain } from './hardness';
+import { completeMaterial, plateMaterial } from './materials';
+import type { Plate } from './plate';
+import { radiationModel } from './radiation';
+import { solveWarburton } from './warburton';
+
+export interface Mode {
+  /** Names the mode's shape, so that it can be followed while the modes change order. */
+  key: number;
+  m: number;
+  n: number;
+  /** Undamped, in Hz. */
+  frequency: number;
+  /** η = 1/Q */
+  lossFactor: number;
+  /** α in 1/s, the sum of `damping`. */
+  decayRate: number;
+  t60: number;
+  damping: Damping;
+  /** σ, a power ratio. */
+  radiationEfficiency: number;
+  /** Hardness low-pass over modal mass, in 1/kg: how strongly a force drives the mode. */
+  inputGain: number;
+  /** Q·√σ·`inputGain`: the resonance's height, where the mode shape is 1. */
+  peakGain: number;
+}
+
+export interface PlateModes {
+  /** Ascending in frequency, audible or not. */
+  modes: Mode[];
+  shapes: ModeShapes;
+  criticalFrequency: number;
+  /** In kg. Shapes have mean square 1, so this is also every mode's modal mass (Eq. 2). */
+  mass: number;
+}
+
+/** The whole model of Weger et al. (2022), section 3: physical parameters in, modes out. */
+export function plateModes(plate: Plate, count = plate.modeCount): PlateModes {
+  const material = completeMaterial(plateMaterial(plate));
+  // Radiation needs the two lowest frequencies, however few modes sound.
+  const solution = solveWarburton(plate, material, Math.max(count, 2));
+  const [first, second] = solution.modes;
+  const critical = criticalFrequency(material, plate.thickness);
+  const mass = material.density * plate.length * plate.width * plate.thickness;
+  const dampingAt = dampingModel(plate, material);
+  const efficiencyAt = radiationModel(plate, critical, first.frequency, second.frequency);
+  const cutoff = hardnessCutoff(material.hardness);
+
+  const modes = solution.modes.slice(0, count).map(({ key, m, n, frequency, dilatation }): Mode => {
+    const damping = dampingAt(frequency, dilatation);
+    const decayRate =
+      damping.viscoelastic + damping.thermoelastic + damping.radiation + damping.viscous;
+    const lossFactor = decayRate / (Math.PI * frequency);
+    const radiationEfficiency = efficiencyAt(frequency, lossFactor);
+    const inputGain = hardnessGain(frequency, cutoff) / mass;
+    return {
+      key,
+      m,
+      n,
+      frequency,
+      lossFactor,
+      decayRate,
+      t60: LN_1000 / decayRate,
+      damping,
+      radiationEfficiency,
+      inputGain,
+      peakGain: (inputGain * Math.sqrt(radiationEfficiency)) / lossFactor,
+    };
+  });
+  return { modes, shapes: solution.shapes, criticalFrequency: critical, mass };
+}
