@@ -1,0 +1,46 @@
+import { Command, MAX_CHANNELS, type Setting } from '../../wasm/protocol';
+import type { Routing } from '../rig/routing';
+
+/** Collects commands, as wasm/protocol.ts lays them out, into a batch that the engine takes whole. */
+export class Commands {
+  private parts: ArrayLike<number>[] = [];
+
+  add(command: Command, head: number[], body: ArrayLike<number> = []): this {
+    this.parts.push([command, head.length + body.length, ...head], body);
+    return this;
+  }
+
+  set(setting: Setting, value: number): this {
+    return this.add(Command.Set, [setting, value]);
+  }
+
+  route({ inputGains, outputGains }: Routing): this {
+    const counts = [inputGains[0].length, inputGains.length, outputGains.length];
+    return this.add(Command.Route, counts, [...inputGains.flat(), ...outputGains.flat()]);
+  }
+
+  /** `slots` holds pitch, loss, input gain and output gain for each slot. */
+  voice(voice: number, level: number, liveGain: number, slots: ArrayLike<number>): this {
+    return this.add(Command.Voice, [voice, level, liveGain], slots);
+  }
+
+  resetVoice(voice: number): this {
+    return this.add(Command.ResetVoice, [voice]);
+  }
+
+  strike(voice: number, frames: number, laneShares: number[], gains: ArrayLike<number>): this {
+    const shares = Array.from({ length: MAX_CHANNELS }, (_, lane) => laneShares[lane] ?? 0);
+    return this.add(Command.Strike, [voice, frames, ...shares], gains);
+  }
+
+  /** The batch so far. The collection starts again empty. */
+  take(): Float32Array {
+    const batch = new Float32Array(this.parts.reduce((sum, part) => sum + part.length, 0));
+    let at = 0;
+    for (const part of this.parts.splice(0)) {
+      batch.set(part, at);
+      at += part.length;
+    }
+    return batch;
+  }
+}

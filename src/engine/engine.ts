@@ -1,0 +1,77 @@
+import { INBOX_WORDS, MAX_BLOCK, MAX_CHANNELS, Meter } from '../../wasm/protocol';
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  start(sampleRate: number): void;
+  inbox(): number;
+  inputs(): number;
+  outputs(): number;
+  meters(): number;
+  outputCount(): number;
+  apply(length: number): void;
+  process(frames: number): void;
+}
+
+/**
+ * The WebAssembly engine, the same for the worklet, tests and the command line. Only the constructor
+ * allocates, so every method may run on the audio thread.
+ */
+export class Engine {
+  /** Write a batch of commands here, then call `applyInbox`. */
+  readonly inbox: Float32Array;
+  /** Indexed by `Meter`. */
+  readonly meters: Float32Array;
+  private readonly wasm: Exports;
+  private readonly inputs: Float32Array[];
+  private readonly outputs: Float32Array[];
+
+  constructor(module: WebAssembly.Module, sampleRate: number) {
+    const wasm = new WebAssembly.Instance(module).exports as unknown as Exports;
+    wasm.start(sampleRate);
+    const view = (pointer: number, length: number) =>
+      new Float32Array(wasm.memory.buffer, pointer, length);
+    const bus = (pointer: number) =>
+      Array.from({ length: MAX_CHANNELS }, (_, c) => view(pointer + c * MAX_BLOCK * 4, MAX_BLOCK));
+    this.wasm = wasm;
+    this.inbox = view(wasm.inbox(), INBOX_WORDS);
+    this.meters = view(wasm.meters(), Meter.Count);
+    this.inputs = bus(wasm.inputs());
+    this.outputs = bus(wasm.outputs());
+  }
+
+  applyInbox(length: number): void {
+    this.wasm.apply(length);
+  }
+
+  apply(batch: Float32Array): void {
+    this.inbox.set(batch);
+    this.applyInbox(batch.length);
+  }
+
+  /** Renders `frames` into the channels from `start` on. Missing or short inputs are silence. */
+  process(
+    inputs: readonly (Float32Array | undefined)[],
+    outputs: readonly Float32Array[],
+    frames: number,
+    start = 0,
+  ): void {
+    const routed = this.wasm.outputCount();
+    for (let at = start; at < start + frames; at += MAX_BLOCK) {
+      const count = Math.min(MAX_BLOCK, start + frames - at);
+      for (let c = 0; c < inputs.length && c < MAX_CHANNELS; c++) {
+        const from = inputs[c];
+        const to = this.inputs[c];
+        if (!from) continue;
+        const given = Math.min(count, from.length - at);
+        for (let i = 0; i < given; i++) to[i] = from[at + i];
+      }
+      this.wasm.process(count);
+      for (let c = 0; c < outputs.length; c++) {
+        const from = this.outputs[c];
+        const to = outputs[c];
+        if (c < routed) for (let i = 0; i < count; i++) to[at + i] = from[i];
+        else to.fill(0, at, at + count);
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import type { Point } from '../scene/scene';
+import type { Resonance, Sound } from '../scene/sound';
+import { designResonator, isAudible } from './resonator';
+
+const WORDS_PER_SLOT = 4;
+
+/** The sound of one layer, laid out on the slots of one of the engine's resonator banks. */
+export class Voice {
+  private slotOfKey = new Map<number, number>();
+  /** The resonance that each slot plays, by its place in the sound. */
+  private ranks: (number | undefined)[] = [];
+  private designs: ReturnType<typeof designResonator>[] = [];
+  sound: Sound = { resonances: [], shapesAt: () => new Float64Array() };
+
+  constructor(
+    readonly index: number,
+    private readonly sampleRate: number,
+  ) {}
+
+  /**
+   * A resonance keeps its slot, so that it glides. A new one takes over from one that has gone,
+   * in order of pitch, and slots that are left over fade out.
+   */
+  tune(sound: Sound): void {
+    const audible = [...sound.resonances.keys()].filter((rank) =>
+      isAudible(sound.resonances[rank], this.sampleRate),
+    );
+    const keys = new Set(sound.resonances.map(({ key }) => key));
+    const vacated = [...this.slotOfKey].filter(([key]) => !keys.has(key)).map(([, slot]) => slot);
+    const slotOfKey = new Map<number, number>();
+    const ranks: (number | undefined)[] = [];
+    const slots = audible.map((rank) => {
+      const slot = this.slotOfKey.get(sound.resonances[rank].key) ?? vacated.shift();
+      if (slot !== undefined) ranks[slot] = rank;
+      return slot;
+    });
+    let free = 0;
+    audible.forEach((rank, i) => {
+      while (ranks[free] !== undefined) free++;
+      const slot = slots[i] ?? free;
+      ranks[slot] = rank;
+      slotOfKey.set(sound.resonances[rank].key, slot);
+    });
+
+    this.sound = sound;
+    this.slotOfKey = slotOfKey;
+    this.ranks = ranks;
+    this.designs = sound.resonances.map((resonance) => designResonator(resonance, this.sampleRate));
+  }
+
+  /** The input gain of each slot at a point of the plate. With `solo`, see `slots`. */
+  inputGains([x, y]: Point, scale: number, solo?: number): Float32Array {
+    const shapes = this.sound.shapesAt(x, y);
+    const gains = new Float32Array(this.ranks.length);
+    this.ranks.forEach((rank, slot) => {
+      if (rank === undefined) return;
+      const gain = rank === solo ? soloGain(this.sound.resonances[rank]) : shapes[rank];
+      gains[slot] = scale * gain * this.designs[rank].drive;
+    });
+    return gains;
+  }
+
+  /** The words of a Voice command. With `solo`, only the resonance of that rank sounds. */
+  slots(point: Point, solo?: number): Float32Array {
+    const inputGains = this.inputGains(point, 1, solo);
+    const words = new Float32Array(this.ranks.length * WORDS_PER_SLOT);
+    this.ranks.forEach((rank, slot) => {
+      if (rank === undefined || (solo !== undefined && rank !== solo)) return;
+      const at = slot * WORDS_PER_SLOT;
+      words[at] = this.designs[rank].pitch;
+      words[at + 1] = this.designs[rank].loss;
+      words[at + 2] = inputGains[slot];
+      words[at + 3] = this.sound.resonances[rank].outputGain;
+    });
+    return words;
+  }
+}
+
+const SOLO_AMPLITUDE = 0.15;
+
+/** A mode on its own is brought to a fixed level, wherever it is struck and however ill it radiates. */
+const soloGain = ({ inputGain, outputGain }: Resonance) =>
+  SOLO_AMPLITUDE / (inputGain * outputGain);

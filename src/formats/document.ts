@@ -1,0 +1,94 @@
+// Reading the JSON documents that users keep. Every refusal names the field and the cause.
+
+import type * as z from 'zod';
+import { errorMessage, InputError, quoted } from './errors';
+import { decodeText } from './text';
+
+export const MAX_DOCUMENT_BYTES = 32 * 2 ** 20;
+
+type Issue = z.core.$ZodIssue;
+
+export function checkSize(bytes: number, limit: number): void {
+  if (bytes <= limit) return;
+  const megabytes = (count: number) => `${Math.ceil(count / 2 ** 20)} MB`;
+  throw new InputError(`The file has ${megabytes(bytes)}; the limit is ${megabytes(limit)}.`);
+}
+
+export function parseJson(bytes: Uint8Array): unknown {
+  checkSize(bytes.length, MAX_DOCUMENT_BYTES);
+  const { text, guessedEncoding } = decodeText(bytes);
+  if (text.trim() === '') throw new InputError('The file is empty.');
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`The file is not JSON: ${errorMessage(error).replace(/\p{C}/gu, ' ')}`);
+  }
+  if (guessedEncoding) throw new InputError('The file is not in UTF-8. Save it again as UTF-8.');
+  return json;
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** A newer document may hold things that this version would drop, so it is not opened at all. */
+export function refuseNewer(json: unknown, version: number): void {
+  if (isRecord(json) && typeof json.version === 'number' && json.version > version) {
+    throw new InputError(
+      `version is ${json.version}, but this AltAR/table reads up to ${version}. Update it to open this.`,
+    );
+  }
+}
+
+const fieldName = (path: PropertyKey[]) =>
+  path
+    .map((part) => (typeof part === 'number' ? `[${part}]` : `.${String(part)}`))
+    .join('')
+    .replace(/^\./, '');
+
+const KINDS: Record<string, string> = {
+  object: 'an object',
+  array: 'a list',
+  tuple: 'a list',
+  string: 'text',
+  int: 'a whole number',
+  boolean: 'true or false',
+};
+
+function describe(issue: Issue, outer: PropertyKey[] = []): string {
+  const path = [...outer, ...issue.path];
+  const field = fieldName(path) || 'The document';
+  const must = (what: string) => `${field} must be ${what}, but is ${quoted(issue.input)}.`;
+  if (issue.input === undefined && path.length > 0 && issue.code !== 'custom') {
+    return `${field} is missing.`;
+  }
+  switch (issue.code) {
+    case 'invalid_type':
+      return must(KINDS[issue.expected] ?? `a ${issue.expected}`);
+    case 'invalid_value':
+      return must(`${issue.values.length > 1 ? 'one of ' : ''}${issue.values.join(', ')}`);
+    case 'unrecognized_keys':
+      return `${quoted(fieldName([...path, issue.keys[0]]))} is not a known field.`;
+    case 'invalid_union': {
+      // The alternative that got furthest is the one that the author meant.
+      const firsts = issue.errors.map(([first]) => first);
+      const meant = firsts.find((first) => first.path.length || first.code === 'unrecognized_keys');
+      return firsts.length ? describe(meant ?? firsts[0], path) : `${field} is not a known kind.`;
+    }
+    case 'too_big':
+    case 'too_small': {
+      const bound = issue.code === 'too_big' ? `most ${issue.maximum}` : `least ${issue.minimum}`;
+      if (typeof issue.input === 'number') return must(`at ${bound}`);
+      const unit = typeof issue.input === 'string' ? 'characters' : 'entries';
+      return `${field} must have at ${bound} ${unit}.`;
+    }
+    default:
+      return `${field} ${issue.message}.`;
+  }
+}
+
+export function validate<T>(schema: z.ZodType<T>, json: unknown): T {
+  const result = schema.safeParse(json, { reportInput: true });
+  if (result.success) return result.data;
+  throw new InputError(describe(result.error.issues[0]));
+}

@@ -1,0 +1,73 @@
+import * as z from 'zod';
+import { clamp, geometricLerp, lerp } from '../dsp/math';
+
+/** A number that users can set. Its slider, validation, OSC address and mappings all derive from this. */
+export interface Parameter {
+  label: string;
+  /** What it does to the sound, in a sentence. */
+  hint: string;
+  /** The values that are accepted, in SI units. */
+  limits: readonly [number, number];
+  /** The part of `limits` that a slider covers, if not all of it. */
+  span?: readonly [number, number];
+  scale: 'linear' | 'log';
+  /** The unit on screen, and the SI value of one such unit. */
+  unit: string;
+  unitSize?: number;
+  integer?: boolean;
+}
+
+export const fraction = (label: string, hint: string): Parameter => ({
+  label,
+  hint,
+  limits: [0, 1],
+  scale: 'linear',
+  unit: '%',
+  unitSize: 0.01,
+});
+
+export const decibels = (label: string, hint: string, min: number, max: number): Parameter => ({
+  label,
+  hint,
+  limits: [min, max],
+  scale: 'linear',
+  unit: 'dB',
+});
+
+export const spanOf = (parameter: Parameter) => parameter.span ?? parameter.limits;
+
+export function parameterSchema({ limits: [min, max], integer }: Parameter) {
+  return (integer ? z.int() : z.number()).min(min).max(max);
+}
+
+/** The nearest accepted value. */
+export function constrain({ limits: [min, max], integer }: Parameter, value: number): number {
+  return clamp(integer ? Math.round(value) : value, min, max);
+}
+
+/** The value at `position`, from 0 to 1, along the parameter's slider. */
+export function valueAt(parameter: Parameter, position: number): number {
+  const [low, high] = spanOf(parameter);
+  const between = parameter.scale === 'log' ? geometricLerp : lerp;
+  return constrain(parameter, between(low, high, position));
+}
+
+export function positionOf(parameter: Parameter, value: number): number {
+  const warp = parameter.scale === 'log' ? Math.log : (linear: number) => linear;
+  const [low, high] = spanOf(parameter);
+  return (warp(clamp(value, low, high)) - warp(low)) / (warp(high) - warp(low));
+}
+
+/** Three significant digits, but never fewer than the whole number has. */
+export function formatNumber(value: number): string {
+  return String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+}
+
+/** The value in the unit on screen. */
+export function formatValue({ unit, unitSize = 1 }: Parameter, value: number): string {
+  const shown = value / unitSize;
+  return unit === 'dB' || unit === '%' ? String(Number(shown.toFixed(1))) : formatNumber(shown);
+}
+
+export const formatWithUnit = (parameter: Parameter, value: number): string =>
+  `${formatValue(parameter, value)} ${parameter.unit}`.trim();

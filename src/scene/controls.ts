@@ -1,0 +1,160 @@
+// Addresses: a path such as `zones/bell/layers/0/models/0/thickness` names one number in a scene.
+// `zone/…`, `layer/…` and `plate/…` are short for the selected ones.
+
+import { constrain, type Parameter } from '../formats/parameter';
+import { completeMaterial, plateMaterial, type Material } from '../plate/materials';
+import type { Plate } from '../plate/plate';
+import { BLEND_AMOUNT, LAYER_PARAMETERS, MALLET_HARDNESS, MATERIAL_PARAMETERS } from './parameters';
+import { PLATE_PARAMETERS, YOUNGS_MODULUS, ZONE_PARAMETERS } from './parameters';
+import type { Layer, Scene, Zone } from './scene';
+
+/** The model that the editor shows, by its zone's id and its place in that zone. */
+export interface Selection {
+  zone: string;
+  layer: number;
+  model: number;
+}
+
+/** One number of a `T`. `set` changes the owner in place, so give it a draft. */
+interface Field<T> {
+  parameter: Parameter;
+  get(owner: T): number;
+  set(owner: T, value: number): void;
+}
+
+function plainFields<Key extends string>(parameters: Record<Key, Parameter>) {
+  return (Object.keys(parameters) as Key[]).map((key): [string, Field<Record<Key, number>>] => [
+    key,
+    {
+      parameter: parameters[key],
+      get: (owner) => owner[key],
+      set: (owner, value) => void (owner[key] = value),
+    },
+  ]);
+}
+
+/** Editing a constant starts from what sounds now, so a blend is fixed into the material first. */
+function editMaterial(plate: Plate, edit: (material: Material) => void): void {
+  const material = { ...plateMaterial(plate) };
+  edit(material);
+  for (const key of Object.keys(material) as (keyof Material)[]) {
+    const value = material[key];
+    if (value !== undefined) material[key] = constrain(MATERIAL_PARAMETERS[key], value);
+  }
+  plate.material = material;
+  if (plate.blend) plate.blend.amount = 0;
+}
+
+const meanModulus = (material: Material) =>
+  Math.sqrt(material.youngsModulusX * material.youngsModulusY);
+
+const materialField = (key: keyof Material): [string, Field<Plate>] => [
+  `material/${key}`,
+  {
+    parameter: MATERIAL_PARAMETERS[key],
+    get: (plate) => completeMaterial(plateMaterial(plate))[key],
+    set: (plate, value) => editMaterial(plate, (material) => void (material[key] = value)),
+  },
+];
+
+export const PLATE_FIELDS = new Map<string, Field<Plate>>([
+  ...plainFields(PLATE_PARAMETERS),
+  [
+    'blend/amount',
+    {
+      parameter: BLEND_AMOUNT,
+      get: (plate) => plate.blend?.amount ?? 0,
+      set: (plate, amount) => void (plate.blend = { material: 'brass', ...plate.blend, amount }),
+    },
+  ],
+  [
+    'material/youngsModulus',
+    {
+      parameter: YOUNGS_MODULUS,
+      get: (plate) => meanModulus(plateMaterial(plate)),
+      set: (plate, value) =>
+        editMaterial(plate, (material) => {
+          const ratio = value / meanModulus(material);
+          material.youngsModulusX *= ratio;
+          material.youngsModulusY *= ratio;
+          if (material.shearModulus) material.shearModulus *= ratio;
+        }),
+    },
+  ],
+  ...(Object.keys(MATERIAL_PARAMETERS) as (keyof Material)[]).map(materialField),
+]);
+
+export const LAYER_FIELDS = new Map<string, Field<Layer>>(plainFields(LAYER_PARAMETERS));
+export const ZONE_FIELDS = new Map<string, Field<Zone>>(plainFields(ZONE_PARAMETERS));
+export const SCENE_FIELDS = new Map<string, Field<Scene>>([
+  [
+    'mallet/hardness',
+    {
+      parameter: MALLET_HARDNESS,
+      get: (scene) => scene.mallet.hardness,
+      set: (scene, value) => void (scene.mallet.hardness = value),
+    },
+  ],
+]);
+
+/** A number in one scene. `set` changes that scene in place, and keeps within the limits. */
+export interface Control {
+  parameter: Parameter;
+  get(): number;
+  set(value: number): void;
+}
+
+function bind<T>(fields: Map<string, Field<T>>, owner: T, path: string[]): Control | undefined {
+  const field = fields.get(path.join('/'));
+  return (
+    field && {
+      parameter: field.parameter,
+      get: () => field.get(owner),
+      set: (value) => field.set(owner, constrain(field.parameter, value)),
+    }
+  );
+}
+
+const entry = <T>(list: T[], index = ''): T | undefined =>
+  /^\d+$/.test(index) ? list[Number(index)] : undefined;
+
+/** Replaces `zone/`, `layer/` or `plate/` by the full path of the selection. */
+export function absoluteAddress(address: string, { zone, layer, model }: Selection): string {
+  return address
+    .replace(/^plate\//, `layer/models/${model}/`)
+    .replace(/^layer\//, `zone/layers/${layer}/`)
+    .replace(/^zone\//, `zones/${zone}/`);
+}
+
+/** What an absolute address leads to, and the rest of its path. A zone goes by its id or its index. */
+export function locate(scene: Scene, address: string) {
+  const path = address.split('/');
+  const zone =
+    path[0] === 'zones'
+      ? (entry(scene.zones, path[1]) ?? scene.zones.find(({ id }) => id === path[1]))
+      : undefined;
+  const layer = zone && path[2] === 'layers' ? entry(zone.layers, path[3]) : undefined;
+  const plate = layer && path[4] === 'models' ? entry(layer.models, path[5]) : undefined;
+  return { zone, layer, plate, rest: path.slice(plate ? 6 : layer ? 4 : zone ? 2 : 0) };
+}
+
+export function findControl(scene: Scene, address: string): Control | undefined {
+  const { zone, layer, plate, rest } = locate(scene, address);
+  if (plate) return bind(PLATE_FIELDS, plate, rest);
+  if (layer) return bind(LAYER_FIELDS, layer, rest);
+  return zone ? bind(ZONE_FIELDS, zone, rest) : bind(SCENE_FIELDS, scene, rest);
+}
+
+/** The nearest thing to `selection` that the scene has. */
+export function selected(scene: Scene, selection: Selection) {
+  const zone = scene.zones.find(({ id }) => id === selection.zone) ?? scene.zones[0];
+  const layerIndex = Math.min(selection.layer, zone.layers.length - 1);
+  const layer = zone.layers[layerIndex];
+  const modelIndex = Math.min(selection.model, layer.models.length - 1);
+  return {
+    zone,
+    layer,
+    plate: layer.models[modelIndex],
+    selection: { zone: zone.id, layer: layerIndex, model: modelIndex },
+  };
+}

@@ -1,0 +1,8 @@
+import { geometricLerp } from '../dsp/math';
+
+/** Contact times in seconds: felt, and steel on metal (section 3.5). */
+const SOFTEST = 4e-3;
+const HARDEST = 28e-6;
+
+/** How long the mallet's Hann-shaped force lasts, for a hardness from 0 to 1. */
+export const contactTime = (hardness: number): number => geometricLerp(SOFTEST, HARDEST, hardness);

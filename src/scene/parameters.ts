@@ -1,0 +1,129 @@
+// Every number in a scene that users can set, under the name that it has in the document.
+
+import { decibels, fraction, type Parameter } from '../formats/parameter';
+import type { Material } from '../plate/materials';
+
+const side = (label: string): Parameter => ({
+  label,
+  hint: 'A larger plate sounds lower and denser.',
+  limits: [0.002, 50],
+  span: [0.02, 2],
+  scale: 'log',
+  unit: 'mm',
+  unitSize: 1e-3,
+});
+
+const modulus = (label: string, hint: string): Parameter => ({
+  label,
+  hint,
+  limits: [1e6, 2e12],
+  span: [2e8, 5e11],
+  scale: 'log',
+  unit: 'GPa',
+  unitSize: 1e9,
+});
+
+export const PLATE_PARAMETERS = {
+  length: side('Length'),
+  width: side('Width'),
+  thickness: {
+    label: 'Thickness',
+    hint: 'Twice as thick is an octave higher.',
+    limits: [1e-5, 1],
+    span: [3e-4, 0.04],
+    scale: 'log',
+    unit: 'mm',
+    unitSize: 1e-3,
+  },
+  viscousDamping: {
+    label: 'Damping',
+    hint: 'Viscous damping: the decay that the mounting adds to every mode.',
+    limits: [0, 10_000],
+    span: [0.01, 200],
+    scale: 'log',
+    unit: '1/s',
+  },
+  modeCount: {
+    label: 'Modes',
+    hint: 'How many of the lowest modes sound.',
+    limits: [1, 1024],
+    scale: 'log',
+    unit: '',
+    integer: true,
+  },
+} satisfies Record<string, Parameter>;
+
+export const BLEND_AMOUNT = fraction('Blend', 'Turns the first material into the second.');
+
+/** Not stored: it scales the moduli together, which keeps the grain. */
+export const YOUNGS_MODULUS = modulus('Stiffness', "Young's modulus. Stiffer is higher.");
+
+export const MATERIAL_PARAMETERS = {
+  youngsModulusX: modulus('Stiffness x', "Young's modulus along the length."),
+  youngsModulusY: modulus('Stiffness y', "Young's modulus across the width."),
+  shearModulus: modulus('Shear', 'The shear modulus sets the pitch of twisting modes.'),
+  density: {
+    label: 'Density',
+    hint: 'Denser is lower, and loses less to the air.',
+    limits: [10, 30_000],
+    span: [200, 22_000],
+    scale: 'log',
+    unit: 'kg/m³',
+  },
+  poisson: {
+    label: 'Poisson',
+    hint: "Poisson's ratio couples bending in the two directions.",
+    limits: [0, 0.5],
+    scale: 'linear',
+    unit: '',
+  },
+  hardness: {
+    label: 'Hardness',
+    hint: 'Brinell hardness. A harder plate dents less and sounds brighter.',
+    limits: [0.01, 10_000],
+    span: [0.1, 2000],
+    scale: 'log',
+    unit: 'HB',
+  },
+  metallicity: fraction('Metallicity', 'From the damping of glass and wood to that of metal.'),
+  thermalExpansion: {
+    label: 'Expansion',
+    hint: 'Thermal expansion. In a metal, more of it damps the low modes.',
+    limits: [0, 1e-3],
+    span: [5e-7, 1e-4],
+    scale: 'log',
+    unit: 'µ/K',
+    unitSize: 1e-6,
+  },
+  specificHeat: {
+    label: 'Heat cap.',
+    hint: 'Specific heat capacity, for the thermoelastic damping of metals.',
+    limits: [10, 20_000],
+    span: [100, 2500],
+    scale: 'log',
+    unit: 'J/kg·K',
+  },
+  thermalConductivity: {
+    label: 'Conduction',
+    hint: 'Thermal conductivity. In a metal, more of it damps higher modes too.',
+    limits: [0.001, 5000],
+    span: [0.1, 500],
+    scale: 'log',
+    unit: 'W/m·K',
+  },
+} satisfies Record<keyof Material, Parameter>;
+
+export const LAYER_PARAMETERS = {
+  level: decibels('Level', "The layer's level.", -60, 12),
+  morph: fraction('Morph', "Moves pitch, decay and gain from the layer's first model to its last."),
+} satisfies Record<string, Parameter>;
+
+export const ZONE_PARAMETERS = {
+  crossfade: fraction('Cross-fade', "Fades from the zone's first layer to its last."),
+  softness: {
+    ...fraction('Soft border', 'The width over which the zone fades in, as a share of the table.'),
+    limits: [0, 0.5],
+  },
+} satisfies Record<string, Parameter>;
+
+export const MALLET_HARDNESS = fraction('Mallet', 'From soft felt to hard steel.');

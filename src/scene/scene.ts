@@ -1,0 +1,104 @@
+// The scene document: what should sound. It holds nothing about one table's hardware.
+
+import * as z from 'zod';
+import { isRecord, refuseNewer, validate } from '../formats/document';
+import { parameterSchema } from '../formats/parameter';
+import { allEdges, type Plate } from '../plate/plate';
+import { LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } from './parameters';
+import { plateSchema } from './plateSchema';
+
+export const SCENE_VERSION = 1;
+
+export const LIMITS = { zones: 1024, vertices: 1024, layers: 8, models: 8, nameLength: 200 };
+
+export type Point = [x: number, y: number];
+
+export const WHOLE_TABLE: Point[] = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+];
+
+/** Checks the length before the entries, so that an oversized list is refused at once. */
+const listOf = <T extends z.ZodType>(entry: T, min: number, max: number) =>
+  z.array(z.unknown()).min(min).max(max).pipe(z.array(entry));
+
+const name = z.string().max(LIMITS.nameLength);
+const coordinate = z.number().min(0).max(1);
+
+const layerSchema = z.strictObject({
+  models: listOf(plateSchema, 1, LIMITS.models),
+  morph: parameterSchema(LAYER_PARAMETERS.morph).default(0),
+  level: parameterSchema(LAYER_PARAMETERS.level).default(0),
+});
+
+const zoneSchema = z.strictObject({
+  id: z.string().regex(/^[a-z][\w-]{0,63}$/i, 'must be a letter, then letters, digits, - or _'),
+  name: name.default(''),
+  polygon: listOf(z.tuple([coordinate, coordinate]), 3, LIMITS.vertices).default(WHOLE_TABLE),
+  softness: parameterSchema(ZONE_PARAMETERS.softness).default(0),
+  crossfade: parameterSchema(ZONE_PARAMETERS.crossfade).default(0),
+  layers: listOf(layerSchema, 1, LIMITS.layers),
+});
+
+const sceneSchema = z
+  .strictObject({
+    version: z.literal(SCENE_VERSION),
+    name: name.default('Untitled'),
+    /** Later zones lie on top of earlier ones. */
+    zones: listOf(zoneSchema, 1, LIMITS.zones),
+    mallet: z
+      .strictObject({ hardness: parameterSchema(MALLET_HARDNESS).default(0.5) })
+      .prefault({}),
+    /** Makes every plate equally loud. Without it, a heavy plate is as quiet as a real one. */
+    levelMatching: z.boolean().default(true),
+  })
+  .superRefine(({ zones }, context) => {
+    const seen = new Set<string>();
+    zones.forEach(({ id }, index) => {
+      if (seen.has(id)) {
+        context.addIssue({
+          code: 'custom',
+          path: ['zones', index, 'id'],
+          message: 'is used twice',
+        });
+      }
+      seen.add(id);
+    });
+  });
+
+export type Layer = z.output<typeof layerSchema>;
+export type Zone = z.output<typeof zoneSchema>;
+export type Scene = z.output<typeof sceneSchema>;
+
+/** A scene in which one plate covers the table. */
+export const sceneOfPlate = (plate: Plate, name = 'Plate'): Scene =>
+  validate(sceneSchema, {
+    version: SCENE_VERSION,
+    name,
+    zones: [{ id: 'plate', name: 'Plate', layers: [{ models: [plate] }] }],
+  });
+
+/** Accepts a scene or a bare plate, and fills in defaults. Throws an InputError that names the field. */
+export function parseScene(json: unknown): Scene {
+  if (isRecord(json) && !('zones' in json) && !('version' in json)) {
+    return sceneOfPlate(validate(plateSchema, json));
+  }
+  refuseNewer(json, SCENE_VERSION);
+  return validate(sceneSchema, json);
+}
+
+export const DEFAULT_PLATE: Plate = {
+  material: 'glass',
+  blend: { material: 'brass', amount: 0 },
+  length: 0.3,
+  width: 0.2,
+  thickness: 0.004,
+  edges: allEdges('free'),
+  viscousDamping: 0.4,
+  modeCount: 100,
+  solver: 'warburton',
+};
+
+export const defaultScene = (): Scene => sceneOfPlate(DEFAULT_PLATE, 'Glass plate');

@@ -1,0 +1,56 @@
+// Carries out the commands that protocol.ts describes. One that does not fit is skipped.
+
+import { Chain } from './chain';
+import { bounded, get } from './memory';
+import { Command, MAX_CHANNELS, MAX_MODES, MAX_VOICES, Setting } from './protocol';
+
+function whole(words: usize, index: i32, limit: i32): i32 {
+  return <i32>bounded(get(words, index), 0, <f32>limit);
+}
+
+function applySetting(chain: Chain, setting: Setting, value: f32): void {
+  if (setting == Setting.InputGain) chain.input.gain.target = bounded(value, 0, 1e6);
+  else if (setting == Setting.GateThreshold) chain.input.gate.threshold = bounded(value, 0, 1);
+  else if (setting == Setting.MasterGain) chain.output.master.target = bounded(value, 0, 1);
+  else if (setting == Setting.ExtraDecay) {
+    const loss = <f32>(1 - Math.exp(-bounded(value, 0, 2000) / chain.sampleRate));
+    for (let i = 0; i < MAX_VOICES; i++) chain.voices[i].damp(loss);
+  }
+}
+
+function route(chain: Chain, words: usize, size: i32): void {
+  const inputs = whole(words, 0, MAX_CHANNELS);
+  const lanes = whole(words, 1, MAX_CHANNELS);
+  const outputs = whole(words, 2, MAX_CHANNELS);
+  if (size != 3 + lanes * (inputs + outputs)) return;
+  // A lane that comes back must not bring its old motion with it.
+  if (lanes != chain.input.panning.targets) {
+    for (let i = 0; i < MAX_VOICES; i++) chain.voices[i].stop();
+  }
+  chain.input.panning.load(inputs, lanes, words + 12);
+  chain.output.panning.load(lanes, outputs, words + 12 + inputs * lanes * 4);
+}
+
+function applyCommand(chain: Chain, command: Command, words: usize, size: i32): void {
+  const voice = whole(words, 0, MAX_VOICES - 1);
+  if (command == Command.Set && size == 2) {
+    applySetting(chain, whole(words, 0, 1000), get(words, 1));
+  } else if (command == Command.Route) {
+    route(chain, words, size);
+  } else if (command == Command.Voice && size >= 3) {
+    chain.voices[voice].aim(words + 4, min((size - 3) / 4, MAX_MODES));
+  } else if (command == Command.ResetVoice && size == 1) {
+    chain.voices[voice].stop();
+  } else if (command == Command.Strike && size >= 2 + MAX_CHANNELS) {
+    chain.takeMallet().strike(voice, words + 4, min(size - 2 - MAX_CHANNELS, MAX_MODES));
+  }
+}
+
+export function applyBatch(chain: Chain, batch: usize, length: i32): void {
+  for (let at = 0; at + 2 <= length;) {
+    const size = whole(batch, at + 1, length);
+    if (at + 2 + size > length) return;
+    applyCommand(chain, whole(batch, at, 1000), batch + ((at + 2) << 2), size);
+    at += 2 + size;
+  }
+}

@@ -1,0 +1,69 @@
+// From the sound card's channels to the lanes that drive the resonators (section 4.3).
+
+import { Biquad } from './biquad';
+import { Gate } from './gate';
+import { Glide } from './glide';
+import { Matrix } from './matrix';
+import { allocate, allocateBus, BLOCK_BYTES, channel, get, multiply, peak } from './memory';
+import { set, tamed } from './memory';
+import { Meters } from './meters';
+import { MAX_CHANNELS, Meter } from './protocol';
+
+const LOWEST_HZ = 80;
+const HIGHEST_HZ = 10_000;
+/** Floating-point files can go over full scale. Anything beyond this is a fault. */
+const MAX_SAMPLE: f32 = 2;
+
+export class InputStage {
+  panning: Matrix = new Matrix();
+  gate: Gate;
+  gain: Glide;
+  private lanes: usize = allocateBus();
+  private gains: usize = allocate(BLOCK_BYTES);
+  private highPasses: StaticArray<Biquad> = new StaticArray<Biquad>(MAX_CHANNELS);
+  private lowPasses: StaticArray<Biquad> = new StaticArray<Biquad>(MAX_CHANNELS);
+
+  constructor(
+    sampleRate: f64,
+    private meters: Meters,
+  ) {
+    this.gate = new Gate(sampleRate);
+    this.gain = new Glide(sampleRate, 1);
+    for (let lane = 0; lane < MAX_CHANNELS; lane++) {
+      this.highPasses[lane] = new Biquad().highPass(LOWEST_HZ / sampleRate);
+      this.lowPasses[lane] = new Biquad().lowPass(HIGHEST_HZ / sampleRate);
+    }
+  }
+
+  /** Returns the bus of lanes, or 0 if it is silent. */
+  process(inputs: usize, frames: i32): usize {
+    const laneCount = this.panning.targets;
+    for (let c = 0; c < this.panning.sources; c++) this.sanitise(channel(inputs, c), frames);
+    this.meters.followPeaks(Meter.Inputs, inputs, this.panning.sources, frames);
+
+    this.panning.mix(inputs, this.lanes, frames);
+    for (let lane = 0; lane < laneCount; lane++) {
+      this.highPasses[lane].process(channel(this.lanes, lane), frames);
+      this.lowPasses[lane].process(channel(this.lanes, lane), frames);
+    }
+
+    this.gain.render(this.gains, frames);
+    this.gate.follow(this.lanes, laneCount, this.gains, frames);
+    this.meters.show(Meter.GateGain, this.gate.gain);
+    let silent = true;
+    for (let lane = 0; lane < laneCount; lane++) {
+      const block = channel(this.lanes, lane);
+      multiply(block, block, this.gains, frames);
+      if (peak(block, frames) > 0) silent = false;
+    }
+    return silent ? 0 : this.lanes;
+  }
+
+  private sanitise(block: usize, frames: i32): void {
+    for (let i = 0; i < frames; i++) {
+      const sample = get(block, i);
+      if (!isFinite(sample)) this.meters.count(Meter.BadSamples);
+      set(block, i, isFinite(sample) ? tamed(sample, MAX_SAMPLE) : 0);
+    }
+  }
+}

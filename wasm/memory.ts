@@ -1,0 +1,78 @@
+import { MAX_BLOCK, MAX_CHANNELS } from './protocol';
+
+export const BLOCK_BYTES: usize = MAX_BLOCK * 4;
+
+/** Zeroed, aligned for SIMD and never freed. Only for start-up: the audio thread must not grow. */
+export function allocate(bytes: usize): usize {
+  const pointer = heap.alloc(bytes);
+  memory.fill(pointer, 0, bytes);
+  return pointer;
+}
+
+/** One block for each channel, side by side. */
+export function allocateBus(): usize {
+  return allocate(<usize>MAX_CHANNELS * BLOCK_BYTES);
+}
+
+export function channel(bus: usize, index: i32): usize {
+  return bus + <usize>index * BLOCK_BYTES;
+}
+
+export function get(floats: usize, index: i32): f32 {
+  return load<f32>(floats + ((<usize>index) << 2));
+}
+
+export function set(floats: usize, index: i32, value: f32): void {
+  store<f32>(floats + ((<usize>index) << 2), value);
+}
+
+export function clear(floats: usize, count: i32): void {
+  memory.fill(floats, 0, (<usize>count) << 2);
+}
+
+/** NaN counts as `low`. */
+export function bounded(value: f32, low: f32, high: f32): f32 {
+  return value > low ? (value < high ? value : high) : low;
+}
+
+/** Within ±`limit`, and 0 for NaN and for values so small that products could turn denormal. */
+export function tamed(value: f32, limit: f32): f32 {
+  return abs(value) > 1e-12 ? bounded(value, -limit, limit) : 0;
+}
+
+/** The largest magnitude in a block, or NaN if it holds one. */
+export function peak(block: usize, frames: i32): f32 {
+  // The bits of a magnitude order as integers do, and NaN's are above those of any number.
+  const magnitude = i32x4.splat(0x7fffffff);
+  let widest = i32x4.splat(0);
+  let i = 0;
+  for (; i + 4 <= frames; i += 4) {
+    widest = i32x4.max_s(widest, v128.and(v128.load(block + (i << 2)), magnitude));
+  }
+  let bits = max(
+    max(i32x4.extract_lane(widest, 0), i32x4.extract_lane(widest, 1)),
+    max(i32x4.extract_lane(widest, 2), i32x4.extract_lane(widest, 3)),
+  );
+  for (; i < frames; i++) bits = max(bits, load<i32>(block + (i << 2)) & 0x7fffffff);
+  return reinterpret<f32>(bits);
+}
+
+/** target += gain · source */
+export function addScaled(target: usize, source: usize, gain: f32, frames: i32): void {
+  const gains = f32x4.splat(gain);
+  let i = 0;
+  for (; i + 4 <= frames; i += 4) {
+    const scaled = f32x4.mul(v128.load(source + (i << 2)), gains);
+    v128.store(target + (i << 2), f32x4.add(v128.load(target + (i << 2)), scaled));
+  }
+  for (; i < frames; i++) set(target, i, get(target, i) + gain * get(source, i));
+}
+
+/** target = a · b */
+export function multiply(target: usize, a: usize, b: usize, frames: i32): void {
+  let i = 0;
+  for (; i + 4 <= frames; i += 4) {
+    v128.store(target + (i << 2), f32x4.mul(v128.load(a + (i << 2)), v128.load(b + (i << 2))));
+  }
+  for (; i < frames; i++) set(target, i, get(a, i) * get(b, i));
+}

@@ -1,0 +1,154 @@
+// One sounding layer: a bank, the glide of its parameters, and its gains in and out.
+
+import { Bank } from './bank';
+import { Glide, GLIDE_SECONDS, glideShare } from './glide';
+import { Mallet } from './mallet';
+import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from './memory';
+import { clear, get, multiply, peak } from './memory';
+
+/** Frames between new coefficients in a glide. Output gains move every frame. */
+const GLIDE_STEP = 32;
+/** A mode with no input is stopped here: −160 dB. */
+const INAUDIBLE: f32 = 1e-8;
+/** A driven mode must be free to build up from much less. */
+const NEARLY_DENORMAL: f32 = 1e-24;
+/** Motion above this level is taken away, or the limiter would hold a fault at full level for long. */
+const OVERLOAD: f32 = 4;
+
+const gains = allocate(BLOCK_BYTES);
+const inputs = allocateBus();
+const outputs = allocateBus();
+
+export class Voice {
+  ringing: bool = false;
+  private bank: Bank = new Bank();
+  private level: Glide;
+  private live: Glide;
+  private glideFramesLeft: i32 = 0;
+  private stepShare: f32;
+  private extraLoss: f32 = 0;
+  private extraLossTarget: f32 = 0;
+
+  constructor(
+    private index: i32,
+    private sampleRate: f64,
+  ) {
+    this.level = new Glide(sampleRate, 0);
+    this.live = new Glide(sampleRate, 0);
+    this.stepShare = glideShare(GLIDE_STEP, sampleRate);
+  }
+
+  /** `words` are those of a Voice command after the voice. */
+  aim(words: usize, slotCount: i32): void {
+    this.level.target = bounded(get(words, 0), 0, 100);
+    this.live.target = bounded(get(words, 1), 0, 1);
+    if (this.bank.modes.aim(words + 8, slotCount)) this.startGlide();
+  }
+
+  damp(extraLoss: f32): void {
+    if (extraLoss == this.extraLossTarget) return;
+    this.extraLossTarget = extraLoss;
+    this.startGlide();
+  }
+
+  stop(): void {
+    this.bank.stop(0, this.bank.modes.groupCount);
+    this.ringing = false;
+  }
+
+  /** Two glide times bring every parameter within 120 dB of its target. */
+  private startGlide(): void {
+    this.glideFramesLeft = <i32>(2 * GLIDE_SECONDS * this.sampleRate);
+  }
+
+  private settle(): void {
+    const groupCount = this.bank.modes.groupCount;
+    this.extraLoss = this.extraLossTarget;
+    this.bank.modes.settle(this.extraLoss);
+    this.bank.stop(this.bank.modes.groupCount, groupCount);
+    this.glideFramesLeft = 0;
+  }
+
+  /**
+   * Adds the voice's sound to the `mix` bus. `liveInput` is 0 while there is no signal, and `mallets`
+   * is null while none of them touches this voice.
+   */
+  render(
+    liveInput: usize,
+    mallets: StaticArray<Mallet> | null,
+    mix: usize,
+    lanes: i32,
+    frames: i32,
+  ): void {
+    const driven = liveInput != 0 && !this.live.isZero;
+    if (!this.ringing) {
+      // Nothing moves, so nothing can click: what comes next finds every parameter in place.
+      if (this.glideFramesLeft > 0) this.settle();
+      this.level.jump();
+      if (liveInput == 0) this.live.jump();
+      if (!driven && !mallets) return;
+    }
+
+    this.live.render(gains, frames);
+    for (let lane = 0; lane < lanes; lane++) {
+      if (driven) multiply(channel(inputs, lane), channel(liveInput, lane), gains, frames);
+      else clear(channel(inputs, lane), frames);
+      clear(channel(outputs, lane), frames);
+    }
+    for (let done = 0; done < frames;) {
+      done += this.renderStep(driven, mallets, lanes, done, frames - done);
+    }
+
+    this.level.render(gains, frames);
+    this.ringing = false;
+    for (let lane = 0; lane < lanes; lane++) {
+      const output = channel(outputs, lane);
+      const height = peak(output, frames);
+      const scale = height <= OVERLOAD ? <f32>1 : OVERLOAD / height;
+      if (this.bank.flush(lane, driven ? NEARLY_DENORMAL : INAUDIBLE, scale)) this.ringing = true;
+      if (!isFinite(height)) continue;
+      multiply(output, output, gains, frames);
+      addScaled(channel(mix, lane), output, 1, frames);
+    }
+  }
+
+  /** Renders as many frames as the coefficients hold for, and returns that number. */
+  private renderStep(
+    driven: bool,
+    mallets: StaticArray<Mallet> | null,
+    lanes: i32,
+    start: i32,
+    available: i32,
+  ): i32 {
+    const bank = this.bank;
+    bank.ramped = this.glideFramesLeft > 0;
+    const frames = bank.ramped ? min(GLIDE_STEP, available) : available;
+    if (bank.ramped) {
+      const share = frames == GLIDE_STEP ? this.stepShare : glideShare(frames, this.sampleRate);
+      const gap = (this.extraLoss - this.extraLossTarget) * (1 - share);
+      this.extraLoss = this.extraLossTarget + (abs(gap) > 1e-14 ? gap : 0);
+      bank.modes.advance(share, frames, this.extraLoss);
+    }
+
+    const offset = (<usize>start) << 2;
+    for (let lane = 0; lane < lanes; lane++) {
+      const output = channel(outputs, lane) + offset;
+      if (bank.ramped) bank.rebalance(lane);
+      bank.render(lane, channel(inputs, lane) + offset, driven, output, frames);
+      if (!mallets) continue;
+      for (let i = 0; i < mallets.length; i++) {
+        const mallet = mallets[i];
+        if (mallet.voice != this.index) continue;
+        const share = get(mallet.laneShares, lane);
+        if (share != 0)
+          bank.inject(lane, mallet.force + offset, mallet.gains, share, output, frames);
+      }
+    }
+
+    if (bank.ramped) {
+      this.glideFramesLeft -= frames;
+      if (this.glideFramesLeft <= 0) this.settle();
+    }
+    return frames;
+  }
+}
