@@ -1,0 +1,3 @@
+export function ModeList() {
+  return <div />;
+}
