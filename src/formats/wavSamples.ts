@@ -1,0 +1,91 @@
+// The sample encodings of WAV files, each scaled so that full scale is 1.
+
+import { InputError } from './errors';
+
+export const Encoding = { Pcm: 1, Float: 3, ALaw: 6, MuLaw: 7 } as const;
+
+export interface SampleFormat {
+  encoding: number;
+  /** The room that one sample takes. */
+  bytes: number;
+  /** How much of that room it uses. */
+  bits: number;
+  littleEndian: boolean;
+}
+
+/** The sample that starts at a byte of the data. */
+type Decoder = (at: number) => number;
+
+const COMPRESSED: Record<number, string> = {
+  0x02: 'ADPCM',
+  0x11: 'IMA ADPCM',
+  0x31: 'GSM',
+  0x50: 'MPEG',
+  0x55: 'MP3',
+};
+
+/** ITU-T G.711: a sign, a 3-bit exponent and a 4-bit mantissa, all inverted. */
+function muLaw(byte: number): number {
+  const code = ~byte;
+  const magnitude = ((((code & 15) << 3) + 132) << ((code >> 4) & 7)) - 132;
+  return (code & 128 ? 0 - magnitude : magnitude) / 32768;
+}
+
+/** ITU-T G.711: the same fields, with every other bit inverted and a linear first segment. */
+function aLaw(byte: number): number {
+  const code = byte ^ 0x55;
+  const exponent = (code >> 4) & 7;
+  const step = ((code & 15) << 4) + 8;
+  const magnitude = exponent === 0 ? step : (step + 256) << (exponent - 1);
+  return (code & 128 ? magnitude : -magnitude) / 32768;
+}
+
+/**
+ * Narrow samples belong at the top of their word, but ALSA and hound put them at the bottom. Then
+ * the bits that should be zero are in use, and the top ones hold nothing but zero or the sign.
+ */
+function sitsLow(word: Decoder, end: number, { bytes, bits }: SampleFormat): boolean {
+  const spare = 8 * bytes - bits;
+  let lowBitsUsed = false;
+  for (let at = 0; at + bytes <= end; at += bytes) {
+    const value = word(at) >> (32 - 8 * bytes);
+    if (value >> bits !== 0 && value >> (bits - 1) !== -1) return false;
+    lowBitsUsed ||= (value & ((1 << spare) - 1)) !== 0;
+  }
+  return lowBitsUsed;
+}
+
+function pcm(data: DataView, format: SampleFormat): Decoder {
+  const { bytes, bits, littleEndian } = format;
+  if (bytes === 1) return (at) => (data.getUint8(at) - 128) / 128;
+  // The four highest bytes hold more than a 32-bit float can keep.
+  const used = Math.min(bytes, 4);
+  const word: Decoder = (at) => {
+    let value = 0;
+    for (let i = 0; i < used; i++) {
+      value |= data.getUint8(at + (littleEndian ? bytes - 1 - i : i)) << (24 - 8 * i);
+    }
+    return value;
+  };
+  const spare = 8 * bytes - bits;
+  const shift = bytes <= 4 && spare >= 8 && sitsLow(word, data.byteLength, format) ? spare : 0;
+  return (at) => (word(at) << shift) / 2 ** 31;
+}
+
+export function sampleDecoder(data: DataView, format: SampleFormat): Decoder {
+  const { encoding, bytes, bits, littleEndian } = format;
+  if (!Object.values<number>(Encoding).includes(encoding)) {
+    const name = COMPRESSED[encoding] ?? `format 0x${encoding.toString(16)}`;
+    throw new InputError(`The samples are encoded as ${name}. Save the file as PCM or float.`);
+  }
+  if (Number.isInteger(bytes) && bits > 0 && bits <= 8 * bytes) {
+    if (encoding === Encoding.Pcm && bytes <= 8) return pcm(data, format);
+    if (encoding === Encoding.Float && bytes === 4)
+      return (at) => data.getFloat32(at, littleEndian);
+    if (encoding === Encoding.Float && bytes === 8)
+      return (at) => data.getFloat64(at, littleEndian);
+    if (encoding === Encoding.MuLaw && bytes === 1) return (at) => muLaw(data.getUint8(at));
+    if (encoding === Encoding.ALaw && bytes === 1) return (at) => aLaw(data.getUint8(at));
+  }
+  throw new InputError(`The fmt chunk is damaged: it gives ${bits}-bit samples in ${bytes} bytes.`);
+}
