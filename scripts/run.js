@@ -1,0 +1,82 @@
+// Running other programs, in the same way on Linux, macOS and Windows.
+
+import { spawnSync } from 'node:child_process';
+import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+/** @typedef {import('node:child_process').SpawnSyncOptions} Options */
+
+/**
+ * Runs in the project's root, and throws if the program fails. Its output goes to stderr, which
+ * leaves stdout to results such as JSON.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
+export function run(command, args, options) {
+  const { error, status } = spawnSync(command, args, {
+    cwd: ROOT,
+    stdio: ['inherit', 2, 2],
+    ...options,
+  });
+  if (error || status !== 0) {
+    throw new Error(
+      `"${[command, ...args].join(' ')}" failed${error ? `: ${error.message}` : '.'}`,
+    );
+  }
+}
+
+/**
+ * @param {string[]} args Plain words: on Windows, npm is a batch file and needs a shell.
+ * @param {Options} [options]
+ */
+export function npm(args, options) {
+  if (process.platform === 'win32') run(`npm ${args.join(' ')}`, [], { shell: true, ...options });
+  else run('npm', args, options);
+}
+
+/**
+ * Runs a command of an installed package.
+ * @param {string} packageName
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Options} [options]
+ */
+export function runTool(packageName, command, args, options) {
+  const folder = join(ROOT, 'node_modules', packageName);
+  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  run(process.execPath, [join(folder, bin[command]), ...args], options);
+}
+
+/** @param {string} path */
+export function isExecutable(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** @param {string} name */
+export function findOnPath(name) {
+  const file = process.platform === 'win32' ? `${name}.exe` : name;
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  return folders.map((folder) => join(folder, file)).find(isExecutable);
+}
+
+/**
+ * Runs a script's work, and reports a failure as one line.
+ * @param {() => unknown} work
+ */
+export async function main(work) {
+  try {
+    await work();
+  } catch (error) {
+    console.error(`altar: ${error instanceof Error ? error.message : error}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,86 @@
+// The user's files. Every failure becomes an InputError that starts with the file's name.
+
+import { randomUUID } from 'node:crypto';
+import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { checkSize, MAX_DOCUMENT_BYTES, parseJson } from '../formats/document';
+import { errorMessage, InputError } from '../formats/errors';
+import { readWav } from '../formats/wav';
+import { parseRig } from '../rig/rig';
+import { parseScene } from '../scene/scene';
+
+const MAX_WAV_BYTES = 2 ** 30;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'There is no such file or folder.',
+  ENOTDIR: 'Part of the path is not a folder.',
+  EISDIR: 'This is a folder, not a file.',
+  EACCES: 'Permission is denied.',
+  EPERM: 'Permission is denied.',
+  EROFS: 'The disk is read-only.',
+  ENOSPC: 'The disk is full.',
+};
+
+export function naming<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? errorMessage(error);
+    throw new InputError(`${path}: ${cause}`);
+  }
+}
+
+const read = <T>(path: string, limit: number, parse: (bytes: Uint8Array) => T) =>
+  naming(path, () => {
+    checkSize(statSync(path).size, limit);
+    return parse(readFileSync(path));
+  });
+
+export const loadScene = (path: string) =>
+  read(path, MAX_DOCUMENT_BYTES, (bytes) => parseScene(parseJson(bytes)));
+
+export const loadRig = (path: string) =>
+  read(path, MAX_DOCUMENT_BYTES, (bytes) => parseRig(parseJson(bytes)));
+
+export const loadWav = (path: string) => read(path, MAX_WAV_BYTES, readWav);
+
+/** Refuses, before any long work, an output that has no folder or is an input under any name. */
+export function checkOutput(path: string, inputs: string[]): void {
+  naming(path, () => {
+    statSync(dirname(path));
+    const output = statSync(path, { bigint: true, throwIfNoEntry: false });
+    if (output?.isDirectory()) throw new InputError(CAUSES.EISDIR);
+    if (!output?.isFile()) return;
+    for (const input of inputs) {
+      const { dev, ino } = statSync(input, { bigint: true });
+      if (dev === output.dev && ino === output.ino) {
+        throw new InputError(`--output would overwrite the input ${input}. Choose another name.`);
+      }
+    }
+  });
+}
+
+/** Writes the file whole or not at all. */
+export function saveFile(path: string, bytes: Uint8Array): void {
+  naming(path, () => {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return writeToStream(path, bytes);
+    const target = existing ? realpathSync(path) : path;
+    const draft = join(dirname(target), `.altar-${randomUUID()}.tmp`);
+    try {
+      writeFileSync(draft, bytes, { mode: existing?.mode });
+      renameSync(draft, target);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  });
+}
+
+/** A pipe or a device must not be replaced by a file, and its reader may leave early. */
+function writeToStream(path: string, bytes: Uint8Array): void {
+  try {
+    writeFileSync(path, bytes);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
+  }
+}
