@@ -1,10 +1,8 @@
 import '@fontsource-variable/inter';
-import { createRoot } from 'react-dom/client';
-import { PlayView } from './ui/play/PlayView';
 import './ui/theme.css';
+import { createRoot } from 'react-dom/client';
+import { startUp } from './state/startup';
+import { App } from './ui/app/App';
 
-createRoot(document.getElementById('root') as HTMLElement).render(
-  <div style={{ height: '100vh', padding: '52px 8px 8px' }}>
-    <PlayView />
-  </div>,
-);
+await startUp();
+createRoot(document.getElementById('root') as HTMLElement).render(<App />);

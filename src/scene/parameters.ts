@@ -126,4 +126,7 @@ export const ZONE_PARAMETERS = {
   },
 } satisfies Record<string, Parameter>;
 
-export const MALLET_HARDNESS = fraction('Mallet', 'From soft felt to hard steel.');
+export const MALLET_HARDNESS = fraction(
+  'Felt to steel',
+  'The mallet’s hardness. Harder is brighter.',
+);

@@ -1,12 +1,17 @@
 import { Charts } from '../charts/Charts';
 import { ModeList } from '../charts/ModeList';
 import { PlateView } from '../plate/PlateView';
+import { InputSection } from './InputSection';
+import { MalletSection } from './MalletSection';
+import { PlateControls } from './PlateControls';
 import './play.css';
 
 export function PlayView() {
   return (
     <div className="play">
-      <aside className="panel play-controls" aria-label="Plate" />
+      <div className="panel play-controls">
+        <PlateControls />
+      </div>
       <div className="play-plate">
         <PlateView />
       </div>
@@ -14,7 +19,10 @@ export function PlayView() {
         <Charts />
       </div>
       <div className="play-side">
-        <div className="panel" style={{ height: 260 }} />
+        <div className="panel">
+          <MalletSection />
+          <InputSection />
+        </div>
         <div className="panel play-modes">
           <ModeList />
         </div>

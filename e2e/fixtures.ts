@@ -1,0 +1,55 @@
+import { test as base, expect } from '@playwright/test';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+
+export { expect };
+
+const CHROMIUM_FLAGS = [
+  '--enable-unsafe-swiftshader',
+  '--disable-background-networking',
+  '--disable-component-update',
+];
+
+/** Starts the real `altar serve`, on a free port unless the arguments name one. */
+export async function serve(...args) {
+  const child = spawn(process.execPath, ['bin/altar.js', '--no-open', '--port', '0', ...args], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+  let printed = '';
+  const url = await new Promise((resolve, reject) => {
+    child.stdout.on('data', (text) => {
+      printed += text;
+      const match = /http:\/\/[\w.]+:\d+/.exec(printed);
+      if (match) resolve(match[0]);
+    });
+    exited.then(() => reject(new Error(`altar stopped: ${printed}`)));
+  });
+  return { url, stop: () => (child.kill(), exited) };
+}
+
+export const test = base.extend({
+  /** Further Chromium flags, set with `test.use`. */
+  flags: [[], { scope: 'worker', option: true }],
+  launchOptions: [
+    ({ launchOptions, flags }, use) =>
+      use({ ...launchOptions, args: [...CHROMIUM_FLAGS, ...(launchOptions.args ?? []), ...flags] }),
+    { scope: 'worker' },
+  ],
+  server: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern for dependencies.
+    async ({}, use) => {
+      const server = await serve();
+      await use(server);
+      await server.stop();
+    },
+    { scope: 'worker' },
+  ],
+  baseURL: ({ server }, use) => use(server.url),
+  page: async ({ page }, use) => {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error));
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+});

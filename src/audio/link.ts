@@ -1,0 +1,108 @@
+// The shared memory between the audio thread and the others.
+
+import { RingBuffer } from 'ringbuf.js';
+import { INBOX_WORDS, Meter } from '../../wasm/protocol';
+
+export const PROCESSOR_NAME = 'altar';
+/** Chromium captures at most two channels from a device, so the node has this many stereo inputs. */
+export const INPUT_STREAMS = 8;
+
+/** Several seconds of stereo, in case the page is busy. */
+const RECORDING_SAMPLES = 1 << 21;
+const SCRATCH_SAMPLES = 2048;
+/** With more than this waiting, the sender holds back and sends only the newest state later. */
+const BACKLOG_WORDS = 1 << 14;
+
+enum Flag {
+  Recording,
+  /** Set when a recording has lost samples. */
+  Overrun,
+  Count,
+}
+
+export function createLinkMemory() {
+  return {
+    commands: RingBuffer.getStorageForCapacity(INBOX_WORDS, Float32Array),
+    recording: RingBuffer.getStorageForCapacity(RECORDING_SAMPLES, Float32Array),
+    meters: new SharedArrayBuffer(Meter.Count * 4),
+    flags: new SharedArrayBuffer(Flag.Count * 4),
+  };
+}
+
+export type LinkMemory = ReturnType<typeof createLinkMemory>;
+
+export interface ProcessorOptions {
+  module: WebAssembly.Module;
+  memory: LinkMemory;
+}
+
+/** One thread's view of the memory. No method waits. */
+export class Link {
+  /** Written by the audio thread, read by any. Indexed by `Meter`. */
+  readonly meters: Float32Array;
+  private readonly commands: RingBuffer;
+  private readonly recording: RingBuffer;
+  private readonly flags: Int32Array;
+  private readonly interleaved = new Float32Array(SCRATCH_SAMPLES);
+
+  constructor(memory: LinkMemory) {
+    this.commands = new RingBuffer(memory.commands, Float32Array);
+    this.recording = new RingBuffer(memory.recording, Float32Array);
+    this.meters = new Float32Array(memory.meters);
+    this.flags = new Int32Array(memory.flags);
+  }
+
+  /** Model worker. While this holds, any batch fits. */
+  get canSend(): boolean {
+    return this.commands.availableRead() <= BACKLOG_WORDS;
+  }
+
+  /** Model worker. The audio thread sees all of a batch or none of it. */
+  sendCommands(batch: Float32Array): void {
+    if (batch.length > this.commands.availableWrite()) throw new Error('The batch does not fit.');
+    this.commands.push(batch);
+  }
+
+  /** Audio thread; does not allocate. Returns the number of words. */
+  receiveCommands(inbox: Float32Array): number {
+    return this.commands.pop(inbox);
+  }
+
+  /** Audio thread; does not allocate. */
+  record(channels: Float32Array[]): void {
+    if (Atomics.load(this.flags, Flag.Recording) === 0) return;
+    const frames = channels[0].length;
+    if (this.recording.availableWrite() < frames * channels.length) {
+      Atomics.store(this.flags, Flag.Overrun, 1);
+      return;
+    }
+    let filled = 0;
+    for (let i = 0; i < frames; i++) {
+      for (let c = 0; c < channels.length; c++) this.interleaved[filled++] = channels[c][i];
+      if (i === frames - 1 || filled + channels.length > SCRATCH_SAMPLES) {
+        this.recording.push(this.interleaved, filled);
+        filled = 0;
+      }
+    }
+  }
+
+  /** Main thread. */
+  setRecording(on: boolean): void {
+    if (on) {
+      this.takeRecording();
+      Atomics.store(this.flags, Flag.Overrun, 0);
+    }
+    Atomics.store(this.flags, Flag.Recording, Number(on));
+  }
+
+  get recordingOverran(): boolean {
+    return Atomics.load(this.flags, Flag.Overrun) === 1;
+  }
+
+  /** Main thread; allocates. The whole interleaved frames since the last call. */
+  takeRecording(): Float32Array {
+    const samples = new Float32Array(this.recording.availableRead());
+    this.recording.pop(samples);
+    return samples;
+  }
+}

@@ -1,0 +1,107 @@
+import { FileAudio, Play, Repeat, Square } from 'lucide-react';
+import { MAX_CHANNELS, Meter } from '../../../wasm/protocol';
+import { DEFAULT_INPUT, findDevice } from '../../audio/capture';
+import { useAudio } from '../../state/audio';
+import { chooseInput, playFile, retryInput, useInput } from '../../state/input';
+import { useRig } from '../../state/rig';
+import { Field, FileButton, IconButton, Section, Select } from '../controls/fields';
+import { LevelMeter } from '../controls/LevelMeter';
+import { RigSlider } from '../controls/RigSlider';
+
+const NONE = '';
+const FILE = 'file:';
+
+function SourceSelect() {
+  const { available, file } = useInput();
+  const wanted = useRig(({ rig }) => rig.inputDevices.at(0));
+  const devices = available.length > 0 ? [...available] : [DEFAULT_INPUT];
+  const current = wanted && (findDevice(devices, wanted) ?? wanted);
+  if (current && !devices.includes(current)) devices.push(current);
+  return (
+    <Select
+      label="Input"
+      options={[
+        [NONE, 'No microphone'],
+        ...devices.map(({ id, label }) => [id, label] as const),
+        ...(file ? [[FILE, file.name] as const] : []),
+      ]}
+      value={current?.id ?? (file ? FILE : NONE)}
+      onChange={(id) => chooseInput(devices.find((device) => device.id === id))}
+    />
+  );
+}
+
+function FileTransport() {
+  const { playing, loop } = useInput();
+  return (
+    <>
+      <IconButton
+        icon={playing ? Square : Play}
+        label={playing ? 'Stop the file' : 'Play the file'}
+        onClick={() => useInput.setState({ playing: !playing })}
+      />
+      <IconButton
+        icon={Repeat}
+        label="Loop the file"
+        aria-pressed={loop}
+        onClick={() => useInput.setState({ loop: !loop })}
+      />
+    </>
+  );
+}
+
+function InputStatus({ wanted }: { wanted: boolean }) {
+  const { problem, live, file } = useInput();
+  const running = useAudio((audio) => audio.running);
+  if (problem) {
+    return (
+      <div className="row" role="alert">
+        <p className="note error grow">{problem}</p>
+        <button onClick={retryInput}>Try again</button>
+      </div>
+    );
+  }
+  if (file) return null;
+  if (!wanted)
+    return <p className="note">Pick a microphone and tap your desk, or drop an audio file.</p>;
+  if (!running) return <p className="note warning">Click anywhere to start listening.</p>;
+  if (live === 0)
+    return <p className="note">Waiting for the microphone. Allow it if the browser asks.</p>;
+  return (
+    <p className="note warning" role="status">
+      Open loudspeakers can howl. Use headphones, or raise the gain slowly. M mutes.
+    </p>
+  );
+}
+
+export function InputSection() {
+  const hasFile = useInput(({ file }) => file !== undefined);
+  const wanted = useRig(({ rig }) => rig.inputDevices.length > 0);
+  const gateThreshold = useRig(({ rig }) => rig.gateThreshold);
+  return (
+    <Section title="Input">
+      <div className="row">
+        <SourceSelect />
+        {hasFile && <FileTransport />}
+        <FileButton accept="audio/*,.wav" open={playFile}>
+          <FileAudio aria-hidden /> File
+        </FileButton>
+      </div>
+      <InputStatus wanted={wanted} />
+      {(wanted || hasFile) && (
+        <>
+          <Field label="Level">
+            <LevelMeter
+              label="Input level"
+              first={Meter.Inputs}
+              count={MAX_CHANNELS}
+              mark={gateThreshold}
+            />
+          </Field>
+          <RigSlider name="inputGain" />
+          <RigSlider name="gateThreshold" />
+        </>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,36 @@
+import { Repeat } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { strikeSelectedPlate } from '../../state/play';
+import { IconButton, Section } from '../controls/fields';
+import { SceneSlider } from '../controls/SceneSlider';
+
+const REPEAT_MILLISECONDS = 1200;
+
+export function MalletSection() {
+  const [repeating, setRepeating] = useState(false);
+  useEffect(() => {
+    if (!repeating) return;
+    strikeSelectedPlate();
+    const timer = setInterval(() => strikeSelectedPlate(), REPEAT_MILLISECONDS);
+    return () => clearInterval(timer);
+  }, [repeating]);
+
+  const buttons = (
+    <>
+      <IconButton
+        icon={Repeat}
+        label="Keep striking"
+        aria-pressed={repeating}
+        onClick={() => setRepeating(!repeating)}
+      />
+      <button className="primary" title="Strike (Space)" onClick={() => strikeSelectedPlate()}>
+        Strike
+      </button>
+    </>
+  );
+  return (
+    <Section title="Mallet" extra={buttons}>
+      <SceneSlider address="mallet/hardness" />
+    </Section>
+  );
+}

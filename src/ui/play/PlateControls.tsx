@@ -1,0 +1,65 @@
+import { allEdges, EDGE_CONDITIONS, SIDES } from '../../plate/plate';
+import { usePlate } from '../../state/plate';
+import { editPlate, editScene, useScene } from '../../state/scene';
+import { Check, Choice, Section } from '../controls/fields';
+import { SceneSlider } from '../controls/SceneSlider';
+import { MaterialSection } from './MaterialSection';
+
+function EdgeSection() {
+  const { edges } = usePlate();
+  const shortcuts = EDGE_CONDITIONS.map((condition) => (
+    <button
+      key={condition}
+      className="small"
+      aria-label={`All edges ${condition}`}
+      aria-pressed={SIDES.every((side) => edges[side] === condition)}
+      onClick={() => editPlate((plate) => (plate.edges = allEdges(condition)))}
+    >
+      {condition}
+    </button>
+  ));
+  return (
+    <Section title="Edges" extra={shortcuts}>
+      <div className="edges">
+        {SIDES.map((side) => (
+          <Choice
+            key={side}
+            label={side[0].toUpperCase() + side.slice(1)}
+            options={EDGE_CONDITIONS}
+            value={edges[side]}
+            onChange={(condition) => editPlate((plate) => (plate.edges[side] = condition))}
+          />
+        ))}
+      </div>
+    </Section>
+  );
+}
+
+function LevelMatching() {
+  return (
+    <Check
+      label="Match levels"
+      hint="Makes every plate equally loud. Without it, a heavy plate is as quiet as a real one."
+      checked={useScene(({ scene }) => scene.levelMatching)}
+      onChange={(on) => editScene((scene) => (scene.levelMatching = on))}
+    />
+  );
+}
+
+export function PlateControls() {
+  return (
+    <>
+      <MaterialSection />
+      <Section title="Size">
+        <SceneSlider address="plate/length" />
+        <SceneSlider address="plate/width" />
+        <SceneSlider address="plate/thickness" />
+      </Section>
+      <EdgeSection />
+      <Section title="Ring" extra={<LevelMatching />}>
+        <SceneSlider address="plate/viscousDamping" />
+        <SceneSlider address="plate/modeCount" />
+      </Section>
+    </>
+  );
+}
