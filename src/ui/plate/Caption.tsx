@@ -1,0 +1,39 @@
+import { Undo2 } from 'lucide-react';
+import { useModes } from '../../state/plate';
+import { chooseMode, useChosenRank, usePlay } from '../../state/play';
+import { SLOWER_AT_FIRST } from './motion';
+
+const digits = (value: number, maximumSignificantDigits: number) =>
+  value.toLocaleString('en', { maximumSignificantDigits }).replaceAll(',', '\u202f');
+
+const pace = (slowdown: number) =>
+  slowdown >= 1
+    ? `Slowed ${digits(SLOWER_AT_FIRST * slowdown, 2)}×, then ${digits(slowdown, 2)}×`
+    : `Sped up ${digits(1 / slowdown, 2)}×`;
+
+function ModeCaption({ rank }: { rank: number }) {
+  const { m, n, frequency, t60 } = useModes().modes[rank];
+  return (
+    <div className="plate-caption">
+      <p>
+        <strong>
+          Mode ({m}, {n})
+        </strong>{' '}
+        · {digits(frequency, 4)} Hz · T60 {digits(t60, 3)} s
+      </p>
+      <button onClick={() => chooseMode()}>
+        <Undo2 aria-hidden /> Whole plate
+      </button>
+    </div>
+  );
+}
+
+/** Says what the picture shows or, before the first strike, what to do. */
+export function Caption({ slowdown }: { slowdown?: number }) {
+  const rank = useChosenRank();
+  const struck = usePlay(({ lastStrike }) => lastStrike !== undefined);
+  if (rank !== undefined) return <ModeCaption rank={rank} />;
+  if (!struck) return <p className="plate-caption plate-hint">Click the plate to strike it</p>;
+  if (slowdown === undefined) return null;
+  return <p className="plate-caption">{pace(slowdown)} · height enlarged, decay hastened</p>;
+}

@@ -1,0 +1,16 @@
+import { expect, it } from 'vitest';
+import { MATERIAL_NAMES, MATERIALS } from '../../plate/materials';
+import { materialColour, plateLook } from './appearance';
+
+it.each(MATERIAL_NAMES)('gives constants close to %s its colour', (name) => {
+  const material = { ...MATERIALS[name], density: 1.03 * MATERIALS[name].density };
+  expect(materialColour({ material })).toBe(materialColour({ material: name }));
+});
+
+it('follows a blend from one look to the other', () => {
+  const blended = (amount: number) =>
+    ({ material: 'glass', blend: { material: 'brass', amount } }) as const;
+  expect(materialColour(blended(0))).toBe(materialColour({ material: 'glass' }));
+  expect(materialColour(blended(1))).toBe(materialColour({ material: 'brass' }));
+  expect(plateLook(blended(0.25)).finish).toMatchObject({ metal: 0.25, clarity: 0.75 });
+});

@@ -1,0 +1,151 @@
+// The plate in 3D. Its top face rests at z = 0, and its longest side is 1.
+
+import {
+  AmbientLight,
+  DirectionalLight,
+  Mesh,
+  Plane,
+  Raycaster,
+  Scene,
+  Vector2,
+  Vector3,
+  WebGLRenderer,
+} from 'three';
+import type { Edges, Plate, Side } from '../../plate/plate';
+import type { Point } from '../../scene/scene';
+import type { Pose } from './animation';
+import { plateLook } from './appearance';
+import { createCamera, frame, OBLIQUE } from './camera';
+import { deflectionAt } from './deflection';
+import { Fixtures, REACH } from './fixtures';
+import { ContactMarkers } from './markers';
+import { Shadow } from './shadow';
+import { SlabGeometry } from './slab';
+import { OUTWARD, type Picture, type Pixel, type Stage } from './stage';
+import { SurfaceMaterial } from './surface';
+
+/** How high a deflection of 1 stands. A real one would be far too small to see. */
+const HEIGHT = 0.055;
+const TOP_FACE = new Plane(new Vector3(0, 0, 1));
+
+export class SolidStage implements Stage {
+  viewpoint = OBLIQUE;
+  private readonly renderer: WebGLRenderer;
+  private readonly scene = new Scene();
+  private readonly camera = createCamera();
+  private readonly slab = new Mesh(new SlabGeometry(2, 2), new SurfaceMaterial());
+  private readonly fixtures = new Fixtures();
+  private readonly markers = new ContactMarkers();
+  private readonly shadow = new Shadow();
+  private readonly size = new Vector3(1, 1, 0);
+  private readonly pixels = new Vector2(1, 1);
+  private plate?: Plate;
+
+  /** Asks for the context first, because three.js logs errors when it is refused one. */
+  static create(canvas: HTMLCanvasElement): SolidStage | undefined {
+    const context = canvas.getContext('webgl2', { antialias: true, powerPreference: 'low-power' });
+    return context ? new SolidStage(canvas, context) : undefined;
+  }
+
+  private constructor(
+    canvas: HTMLCanvasElement,
+    private readonly context: WebGL2RenderingContext,
+  ) {
+    this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
+    const light = new DirectionalLight('#fff', 2.2);
+    light.position.set(-0.45, -0.3, 0.84);
+    this.slab.frustumCulled = false;
+    // Freed later, its buffers would be deleted from the restored context, which never had them.
+    canvas.addEventListener('webglcontextlost', () => this.slab.geometry.dispose());
+    this.scene.add(light, new AmbientLight('#fff', 0.6));
+    this.scene.add(this.shadow, this.fixtures, this.slab, this.markers);
+  }
+
+  get lost(): boolean {
+    return this.context.isContextLost();
+  }
+
+  draw({ plate, pose, contacts }: Picture, width: number, height: number): void {
+    this.resize(width, height);
+    if (plate !== this.plate) this.mount(plate);
+    const lift = this.bend(plate, pose);
+    this.markers.mark(contacts, (point) =>
+      this.placeOf(point).setZ(lift * deflectionAt(pose.deflection, point)),
+    );
+    frame(this.camera, this.viewpoint, this.extent(plate.edges), width, height);
+    this.renderer.render(this.scene, this.camera);
+  }
+
+  pointAt([x, y]: Pixel): Point | undefined {
+    const caster = new Raycaster();
+    const onScreen = new Vector2((2 * x) / this.pixels.x - 1, 1 - (2 * y) / this.pixels.y);
+    caster.setFromCamera(onScreen, this.camera);
+    const hit = caster.ray.intersectPlane(TOP_FACE, new Vector3());
+    return hit ? [hit.x / this.size.x + 0.5, hit.y / this.size.y + 0.5] : undefined;
+  }
+
+  edgeAt(side: Side): Pixel {
+    const [dx, dy] = OUTWARD[side];
+    const gap = 0.025 + REACH[this.plate?.edges[side] ?? 'free'];
+    const place = new Vector3(dx * (this.size.x / 2 + gap), dy * (this.size.y / 2 + gap), 0);
+    // A label in front must clear the rim and the supports under it.
+    if (dx * this.camera.position.x + dy * this.camera.position.y > 0) {
+      place.z = -this.size.z - (gap > 0.03 ? 0.03 : 0);
+    }
+    const { x, y } = place.project(this.camera);
+    return [((x + 1) / 2) * this.pixels.x, ((1 - y) / 2) * this.pixels.y];
+  }
+
+  /** Giving up the context frees everything in it. */
+  dispose(): void {
+    this.renderer.dispose();
+    if (!this.lost) this.context.getExtension('WEBGL_lose_context')?.loseContext();
+  }
+
+  private resize(width: number, height: number): void {
+    const ratio = Math.min(devicePixelRatio, 2);
+    const { x, y } = this.pixels;
+    if (x === width && y === height && ratio === this.renderer.getPixelRatio()) return;
+    this.pixels.set(width, height);
+    this.renderer.setDrawingBufferSize(width, height, ratio);
+  }
+
+  private mount(plate: Plate): void {
+    const { length, width, thickness } = plate;
+    this.plate = plate;
+    this.size.set(length, width, thickness).divideScalar(Math.max(length, width, thickness));
+    this.fixtures.hold(plate.edges, this.size);
+    this.shadow.castBy(this.size);
+  }
+
+  /** Returns how high a deflection of 1 now stands. */
+  private bend(plate: Plate, { kind, deflection, swing }: Pose): number {
+    const { columns, rows } = deflection;
+    if (this.slab.geometry.columns !== columns || this.slab.geometry.rows !== rows) {
+      this.slab.geometry.dispose();
+      this.slab.geometry = new SlabGeometry(columns, rows);
+    }
+    this.slab.geometry.deflect(deflection);
+    // Short waves and narrow bars stand lower, or they would fold into spikes.
+    const limit =
+      kind === 'mode'
+        ? 0.55 / this.slab.geometry.steepest(this.size)
+        : 0.6 * Math.min(this.size.x, this.size.y);
+    const height = swing * Math.min(HEIGHT, limit);
+    const nodal = kind === 'mode' ? 1 : 0;
+    this.slab.material.show({ look: plateLook(plate), size: this.size, height, swing, nodal });
+    return height;
+  }
+
+  private placeOf([x, y]: Point): Vector3 {
+    return new Vector3(x - 0.5, y - 0.5, 0).multiply(this.size);
+  }
+
+  private extent({ left, right, bottom, top }: Edges): Vector3 {
+    return new Vector3(
+      this.size.x / 2 + Math.max(REACH[left], REACH[right]),
+      this.size.y / 2 + Math.max(REACH[bottom], REACH[top]),
+      this.size.z,
+    );
+  }
+}

@@ -1,0 +1,40 @@
+// What the 3D view and the flat view have in common.
+
+import type { Plate, Side } from '../../plate/plate';
+import type { Point } from '../../scene/scene';
+import type { Pose } from './animation';
+
+/** Something that touches the plate. */
+export interface Contact {
+  point: Point;
+  /** Relative to the usual marker. */
+  size: number;
+}
+
+export interface Picture {
+  plate: Plate;
+  pose: Pose;
+  contacts: Contact[];
+}
+
+/** CSS pixels from the view's top left corner. */
+export type Pixel = [x: number, y: number];
+
+export interface Stage {
+  draw(picture: Picture, width: number, height: number): void;
+  /** Where a pixel lies in the plate's plane; beyond 0…1 if it is off the plate. */
+  pointAt(pixel: Pixel): Point | undefined;
+  /** The middle of an edge, just outside whatever holds it. */
+  edgeAt(side: Side): Pixel;
+}
+
+/** Pixels left free on each side of the plate, for labels and captions. */
+export const MARGIN = { x: 52, y: 52 };
+
+/** From the plate's centre towards each edge. */
+export const OUTWARD: Record<Side, Point> = {
+  left: [-1, 0],
+  right: [1, 0],
+  bottom: [0, -1],
+  top: [0, 1],
+};

@@ -1,0 +1,147 @@
+// Keeps the picture in step with the stores. It draws only when something has changed or moves.
+
+import { SIDES } from '../../plate/plate';
+import type { Point } from '../../scene/scene';
+import { currentModes, currentPlate } from '../../state/plate';
+import { chosenRank, pointOnSelectedPlate, usePlay } from '../../state/play';
+import { useScene } from '../../state/scene';
+import { PlateAnimation } from './animation';
+import { FROM_ABOVE, OBLIQUE, orbited, zoomed, type Viewpoint } from './camera';
+import { FlatStage } from './flatStage';
+import { listenToPointers } from './pointers';
+import { SolidStage } from './solidStage';
+import type { Pixel, Stage } from './stage';
+
+export interface ViewStatus {
+  graphics: 'webgl' | 'lost' | 'unavailable';
+  /** Whether the camera has left the place where it started. */
+  moved: boolean;
+  /** Set while a strike is shown in slow motion. */
+  slowdown?: number;
+}
+
+const now = () => performance.now() / 1000;
+
+export class Viewer {
+  private readonly canvases = {
+    solid: document.createElement('canvas'),
+    flat: document.createElement('canvas'),
+  };
+  private readonly solid = SolidStage.create(this.canvases.solid);
+  private readonly flat = new FlatStage(this.canvases.flat);
+  private readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
+  private readonly animation = new PlateAnimation(() => this.reducedMotion.matches);
+  private readonly closing = new AbortController();
+  private frame = 0;
+  private timer = 0;
+
+  /** `host` gets the canvases. Its children with `data-side` are moved to their edges. */
+  constructor(
+    private readonly host: HTMLElement,
+    private readonly report: (status: ViewStatus) => void,
+  ) {
+    const { signal } = this.closing;
+    host.prepend(this.canvases.solid, this.canvases.flat);
+    listenToPointers(host, this, signal);
+    for (const type of ['webglcontextlost', 'webglcontextrestored']) {
+      this.canvases.solid.addEventListener(type, this.redraw, { signal });
+    }
+    const resizes = new ResizeObserver(this.redraw);
+    resizes.observe(host);
+    const subscriptions = [useScene.subscribe(this.redraw), this.followPlaying()];
+    signal.addEventListener('abort', () => {
+      resizes.disconnect();
+      for (const unsubscribe of subscriptions) unsubscribe();
+    });
+  }
+
+  pointAt(pixel: Pixel): Point | undefined {
+    return this.stage.pointAt(pixel);
+  }
+
+  orbit(dx: number, dy: number): void {
+    this.moveCamera((view) => orbited(view, dx, dy));
+  }
+
+  zoom(factor: number): void {
+    this.moveCamera((view) => zoomed(view, factor));
+  }
+
+  /** Returns to the first view or, from there, looks straight down. */
+  switchView(): void {
+    this.moveCamera((view) => (view === OBLIQUE ? FROM_ABOVE : OBLIQUE));
+  }
+
+  dispose(): void {
+    this.closing.abort();
+    cancelAnimationFrame(this.frame);
+    clearTimeout(this.timer);
+    this.solid?.dispose();
+    for (const canvas of Object.values(this.canvases)) canvas.remove();
+  }
+
+  private get stage(): Stage {
+    return this.solid && !this.solid.lost ? this.solid : this.flat;
+  }
+
+  private moveCamera(move: (view: Viewpoint) => Viewpoint): void {
+    if (!this.solid) return;
+    this.solid.viewpoint = move(this.solid.viewpoint);
+    this.redraw();
+  }
+
+  private followPlaying(): () => void {
+    return usePlay.subscribe(({ lastStrike, chosenMode }, before) => {
+      if (lastStrike && lastStrike !== before.lastStrike) {
+        const point = pointOnSelectedPlate(lastStrike.position);
+        if (point) this.animation.strike(point, lastStrike.force, now());
+      }
+      if (chosenMode !== before.chosenMode) this.animation.startSwing(now());
+      this.redraw();
+    });
+  }
+
+  private readonly redraw = () => {
+    this.frame ||= requestAnimationFrame(this.draw);
+  };
+
+  private readonly draw = () => {
+    this.frame = 0;
+    clearTimeout(this.timer);
+    const { clientWidth: width, clientHeight: height } = this.host;
+    if (width === 0 || height === 0) return;
+    const { stage, solid } = this;
+    const time = now();
+    const pose = this.animation.pose(currentModes(), chosenRank(), time);
+    const point = pointOnSelectedPlate(usePlay.getState().excitation);
+    const contacts = point ? [{ point, size: 1 }] : [];
+    stage.draw({ plate: currentPlate(), pose, contacts }, width, height);
+    this.canvases.solid.hidden = stage !== solid;
+    this.canvases.flat.hidden = stage === solid;
+    this.placeLabels(width, height);
+    this.report({
+      graphics: !solid ? 'unavailable' : solid.lost ? 'lost' : 'webgl',
+      moved: solid?.viewpoint !== OBLIQUE,
+      slowdown: pose.slowdown,
+    });
+
+    if (pose.changesAt <= time) this.redraw();
+    else if (pose.changesAt < Infinity) {
+      this.timer = window.setTimeout(this.redraw, 1000 * (pose.changesAt - time));
+    }
+  };
+
+  /** Each label hangs outwards from its edge, whichever way that points on screen. */
+  private placeLabels(width: number, height: number): void {
+    for (const side of SIDES) {
+      const [x, y] = this.stage.edgeAt(side);
+      const angle = Math.atan2(y - height / 2, x - width / 2);
+      const hang = (share: number) => `${(55 * share - 50).toFixed(0)}%`;
+      const label = this.host.querySelector<HTMLElement>(`[data-side=${side}]`);
+      label?.style.setProperty(
+        'translate',
+        `calc(${x.toFixed(0)}px + ${hang(Math.cos(angle))}) calc(${y.toFixed(0)}px + ${hang(Math.sin(angle))})`,
+      );
+    }
+  }
+}
