@@ -71,10 +71,12 @@ function install() {
   console.error('Installing packages…');
   // The build tools are dev dependencies, which NODE_ENV=production would leave out. No package
   // needs its install script, and our own `prepare` would build ahead of its turn.
-  npm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+  // Under `npm install --global` or `npm pack --dry-run`, those settings would be inherited.
+  npm(['ci', ...flags, '--no-global', '--no-dry-run']);
 }
 
-export function build() {
+function build() {
   const stamp = join(ROOT, STAMP);
   const hash = hashOf(SOURCES);
   const complete = [STAMP, ...PRODUCTS].every((file) => existsSync(join(ROOT, file)));

@@ -1,0 +1,9 @@
+import type { Trial } from '../measure';
+
+/** A resonator bank under test. Each `run` plays the noise through it, block by block. */
+export interface Bank {
+  name: string;
+  run: Trial;
+  /** What the last run produced. */
+  output: Float32Array;
+}

@@ -1,0 +1,40 @@
+// Faust at its best: every mode is a constant, and denormals are not checked for.
+
+import {
+  FaustCompiler,
+  FaustMonoDspGenerator,
+  instantiateFaustModuleFromFile,
+  LibFaust,
+} from '@grame/faustwasm';
+import dataUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.data?url';
+import scriptUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.js?url';
+import wasmUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.wasm?url';
+import { LN_1000 } from '../../src/plate/damping';
+import { timed } from '../measure';
+import { BLOCK, FRAMES, hertz, NOISE, SAMPLE_RATE, type Filter } from '../workload';
+import type { Bank } from './bank';
+
+function source(filters: Filter[]): string {
+  const modes = filters.map((filter) => {
+    const t60 = LN_1000 / (-Math.log(filter.radius) * SAMPLE_RATE);
+    return `pm.modeFilter(${hertz(filter)}, ${t60}, ${filter.gain})`;
+  });
+  return `import("stdfaust.lib"); process = _ <: ${modes.join(', ')} :> _;`;
+}
+
+export async function faustBank(filters: Filter[]): Promise<Bank> {
+  const library = new LibFaust(await instantiateFaustModuleFromFile(scriptUrl, dataUrl, wasmUrl));
+  const generator = new FaustMonoDspGenerator();
+  await generator.compile(new FaustCompiler(library), 'bank', source(filters), '-ftz 0');
+  const processor = await generator.createOfflineProcessor(SAMPLE_RATE, BLOCK);
+  processor.start();
+
+  const output = new Float32Array(FRAMES);
+  const blocks = Array.from({ length: FRAMES / BLOCK }, (_, index) =>
+    [NOISE, output].map((signal) => [signal.subarray(index * BLOCK, (index + 1) * BLOCK)]),
+  );
+  const render = () => {
+    for (const [inputs, outputs] of blocks) processor.compute(inputs, outputs);
+  };
+  return { name: 'Faust pm.modeFilter', output, run: () => timed(render) };
+}
