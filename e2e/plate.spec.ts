@@ -4,6 +4,9 @@ import { expect, test } from './fixtures';
 const stage = (page: Page) => page.getByRole('application', { name: 'Playable plate' });
 const readout = (page: Page) => page.getByText(/^Excitation at/);
 
+/** Software rendering sharpens the picture once more, shortly after the last change. */
+const settle = (page: Page) => page.waitForTimeout(1500);
+
 async function open(page: Page) {
   await page.goto('/');
   // Labels get their places with the first picture.
@@ -59,9 +62,10 @@ test('the keyboard plays the plate, which then stops drawing', async ({ page }) 
   await expect(page.getByText(/^Slowed \d/)).toBeVisible();
   await expect(page.getByText(/^Slowed \d/)).toBeHidden({ timeout: 12_000 });
   const frames = () => stage(page).locator('canvas:visible').getAttribute('data-frames');
+  await settle(page);
   const atRest = await frames();
   expect(Number(atRest)).toBeGreaterThan(5);
-  await page.waitForTimeout(500);
+  await settle(page);
   expect(await frames()).toBe(atRest);
 });
 
@@ -72,7 +76,7 @@ test('the 3D view returns after its context is lost', async ({ page }) => {
     .evaluateHandle((canvas: HTMLCanvasElement) =>
       canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context'),
     );
-  const picture = () => stage(page).screenshot();
+  const picture = () => settle(page).then(() => stage(page).screenshot());
   const before = await picture();
   await context.evaluate((extension) => extension?.loseContext());
   await expect(page.getByText('The 3D view was interrupted')).toBeVisible();

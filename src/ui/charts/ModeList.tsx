@@ -1,3 +1,125 @@
+import { Headphones } from 'lucide-react';
+import { useEffect, useId, useRef, type CSSProperties, type KeyboardEvent } from 'react';
+import { clamp } from '../../dsp/math';
+import { useModes, usePlate } from '../../state/plate';
+import { chooseMode, setSolo, useChosenRank, usePlay } from '../../state/play';
+import { canSound } from './audible';
+import { describeMode, formatFrequency, formatSeconds, modeName, noteName } from './modeText';
+import { ModeThumbnail } from './ModeThumbnail';
+import { useVisibleRows } from './useVisibleRows';
+import './modeList.css';
+
+const SILENT = 'Does not sound: under 8 Hz, over 21.6 kHz, or too damped to swing';
+
 export function ModeList() {
-  return <div />;
+  const chosen = useChosenRank();
+  const solo = usePlay((state) => state.solo);
+  return (
+    <section className="modes" aria-label="Mode list">
+      <div className="row modes-header">
+        <h2 className="grow">Modes</h2>
+        <button
+          aria-label="All modes"
+          title="Show and hear all modes again"
+          disabled={chosen === undefined}
+          onClick={() => chooseMode()}
+        >
+          All
+        </button>
+        <button
+          aria-pressed={solo}
+          title="Silence the other modes while one is chosen"
+          onClick={() => setSolo(!solo)}
+        >
+          <Headphones /> Hear alone
+        </button>
+      </div>
+      <div className="mode-columns modes-legend" aria-hidden>
+        <span />
+        <span>(m, n)</span>
+        <span>Frequency</span>
+        <span>Note</span>
+        <span>T60</span>
+      </div>
+      <ModeRows chosen={chosen} />
+    </section>
+  );
+}
+
+function ModeRows({ chosen }: { chosen?: number }) {
+  const id = useId();
+  const plateModes = useModes();
+  const { modes } = plateModes;
+  const { length, width } = usePlate();
+  const list = useRef<HTMLDivElement>(null);
+  const { rows, perPage } = useVisibleRows(list, modes.length);
+  // The chosen row always exists: screen readers point at it, and it gives the place to scroll to.
+  const ranks = chosen === undefined || rows.includes(chosen) ? rows : [...rows, chosen];
+
+  useEffect(() => {
+    const element = list.current;
+    const row = element?.querySelector<HTMLElement>('[aria-selected=true]');
+    if (!element || !row) return;
+    // `scrollIntoView` would scroll the page too.
+    const least = row.offsetTop + row.offsetHeight - element.clientHeight;
+    element.scrollTop = clamp(element.scrollTop, least, row.offsetTop);
+  }, [chosen]);
+
+  function onKeyDown(event: KeyboardEvent) {
+    const from = chosen ?? -1;
+    const rank = {
+      ArrowDown: from + 1,
+      ArrowUp: from - 1,
+      PageDown: from + perPage,
+      PageUp: from - perPage,
+      Home: 0,
+      End: modes.length - 1,
+      Enter: from,
+    }[event.key];
+    if (event.key === 'Escape') chooseMode();
+    if (rank === undefined) return;
+    event.preventDefault();
+    chooseMode(modes[clamp(rank, 0, modes.length - 1)].key);
+  }
+
+  return (
+    <div
+      ref={list}
+      className="modes-list"
+      role="listbox"
+      aria-label="Modes"
+      aria-activedescendant={chosen === undefined ? undefined : `${id}-${chosen}`}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <div style={{ '--count': modes.length } as CSSProperties}>
+        {ranks.map((rank) => {
+          const mode = modes[rank];
+          const note = noteName(mode.frequency);
+          const sounds = canSound(mode);
+          return (
+            <div
+              key={rank}
+              id={`${id}-${rank}`}
+              className={`mode-columns mode-row${sounds ? '' : ' silent'}`}
+              style={{ '--rank': rank } as CSSProperties}
+              role="option"
+              aria-label={`${describeMode(mode)}, ${sounds ? note : 'silent'}`}
+              aria-selected={rank === chosen}
+              aria-posinset={rank + 1}
+              aria-setsize={modes.length}
+              title={sounds ? undefined : SILENT}
+              onClick={() => chooseMode(mode.key)}
+            >
+              <ModeThumbnail plateModes={plateModes} rank={rank} aspect={length / width} />
+              <span>{modeName(mode)}</span>
+              <span>{formatFrequency(mode.frequency)}</span>
+              <span className="quiet">{note}</span>
+              <span>{formatSeconds(mode.t60)}</span>
+            </div>
+          );
+        })}
+      </div>
+    </div>
+  );
 }

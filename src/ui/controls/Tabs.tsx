@@ -5,7 +5,7 @@ interface Props<Id extends string> {
   label: string;
   tabs: Record<Id, string>;
   value: Id;
-  onChange(id: Id): void;
+  onChange(id: NoInfer<Id>): void;
 }
 
 export function Tabs<Id extends string>({ label, tabs, value, onChange }: Props<Id>) {

@@ -18,6 +18,7 @@ import { plateLook } from './appearance';
 import { createCamera, frame, OBLIQUE } from './camera';
 import { deflectionAt } from './deflection';
 import { Fixtures, REACH } from './fixtures';
+import { rendersInSoftware, softwarePixelRatio, type Quality } from './graphics';
 import { ContactMarkers } from './markers';
 import { Shadow } from './shadow';
 import { SlabGeometry } from './slab';
@@ -43,20 +44,28 @@ export class SolidStage implements Stage {
 
   /** Asks for the context first, because three.js logs errors when it is refused one. */
   static create(canvas: HTMLCanvasElement): SolidStage | undefined {
-    const context = canvas.getContext('webgl2', { antialias: true, powerPreference: 'low-power' });
-    return context ? new SolidStage(canvas, context) : undefined;
+    const software = rendersInSoftware();
+    const context = canvas.getContext('webgl2', {
+      antialias: !software,
+      powerPreference: 'low-power',
+    });
+    return context ? new SolidStage(canvas, context, software) : undefined;
   }
 
   private constructor(
     canvas: HTMLCanvasElement,
     private readonly context: WebGL2RenderingContext,
+    readonly software: boolean,
   ) {
     this.renderer = new WebGLRenderer({ canvas, context, alpha: true });
     const light = new DirectionalLight('#fff', 2.2);
     light.position.set(-0.45, -0.3, 0.84);
     this.slab.frustumCulled = false;
     // Freed later, its buffers would be deleted from the restored context, which never had them.
-    canvas.addEventListener('webglcontextlost', () => this.slab.geometry.dispose());
+    canvas.addEventListener('webglcontextlost', () => {
+      this.slab.geometry.dispose();
+      this.slab.material.releaseShape();
+    });
     this.scene.add(light, new AmbientLight('#fff', 0.6));
     this.scene.add(this.shadow, this.fixtures, this.slab, this.markers);
   }
@@ -65,8 +74,8 @@ export class SolidStage implements Stage {
     return this.context.isContextLost();
   }
 
-  draw({ plate, pose, contacts }: Picture, width: number, height: number): void {
-    this.resize(width, height);
+  draw({ plate, pose, contacts, quality }: Picture, width: number, height: number): void {
+    this.resize(width, height, quality);
     if (plate !== this.plate) this.mount(plate);
     const lift = this.bend(plate, pose);
     this.markers.mark(contacts, (point) =>
@@ -102,8 +111,10 @@ export class SolidStage implements Stage {
     if (!this.lost) this.context.getExtension('WEBGL_lose_context')?.loseContext();
   }
 
-  private resize(width: number, height: number): void {
-    const ratio = Math.min(devicePixelRatio, 2);
+  private resize(width: number, height: number, quality: Quality): void {
+    const ratio = this.software
+      ? softwarePixelRatio(quality, width, height)
+      : Math.min(devicePixelRatio, 2);
     const { x, y } = this.pixels;
     if (x === width && y === height && ratio === this.renderer.getPixelRatio()) return;
     this.pixels.set(width, height);
@@ -132,8 +143,8 @@ export class SolidStage implements Stage {
         ? 0.55 / this.slab.geometry.steepest(this.size)
         : 0.6 * Math.min(this.size.x, this.size.y);
     const height = swing * Math.min(HEIGHT, limit);
-    const nodal = kind === 'mode' ? 1 : 0;
-    this.slab.material.show({ look: plateLook(plate), size: this.size, height, swing, nodal });
+    const mode = kind === 'mode' ? deflection : undefined;
+    this.slab.material.show({ look: plateLook(plate), size: this.size, height, swing, mode });
     return height;
   }
 

@@ -3,6 +3,7 @@
 import type { Plate, Side } from '../../plate/plate';
 import type { Point } from '../../scene/scene';
 import type { Pose } from './animation';
+import type { Quality } from './graphics';
 
 /** Something that touches the plate. */
 export interface Contact {
@@ -15,6 +16,7 @@ export interface Picture {
   plate: Plate;
   pose: Pose;
   contacts: Contact[];
+  quality: Quality;
 }
 
 /** CSS pixels from the view's top left corner. */

@@ -3,15 +3,19 @@
 
 import {
   DataTexture,
+  DataUtils,
   DoubleSide,
+  HalfFloatType,
   LinearFilter,
   LinearMipmapLinearFilter,
   MathUtils,
+  RedFormat,
   RepeatWrapping,
   ShaderMaterial,
   type Vector3,
 } from 'three';
 import { INK, type Look } from './appearance';
+import type { Deflection } from './deflection';
 
 const vertexShader = /* glsl */ `
   uniform vec3 size;
@@ -32,7 +36,7 @@ const vertexShader = /* glsl */ `
 `;
 
 const fragmentShader = /* glsl */ `
-  uniform sampler2D noise;
+  uniform sampler2D noise, shape;
   uniform vec3 size, colour, figure, up, down;
   uniform float metal, gloss, clarity, grain, speckle, veins, weave, swing, nodal;
   varying vec3 vPlace, vNormal, vWorld;
@@ -65,6 +69,13 @@ const fragmentShader = /* glsl */ `
     return min(amount, 1.0);
   }
 
+  // From a texture, because values interpolated over triangles kink where two lines cross.
+  float nodalLine() {
+    vec2 points = vec2(textureSize(shape, 0));
+    float value = texture2D(shape, ((vPlace.xy / size.xy + 0.5) * (points - 1.0) + 0.5) / points).r;
+    return 1.0 - smoothstep(0.4, 1.4, abs(value) / max(fwidth(value), 1e-7));
+  }
+
   void main() {
     vec3 n = normalize(vNormal);
     vec3 eye = normalize(cameraPosition - vWorld);
@@ -94,8 +105,7 @@ const fragmentShader = /* glsl */ `
     lit *= 1.0 - 0.55 * nodal;
     lit = mix(lit, ink, min(abs(lift) * mix(0.3, 1.35, nodal), mix(0.3, 0.92, nodal)));
 
-    float pixels = abs(vShape) / max(fwidth(vShape), 1e-7);
-    float line = nodal * (1.0 - vRim) * (1.0 - smoothstep(0.6, 1.6, pixels));
+    float line = nodal > 0.0 ? (1.0 - vRim) * nodalLine() : 0.0;
     float opacity = 1.0 - 0.22 * clarity * (1.0 - border) * (1.0 - nodal);
     gl_FragColor = vec4(mix(lit, vec3(0.97), line), opacity);
   }
@@ -114,24 +124,43 @@ function noiseTexture(): DataTexture {
   return texture;
 }
 
+function shapeTexture({ columns, rows, values }: Deflection): DataTexture {
+  const data = Uint16Array.from(values, DataUtils.toHalfFloat);
+  const texture = new DataTexture(data, columns, rows, RedFormat, HalfFloatType);
+  texture.magFilter = texture.minFilter = LinearFilter;
+  texture.needsUpdate = true;
+  return texture;
+}
+
 export interface SurfaceState {
   look: Look;
   size: Vector3;
   /** How high a deflection of 1 stands. */
   height: number;
   swing: number;
-  /** 1 draws nodal lines and colours the two signs strongly. */
-  nodal: number;
+  /** Gets its nodal lines drawn, and its two signs coloured strongly. */
+  mode?: Deflection;
 }
 
 export class SurfaceMaterial extends ShaderMaterial {
+  private shape?: { mode: Deflection; texture: DataTexture };
+
   constructor() {
     super({ vertexShader, fragmentShader, transparent: true, side: DoubleSide });
-    this.assign({ noise: noiseTexture(), up: INK.up, down: INK.down });
+    this.assign({ noise: noiseTexture(), shape: null, up: INK.up, down: INK.down });
   }
 
-  show({ look: { colour, figure, finish }, ...state }: SurfaceState): void {
-    this.assign({ colour, figure, ...finish, ...state });
+  show({ look: { colour, figure, finish }, mode, ...state }: SurfaceState): void {
+    if (mode && mode !== this.shape?.mode) {
+      this.releaseShape();
+      this.shape = { mode, texture: shapeTexture(mode) };
+      this.assign({ shape: this.shape.texture });
+    }
+    this.assign({ colour, figure, ...finish, ...state, nodal: mode ? 1 : 0 });
+  }
+
+  releaseShape(): void {
+    this.shape?.texture.dispose();
   }
 
   private assign(values: Record<string, unknown>): void {

@@ -8,6 +8,7 @@ import { useScene } from '../../state/scene';
 import { PlateAnimation } from './animation';
 import { FROM_ABOVE, OBLIQUE, orbited, zoomed, type Viewpoint } from './camera';
 import { FlatStage } from './flatStage';
+import type { Quality } from './graphics';
 import { listenToPointers } from './pointers';
 import { SolidStage } from './solidStage';
 import type { Pixel, Stage } from './stage';
@@ -19,6 +20,11 @@ export interface ViewStatus {
   /** Set while a strike is shown in slow motion. */
   slowdown?: number;
 }
+
+/** Seconds left to the audio between frames that are rendered in software. */
+const SOFTWARE_PAUSE = 0.025;
+/** A draft that has stood this long is drawn again in full. */
+const SETTLING_SECONDS = 0.5;
 
 const now = () => performance.now() / 1000;
 
@@ -102,11 +108,13 @@ export class Viewer {
   }
 
   private readonly redraw = () => {
-    this.frame ||= requestAnimationFrame(this.draw);
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      this.draw(this.solid?.software ? 'draft' : 'fine');
+    });
   };
 
-  private readonly draw = () => {
-    this.frame = 0;
+  private draw(quality: Quality): void {
     clearTimeout(this.timer);
     const { clientWidth: width, clientHeight: height } = this.host;
     if (width === 0 || height === 0) return;
@@ -115,7 +123,7 @@ export class Viewer {
     const pose = this.animation.pose(currentModes(), chosenRank(), time);
     const point = pointOnSelectedPlate(usePlay.getState().excitation);
     const contacts = point ? [{ point, size: 1 }] : [];
-    stage.draw({ plate: currentPlate(), pose, contacts }, width, height);
+    stage.draw({ plate: currentPlate(), pose, contacts, quality }, width, height);
     this.canvases.solid.hidden = stage !== solid;
     this.canvases.flat.hidden = stage === solid;
     this.placeLabels(width, height);
@@ -125,11 +133,15 @@ export class Viewer {
       slowdown: pose.slowdown,
     });
 
-    if (pose.changesAt <= time) this.redraw();
-    else if (pose.changesAt < Infinity) {
-      this.timer = window.setTimeout(this.redraw, 1000 * (pose.changesAt - time));
-    }
-  };
+    const later = (action: () => void, seconds: number) => {
+      this.timer = window.setTimeout(action, 1000 * seconds);
+    };
+    const moving = pose.changesAt <= time;
+    if (moving && solid?.software) later(this.redraw, SOFTWARE_PAUSE);
+    else if (moving) this.redraw();
+    else if (quality === 'draft') later(() => this.draw('fine'), SETTLING_SECONDS);
+    else if (pose.changesAt < Infinity) later(this.redraw, pose.changesAt - time);
+  }
 
   /** Each label hangs outwards from its edge, whichever way that points on screen. */
   private placeLabels(width: number, height: number): void {
