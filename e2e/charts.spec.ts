@@ -1,6 +1,8 @@
 import type { Page } from '@playwright/test';
 import { expect, test } from './fixtures';
 
+test.use({ webgl: true });
+
 const charts = (page: Page) => page.getByRole('region', { name: 'Charts' });
 const modeList = (page: Page) => page.getByRole('listbox', { name: 'Modes' });
 

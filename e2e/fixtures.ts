@@ -4,11 +4,7 @@ import { once } from 'node:events';
 
 export { expect };
 
-const CHROMIUM_FLAGS = [
-  '--enable-unsafe-swiftshader',
-  '--disable-background-networking',
-  '--disable-component-update',
-];
+const CHROMIUM_FLAGS = ['--disable-background-networking', '--disable-component-update'];
 
 /** Starts the real `altar serve`, on a free port unless the arguments name one. */
 export async function serve(...args) {
@@ -31,9 +27,14 @@ export async function serve(...args) {
 export const test = base.extend({
   /** Further Chromium flags, set with `test.use`. */
   flags: [[], { scope: 'worker', option: true }],
+  /** Off unless asked for, because WebGL in software starves the audio. The plate is then flat. */
+  webgl: [false, { scope: 'worker', option: true }],
   launchOptions: [
-    ({ launchOptions, flags }, use) =>
-      use({ ...launchOptions, args: [...CHROMIUM_FLAGS, ...(launchOptions.args ?? []), ...flags] }),
+    ({ launchOptions, flags, webgl }, use) => {
+      const graphics = webgl ? '--enable-unsafe-swiftshader' : '--disable-3d-apis';
+      const args = [...CHROMIUM_FLAGS, graphics, ...(launchOptions.args ?? []), ...flags];
+      return use({ ...launchOptions, args });
+    },
     { scope: 'worker' },
   ],
   server: [

@@ -1,6 +1,8 @@
 import type { Page } from '@playwright/test';
 import { expect, test } from './fixtures';
 
+test.use({ webgl: true });
+
 const stage = (page: Page) => page.getByRole('application', { name: 'Playable plate' });
 const readout = (page: Page) => page.getByText(/^Excitation at/);
 
