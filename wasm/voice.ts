@@ -24,6 +24,7 @@ export class Voice {
   private bank: Bank = new Bank();
   private level: Glide;
   private live: Glide;
+  private hadInput: bool = false;
   private glideFramesLeft: i32 = 0;
   private stepShare: f32;
   private extraLoss: f32 = 0;
@@ -80,12 +81,14 @@ export class Voice {
     lanes: i32,
     frames: i32,
   ): void {
+    // After silence there is nothing to glide from, and a fade would swallow a tap's attack.
+    if (!this.hadInput) this.live.jump();
+    this.hadInput = liveInput != 0;
     const driven = liveInput != 0 && !this.live.isZero;
     if (!this.ringing) {
       // Nothing moves, so nothing can click: what comes next finds every parameter in place.
       if (this.glideFramesLeft > 0) this.settle();
       this.level.jump();
-      if (liveInput == 0) this.live.jump();
       if (!driven && !mallets) return;
     }
 

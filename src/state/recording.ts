@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { Recorder } from '../audio/recorder';
+import { missingSupport } from '../audio/support';
 import { startAudio, useAudio } from './audio';
 import { download } from './download';
 import { notify } from './notices';
@@ -12,6 +13,8 @@ export const useRecording = create<{ on: boolean; seconds: number }>(() => ({
 }));
 
 export function toggleRecording(): void {
+  const missing = missingSupport();
+  if (missing) return notify({ topic: 'audio', kind: 'error', text: missing });
   useRecording.setState(({ on }) => ({ on: !on, seconds: 0 }));
   startAudio();
 }

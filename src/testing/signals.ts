@@ -82,3 +82,16 @@ export function dampedSine(signal, lag, sampleRate) {
     t60: (-60 * lag) / sampleRate / db(radius),
   };
 }
+
+export const cents = (frequency, reference) => 1200 * Math.log2(frequency / reference);
+
+export const difference = (a, b) => a.map((x, i) => x - b[i]);
+
+/** Fourth differences: gain 1 at Nyquist and −95 dB at 1/48 of the sample rate. Clicks stand out. */
+export function treble(signal) {
+  let rest = Float64Array.from(signal);
+  for (let order = 0; order < 4; order++) {
+    rest = difference(rest.subarray(1), rest).map((x) => x / 2);
+  }
+  return rest;
+}

@@ -4,7 +4,7 @@ import { clamp } from '../../dsp/math';
 import { useModes, usePlate } from '../../state/plate';
 import { chooseMode, setSolo, useChosenRank, usePlay } from '../../state/play';
 import { canSound } from './audible';
-import { describeMode, formatFrequency, formatSeconds, modeName, noteName } from './modeText';
+import { formatFrequency, formatSeconds, modeName, noteName } from './modeText';
 import { ModeThumbnail } from './ModeThumbnail';
 import { useVisibleRows } from './useVisibleRows';
 import './modeList.css';
@@ -104,7 +104,6 @@ function ModeRows({ chosen }: { chosen?: number }) {
               className={`mode-columns mode-row${sounds ? '' : ' silent'}`}
               style={{ '--rank': rank } as CSSProperties}
               role="option"
-              aria-label={`${describeMode(mode)}, ${sounds ? note : 'silent'}`}
               aria-selected={rank === chosen}
               aria-posinset={rank + 1}
               aria-setsize={modes.length}

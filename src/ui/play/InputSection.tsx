@@ -1,6 +1,7 @@
 import { FileAudio, Play, Repeat, Square } from 'lucide-react';
 import { MAX_CHANNELS, Meter } from '../../../wasm/protocol';
 import { DEFAULT_INPUT, findDevice } from '../../audio/capture';
+import { missingSupport } from '../../audio/support';
 import { useAudio } from '../../state/audio';
 import { chooseInput, playFile, retryInput, useInput } from '../../state/input';
 import { useRig } from '../../state/rig';
@@ -78,6 +79,14 @@ export function InputSection() {
   const hasFile = useInput(({ file }) => file !== undefined);
   const wanted = useRig(({ rig }) => rig.inputDevices.length > 0);
   const gateThreshold = useRig(({ rig }) => rig.gateThreshold);
+  const missing = missingSupport();
+  if (missing) {
+    return (
+      <Section title="Input">
+        <p className="note warning">{missing}</p>
+      </Section>
+    );
+  }
   return (
     <Section title="Input">
       <div className="row">

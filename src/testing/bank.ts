@@ -1,0 +1,62 @@
+import { Setting } from '../../wasm/protocol';
+import { Commands } from '../engine/commands';
+import { Engine } from '../engine/engine';
+import { designResonator, STRIKE_IMPULSE } from '../engine/resonator';
+import { monoRouting } from '../rig/routing';
+import { engineModule } from './engine';
+
+/** A resonance that is heard at `pitch` and starts at `amplitude` after a unit strike. */
+export function mode(pitch, t60, amplitude = 0.1) {
+  const decayRate = Math.log(1000) / t60;
+  const frequency = Math.hypot(pitch, decayRate / (2 * Math.PI));
+  return { key: 0, frequency, decayRate, inputGain: amplitude, outputGain: 1 };
+}
+
+/** A resonance that gives live input `gain` at its peak. */
+export const filterMode = (pitch, t60, gain = 1) =>
+  mode(pitch, t60, 2 * gain * STRIKE_IMPULSE * (Math.log(1000) / t60));
+
+/** One voice of the engine, playing chosen resonances with no plate behind them. */
+export class TestBank {
+  commands = new Commands();
+  engine;
+  sampleRate;
+  designs;
+
+  constructor(resonances, sampleRate = 48_000) {
+    this.sampleRate = sampleRate;
+    this.engine = new Engine(engineModule, sampleRate);
+    this.commands.route(monoRouting(1, 1)).set(Setting.MasterGain, 1);
+    this.tune(resonances);
+  }
+
+  tune(resonances) {
+    this.designs = resonances.map((resonance) => designResonator(resonance, this.sampleRate));
+    const slots = this.designs.flatMap(({ pitch, loss, drive }, i) => [
+      pitch,
+      loss,
+      drive,
+      resonances[i].outputGain,
+    ]);
+    this.commands.voice(0, 1, 1, slots);
+    return this;
+  }
+
+  set(setting, value) {
+    this.commands.set(setting, value);
+    return this;
+  }
+
+  strike(contactFrames = 1) {
+    const gains = this.designs.map(({ drive }) => drive * STRIKE_IMPULSE * this.sampleRate);
+    this.commands.strike(0, contactFrames, [1], gains);
+    return this;
+  }
+
+  render(seconds, input = undefined) {
+    const output = new Float32Array(Math.round(seconds * this.sampleRate));
+    this.engine.apply(this.commands.take());
+    this.engine.process([input], [output], output.length);
+    return output;
+  }
+}
