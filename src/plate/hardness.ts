@@ -1,6 +1,3 @@
-/** A Hann-shaped force of duration t is 3 dB down at this number over t (section 3.5). */
-export const HANN_CUTOFF = 0.6555;
-
 /** Eq. 19: above this frequency, in Hz, the dent that a strike makes softens the sound. */
 export const hardnessCutoff = (brinell: number): number =>
   Math.exp(0.416 * Math.log(brinell) + 7.6783);

@@ -1,6 +1,7 @@
 // Level matching. Mass and radiation alone spread real plates over more than 60 dB.
 
-import { HANN_CUTOFF, hardnessGain } from '../plate/hardness';
+import { hardnessGain } from '../plate/hardness';
+import { hannGain } from './mallet';
 import type { Resonance } from './sound';
 
 /** A matched plate gives this RMS level over the time that the ear sums, after a unit strike. */
@@ -44,7 +45,7 @@ export function matchLevel(resonances: Resonance[]): void {
 export function malletMatch(resonances: Resonance[], contactTime: number): number {
   const level = strikeLevel(
     resonances,
-    (r) => r.inputGain * r.outputGain * hardnessGain(r.frequency, HANN_CUTOFF / contactTime),
+    (r) => r.inputGain * r.outputGain * hannGain(r.frequency * contactTime),
   );
   return Math.min(MATCHED_LEVEL / level, MAX_MALLET_BOOST);
 }

@@ -18,6 +18,8 @@ export interface ChartInput extends Pick<PlateModes, 'modes' | 'criticalFrequenc
 /** Each dot is an SVG element, too slow by the thousand. Higher modes merge on a log axis anyway. */
 const MOST_DOTS = 128;
 
+const FREQUENCY_TICKS = [0.1, 1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((f) => [f, 2 * f, 5 * f]);
+
 export const frequencies = (modes: Mode[]) => modes.map(({ frequency }) => frequency);
 
 export function frequencyAxis({ modes, fit }: ChartInput): Partial<LayoutAxis> {
@@ -26,7 +28,7 @@ export function frequencyAxis({ modes, fit }: ChartInput): Partial<LayoutAxis> {
     range: fit('frequency', logExtent(frequencies(modes), 0.5)),
     title: { text: 'Frequency (Hz)' },
     tickformat: '~s',
-    ...{ minorloglabels: 'complete' }, // Not yet in plotly's types.
+    tickvals: FREQUENCY_TICKS,
   };
 }
 
