@@ -37,7 +37,6 @@ test('taps ring at the frequencies of the model, which follow the thickness', as
     plateModes({ ...DEFAULT_PLATE, thickness }).modes.map(({ frequency }) => frequency);
   async function expectModes(model: number[]) {
     const peaks = sound.spectralPeaks(await sound.record(page, 2), 60);
-    console.log(
       peaks
         .slice(0, 14)
         .map((p) => p.toFixed(1) + ':' + sound.centsToNearest(p, model).toFixed(1))

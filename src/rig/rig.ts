@@ -3,6 +3,10 @@
 import * as z from 'zod';
 import { refuseNewer, validate } from '../formats/document';
 import { decibels, parameterSchema as number } from '../formats/parameter';
+import { markersSchema } from './markers';
+import { midiSchema } from './midi';
+import { oscSchema } from './osc';
+import { touchFrameSchema } from './touchFrame';
 
 export const RIG_VERSION = 1;
 
@@ -22,6 +26,12 @@ const rigSchema = z.strictObject({
   inputGain: number(RIG_PARAMETERS.inputGain).default(-6),
   gateThreshold: number(RIG_PARAMETERS.gateThreshold).default(-55),
   masterLevel: number(RIG_PARAMETERS.masterLevel).default(-3),
+  /** When a new contact strikes with the mallet. `auto` leaves that to a live microphone. */
+  contactStrikes: z.enum(['auto', 'always', 'never']).default('auto'),
+  touchFrame: touchFrameSchema,
+  midi: midiSchema,
+  osc: oscSchema,
+  markers: markersSchema,
 });
 
 export type Rig = z.output<typeof rigSchema>;

@@ -5,7 +5,7 @@ import { constrain, type Parameter } from '../formats/parameter';
 import { completeMaterial, plateMaterial, type Material } from '../plate/materials';
 import type { Plate } from '../plate/plate';
 import { BLEND_AMOUNT, LAYER_PARAMETERS, MALLET_HARDNESS, MATERIAL_PARAMETERS } from './parameters';
-import { PLATE_PARAMETERS, YOUNGS_MODULUS, ZONE_PARAMETERS } from './parameters';
+import { HAND_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS, ZONE_PARAMETERS } from './parameters';
 import type { Layer, Scene, Zone } from './scene';
 
 /** The model that the editor shows, by its zone's id and its place in that zone. */
@@ -86,15 +86,17 @@ export const PLATE_FIELDS = new Map<string, Field<Plate>>([
 
 export const LAYER_FIELDS = new Map<string, Field<Layer>>(plainFields(LAYER_PARAMETERS));
 export const ZONE_FIELDS = new Map<string, Field<Zone>>(plainFields(ZONE_PARAMETERS));
+
+/** The fields of one part of the scene, under that part's name. */
+const partFields = <Part extends keyof Scene>(part: Part, fields: [string, Field<Scene[Part]>][]) =>
+  fields.map(([key, { parameter, get, set }]): [string, Field<Scene>] => [
+    `${part}/${key}`,
+    { parameter, get: (scene) => get(scene[part]), set: (scene, value) => set(scene[part], value) },
+  ]);
+
 export const SCENE_FIELDS = new Map<string, Field<Scene>>([
-  [
-    'mallet/hardness',
-    {
-      parameter: MALLET_HARDNESS,
-      get: (scene) => scene.mallet.hardness,
-      set: (scene, value) => void (scene.mallet.hardness = value),
-    },
-  ],
+  ...partFields('mallet', plainFields({ hardness: MALLET_HARDNESS })),
+  ...partFields('hands', plainFields(HAND_PARAMETERS)),
 ]);
 
 /** A number in one scene. `set` changes that scene in place, and keeps within the limits. */

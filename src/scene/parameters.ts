@@ -130,3 +130,21 @@ export const MALLET_HARDNESS = fraction(
   'Felt to steel',
   'The mallet’s hardness. Harder is brighter.',
 );
+
+export const HAND_PARAMETERS = {
+  areaDamping: {
+    label: 'By area',
+    hint: 'The damping that each square centimetre of contact adds. A palm has about 80.',
+    limits: [0, 1e5],
+    scale: 'linear',
+    unit: '1/s·cm²',
+    unitSize: 1e4,
+  },
+  loadDamping: {
+    label: 'By load',
+    hint: 'The damping that the load cells add at full scale.',
+    limits: [0, 1000],
+    scale: 'linear',
+    unit: '1/s',
+  },
+} satisfies Record<string, Parameter>;

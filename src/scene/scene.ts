@@ -4,12 +4,19 @@ import * as z from 'zod';
 import { isRecord, refuseNewer, validate } from '../formats/document';
 import { parameterSchema } from '../formats/parameter';
 import { allEdges, type Plate } from '../plate/plate';
-import { LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } from './parameters';
+import { HAND_PARAMETERS, LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } from './parameters';
 import { plateSchema } from './plateSchema';
 
 export const SCENE_VERSION = 1;
 
-export const LIMITS = { zones: 1024, vertices: 1024, layers: 8, models: 8, nameLength: 200 };
+export const LIMITS = {
+  zones: 1024,
+  vertices: 1024,
+  layers: 8,
+  models: 8,
+  nameLength: 200,
+  pictureLength: 8e6,
+};
 
 export type Point = [x: number, y: number];
 
@@ -36,6 +43,11 @@ const layerSchema = z.strictObject({
 const zoneSchema = z.strictObject({
   id: z.string().regex(/^[a-z][\w-]{0,63}$/i, 'must be a letter, then letters, digits, - or _'),
   name: name.default(''),
+  /** Without one, the zone is drawn in the colour of its material. */
+  color: z
+    .string()
+    .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #e2b45f')
+    .optional(),
   polygon: listOf(z.tuple([coordinate, coordinate]), 3, LIMITS.vertices).default(WHOLE_TABLE),
   softness: parameterSchema(ZONE_PARAMETERS.softness).default(0),
   crossfade: parameterSchema(ZONE_PARAMETERS.crossfade).default(0),
@@ -51,6 +63,21 @@ const sceneSchema = z
     mallet: z
       .strictObject({ hardness: parameterSchema(MALLET_HARDNESS).default(0.5) })
       .prefault({}),
+    hands: z
+      .strictObject({
+        areaDamping: parameterSchema(HAND_PARAMETERS.areaDamping).default(1.5e4),
+        loadDamping: parameterSchema(HAND_PARAMETERS.loadDamping).default(200),
+      })
+      .prefault({}),
+    /** A picture under the zones. It is held in the scene, so that nothing is ever fetched. */
+    background: z
+      .string()
+      .max(LIMITS.pictureLength)
+      .regex(
+        /^data:image\/(png|jpeg|webp);base64,[\w+/=]+$/,
+        'must be a PNG, JPEG or WebP data URL',
+      )
+      .optional(),
     /** Makes every plate equally loud. Without it, a heavy plate is as quiet as a real one. */
     levelMatching: z.boolean().default(true),
   })

@@ -3,7 +3,9 @@
 import { shallow } from 'zustand/shallow';
 import type { AudioHost } from '../audio/host';
 import { monoRouting } from '../rig/routing';
+import { handDecay } from '../scene/hands';
 import { useAudio } from './audio';
+import { restingHands, useContacts } from './contacts';
 import { chosenRank, usePlay, type Strike } from './play';
 import { useRig } from './rig';
 import { useScene } from './scene';
@@ -39,6 +41,11 @@ function follow({ model, outputCount }: AudioHost): () => void {
       [usePlay],
       () => usePlay.getState().excitation,
       (at) => model.call('setExcitation', at),
+    ),
+    watch(
+      [useScene, useContacts],
+      () => handDecay(useScene.getState().scene, restingHands()),
+      (decayRate) => model.call('setExtraDecay', decayRate),
     ),
     watch([usePlay, useAudio], dueStrike, (strike) => {
       if (!strike || strike === played) return;

@@ -6,6 +6,10 @@ import { missingSupport } from '../audio/support';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 import { startAudio } from './audio';
+import { startData } from './data';
+import { startMidi } from './midi';
+import { startOsc } from './osc';
+import { startTouchFrame } from './touchFrame';
 import { startInput } from './input';
 import { attempt, notify } from './notices';
 import { startPerforming } from './perform';
@@ -67,4 +71,8 @@ export async function startUp(): Promise<void> {
   ]);
   await attempt('launch', 'The files from the command line were not opened.', openLaunchDocuments);
   prepareSound();
+  startData();
+  startTouchFrame();
+  startMidi();
+  startOsc();
 }

@@ -1,13 +1,15 @@
-import { useState, type DragEvent } from 'react';
+import { Suspense, useState, type DragEvent } from 'react';
 import { openDroppedFile } from '../../state/files';
-import { PlayView } from '../play/PlayView';
+import { useView } from '../../state/view';
 import { Header } from './Header';
 import { Notices } from './Notices';
 import { useShortcuts } from './useShortcuts';
+import { VIEW_COMPONENTS } from './views';
 import './app.css';
 
 export function App() {
   const [dropping, setDropping] = useState(false);
+  const View = VIEW_COMPONENTS[useView(({ view }) => view)];
   useShortcuts();
 
   function hover(event: DragEvent) {
@@ -28,12 +30,14 @@ export function App() {
     <div className="app" onDragOver={hover} onDrop={drop}>
       <Header />
       <main>
-        <PlayView />
+        <Suspense>
+          <View />
+        </Suspense>
       </main>
       <Notices />
       {dropping && (
         <div className="drop" onDragLeave={() => setDropping(false)}>
-          Drop a sound to play it through the plate, or a scene to open it
+          Drop a sound to play it through the plate, or a scene or a CSV file to open it
         </div>
       )}
     </div>

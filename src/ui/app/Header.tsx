@@ -3,9 +3,11 @@ import { MAX_CHANNELS, Meter } from '../../../wasm/protocol';
 import { toggleMute, usePlay } from '../../state/play';
 import { toggleRecording, useRecording } from '../../state/recording';
 import { redo, undo, useScene } from '../../state/scene';
+import { showView, useView, VIEWS } from '../../state/view';
 import { IconButton } from '../controls/fields';
 import { LevelMeter } from '../controls/LevelMeter';
 import { RigSlider } from '../controls/RigSlider';
+import { Tabs } from '../controls/Tabs';
 import { SceneMenu } from './SceneMenu';
 
 function RecordButton() {
@@ -27,6 +29,7 @@ function RecordButton() {
 export function Header() {
   const canUndo = useScene(({ past }) => past.length > 0);
   const canRedo = useScene(({ future }) => future.length > 0);
+  const { view } = useView();
   const muted = usePlay((play) => play.muted);
   return (
     <header className="header row">
@@ -36,7 +39,9 @@ export function Header() {
       <SceneMenu />
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
-      <div className="grow" />
+      <nav className="grow">
+        <Tabs label="Views" tabs={VIEWS} value={view} onChange={showView} />
+      </nav>
       <RecordButton />
       <div className="master">
         <RigSlider name="masterLevel" />

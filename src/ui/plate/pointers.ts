@@ -1,8 +1,9 @@
-// Mouse, pen and fingers. On the plate they strike and move the excitation; beside it they orbit.
+// Mouse, pen and fingers. On the plate they are contacts; beside it they orbit.
 
 import { clamp } from '../../dsp/math';
 import type { Point } from '../../scene/scene';
-import { moveExcitation, onSelectedPlate, strike } from '../../state/play';
+import { onSelectedPlate } from '../../state/play';
+import { playWithPointers } from '../table/pointerContacts';
 import type { Pixel } from './stage';
 
 interface View {
@@ -14,12 +15,7 @@ interface View {
 const isOnPlate = (point?: Point): point is Point =>
   point !== undefined && point.every((value) => value >= 0 && value <= 1);
 
-/** Only a pen's pressure can be trusted: mice and most screens report a constant. */
-const forceOf = ({ pointerType, pressure }: PointerEvent) =>
-  pointerType === 'pen' ? clamp(2 * pressure, 0.4, 1.5) : 1;
-
 export function listenToPointers(element: HTMLElement, view: View, signal: AbortSignal): void {
-  const touching = new Set<number>();
   const orbiting = new Map<number, Pixel>();
 
   const pixelOf = ({ clientX, clientY }: PointerEvent): Pixel => {
@@ -27,33 +23,31 @@ export function listenToPointers(element: HTMLElement, view: View, signal: Abort
     return [clientX - left, clientY - top];
   };
 
-  function press(event: PointerEvent) {
+  /** A contact must start on the plate. Dragged off it, it stays at the edge. */
+  function locate(event: PointerEvent) {
     const point = view.pointAt(pixelOf(event));
+    if (!point || (event.type === 'pointerdown' && !isOnPlate(point))) return;
+    return onSelectedPlate([clamp(point[0], 0, 1), clamp(point[1], 0, 1)]);
+  }
+
+  function press(event: PointerEvent) {
+    if (event.button === 0 && locate(event)) return;
     element.setPointerCapture(event.pointerId);
-    if (event.button === 0 && isOnPlate(point)) {
-      touching.add(event.pointerId);
-      strike(onSelectedPlate(point), forceOf(event));
-    } else {
-      orbiting.set(event.pointerId, pixelOf(event));
-    }
+    orbiting.set(event.pointerId, pixelOf(event));
   }
 
   function move(event: PointerEvent) {
     const pixel = pixelOf(event);
-    const point = view.pointAt(pixel);
     const before = orbiting.get(event.pointerId);
     if (before) {
       orbiting.set(event.pointerId, pixel);
       view.orbit(pixel[0] - before[0], pixel[1] - before[1]);
-    } else if (point && touching.has(event.pointerId)) {
-      moveExcitation(onSelectedPlate([clamp(point[0], 0, 1), clamp(point[1], 0, 1)]));
     } else {
-      element.dataset.over = isOnPlate(point) ? 'plate' : 'ground';
+      element.dataset.over = isOnPlate(view.pointAt(pixel)) ? 'plate' : 'ground';
     }
   }
 
   function release({ pointerId }: PointerEvent) {
-    touching.delete(pointerId);
     orbiting.delete(pointerId);
   }
 
@@ -68,5 +62,5 @@ export function listenToPointers(element: HTMLElement, view: View, signal: Abort
   element.addEventListener('pointerup', release, { signal });
   element.addEventListener('pointercancel', release, { signal });
   element.addEventListener('wheel', wheel, { signal, passive: false });
-  element.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
+  playWithPointers(element, locate, signal);
 }

@@ -1,7 +1,9 @@
 // Keeps the picture in step with the stores. It draws only when something has changed or moves.
 
+import { FINGERTIP_AREA } from '../../inputs/contact';
 import { SIDES } from '../../plate/plate';
 import type { Point } from '../../scene/scene';
+import { useContacts } from '../../state/contacts';
 import { currentModes, currentPlate } from '../../state/plate';
 import { chosenRank, pointOnSelectedPlate, usePlay } from '../../state/play';
 import { useScene } from '../../state/scene';
@@ -27,6 +29,20 @@ const SOFTWARE_PAUSE = 0.025;
 const SETTLING_SECONDS = 0.5;
 
 const now = () => performance.now() / 1000;
+
+/** The excitation and every contact that reaches the plate. A fingertip has the size 1. */
+function contactsOnPlate() {
+  const touches = [
+    { ...usePlay.getState().excitation, area: 0 },
+    ...useContacts.getState().contacts,
+  ];
+  return touches.flatMap((touch) => {
+    const point = pointOnSelectedPlate(touch);
+    return point
+      ? [{ point, size: Math.sqrt(Math.max(touch.area / (2 * FINGERTIP_AREA), 1)) }]
+      : [];
+  });
+}
 
 export class Viewer {
   private readonly canvases = {
@@ -54,7 +70,11 @@ export class Viewer {
     }
     const resizes = new ResizeObserver(this.redraw);
     resizes.observe(host);
-    const subscriptions = [useScene.subscribe(this.redraw), this.followPlaying()];
+    const subscriptions = [
+      useScene.subscribe(this.redraw),
+      useContacts.subscribe(this.redraw),
+      this.followPlaying(),
+    ];
     signal.addEventListener('abort', () => {
       resizes.disconnect();
       for (const unsubscribe of subscriptions) unsubscribe();
@@ -121,9 +141,11 @@ export class Viewer {
     const { stage, solid } = this;
     const time = now();
     const pose = this.animation.pose(currentModes(), chosenRank(), time);
-    const point = pointOnSelectedPlate(usePlay.getState().excitation);
-    const contacts = point ? [{ point, size: 1 }] : [];
-    stage.draw({ plate: currentPlate(), pose, contacts, quality }, width, height);
+    stage.draw(
+      { plate: currentPlate(), pose, contacts: contactsOnPlate(), quality },
+      width,
+      height,
+    );
     this.canvases.solid.hidden = stage !== solid;
     this.canvases.flat.hidden = stage === solid;
     this.placeLabels(width, height);

@@ -1,0 +1,5 @@
+// Load cells, notes and learned controls on MIDI.
+
+import * as z from 'zod';
+
+export const midiSchema = z.strictObject({}).prefault({});

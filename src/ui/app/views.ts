@@ -1,0 +1,12 @@
+// Only the first view is in the first download.
+
+import { lazy, type ComponentType } from 'react';
+import type { View } from '../../state/view';
+import { PlayView } from '../play/PlayView';
+
+export const VIEW_COMPONENTS: Record<View, ComponentType> = {
+  play: PlayView,
+  zones: lazy(() => import('../zones/ZonesView')),
+  data: lazy(() => import('../data/DataView')),
+  devices: lazy(() => import('../devices/DevicesView')),
+};

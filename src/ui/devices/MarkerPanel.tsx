@@ -1,0 +1,3 @@
+export function MarkerPanel() {
+  return null;
+}

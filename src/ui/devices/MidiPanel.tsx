@@ -1,0 +1,3 @@
+export function MidiPanel() {
+  return null;
+}

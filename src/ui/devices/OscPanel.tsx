@@ -1,0 +1,3 @@
+export function OscPanel() {
+  return null;
+}

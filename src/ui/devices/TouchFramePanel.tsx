@@ -1,0 +1,3 @@
+export function TouchFramePanel() {
+  return null;
+}

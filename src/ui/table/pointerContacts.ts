@@ -1,0 +1,62 @@
+// Mouse, pen and fingers as contacts.
+
+import { pointerContact } from '../../inputs/pointer';
+import type { Contact } from '../../inputs/contact';
+import type { Position } from '../../scene/zones';
+import { POINTER, setContacts } from '../../state/contacts';
+import { reportMessage, reportState } from '../../state/sources';
+
+/** Where an event lies in an element that is exactly the table. */
+export function pointIn(element: Element, event: { clientX: number; clientY: number }): Position {
+  const { left, bottom, width, height } = element.getBoundingClientRect();
+  return { x: (event.clientX - left) / width, y: (bottom - event.clientY) / height };
+}
+
+const touching = new Map<number, Contact>();
+
+/** `locate` gives the position under a pointer. A press that has none is left to other listeners. */
+export function playWithPointers(
+  element: HTMLElement,
+  locate: (event: PointerEvent) => Position | undefined,
+  signal: AbortSignal,
+): void {
+  function touch(event: PointerEvent): void {
+    const position = locate(event);
+    if (!position) return;
+    touching.set(event.pointerId, pointerContact(event, position));
+    setContacts(POINTER, [...touching.values()]);
+    reportMessage(
+      POINTER,
+      `${event.pointerType} ${position.x.toFixed(3)} ${position.y.toFixed(3)}`,
+    );
+  }
+
+  function press(event: PointerEvent): void {
+    if (event.button !== 0) return;
+    touch(event);
+    if (!touching.has(event.pointerId)) return;
+    element.setPointerCapture(event.pointerId);
+    reportState(POINTER, 'connected');
+  }
+
+  function move(event: PointerEvent): void {
+    if (!touching.has(event.pointerId)) return;
+    // A pen reports more often than the screen draws, and its speed needs every report.
+    const reports = event.getCoalescedEvents?.() ?? [];
+    (reports.length > 0 ? reports : [event]).forEach(touch);
+  }
+
+  function lift({ pointerId }: { pointerId: number }): void {
+    if (touching.delete(pointerId)) setContacts(POINTER, [...touching.values()]);
+  }
+
+  const liftAll = () => [...touching.keys()].forEach((pointerId) => lift({ pointerId }));
+
+  element.addEventListener('pointerdown', press, { signal });
+  element.addEventListener('pointermove', move, { signal });
+  for (const type of ['pointerup', 'pointercancel', 'lostpointercapture'] as const) {
+    element.addEventListener(type, lift, { signal });
+  }
+  element.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
+  signal.addEventListener('abort', liftAll);
+}
