@@ -37,15 +37,6 @@ test('taps ring at the frequencies of the model, which follow the thickness', as
     plateModes({ ...DEFAULT_PLATE, thickness }).modes.map(({ frequency }) => frequency);
   async function expectModes(model: number[]) {
     const peaks = sound.spectralPeaks(await sound.record(page, 2), 60);
-      peaks
-        .slice(0, 14)
-        .map((p) => p.toFixed(1) + ':' + sound.centsToNearest(p, model).toFixed(1))
-        .join(' '),
-      model
-        .slice(0, 4)
-        .map((m) => m.toFixed(1) + ':' + sound.centsToNearest(m, peaks).toFixed(1))
-        .join(' '),
-    );
     for (const peak of peaks.slice(0, 6))
       expect(sound.centsToNearest(peak, model)).toBeLessThan(10);
     for (const mode of model.slice(0, 3))
