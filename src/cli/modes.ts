@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { formatNumber } from '../formats/parameter';
 import { plateModes, type Mode } from '../plate/modes';
+import { atFirstRow } from '../scene/mapping';
 import { loadScene } from './files';
 import type { Host } from './host';
 import { wholeNumberFrom } from './options';
@@ -45,7 +46,7 @@ export function addModes(program: Command, host: Host): void {
     )
     .option('--json', 'print JSON instead of a table')
     .action((path: string, options: { count?: number; json?: boolean }) => {
-      const [plate] = loadScene(path).zones[0].layers[0].models;
+      const [plate] = atFirstRow(loadScene(path)).zones[0].layers[0].models;
       const { modes } = plateModes(plate, options.count);
       host.out(`${options.json ? json(modes) : table(modes)}\n`);
     });

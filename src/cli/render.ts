@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import { OfflinePlayer } from '../engine/offline';
 import { InputError } from '../formats/errors';
 import { writeWav } from '../formats/wav';
+import { atFirstRow } from '../scene/mapping';
 import type { Position } from '../scene/zones';
 import { checkOutput, loadRig, loadScene, saveFile } from './files';
 import type { Host } from './host';
@@ -37,7 +38,7 @@ function render(scenePath: string, options: Options, host: Host): void {
     throw new InputError('render needs --strike X,Y or --input IN.wav.');
   }
   const module = new WebAssembly.Module(readFileSync(host.enginePath));
-  const player = new OfflinePlayer(module, loadScene(scenePath), SAMPLE_RATE);
+  const player = new OfflinePlayer(module, atFirstRow(loadScene(scenePath)), SAMPLE_RATE);
   if (rig !== undefined) player.performer.setLevels(loadRig(rig));
   checkOutput(
     output,

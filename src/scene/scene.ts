@@ -4,6 +4,9 @@ import * as z from 'zod';
 import { isRecord, refuseNewer, validate } from '../formats/document';
 import { parameterSchema } from '../formats/parameter';
 import { allEdges, type Plate } from '../plate/plate';
+import { dataSchema } from './dataSchema';
+import { listOf } from './listOf';
+import { mappingSchema, MAX_MAPPINGS } from './mappingSchema';
 import { HAND_PARAMETERS, LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } from './parameters';
 import { plateSchema } from './plateSchema';
 
@@ -27,10 +30,6 @@ export const WHOLE_TABLE: Point[] = [
   [0, 1],
 ];
 
-/** Checks the length before the entries, so that an oversized list is refused at once. */
-const listOf = <T extends z.ZodType>(entry: T, min: number, max: number) =>
-  z.array(z.unknown()).min(min).max(max).pipe(z.array(entry));
-
 const name = z.string().max(LIMITS.nameLength);
 const coordinate = z.number().min(0).max(1);
 
@@ -52,6 +51,8 @@ const zoneSchema = z.strictObject({
   softness: parameterSchema(ZONE_PARAMETERS.softness).default(0),
   crossfade: parameterSchema(ZONE_PARAMETERS.crossfade).default(0),
   layers: listOf(layerSchema, 1, LIMITS.layers),
+  /** The row of the scene's data that the zone stands for, counted from 0. */
+  row: z.int().min(0).optional(),
 });
 
 const sceneSchema = z
@@ -80,6 +81,8 @@ const sceneSchema = z
       .optional(),
     /** Makes every plate equally loud. Without it, a heavy plate is as quiet as a real one. */
     levelMatching: z.boolean().default(true),
+    data: dataSchema.optional(),
+    mappings: listOf(mappingSchema, 0, MAX_MAPPINGS).default([]),
   })
   .superRefine(({ zones }, context) => {
     const seen = new Set<string>();
