@@ -5,6 +5,7 @@ import { glide } from './benchmarks/glide';
 import { recompute } from './benchmarks/recompute';
 import { ringOut } from './benchmarks/ringOut';
 import { scale } from './benchmarks/scale';
+import { zones } from './benchmarks/zones';
 import type { Benchmark } from './measure';
 
 declare global {
@@ -13,4 +14,4 @@ declare global {
   }
 }
 
-window.benchmarks = { compare, glide, scale, ringOut, recompute };
+window.benchmarks = { compare, glide, scale, ringOut, recompute, zones };

@@ -86,10 +86,10 @@ export class Voice {
     this.hadInput = liveInput != 0;
     const driven = liveInput != 0 && !this.live.isZero;
     if (!this.ringing) {
+      if (!driven && !mallets) return;
       // Nothing moves, so nothing can click: what comes next finds every parameter in place.
       if (this.glideFramesLeft > 0) this.settle();
       this.level.jump();
-      if (!driven && !mallets) return;
     }
 
     this.live.render(gains, frames);
