@@ -6,9 +6,10 @@ export { expect };
 
 const CHROMIUM_FLAGS = ['--disable-background-networking', '--disable-component-update'];
 
-/** Starts the real `altar serve`, on a free port unless the arguments name one. */
+/** Starts the real `altar serve`, on free ports unless the arguments name them. */
 export async function serve(...args) {
-  const child = spawn(process.execPath, ['bin/altar.js', '--no-open', '--port', '0', ...args], {
+  const ports = ['--port', '0', ...(args.includes('--osc-port') ? [] : ['--osc-port', '0'])];
+  const child = spawn(process.execPath, ['bin/altar.js', '--no-open', ...ports, ...args], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
@@ -17,11 +18,12 @@ export async function serve(...args) {
     child.stdout.on('data', (text) => {
       printed += text;
       const match = /http:\/\/[\w.]+:\d+/.exec(printed);
-      if (match) resolve(match[0]);
+      if (match && printed.includes('Ctrl+C')) resolve(match[0]);
     });
     exited.then(() => reject(new Error(`altar stopped: ${printed}`)));
   });
-  return { url, stop: () => (child.kill(), exited) };
+  const oscPort = Number(/UDP port (\d+)/.exec(printed)[1]);
+  return { url, oscPort, stop: () => (child.kill(), exited) };
 }
 
 export const test = base.extend({

@@ -25,7 +25,7 @@ function altar(...args) {
 }
 
 async function serve(...args) {
-  const running = altar(...args, '--port', '0', '--no-open');
+  const running = altar(...args, '--port', '0', '--osc-port', '0', '--no-open');
   const [greeting] = await once(running.child.stdout, 'data');
   return { ...running, url: new URL(/http:\S+/.exec(greeting)[0]) };
 }

@@ -1,14 +1,18 @@
 import { existsSync } from 'node:fs';
-import type { Command } from 'commander';
-import { InputError, quoted } from '../formats/errors';
+import { isIP } from 'node:net';
+import { InvalidArgumentError, type Command } from 'commander';
+import { errorMessage, InputError, quoted } from '../formats/errors';
+import { Bridge, DEFAULT_OSC_PORT } from './bridge';
 import { loadRig, loadScene } from './files';
 import type { Host } from './host';
 import { wholeNumberFrom } from './options';
-import { close, createAppServer, DEFAULT_PORT, listen } from './server';
+import { close, createAppServer, DEFAULT_PORT, listen, LOOPBACK } from './server';
 
 interface Options {
   rig?: string;
   port: number;
+  oscPort?: number[];
+  oscHost: string;
   open: boolean;
 }
 
@@ -25,17 +29,44 @@ async function openBrowser(url: string, host: Host): Promise<void> {
   }
 }
 
+/** Whoever names a port needs it. Whoever does not may not need OSC at all, and is only warned. */
+async function listenForOsc(bridge: Bridge, ports: number[] | undefined, host: Host) {
+  try {
+    for (const port of new Set(ports ?? [DEFAULT_OSC_PORT])) await bridge.listen(port);
+  } catch (error) {
+    if (ports) throw error;
+    bridge.listening.problem = errorMessage(error);
+    host.err(`altar: ${errorMessage(error)} The app runs without it.\n`);
+  }
+}
+
 async function serve(scenePath: string | undefined, options: Options, host: Host): Promise<void> {
   const server = createAppServer(host.appFolder, {
     scene: scenePath === undefined ? undefined : loadScene(scenePath),
     rig: options.rig === undefined ? undefined : loadRig(options.rig),
   });
   const url = await listen(server, options.port);
-  const stop = interrupted();
-  host.out(`AltAR/table is at ${url}\nPress Ctrl+C to stop.\n`);
-  if (options.open) void openBrowser(url, host);
-  await stop;
-  await close(server);
+  const bridge = new Bridge(server, options.oscHost);
+  try {
+    await listenForOsc(bridge, options.oscPort, host);
+    const stop = interrupted();
+    const osc = bridge.listening.ports.map(
+      (n) => `OSC is on UDP port ${n} of ${options.oscHost}\n`,
+    );
+    host.out(`AltAR/table is at ${url}\n${osc.join('')}Press Ctrl+C to stop.\n`);
+    if (options.open) void openBrowser(url, host);
+    await stop;
+  } finally {
+    bridge.close();
+    await close(server);
+  }
+}
+
+const portNumber = wholeNumberFrom(0, 65535);
+
+function ipAddress(text: string): string {
+  if (isIP(text)) return text;
+  throw new InvalidArgumentError('It must be an IP address of this computer, or 0.0.0.0 for all.');
 }
 
 /** `serve` is the default command, so a mistyped command arrives as its scene. */
@@ -55,7 +86,18 @@ export function addServe(program: Command, host: Host): void {
     .description('serve the app on this computer (the default command)')
     .argument('[SCENE]', 'a scene or plate to open with')
     .option('--rig <FILE>', 'a rig to open with')
-    .option('--port <N>', 'the port; 0 picks a free one', wholeNumberFrom(0, 65535), DEFAULT_PORT)
+    .option('--port <N>', 'the port; 0 picks a free one', portNumber, DEFAULT_PORT)
+    .option(
+      '--osc-port <N>',
+      `a UDP port for OSC; 0 picks a free one; may be repeated (default: ${DEFAULT_OSC_PORT})`,
+      (text, ports: number[] = []) => [...ports, portNumber(text)],
+    )
+    .option(
+      '--osc-host <ADDRESS>',
+      'where OSC is heard; 0.0.0.0 opens it to the network',
+      ipAddress,
+      LOOPBACK,
+    )
     .option('--no-open', 'do not open a browser')
     .action((scenePath: string | undefined, options: Options) => serve(scenePath, options, host));
 }

@@ -13,7 +13,7 @@ import { ISOLATION_HEADERS } from './headers';
 /** Fixed, because saved scenes and the microphone permission belong to the origin. */
 export const DEFAULT_PORT = 7420;
 
-const LOOPBACK = '127.0.0.1';
+export const LOOPBACK = '127.0.0.1';
 
 /** The documents that the app is to open with. */
 export interface Launch {
@@ -21,9 +21,12 @@ export interface Launch {
   rig?: Rig;
 }
 
+export const isLocalName = (host: string): boolean =>
+  /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(host);
+
 /** A web page can point its own name at the loopback address, but cannot fake the Host header. */
 export const hasLocalHost = ({ headers }: IncomingMessage): boolean =>
-  /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(headers.host ?? '');
+  isLocalName(headers.host ?? '');
 
 function reply(response: ServerResponse, status: number, body: string, type = 'text/plain'): void {
   response.writeHead(status, {

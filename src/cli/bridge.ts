@@ -1,0 +1,137 @@
+// Carries OSC between UDP, ordinary WebSocket clients and the page.
+
+import type { Socket } from 'node:dgram';
+import type { IncomingMessage, Server } from 'node:http';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { errorMessage } from '../formats/errors';
+import { OSC_PATH, PAGE_PROTOCOL, requestSchema } from '../inputs/osc/link';
+import type { Listening, Sender } from '../inputs/osc/link';
+import { readPacket, writeMessage } from '../inputs/osc/packet';
+import { PageFeed } from './pageFeed';
+import { createSchedule } from './schedule';
+import { hasLocalHost, isLocalName } from './server';
+import { listenUdp, Outlet } from './udp';
+
+/** The port of the authors' touch script. */
+export const DEFAULT_OSC_PORT = 5015;
+
+const LARGEST_PACKET = 65_536;
+/** A client with this many bytes unread misses what follows. */
+const MOST_UNREAD = 2 ** 20;
+const MOST_ASKERS = 4096;
+
+type Reply = (bytes: Uint8Array) => void;
+
+/** Browsers let any page open a WebSocket, but name the page. Other programs send no origin. */
+function isOurs(request: IncomingMessage): boolean {
+  const { origin, host = '' } = request.headers;
+  if (!hasLocalHost(request)) return false;
+  if (origin === undefined) return true;
+  const name = /^http:\/\/(.*)$/.exec(origin)?.[1] ?? '';
+  const portOf = (text: string) => /:(\d+)$/.exec(text)?.[1];
+  return isLocalName(name) && portOf(name) === portOf(host);
+}
+
+function sendUnlessStuck(client: WebSocket, bytes: Uint8Array): void {
+  if (client.bufferedAmount < MOST_UNREAD) client.send(bytes);
+}
+
+export class Bridge {
+  readonly listening: Listening;
+  private readonly sockets: Socket[] = [];
+  private readonly web = new WebSocketServer({ noServer: true, maxPayload: LARGEST_PACKET });
+  private readonly pages = new Set<PageFeed>();
+  private readonly clients = new Set<WebSocket>();
+  /** The way back to the latest senders of a query. */
+  private readonly askers = new Map<string, Reply>();
+  private readonly fault = (text: string) => this.pages.forEach((page) => page.fault(text));
+  private readonly outlet = new Outlet(this.fault);
+  private readonly schedule = createSchedule(this.fault);
+  private clientCount = 0;
+
+  constructor(server: Server, host: string) {
+    this.listening = { host, ports: [] };
+    server.on('upgrade', (request, socket, head) => {
+      const refuse = (status: string) =>
+        socket
+          .on('error', () => undefined)
+          .end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`, () => socket.destroy());
+      if (!isOurs(request)) return refuse('403 Forbidden');
+      if (request.url?.split('?')[0] !== OSC_PATH) return refuse('404 Not Found');
+      this.web.handleUpgrade(request, socket, head, (client) => {
+        client.on('error', (error) => this.fault(`A WebSocket failed: ${error.message}`));
+        if (client.protocol === PAGE_PROTOCOL) this.addPage(client);
+        else this.addClient(client);
+      });
+    });
+  }
+
+  async listen(port: number): Promise<void> {
+    const socket = await listenUdp(this.listening.host, port);
+    const { port: bound } = socket.address();
+    this.sockets.push(socket);
+    this.listening.ports.push(bound);
+    socket.on('error', (error) => this.fault(error.message));
+    socket.on('message', (bytes, remote) => {
+      if (this.outlet.sent(remote)) return this.fault('The table is sending to its own OSC port');
+      const from = { host: remote.address, id: `${remote.address}:${remote.port}>${bound}` };
+      const reply: Reply = (answer) => socket.send(answer, remote.port, remote.address);
+      if (this.receive(bytes, from, reply)) {
+        for (const client of this.clients) sendUnlessStuck(client, bytes);
+      }
+    });
+  }
+
+  close(): void {
+    this.pages.clear();
+    for (const client of this.web.clients) client.terminate();
+    for (const socket of this.sockets.splice(0)) socket.close();
+    this.outlet.close();
+  }
+
+  /** Returns whether the packet was sound. */
+  private receive(bytes: Uint8Array, from: Sender, reply: Reply): boolean {
+    const packet = readPacket(bytes);
+    packet.faults.forEach((text) => this.fault(text));
+    this.schedule(packet, (messages) => {
+      if (messages.some(({ args }) => args.length === 0)) {
+        this.askers.delete(from.id);
+        this.askers.set(from.id, reply);
+        if (this.askers.size > MOST_ASKERS)
+          this.askers.delete(this.askers.keys().next().value ?? '');
+      }
+      const incoming = messages.map((message) => ({ ...message, from }));
+      for (const page of this.pages) page.add(incoming);
+    });
+    return packet.faults.length === 0;
+  }
+
+  private addClient(client: WebSocket): void {
+    const from = { host: 'WebSocket', id: `client ${++this.clientCount}` };
+    this.clients.add(client);
+    client.on('close', () => this.clients.delete(client));
+    client.on('message', (bytes: Buffer) =>
+      this.receive(bytes, from, (answer) => sendUnlessStuck(client, answer)),
+    );
+  }
+
+  private addPage(client: WebSocket): void {
+    const page = new PageFeed((json) => client.send(json), this.listening);
+    this.pages.add(page);
+    client.on('close', () => this.pages.delete(page));
+    client.on('message', (json: Buffer) => {
+      try {
+        const request = requestSchema.parse(JSON.parse(json.toString()));
+        if (request.kind === 'ready') page.ready(request.wake);
+        else if (request.kind === 'send') {
+          this.outlet.send(writeMessage(request.message), request.host, request.port);
+        } else if (page === [...this.pages].at(-1)) {
+          // Every tab hears a query, but one answer is enough.
+          this.askers.get(request.to)?.(writeMessage(request.message));
+        }
+      } catch (error) {
+        page.fault(`A message was not sent: ${errorMessage(error)}`);
+      }
+    });
+  }
+}
