@@ -37,3 +37,30 @@ export const PLATE_EXAMPLES = new Map<string, () => Scene>([
     viscousDamping: 0.032,
   }),
 ]);
+
+interface TableExample {
+  load(): Promise<Scene>;
+  /** The view that shows it best. */
+  view: 'zones' | 'data';
+}
+
+/** Each is fetched when it is first opened. */
+export const TABLE_EXAMPLES: Record<string, TableExample> = {
+  'Material sampler': {
+    view: 'zones',
+    load: async () => (await import('./examples/sampler')).samplerScene(),
+  },
+  Mondrian: {
+    view: 'zones',
+    load: async () => (await import('./examples/mondrian')).mondrianScene(),
+  },
+  'Colouring book': {
+    view: 'zones',
+    load: async () => (await import('./examples/colouringBook')).colouringBookScene(),
+  },
+  Xylophone: {
+    view: 'zones',
+    load: async () => (await import('./examples/xylophone')).xylophoneScene(),
+  },
+  'Data map': { view: 'data', load: async () => (await import('./dataMap')).dataMapScene() },
+};

@@ -1,6 +1,7 @@
 import { Charts } from '../charts/Charts';
 import { ModeList } from '../charts/ModeList';
 import { PlateView } from '../plate/PlateView';
+import { ModelPicker } from '../zones/ModelPicker';
 import { InputSection } from './InputSection';
 import { MalletSection } from './MalletSection';
 import { PlateControls } from './PlateControls';
@@ -10,6 +11,7 @@ export function PlayView() {
   return (
     <div className="play">
       <div className="panel play-controls">
+        <ModelPicker />
         <PlateControls />
       </div>
       <div className="play-plate">

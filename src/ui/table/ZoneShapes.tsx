@@ -1,16 +1,160 @@
+import { memo, useEffect, useMemo, useState } from 'react';
+import type { Point, Zone } from '../../scene/scene';
+import { zonesAt } from '../../scene/zones';
+import { usePlay } from '../../state/play';
 import { useScene } from '../../state/scene';
+import { useZone } from '../../state/zoneEdits';
+import { placeLabels } from './labels';
+import { Textures } from './Textures';
+import {
+  drawn,
+  HEIGHT,
+  isLight,
+  svgPoints,
+  VIEW_BOX,
+  WIDTH,
+  zoneColour,
+  zoneTexture,
+} from './zoneLook';
 
-export function ZoneShapes() {
-  const zones = useScene(({ scene }) => scene.zones);
+/** Beyond this many zones, each is too small to show a texture. */
+const MOST_TEXTURED = 128;
+const MOST_GLOWS = 12;
+/** The Gaussian blur with the same spread as a soft border of width 1. */
+const BLUR = 1 / Math.sqrt(20);
+
+const FRAME = { viewBox: VIEW_BOX, preserveAspectRatio: 'none', 'aria-hidden': true };
+
+/** A zone does not fade at the table's edge, so its blur must start beyond it. */
+const overhanging = ({ polygon, softness }: Zone) =>
+  polygon.map(
+    (point) => point.map((v) => (v === 0 ? -softness : v === 1 ? 1 + softness : v)) as Point,
+  );
+
+const Shape = memo(function Shape({ zone, textured }: { zone: Zone; textured: boolean }) {
+  const points = svgPoints(overhanging(zone));
+  const texture = textured && zoneTexture(zone);
   return (
-    <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden>
-      {zones.map(({ id, polygon, color }) => (
-        <polygon
-          key={id}
-          points={polygon.map(([x, y]) => `${x},${1 - y}`).join(' ')}
-          fill={color ?? '#345'}
-        />
-      ))}
+    <>
+      <polygon data-zone={zone.id} points={points} fill={zoneColour(zone)} />
+      {texture && <polygon points={points} fill={`url(#zone-${texture})`} stroke="none" />}
+    </>
+  );
+});
+
+/** Neighbours in the pile that are equally soft share one blur, which is quick and leaves no seam. */
+function runsOfSoftness(zones: Zone[]): Zone[][] {
+  const runs: Zone[][] = [];
+  for (const zone of zones) {
+    const last = runs.at(-1);
+    if (last?.[0].softness === zone.softness) last.push(zone);
+    else runs.push([zone]);
+  }
+  return runs;
+}
+
+function Fills({ zones }: { zones: Zone[] }) {
+  return runsOfSoftness(zones).map((run, index) => {
+    const blur = BLUR * run[0].softness;
+    const id = `zone-blur-${index}`;
+    return (
+      <g
+        key={index}
+        className={blur ? undefined : 'crisp'}
+        filter={blur ? `url(#${id})` : undefined}
+      >
+        {blur > 0 && (
+          <filter
+            id={id}
+            filterUnits="userSpaceOnUse"
+            x="-50%"
+            y="-50%"
+            width="200%"
+            height="200%"
+            colorInterpolationFilters="sRGB"
+          >
+            <feGaussianBlur stdDeviation={`${blur * WIDTH} ${blur * HEIGHT}`} />
+          </filter>
+        )}
+        {run.map((zone) => (
+          <Shape key={zone.id} zone={zone} textured={zones.length <= MOST_TEXTURED} />
+        ))}
+      </g>
+    );
+  });
+}
+
+function Names({ zones }: { zones: Zone[] }) {
+  const labels = useMemo(() => placeLabels(zones), [zones]);
+  return labels.map(({ zone, centre, size }) => {
+    const [x, y] = drawn(centre);
+    return (
+      <text
+        key={zone.id}
+        x={x}
+        y={y}
+        fontSize={size}
+        className={isLight(zoneColour(zone)) ? 'on-light' : undefined}
+      >
+        {zone.name}
+      </text>
+    );
+  });
+}
+
+function SelectionOutline() {
+  const points = svgPoints(useZone().polygon);
+  return (
+    <svg {...FRAME} className="zone-selection">
+      <polygon points={points} />
+      <polygon points={points} />
     </svg>
   );
 }
+
+/** Each glow is an element of its own, so that it fades without the zones being drawn again. */
+function Glows() {
+  const [glows, setGlows] = useState<{ key: number; zone: Zone; gain: number }[]>([]);
+  useEffect(() => {
+    let key = 0;
+    return usePlay.subscribe(({ lastStrike }, before) => {
+      if (!lastStrike || lastStrike === before.lastStrike) return;
+      const hits = zonesAt(useScene.getState().scene, lastStrike.position);
+      const fresh = hits.map(({ zone, gain }) => ({ key: key++, zone, gain }));
+      setGlows((old) =>
+        [...old.filter(({ zone }) => !hits.some((hit) => hit.zone === zone)), ...fresh].slice(
+          -MOST_GLOWS,
+        ),
+      );
+    });
+  }, []);
+  return glows.map(({ key, zone, gain }) => (
+    <svg
+      key={key}
+      {...FRAME}
+      className="zone-glow"
+      onAnimationEnd={() => setGlows((old) => old.filter((glow) => glow.key !== key))}
+    >
+      <polygon points={svgPoints(zone.polygon)} opacity={gain} />
+    </svg>
+  ));
+}
+
+export const ZoneShapes = memo(function ZoneShapes() {
+  const zones = useScene(({ scene }) => scene.zones);
+  const background = useScene(({ scene }) => scene.background);
+  return (
+    <>
+      {background && <img src={background} alt="" draggable={false} />}
+      <svg {...FRAME} className={background ? 'zone-shapes over-picture' : 'zone-shapes'}>
+        <Textures />
+        <g className="zone-fills">
+          <Fills zones={zones} />
+        </g>
+        <Names zones={zones} />
+      </svg>
+      {zones.length > 1 && <SelectionOutline />}
+      <Glows />
+    </>
+  );
+});

@@ -1,3 +1,43 @@
+import { useEffect } from 'react';
+import { chooseMode } from '../../state/play';
+import { PlateControls } from '../play/PlateControls';
+import { TableMap } from '../table/TableMap';
+import { chooseTool, followScene, useEditor } from './editor';
+import { EditSurface } from './EditSurface';
+import { Toolbar, ToolHint } from './Toolbar';
+import { ZoneList } from './ZoneList';
+import { LayerSection, ModelSection, ZoneSection } from './ZonePanel';
+import './zones.css';
+
 export default function ZonesView() {
-  return null;
+  const playing = useEditor(({ tool }) => tool === 'play');
+  useEffect(() => {
+    chooseMode(); // A mode that is heard alone could not be switched off from here.
+    const stopFollowing = followScene();
+    return () => {
+      stopFollowing();
+      chooseTool('play');
+    };
+  }, []);
+
+  return (
+    <div className="zones">
+      <div className="panel zones-list">
+        <ZoneList />
+      </div>
+      <div className="zones-table">
+        <Toolbar />
+        <TableMap playable={playing}>
+          <EditSurface />
+        </TableMap>
+        <ToolHint />
+      </div>
+      <div className="panel zones-controls">
+        <ZoneSection />
+        <LayerSection />
+        <ModelSection />
+        <PlateControls />
+      </div>
+    </div>
+  );
 }

@@ -1,0 +1,213 @@
+import axe from 'axe-core';
+import { readFile } from 'node:fs/promises';
+import { DEFAULT_PLATE } from '../src/scene/scene';
+import { expect, test } from './fixtures';
+import { button, centsToNearest, dropFile, record, spectralPeaks, typeValue } from './sound';
+
+const surface = (page) => page.getByRole('application', { name: 'Zones on the table' });
+const rows = (page) => page.getByRole('listbox', { name: 'Zones' }).getByRole('option');
+const openMenu = (page) => page.getByRole('button', { name: /^Scene:/ }).click();
+
+/** Returns a function from table positions to pixels. */
+async function tablePixels(page) {
+  const box = await surface(page).boundingBox();
+  return ([x, y]) => ({ x: box.x + x * box.width, y: box.y + (1 - y) * box.height });
+}
+
+async function exported(page) {
+  await openMenu(page);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, 'Export').click(),
+  ]);
+  await page.keyboard.press('Escape');
+  return JSON.parse(await readFile(await download.path(), 'utf8'));
+}
+
+const near = (outline) => outline.map((point) => point.map((value) => expect.closeTo(value, 2)));
+
+test('an example opens ready to play, in tune, and the Plate view can pick its zones', async ({
+  page,
+}) => {
+  await page.goto('/');
+  const picker = page.getByRole('combobox', { name: 'Zone', exact: true });
+  await expect(button(page, 'Strike')).toBeVisible();
+  await expect(picker).toHaveCount(0);
+  await openMenu(page);
+  await button(page, 'Xylophone').click();
+  const bar = await page.locator('[data-zone=a5]').boundingBox();
+  const sound = await record(page, 1, async () => {
+    for (let tap = 0; tap < 4; tap++)
+      await page.mouse.click(bar.x + bar.width / 2, bar.y + bar.height / 2, { delay: 150 });
+  });
+  expect(centsToNearest(880, spectralPeaks(sound).slice(0, 1))).toBeLessThan(15);
+  await expect(page.getByRole('option', { selected: true, name: 'A5' })).toBeVisible();
+
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate('axe.run()');
+  expect(violations.filter(({ impact }) => ['serious', 'critical'].includes(impact))).toEqual([]);
+  await page.evaluate('location.hash = "play"');
+  await expect(picker).toHaveValue('a5');
+});
+
+test('zones are drawn and reshaped by mouse and keys, and each gesture is one undo step', async ({
+  page,
+}) => {
+  await page.goto('/#zones');
+  const at = await tablePixels(page);
+  const move = (point, steps = 1) => page.mouse.move(at(point).x, at(point).y, { steps });
+  const click = (point) => page.mouse.click(at(point).x, at(point).y);
+  async function drag(from, ...path) {
+    await move(from);
+    await page.mouse.down();
+    for (const point of path) await move(point, 3);
+    await page.mouse.up();
+  }
+
+  await button(page, 'Rectangle').click();
+  await drag([0.1, 0.1], [0.3, 0.4]);
+  await drag([0.2, 0.2], [0.3, 0.3]); // Moves it.
+  await drag([0.3, 0.5], [0.3, 0.35]); // Pulls a new corner out of the top side.
+  await page.mouse.dblclick(at([0.2, 0.2]).x, at([0.2, 0.2]).y);
+  await page.getByRole('textbox', { name: 'Zone name' }).fill('<b>Bell</b>');
+  await expect(rows(page).first()).toHaveText('<b>Bell</b>');
+
+  await button(page, 'Polygon').click();
+  for (const point of [
+    [0.405, 0.505],
+    [0.7, 0.5],
+    [0.6, 0.8],
+    [0.405, 0.505],
+  ])
+    await click(point);
+  await typeValue(page, 'Soft border', 10);
+  await button(page, 'Add layer').click();
+  await button(page, 'Add clamped twin').click();
+
+  await button(page, 'Rectangle').click();
+  await surface(page).focus();
+  for (const key of [
+    'Enter',
+    'Shift+ArrowRight',
+    'Shift+ArrowDown',
+    'Enter',
+    '.',
+    'Shift+ArrowDown',
+  ])
+    await page.keyboard.press(key);
+
+  const [, bell, triangle, typed] = (await exported(page)).zones;
+  expect(bell.polygon).toEqual(
+    near([
+      [0.4, 0.2],
+      [0.4, 0.5],
+      [0.3, 0.35],
+      [0.2, 0.5],
+    ]),
+  );
+  expect(triangle.polygon).toEqual([
+    bell.polygon[1],
+    ...near([
+      [0.7, 0.5],
+      [0.6, 0.8],
+    ]),
+  ]);
+  expect(triangle.softness).toBeCloseTo(0.1);
+  expect(triangle.layers[1].models.map(({ edges }) => edges.top)).toEqual(['free', 'clamped']);
+  expect(typed.polygon).toEqual([
+    [0.5, 0.3],
+    [0.6, 0.4],
+    [0.6, 0.5],
+    [0.5, 0.5],
+  ]);
+
+  for (let step = 0; step < 10; step++) await page.keyboard.press('Control+z');
+  await expect(rows(page)).toHaveCount(2);
+  await page.keyboard.press('Control+z');
+  await expect(rows(page)).toHaveCount(1);
+});
+
+test.describe('on a touch screen', () => {
+  test.use({ hasTouch: true });
+
+  test('a finger draws and moves a zone over a picture', async ({ page }) => {
+    await page.goto('/#zones');
+    const picture = page.locator('input[accept="image/*"]');
+    await picture.setInputFiles({
+      name: 'notes.png',
+      mimeType: 'image/png',
+      buffer: Buffer.from('text'),
+    });
+    await expect(page.getByText('It is not a picture')).toBeVisible();
+    const wide = await page.evaluate(() => {
+      const canvas = Object.assign(document.createElement('canvas'), { width: 4096, height: 64 });
+      canvas.getContext('2d').fillRect(0, 0, 2000, 64);
+      return canvas.toDataURL().split(',')[1];
+    });
+    await picture.setInputFiles({
+      name: 'wide.png',
+      mimeType: 'image/png',
+      buffer: Buffer.from(wide, 'base64'),
+    });
+    await expect(page.locator('.table-map img')).toHaveJSProperty('naturalWidth', 2048);
+
+    const at = await tablePixels(page);
+    const session = await page.context().newCDPSession(page);
+    async function stroke(path) {
+      for (const [i, point] of path.entries()) {
+        await session.send('Input.dispatchTouchEvent', {
+          type: i ? 'touchMove' : 'touchStart',
+          touchPoints: [at(point)],
+        });
+      }
+      await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    }
+    await button(page, 'Freehand').tap();
+    await stroke([
+      [0.2, 0.2],
+      [0.4, 0.2],
+      [0.6, 0.2],
+      [0.6, 0.6],
+      [0.4, 0.6],
+      [0.2, 0.6],
+    ]);
+    await stroke([
+      [0.4, 0.4],
+      [0.5, 0.4],
+      [0.6, 0.5],
+    ]);
+    await page.touchscreen.tap(at([0.8, 0.7]).x, at([0.8, 0.7]).y);
+    await button(page, 'Remove corner').tap();
+    await button(page, 'Remove picture').tap();
+    const { zones, background } = await exported(page);
+    expect(zones[1].polygon).toEqual(
+      near([
+        [0.4, 0.3],
+        [0.8, 0.3],
+        [0.4, 0.7],
+      ]),
+    );
+    expect(background).toBeUndefined();
+  });
+});
+
+test('a full scene lists only the rows in view, and refuses one more zone', async ({ page }) => {
+  const zones = Array.from({ length: 1024 }, (_, i) => ({
+    id: `cell-${i}`,
+    polygon: [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+    ].map(([x, y]) => [((i % 32) + x) / 32, ((i >> 5) + y) / 32]),
+    layers: [{ models: [DEFAULT_PLATE] }],
+  }));
+  await page.goto('/#zones');
+  await dropFile(page, 'full.json', Buffer.from(JSON.stringify({ version: 1, zones })));
+  await expect(page.getByRole('option', { name: 'cell-0', exact: true })).toBeInViewport();
+  await page.getByRole('listbox', { name: 'Zones' }).press('Home');
+  await expect(page.getByRole('option', { name: 'cell-1023', selected: true })).toBeInViewport();
+  expect(await rows(page).count()).toBeLessThan(40);
+  await button(page, 'Duplicate zone').click();
+  await expect(page.getByText('at most 1024 zones')).toBeVisible();
+});

@@ -1,0 +1,49 @@
+import { MATERIALS } from '../../plate/materials';
+import {
+  noteFrequency,
+  plate,
+  roundedBox,
+  sceneOfRegions,
+  SHEET,
+  tuned,
+  type Region,
+} from './parts';
+
+const NOTES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
+/** Each note's place in its octave, in widths of a bar. Sharps lie between, in the upper row. */
+const PLACES = [0, 0.5, 1, 1.5, 2, 3, 3.5, 4, 4.5, 5, 5.5, 6];
+const COLOURS = ['#e2574c', '#ee8f45', '#f0c94d', '#7fbf63', '#48b5ad', '#5590dc', '#a27ad8'];
+const SHARP_COLOUR = '#7d4632';
+const [LOWEST, BARS, NATURALS] = [72, 25, 15];
+const MARGIN = 12;
+/** Units of the sheet for each metre of bar. */
+const SCALE = 520;
+
+/** The bars run up the table, so the grain does too. */
+const ROSEWOOD = {
+  ...MATERIALS.rosewood,
+  youngsModulusX: MATERIALS.rosewood.youngsModulusY,
+  youngsModulusY: MATERIALS.rosewood.youngsModulusX,
+};
+
+const bar = (long: number) =>
+  plate({ material: ROSEWOOD, length: 0.045, width: long, thickness: 0.016, modeCount: 8 });
+
+/** Two octaves from C5 in equal temperament. The model itself finds each bar's length. */
+export function xylophoneScene() {
+  const pitch = (SHEET.width - 2 * MARGIN) / NATURALS;
+  const regions = Array.from({ length: BARS }, (_, i): Region => {
+    const [note, place] = [LOWEST + i, 7 * Math.floor(i / 12) + PLACES[i % 12]];
+    const natural = Number.isInteger(place);
+    const model = tuned(bar, noteFrequency(note));
+    const height = SCALE * model.width;
+    const bottom = SHEET.height / 2 + (natural ? -height - 3 : 3);
+    return {
+      name: `${NOTES[note % 12]}${Math.floor(note / 12) - 1}`,
+      color: natural ? COLOURS[place % 7] : SHARP_COLOUR,
+      outline: roundedBox([MARGIN + place * pitch + 2, bottom], [pitch - 4, height], 6),
+      plate: model,
+    };
+  });
+  return sceneOfRegions('Xylophone', regions, 0.35);
+}

@@ -1,0 +1,43 @@
+// How a zone is drawn. The drawing is in millimetres of the table, with y downwards.
+
+import type { Point, Zone } from '../../scene/scene';
+import { TABLE_SIZE } from '../../scene/table';
+import { cssColour, mixRgb, plateLook, type Rgb } from '../plate/appearance';
+
+export const [WIDTH, HEIGHT] = [1000 * TABLE_SIZE.length, 1000 * TABLE_SIZE.width];
+export const VIEW_BOX = `0 0 ${WIDTH} ${HEIGHT}`;
+
+export const drawn = ([x, y]: Point): Point => [x * WIDTH, (1 - y) * HEIGHT];
+
+export const svgPoints = (outline: readonly Point[]): string =>
+  outline.map((point) => drawn(point).map((value) => value.toFixed(2))).join(' ');
+
+/** The colour at a position from 0 to 1 along a list, as morphs and cross-fades go. */
+function along<T>(list: T[], position: number, colour: (entry: T) => Rgb): Rgb {
+  const place = position * (list.length - 1);
+  return mixRgb(colour(list[Math.floor(place)]), colour(list[Math.ceil(place)]), place % 1);
+}
+
+/** The zone's own colour, or else that of the materials that sound, as #rrggbb. */
+export const zoneColour = ({ color, layers, crossfade }: Zone): string =>
+  color ??
+  cssColour(
+    along(layers, crossfade, ({ models, morph }) =>
+      along(models, morph, (plate) => plateLook(plate).colour),
+    ),
+  );
+
+const TEXTURES = ['grain', 'speckle', 'veins', 'weave', 'metal', 'gloss'] as const;
+
+/** The figure of the material that sounds most. A zone with its own colour is plain. */
+export function zoneTexture({ color, layers, crossfade }: Zone) {
+  if (color) return undefined;
+  const { models, morph } = layers[Math.round(crossfade * (layers.length - 1))];
+  const { finish } = plateLook(models[Math.round(morph * (models.length - 1))]);
+  return TEXTURES.find((texture) => finish[texture] > 0.5);
+}
+
+export function isLight(colour: string): boolean {
+  const [red, green, blue] = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 125;
+}

@@ -1,0 +1,13 @@
+import { SIDES, type Plate } from '../../plate/plate';
+import type { Layer } from '../../scene/scene';
+
+const materialTitle = ({ material }: Plate) => (typeof material === 'string' ? material : 'custom');
+
+export function modelTitle(plate: Plate, index: number): string {
+  const { edges } = plate;
+  const mounting = SIDES.every((side) => edges[side] === edges.left) ? edges.left : 'mixed';
+  return `${index + 1} ${materialTitle(plate)}, ${mounting}`;
+}
+
+export const layerTitle = ({ models }: Layer, index: number) =>
+  `${index + 1} ${materialTitle(models[0])}`;
