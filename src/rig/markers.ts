@@ -1,5 +1,69 @@
 // The tracked pen and table (section 4.1).
 
 import * as z from 'zod';
+import { parameterSchema as number, type Parameter } from '../formats/parameter';
+import { cross, norm } from './pose';
 
-export const markersSchema = z.strictObject({}).prefault({});
+const bodyId = (label: string): Parameter => ({
+  label,
+  hint: 'The rigid body’s streaming id.',
+  limits: [0, 2 ** 31 - 1],
+  scale: 'linear',
+  unit: '',
+  integer: true,
+});
+
+const height = (label: string, hint: string): Parameter => ({
+  label,
+  hint,
+  limits: [0, 0.05],
+  span: [0, 0.01],
+  scale: 'linear',
+  unit: 'mm',
+  unitSize: 1e-3,
+});
+
+export const MARKER_PARAMETERS = {
+  toolId: bodyId('Pen id'),
+  tableId: bodyId('Table id'),
+  touchHeight: height('Touch below', 'The pen touches when its tip comes this near the table.'),
+  hysteresis: height('Hysteresis', 'It lifts only this much higher, so that jitter does not tap.'),
+};
+
+export const addressSchema = z
+  .string()
+  .max(200)
+  .regex(/^(\/[^\s/]+)+$/, 'must be an OSC address such as /rigidbody');
+
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+
+/** In the frame of the table's rigid body, in metres. `origin` is the paper's −Δp_table. */
+const surfaceSchema = z
+  .strictObject({
+    origin: vector,
+    /** From the bottom left corner to the bottom right, and to the top left. */
+    xAxis: vector,
+    yAxis: vector,
+    /** Whether x × y points down, as it does when the tracker's axes are left-handed. */
+    mirrored: z.boolean().default(false),
+  })
+  .refine(({ xAxis, yAxis }) => norm(cross(xAxis, yAxis)) > 1e-6, 'must span an area');
+
+export type Surface = z.output<typeof surfaceSchema>;
+
+export const markersSchema = z
+  .strictObject({
+    address: addressSchema.default('/rigidbody'),
+    toolId: number(MARKER_PARAMETERS.toolId).default(1),
+    tableId: number(MARKER_PARAMETERS.tableId).default(2),
+    /** A table without markers must stay where it was calibrated. */
+    tableTracked: z.boolean().default(true),
+    /** Δp_tool, in the pen's own frame. */
+    tipOffset: vector.optional(),
+    surface: surfaceSchema.optional(),
+    touchHeight: number(MARKER_PARAMETERS.touchHeight).default(0.002),
+    hysteresis: number(MARKER_PARAMETERS.hysteresis).default(0.002),
+  })
+  .prefault({});
+
+export type Markers = z.output<typeof markersSchema>;

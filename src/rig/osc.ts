@@ -1,5 +1,37 @@
-// What the table sends over OSC.
+// How the table reads the authors' touch script, and what it sends over OSC.
 
 import * as z from 'zod';
+import { parameterSchema as number, type Parameter } from '../formats/parameter';
 
-export const oscSchema = z.strictObject({}).prefault({});
+export const OSC_PARAMETERS = {
+  port: {
+    label: 'Port',
+    hint: 'The UDP port that contacts and strikes are sent to.',
+    limits: [1, 65535],
+    scale: 'linear',
+    unit: '',
+    integer: true,
+  },
+  mtTimeout: {
+    label: 'Let go after',
+    hint: '/mt sends nothing while a finger rests. After this much silence, its contacts lift.',
+    limits: [1, 3600],
+    scale: 'log',
+    unit: 's',
+  },
+} satisfies Record<string, Parameter>;
+
+export const hostSchema = z
+  .string()
+  .regex(/^[\w.:%-]{1,253}$/, 'must be a host name or an IP address');
+
+export const oscSchema = z
+  .strictObject({
+    send: z.boolean().default(false),
+    host: hostSchema.default('127.0.0.1'),
+    port: number(OSC_PARAMETERS.port).default(9000),
+    mtTimeout: number(OSC_PARAMETERS.mtTimeout).default(10),
+    /** For a frame that is mounted with its origin at the top. */
+    mtFlipY: z.boolean().default(false),
+  })
+  .prefault({});
