@@ -109,5 +109,6 @@ export function writeMessage({ address, args, types }: OutgoingMessage): Uint8Ar
       ? { type: 's' as const, value: utf8(value) }
       : { type: types?.[i] === 'i' ? ('i' as const) : ('f' as const), value },
   );
-  return new OSC.TypedMessage(utf8(address), typed).pack();
+  // The library declares plain values, but takes these pairs.
+  return new OSC.TypedMessage(utf8(address), typed as never[]).pack();
 }
