@@ -1,11 +1,13 @@
 import { X } from 'lucide-react';
 import { dismiss, useNotices } from '../../state/notices';
 import { IconButton } from '../controls/fields';
+import { MidiLearnBar } from '../devices/MidiLearnBar';
 
 export function Notices() {
   const { notices } = useNotices();
   return (
     <div className="notices">
+      <MidiLearnBar />
       {notices.map(({ topic, kind, text, actions = {} }) => (
         <div
           key={topic}

@@ -12,5 +12,12 @@ export function SceneSlider({ address }: { address: string }) {
     }),
   );
   if (!parameter) return null;
-  return <Slider parameter={parameter} value={value} onChange={(to) => setControl(address, to)} />;
+  return (
+    <Slider
+      address={address}
+      parameter={parameter}
+      value={value}
+      onChange={(to) => setControl(address, to)}
+    />
+  );
 }

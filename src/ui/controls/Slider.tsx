@@ -1,14 +1,18 @@
 import { useId, type CSSProperties, type KeyboardEvent } from 'react';
 import { constrain, formatWithUnit, positionOf, valueAt } from '../../formats/parameter';
 import type { Parameter } from '../../formats/parameter';
+import { offerToLearn, useMidiLearn } from '../../state/midiLearn';
 import { holdGesture } from '../../state/scene';
 import { NumberField } from './NumberField';
 import './controls.css';
+import './learn.css';
 
 interface Props {
   parameter: Parameter;
   value: number;
   onChange(value: number): void;
+  /** With the address of its number, a MIDI control can learn the slider. */
+  address?: string;
 }
 
 const KEY_DIRECTIONS: Record<string, number> = {
@@ -18,9 +22,13 @@ const KEY_DIRECTIONS: Record<string, number> = {
   ArrowDown: -1,
 };
 
-export function Slider({ parameter, value, onChange }: Props) {
+export function Slider({ parameter, value, onChange, address }: Props) {
   const id = useId();
   const position = positionOf(parameter, value);
+  const learn = useMidiLearn(({ learning, target }) =>
+    learning && address ? (target === address ? 'waiting' : 'ready') : undefined,
+  );
+  const offer = () => address && offerToLearn(address);
 
   // The browser's own step would be too fine, and could never leave a low whole number.
   function step(event: KeyboardEvent) {
@@ -32,7 +40,13 @@ export function Slider({ parameter, value, onChange }: Props) {
   }
 
   return (
-    <div className="slider" title={parameter.hint}>
+    <div
+      className="slider"
+      title={parameter.hint}
+      data-learn={learn}
+      onPointerDown={offer}
+      onFocus={offer}
+    >
       <label htmlFor={id}>{parameter.label}</label>
       <input
         id={id}

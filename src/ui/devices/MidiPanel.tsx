@@ -1,3 +1,73 @@
+import { X } from 'lucide-react';
+import { controlName, type Binding } from '../../rig/midi';
+import { readControl } from '../../state/controls';
+import { connectMidi, disconnectMidi, hasMidi, useMidi } from '../../state/midi';
+import { removeBinding, setLearning, useMidiLearn } from '../../state/midiLearn';
+import { MIDI } from '../../state/midiLoad';
+import { editRig, useRig } from '../../state/rig';
+import { useScene } from '../../state/scene';
+import { Check, IconButton } from '../controls/fields';
+import { LoadCells } from './LoadCells';
+import { SourcePanel } from './SourcePanel';
+import './hardware.css';
+
+function BindingRow({ binding }: { binding: Binding }) {
+  const { address } = binding;
+  const label = useScene(() => readControl(address)?.parameter.label);
+  return (
+    <div className="row binding">
+      <span className="grow" title={address}>
+        {label ?? `${address} (not in this scene)`}
+      </span>
+      <code>{controlName(binding)}</code>
+      <IconButton
+        icon={X}
+        label={`Unbind ${label ?? address}`}
+        onClick={() => removeBinding(address)}
+      />
+    </div>
+  );
+}
+
+function Settings() {
+  const { bindings, notesStrike } = useRig(({ rig }) => rig.midi);
+  const learning = useMidiLearn((state) => state.learning);
+  return (
+    <>
+      <LoadCells />
+      <div className="row midi-heading">
+        <h3 className="grow">Knobs and keys</h3>
+        <button className="small" aria-pressed={learning} onClick={() => setLearning(!learning)}>
+          MIDI learn
+        </button>
+      </div>
+      {bindings.map((binding, index) => (
+        <BindingRow key={index} binding={binding} />
+      ))}
+      <Check
+        label="Notes strike"
+        hint="Each key plays a zone, or a place on a single plate."
+        checked={notesStrike}
+        onChange={(on) => editRig((rig) => (rig.midi.notesStrike = on))}
+      />
+    </>
+  );
+}
+
 export function MidiPanel() {
-  return null;
+  const { access } = useMidi();
+  return (
+    <SourcePanel source={MIDI} title="MIDI">
+      <div className="row">
+        <button disabled={!hasMidi()} onClick={access ? disconnectMidi : connectMidi}>
+          {access ? 'Disconnect MIDI' : 'Connect MIDI'}
+        </button>
+      </div>
+      {access ? (
+        <Settings />
+      ) : (
+        <p className="note">Keys strike the zones, knobs move any slider, and load cells damp.</p>
+      )}
+    </SourcePanel>
+  );
 }

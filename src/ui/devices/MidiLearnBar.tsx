@@ -1,0 +1,22 @@
+import { controlName } from '../../rig/midi';
+import { readControl } from '../../state/controls';
+import { setLearning, useMidiLearn } from '../../state/midiLearn';
+
+const labelOf = (address: string) => readControl(address)?.parameter.label ?? address;
+
+/** Guides MIDI learn, in every view. */
+export function MidiLearnBar() {
+  const { learning, target, learned } = useMidiLearn();
+  if (!learning) return null;
+  let text = 'MIDI learn: touch an outlined slider, in any view.';
+  if (target) text = `Now move the control for ${labelOf(target)}.`;
+  else if (learned) {
+    text = `${labelOf(learned.address)} follows ${controlName(learned)}. Touch another slider.`;
+  }
+  return (
+    <div className="notice row info" role="status">
+      <p className="grow">{text}</p>
+      <button onClick={() => setLearning(false)}>Finish learning</button>
+    </div>
+  );
+}
