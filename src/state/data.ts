@@ -1,1 +1,38 @@
-export function startData(): void {}
+// Connects signals, taps and edits to the mappings.
+
+import { sourceKey } from '../scene/mappingSchema';
+import { zonesAt } from '../scene/zones';
+import { pauseData } from './dataPlayer';
+import { stepLive, useLive, wakeLive } from './live';
+import { hear } from './liveSignals';
+import { usePlay } from './play';
+import { useScene } from './scene';
+import { onSignal } from './signals';
+import { watch } from './watch';
+
+export function startData(): void {
+  const scene = () => useScene.getState().scene;
+  watch(
+    [useScene],
+    () => scene().data?.columns,
+    () => (pauseData(), stepLive(0)),
+  );
+  watch(
+    [useScene],
+    () => scene().mappings,
+    (mappings) => {
+      const mapped = new Set(mappings.map(({ source }) => sourceKey(source)));
+      wakeLive();
+      return onSignal((signal, value) => hear(signal, value, mapped) && wakeLive());
+    },
+  );
+  // The playhead follows the hand, so that the legend shows the row under it.
+  watch(
+    [usePlay],
+    () => usePlay.getState().excitation,
+    (position) => {
+      const row = scene().data && zonesAt(scene(), position)[0]?.zone.row;
+      if (row !== undefined && row !== useLive.getState().row) stepLive(row);
+    },
+  );
+}

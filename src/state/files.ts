@@ -1,10 +1,13 @@
 // Files that the user drops on the page or picks.
 
+import { TABLE_LIMITS } from '../formats/columns';
 import { checkSize, MAX_DOCUMENT_BYTES, parseJson } from '../formats/document';
 import { parseScene } from '../scene/scene';
+import { openCsv } from './dataEdits';
 import { playFile } from './input';
 import { attempt } from './notices';
 import { openScene } from './scene';
+import { showView } from './view';
 
 export async function readBytes(file: File, limit = MAX_DOCUMENT_BYTES): Promise<Uint8Array> {
   checkSize(file.size, limit);
@@ -19,5 +22,15 @@ export async function importScene(file: File): Promise<void> {
   openScene(parseScene(parseJson(await readBytes(file))));
 }
 
-export const openDroppedFile = (file: File) =>
-  withFile(file, /\.json$/i.test(file.name) ? importScene : playFile);
+export async function importCsv(file: File): Promise<void> {
+  await openCsv(file.name, await readBytes(file, TABLE_LIMITS.bytes));
+  showView('data');
+}
+
+function openerFor({ name }: File) {
+  if (/\.json$/i.test(name)) return importScene;
+  // A workbook goes to the CSV reader too, which says how to save it.
+  return /\.(csv|tsv|tab|txt|xlsx?|ods)$/i.test(name) ? importCsv : playFile;
+}
+
+export const openDroppedFile = (file: File) => withFile(file, openerFor(file));

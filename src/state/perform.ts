@@ -4,12 +4,27 @@ import { shallow } from 'zustand/shallow';
 import type { AudioHost } from '../audio/host';
 import { monoRouting } from '../rig/routing';
 import { handDecay } from '../scene/hands';
+import type { Scene } from '../scene/scene';
 import { useAudio } from './audio';
 import { restingHands, useContacts } from './contacts';
+import { soundingScene, useLive } from './live';
 import { chosenRank, usePlay, type Strike } from './play';
 import { useRig } from './rig';
 import { useScene } from './scene';
 import { watch } from './watch';
+
+const NO_MAPPINGS: Scene['mappings'] = [];
+
+/** Without the picture and the table, which are large and would be copied at every change. */
+function audibleScene(): Scene {
+  const { background, data, ...scene } = soundingScene();
+  return { ...scene, mappings: NO_MAPPINGS };
+}
+
+const sameSound = (a: Scene, b: Scene) =>
+  shallow({ ...a, zones: 0 }, { ...b, zones: 0 }) &&
+  a.zones.length === b.zones.length &&
+  a.zones.every((zone, i) => zone === b.zones[i]);
 
 function currentSolo() {
   const mode = usePlay.getState().solo ? chosenRank() : undefined;
@@ -30,21 +45,22 @@ const dueStrike = () => (useAudio.getState().running ? usePlay.getState().lastSt
 function follow({ model, outputCount }: AudioHost): () => void {
   model.call('setRouting', monoRouting(2, outputCount));
   const watches = [
-    watch(
-      [useScene],
-      () => useScene.getState().scene,
-      (scene) => model.call('setScene', scene),
-    ),
+    watch([useScene, useLive], audibleScene, (scene) => model.call('setScene', scene), sameSound),
     watch([useRig, usePlay], currentLevels, (l) => model.call('setLevels', l, l.muted), shallow),
-    watch([useScene, usePlay], currentSolo, (solo) => model.call('setSolo', solo), shallow),
+    watch(
+      [useScene, useLive, usePlay],
+      currentSolo,
+      (solo) => model.call('setSolo', solo),
+      shallow,
+    ),
     watch(
       [usePlay],
       () => usePlay.getState().excitation,
       (at) => model.call('setExcitation', at),
     ),
     watch(
-      [useScene, useContacts],
-      () => handDecay(useScene.getState().scene, restingHands()),
+      [useScene, useLive, useContacts],
+      () => handDecay(soundingScene(), restingHands()),
       (decayRate) => model.call('setExtraDecay', decayRate),
     ),
     watch([usePlay, useAudio], dueStrike, (strike) => {

@@ -3,14 +3,18 @@
 import { plateModes, type PlateModes } from '../plate/modes';
 import type { Plate } from '../plate/plate';
 import { selected } from '../scene/controls';
+import { soundingScene, useSounding } from './live';
 import { useScene } from './scene';
 
-export function currentPlate(): Plate {
-  const { scene, selection } = useScene.getState();
-  return selected(scene, selection).plate;
-}
+/** As it sounds, with the mappings applied. */
+export const currentPlate = (): Plate =>
+  selected(soundingScene(), useScene.getState().selection).plate;
 
-export const usePlate = (): Plate => useScene(currentPlate);
+/** As it was edited, for the controls that edit it. */
+export const usePlate = (): Plate =>
+  useScene(({ scene, selection }) => selected(scene, selection).plate);
+
+export const useSoundingPlate = (): Plate => useSounding(currentPlate);
 
 let latest: { plate: Plate; modes: PlateModes } | undefined;
 
@@ -21,4 +25,4 @@ export function currentModes(): PlateModes {
   return latest.modes;
 }
 
-export const useModes = (): PlateModes => useScene(currentModes);
+export const useModes = (): PlateModes => useSounding(currentModes);

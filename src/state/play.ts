@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import { selected } from '../scene/controls';
 import type { Point } from '../scene/scene';
 import { DEFAULT_EXCITATION, toTable, zonesAt, type Position } from '../scene/zones';
+import { useSounding } from './live';
 import { currentModes } from './plate';
 import { useScene } from './scene';
 
@@ -80,5 +81,5 @@ export function chosenRank(): number | undefined {
 
 export function useChosenRank(): number | undefined {
   usePlay((state) => state.chosenMode);
-  return useScene(() => chosenRank());
+  return useSounding(chosenRank);
 }

@@ -1,7 +1,7 @@
 import { Headphones } from 'lucide-react';
 import { useEffect, useId, useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import { clamp } from '../../dsp/math';
-import { useModes, usePlate } from '../../state/plate';
+import { useModes, useSoundingPlate } from '../../state/plate';
 import { chooseMode, setSolo, useChosenRank, usePlay } from '../../state/play';
 import { canSound } from './audible';
 import { formatFrequency, formatSeconds, modeName, noteName } from './modeText';
@@ -50,7 +50,7 @@ function ModeRows({ chosen }: { chosen?: number }) {
   const id = useId();
   const plateModes = useModes();
   const { modes } = plateModes;
-  const { length, width } = usePlate();
+  const { length, width } = useSoundingPlate();
   const list = useRef<HTMLDivElement>(null);
   const { rows, perPage } = useVisibleRows(list, modes.length);
   // The chosen row always exists: screen readers point at it, and it gives the place to scroll to.

@@ -6,7 +6,7 @@ import type { Point } from '../../scene/scene';
 import { useContacts } from '../../state/contacts';
 import { currentModes, currentPlate } from '../../state/plate';
 import { chosenRank, pointOnSelectedPlate, usePlay } from '../../state/play';
-import { useScene } from '../../state/scene';
+import { onSoundingChange } from '../../state/live';
 import { PlateAnimation } from './animation';
 import { FROM_ABOVE, OBLIQUE, orbited, zoomed, type Viewpoint } from './camera';
 import { FlatStage } from './flatStage';
@@ -71,7 +71,7 @@ export class Viewer {
     const resizes = new ResizeObserver(this.redraw);
     resizes.observe(host);
     const subscriptions = [
-      useScene.subscribe(this.redraw),
+      onSoundingChange(this.redraw),
       useContacts.subscribe(this.redraw),
       this.followPlaying(),
     ];

@@ -1,0 +1,105 @@
+// Edits of the scene's data and mappings. Each is one undo step.
+
+import { produce } from 'immer';
+import { create } from 'zustand';
+import type { Column } from '../formats/columns';
+import type { CsvOptions, Remarks } from '../formats/csvOptions';
+import { selected } from '../scene/controls';
+import { defaultInput, newMapping, withTable } from '../scene/dataDefaults';
+import type { Data } from '../scene/dataSchema';
+import { colorRowZones, hasRowZones, layOut, rowName } from '../scene/dataZones';
+import { sourceKey, type Mapping, type Source } from '../scene/mappingSchema';
+import type { Scene } from '../scene/scene';
+import { download } from './download';
+import { heardRange } from './liveSignals';
+import { attempt, notify } from './notices';
+import { editScene, useScene } from './scene';
+
+/** The file that was read last, kept so that the user can have it read another way. */
+interface Reading extends Remarks {
+  name: string;
+  bytes: Uint8Array;
+  options: CsvOptions;
+  columns: Column[];
+}
+
+export const useCsvReading = create<{ reading?: Reading }>(() => ({}));
+
+const currentScene = () => useScene.getState().scene;
+const selection = () => selected(currentScene(), useScene.getState().selection);
+
+// Whole scenes are worked out first, because a draft would wrap every cell that is read.
+const replaceScene = (next: Scene, gesture?: string) =>
+  editScene((scene) => Object.assign(scene, next), gesture);
+
+export async function openCsv(name: string, bytes: Uint8Array, options: CsvOptions = {}) {
+  const table = (await import('../formats/csv')).readCsv(bytes, options);
+  const { zone, plate } = selection();
+  replaceScene(layOut(withTable(currentScene(), name, table.columns, plate), zone));
+  useCsvReading.setState({ reading: { ...table, name, bytes, options } });
+}
+
+export async function exportCsv({ name, columns }: Data): Promise<void> {
+  const { writeCsv } = await import('../formats/csvWrite');
+  const names = columns.map((column) => column.name);
+  const rows = columns[0].values.map((_, row) => columns.map(({ values }) => values[row]));
+  download(name.replace(/\.\w+$/, ''), 'csv', writeCsv(names, rows));
+}
+
+export function removeData(): void {
+  const scene = currentScene();
+  const mappings = scene.mappings.filter(({ source }) => source.kind !== 'column');
+  replaceScene(layOut({ ...scene, data: undefined, mappings }, selection().zone));
+}
+
+export function editData(changes: Partial<Data>): void {
+  const before = currentScene();
+  if (!before.data) return;
+  const data = { ...before.data, ...changes };
+  let scene: Scene = { ...before, data };
+  if ('color' in changes) scene.zones = colorRowZones(scene);
+  if ('label' in changes) {
+    scene.zones = scene.zones.map((zone) =>
+      zone.row === undefined ? zone : { ...zone, name: rowName(data, zone.row) },
+    );
+  }
+  void attempt('data', 'The rows were not laid out.', () => {
+    if (changes.layout ?? changes.x ?? changes.y) scene = layOut(scene, selection().zone);
+    replaceScene(scene, 'speed' in changes ? 'data speed' : undefined);
+    if (before.zones.length === 1 || hasRowZones(before) || !hasRowZones(scene)) return;
+    const text = 'The rows have replaced your zones. Undo brings them back.';
+    notify({ topic: 'data', kind: 'info', text });
+  });
+}
+
+/** Makes the selected zone's plate the one that the mappings vary in every row. */
+export function sharePlate(): void {
+  const { layers, crossfade } = selection().zone;
+  editScene(({ zones }) => {
+    for (const zone of zones)
+      if (zone.row !== undefined) Object.assign(zone, { layers, crossfade });
+  });
+}
+
+function editMappings(recipe: (mappings: Mapping[]) => void, gesture?: string): void {
+  const mappings = produce(currentScene().mappings, (draft) => void recipe(draft));
+  const scene = { ...currentScene(), mappings };
+  replaceScene(hasRowZones(scene) ? { ...scene, zones: colorRowZones(scene) } : scene, gesture);
+}
+
+/** The range of a column, or of what an OSC argument has been heard to do. */
+export function fittedInput(source: Source): [number, number] {
+  const heard = source.kind === 'osc' ? heardRange(sourceKey(source)) : undefined;
+  return heard && heard[0] < heard[1] ? heard : defaultInput(source, currentScene().data);
+}
+
+export function addMapping(source: Source): void {
+  const mapping = newMapping(currentScene(), source, selection().plate);
+  editMappings((mappings) => mappings.push({ ...mapping, input: fittedInput(source) }));
+}
+
+export const editMapping = (index: number, changes: Partial<Mapping>, gesture?: string) =>
+  editMappings((mappings) => Object.assign(mappings[index], changes), gesture);
+
+export const removeMapping = (index: number) =>
+  editMappings((mappings) => mappings.splice(index, 1));
