@@ -80,7 +80,7 @@ test('any text gives even columns or a message', () => {
     try {
       ({ columns } = read(text));
     } catch (error) {
-      return expect(error).toBeInstanceOf(InputError);
+      return void expect(error).toBeInstanceOf(InputError);
     }
     expect(new Set(columns.map(({ values }) => values.length)).size).toBe(1);
     expect(columns.flatMap(({ values }) => values)).not.toContain(NaN);

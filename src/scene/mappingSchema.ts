@@ -9,7 +9,7 @@ const under = (prefix: string, fields: Map<string, { parameter: Parameter }>) =>
   [...fields].map(([key, { parameter }]): [string, Parameter] => [prefix + key, parameter]);
 
 /** What can be mapped, by address. `plate/…` and `layer/…` reach every model and layer of a zone. */
-export const TARGETS = new Map([
+export const TARGETS: Map<string, Parameter> = new Map([
   ...under('plate/', PLATE_FIELDS),
   ...under('layer/', LAYER_FIELDS),
   ...under('zone/', ZONE_FIELDS),
