@@ -24,23 +24,21 @@ export function OscPanel() {
         checked={osc.send}
         onChange={(send) => change({ send })}
       />
-      {osc.send && (
-        <Field label="Send to">
-          <CheckedText
-            label="Host"
-            schema={hostSchema}
-            value={osc.host}
-            onChange={(host) => change({ host })}
+      <Field label="Send to">
+        <CheckedText
+          label="Host"
+          schema={hostSchema}
+          value={osc.host}
+          onChange={(host) => change({ host })}
+        />
+        <span className="short-number">
+          <NumberField
+            parameter={OSC_PARAMETERS.port}
+            value={osc.port}
+            onChange={(port) => change({ port })}
           />
-          <span className="short-number">
-            <NumberField
-              parameter={OSC_PARAMETERS.port}
-              value={osc.port}
-              onChange={(port) => change({ port })}
-            />
-          </span>
-        </Field>
-      )}
+        </span>
+      </Field>
       <details>
         <summary>Touches from /mt</summary>
         <Slider
