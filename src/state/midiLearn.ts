@@ -3,8 +3,10 @@
 import { create } from 'zustand';
 import { valueAt } from '../formats/parameter';
 import { MAX_BINDINGS, sameControl, type Binding, type MidiControl } from '../rig/midi';
+import { absoluteAddress, locate } from '../scene/controls';
 import { readControl, writeControl } from './controls';
 import { editRig, useRig } from './rig';
+import { useScene } from './scene';
 
 interface LearnState {
   learning: boolean;
@@ -28,13 +30,28 @@ export function removeBinding(address: string): void {
   editRig(({ midi }) => (midi.bindings = midi.bindings.filter((b) => b.address !== address)));
 }
 
+/** Among several plates, a control keeps to its own. Learned on a lone plate, it follows the selection. */
+function pinned(address: string): string {
+  const { scene, selection } = useScene.getState();
+  const plates = scene.zones.flatMap(({ layers }) => layers.flatMap(({ models }) => models));
+  return plates.length > 1 ? absoluteAddress(address, selection) : address;
+}
+
+/** Such as "Oak: Thickness". Nothing if the scene has no such number. */
+export function boundLabel(address: string): string | undefined {
+  const label = readControl(address)?.parameter.label;
+  const { zone } = locate(useScene.getState().scene, address);
+  return label && zone ? `${zone.name}: ${label}` : label;
+}
+
 /** Binds the slider that waits, if one does. The slider and the control both lose their old binding. */
 export function learn({ channel, controller }: MidiControl): void {
   const { target } = useMidiLearn.getState();
   if (target === undefined || controller >= FIRST_CHANNEL_MODE) return;
-  const learned = { channel, controller, address: target };
+  const address = pinned(target);
+  const learned = { channel, controller, address };
   editRig(({ midi }) => {
-    const others = midi.bindings.filter((b) => b.address !== target && !sameControl(b, learned));
+    const others = midi.bindings.filter((b) => b.address !== address && !sameControl(b, learned));
     midi.bindings = [...others, learned].slice(-MAX_BINDINGS);
   });
   useMidiLearn.setState({ target: undefined, learned });

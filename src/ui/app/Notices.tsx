@@ -6,23 +6,25 @@ import { MidiLearnBar } from '../devices/MidiLearnBar';
 export function Notices() {
   const { notices } = useNotices();
   return (
-    <div className="notices">
-      <MidiLearnBar />
-      {notices.map(({ topic, kind, text, actions = {} }) => (
-        <div
-          key={topic}
-          className={`notice row ${kind}`}
-          role={kind === 'error' ? 'alert' : 'status'}
-        >
-          <p className="grow">{text}</p>
-          {Object.entries(actions).map(([label, act]) => (
-            <button key={label} onClick={act}>
-              {label}
-            </button>
-          ))}
-          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(topic)} />
-        </div>
-      ))}
-    </div>
+    <>
+      <MidiLearnBar />{' '}
+      <div className="notices">
+        {notices.map(({ topic, kind, text, actions = {} }) => (
+          <div
+            key={topic}
+            className={`notice row ${kind}`}
+            role={kind === 'error' ? 'alert' : 'status'}
+          >
+            <p className="grow">{text}</p>
+            {Object.entries(actions).map(([label, act]) => (
+              <button key={label} onClick={act}>
+                {label}
+              </button>
+            ))}
+            <IconButton icon={X} label="Dismiss" onClick={() => dismiss(topic)} />
+          </div>
+        ))}
+      </div>
+    </>
   );
 }

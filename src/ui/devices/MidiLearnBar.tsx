@@ -1,8 +1,7 @@
 import { controlName } from '../../rig/midi';
-import { readControl } from '../../state/controls';
-import { setLearning, useMidiLearn } from '../../state/midiLearn';
+import { boundLabel, setLearning, useMidiLearn } from '../../state/midiLearn';
 
-const labelOf = (address: string) => readControl(address)?.parameter.label ?? address;
+const labelOf = (address: string) => boundLabel(address) ?? address;
 
 /** Guides MIDI learn, in every view. */
 export function MidiLearnBar() {
@@ -14,7 +13,7 @@ export function MidiLearnBar() {
     text = `${labelOf(learned.address)} follows ${controlName(learned)}. Touch another slider.`;
   }
   return (
-    <div className="notice row info" role="status">
+    <div className="notice row info learn-bar" role="status">
       <p className="grow">{text}</p>
       <button onClick={() => setLearning(false)}>Finish learning</button>
     </div>

@@ -1,8 +1,7 @@
 import { X } from 'lucide-react';
 import { controlName, type Binding } from '../../rig/midi';
-import { readControl } from '../../state/controls';
 import { connectMidi, disconnectMidi, hasMidi, useMidi } from '../../state/midi';
-import { removeBinding, setLearning, useMidiLearn } from '../../state/midiLearn';
+import { boundLabel, removeBinding, setLearning, useMidiLearn } from '../../state/midiLearn';
 import { MIDI } from '../../state/midiLoad';
 import { editRig, useRig } from '../../state/rig';
 import { useScene } from '../../state/scene';
@@ -13,7 +12,7 @@ import './hardware.css';
 
 function BindingRow({ binding }: { binding: Binding }) {
   const { address } = binding;
-  const label = useScene(() => readControl(address)?.parameter.label);
+  const label = useScene(() => boundLabel(address));
   return (
     <div className="row binding">
       <span className="grow" title={address}>
