@@ -4,6 +4,7 @@ import { plateModes } from '../plate/modes';
 import { voronoiCells } from './dataCells';
 import { withTable } from './dataDefaults';
 import { dataMapScene } from './dataMap';
+import { daylightScene } from './dataYear';
 import { layOut } from './dataZones';
 import { amountAtRow, amountFor, applyMappings, atFirstRow, outputAt } from './mapping';
 import { contains } from './polygon';
@@ -107,4 +108,11 @@ test('too many rows for zones, and uneven columns, are refused with the cause', 
   expect(() => laidOut(rain(), { layout: 'grid', columns })).toThrow('1025 rows, and at most 1024');
   const uneven = { ...rain(), data: { columns: [COLUMNS[0], ...columns] } };
   expect(() => parseScene(uneven)).toThrow('data.columns must all have the same number of values');
+});
+
+test('the year of daylight runs from Reykjavík’s 4 hours in winter to its 21 in summer', () => {
+  const [dates, hours] = daylightScene().data.columns.map(({ values }) => values);
+  expect(Math.min(...hours)).toBeCloseTo(4.1, 0);
+  expect(Math.max(...hours)).toBeCloseTo(21.1, 0);
+  expect(dates[hours.indexOf(Math.max(...hours))]).toContain('June');
 });

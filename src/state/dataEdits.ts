@@ -4,8 +4,8 @@ import { produce } from 'immer';
 import { create } from 'zustand';
 import type { Column } from '../formats/columns';
 import type { CsvOptions, Remarks } from '../formats/csvOptions';
-import { selected } from '../scene/controls';
-import { defaultInput, newMapping, withTable } from '../scene/dataDefaults';
+import { SCENE_FIELDS, selected } from '../scene/controls';
+import { defaultInput, defaultOutput, newMapping, withTable } from '../scene/dataDefaults';
 import type { Data } from '../scene/dataSchema';
 import { colorRowZones, hasRowZones, layOut, rowName } from '../scene/dataZones';
 import { sourceKey, type Mapping, type Source } from '../scene/mappingSchema';
@@ -100,6 +100,12 @@ export function addMapping(source: Source): void {
 
 export const editMapping = (index: number, changes: Partial<Mapping>, gesture?: string) =>
   editMappings((mappings) => Object.assign(mappings[index], changes), gesture);
+
+/** The old output range means nothing in the new parameter's unit. */
+export function retarget(index: number, target: string): void {
+  const output = defaultOutput(target, selection().plate);
+  editMapping(index, { target, output, ...(SCENE_FIELDS.has(target) && { zone: undefined }) });
+}
 
 export const removeMapping = (index: number) =>
   editMappings((mappings) => mappings.splice(index, 1));

@@ -7,7 +7,7 @@ import { hasRowZones } from '../scene/dataZones';
 import type { Scene } from '../scene/scene';
 import { DEFAULT_EXCITATION, toTable } from '../scene/zones';
 import { STEP_MILLISECONDS, stepLive, useLive } from './live';
-import { strike, strikeSelectedPlate } from './play';
+import { moveExcitation, strike, strikeSelectedPlate } from './play';
 import { useScene } from './scene';
 
 /** Faster strikes would blur into a buzz. */
@@ -31,14 +31,17 @@ function isRest({ data, mappings }: Scene, row: number): boolean {
 function soundRow(row: number): void {
   stepLive(row);
   const { scene } = useScene.getState();
+  const zone = scene.zones.find((candidate) => candidate.row === row);
+  if (zone) {
+    // Live input follows the playhead from zone to zone, even if nothing is struck.
+    const [x, y] = toTable(zone, [DEFAULT_EXCITATION.x, DEFAULT_EXCITATION.y]);
+    moveExcitation({ x, y, zone: zone.id });
+  }
   const now = performance.now();
   if (!scene.data?.strike || isRest(scene, row) || now - lastStrike < STRIKE_MILLISECONDS) return;
   lastStrike = now;
-  if (!hasRowZones(scene)) return strikeSelectedPlate(ROW_FORCE);
-  const zone = scene.zones.find((candidate) => candidate.row === row);
-  if (!zone) return;
-  const [x, y] = toTable(zone, [DEFAULT_EXCITATION.x, DEFAULT_EXCITATION.y]);
-  strike({ x, y, zone: zone.id }, ROW_FORCE);
+  if (zone) strike(undefined, ROW_FORCE);
+  else if (!hasRowZones(scene)) strikeSelectedPlate(ROW_FORCE);
 }
 
 export function pauseData(): void {
