@@ -48,6 +48,13 @@ test('an example opens ready to play, in tune, and the Plate view can pick its z
   expect(violations.filter(({ impact }) => ['serious', 'critical'].includes(impact))).toEqual([]);
   await page.evaluate('location.hash = "play"');
   await expect(picker).toHaveValue('a5');
+  await picker.selectOption('c6');
+  await page.evaluate('location.hash = "zones"');
+  await expect(page.getByRole('option', { selected: true, name: 'C6' })).toBeVisible();
+  await button(page, 'Add layer').click(); // Marble, which is far stiffer across the bar.
+  await expect(page.getByText('too high to hear')).toHaveCount(0);
+  await button(page, 'Add clamped twin').click();
+  await expect(page.getByText('too high to hear')).toBeInViewport();
 });
 
 test('zones are drawn and reshaped by mouse and keys, and each gesture is one undo step', async ({
@@ -125,6 +132,17 @@ test('zones are drawn and reshaped by mouse and keys, and each gesture is one un
   await expect(rows(page)).toHaveCount(2);
   await page.keyboard.press('Control+z');
   await expect(rows(page)).toHaveCount(1);
+});
+
+test('a bare table offers the examples, and a mapped zone says what overrides it', async ({
+  page,
+}) => {
+  await page.goto('/#zones');
+  await button(page, 'Try Data map').click();
+  await expect(page).toHaveURL(/#data$/);
+  await page.evaluate('location.hash = "zones"');
+  await expect(page.getByText(/^Mappings in the Data view override: \w/)).toBeInViewport();
+  await expect(button(page, 'Try Data map')).toHaveCount(0);
 });
 
 test.describe('on a touch screen', () => {

@@ -83,7 +83,7 @@ const WHALE = [
 
 // prettier-ignore
 const PICTURE: [name: string, colour: string, note: number, kind: Partial<Plate>, outline: Point[]][] = [
-  ['Sky',        '#cfe9f5', 55, AIR,    rectangle([0, 150], [SHEET.width, SHEET.height])],
+  ['Sky',        '#cfe9f5', 55, AIR,    rectangle([0, 0], [SHEET.width, SHEET.height])],
   ['Rays',       '#fbc56b', 76, LIGHT,  star([78, 343], 12, 66, 43)],
   ['Sun',        '#fde88d', 72, LIGHT,  disc([78, 343], 35)],
   ['Cloud',      '#ffffff', 57, FLUFF,  placed(CLOUD, [218, 362], 1)],

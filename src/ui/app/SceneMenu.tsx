@@ -1,14 +1,13 @@
 import { ChevronDown, Download, Trash2, Upload } from 'lucide-react';
 import { useRef, useState } from 'react';
-import { PLATE_EXAMPLES, TABLE_EXAMPLES } from '../../scene/examples';
+import { PLATE_EXAMPLES } from '../../scene/examples';
 import { LIMITS, type Scene } from '../../scene/scene';
 import { downloadJson } from '../../state/download';
 import { importScene } from '../../state/files';
-import { attempt } from '../../state/notices';
 import { deletePreset, listPresets, openPreset, savePreset, usePresets } from '../../state/presets';
 import { openScene, useScene } from '../../state/scene';
-import { showView } from '../../state/view';
 import { FileButton, IconButton, Section } from '../controls/fields';
+import { TableExamples } from '../zones/TableExamples';
 
 function Presets({ sceneName, onOpen }: { sceneName: string; onOpen(): void }) {
   const names = usePresets((presets) => presets.names);
@@ -54,11 +53,6 @@ export function SceneMenu() {
   const menu = useRef<HTMLDivElement>(null);
   const close = () => menu.current?.hidePopover();
   const open = (scene: Scene) => (openScene(scene), close());
-  const openTable = (title: string, { load, view }: (typeof TABLE_EXAMPLES)[string]) =>
-    attempt('example', `“${title}” was not opened.`, async () => {
-      open(await load());
-      showView(view);
-    });
 
   return (
     <>
@@ -84,11 +78,7 @@ export function SceneMenu() {
         </Section>
         <Section title="Tables">
           <div className="examples">
-            {Object.entries(TABLE_EXAMPLES).map(([title, example]) => (
-              <button key={title} onClick={() => void openTable(title, example)}>
-                {title}
-              </button>
-            ))}
+            <TableExamples onOpen={close} />
           </div>
         </Section>
         <Presets sceneName={name} onOpen={close} />

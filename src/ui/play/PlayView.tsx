@@ -2,6 +2,7 @@ import { Charts } from '../charts/Charts';
 import { ModeList } from '../charts/ModeList';
 import { PlateView } from '../plate/PlateView';
 import { ModelPicker } from '../zones/ModelPicker';
+import { PlateNotes } from '../zones/PlateNotes';
 import { InputSection } from './InputSection';
 import { MalletSection } from './MalletSection';
 import { PlateControls } from './PlateControls';
@@ -13,6 +14,7 @@ export function PlayView() {
       <div className="panel play-controls">
         <ModelPicker />
         <PlateControls />
+        <PlateNotes />
       </div>
       <div className="play-plate">
         <PlateView />

@@ -44,6 +44,12 @@ export interface Label {
 
 export function placeLabels(zones: Zone[]): Label[] {
   const boxes = zones.map(({ polygon }) => boundsOf(polygon));
+  function coversOf(index: number): Point[][] {
+    const covers = [];
+    for (let i = index + 1; i < zones.length; i++)
+      if (overlap(boxes[index], boxes[i])) covers.push(zones[i].polygon);
+    return covers;
+  }
   return zones.flatMap((zone, index): Label[] => {
     const box = boxes[index];
     let covers: Point[][] | undefined;
@@ -53,9 +59,7 @@ export function placeLabels(zones: Zone[]): Label[] {
         (0.65 * size) / HEIGHT,
       ];
       if (width > box.width || 2 * half > box.height) continue;
-      covers ??= zones
-        .filter((_, i) => i > index && overlap(box, boxes[i]))
-        .map(({ polygon }) => polygon);
+      covers ??= coversOf(index);
       for (const row of ROWS) {
         const y = box.bottom + row * box.height;
         const [from, to] = widestSpan(zone.polygon, covers, [y - half, y, y + half]);

@@ -15,7 +15,11 @@ import { FileButton, IconButton } from '../controls/fields';
 import { chooseTool, finishDrawing, removeChosen, splitSide, useEditor, type Tool } from './editor';
 
 const TOOLS: Record<Tool, [label: string, icon: LucideIcon, hint: string]> = {
-  play: ['Play', Hand, 'Tap a zone to hear it. Or aim with the arrow keys and press Enter.'],
+  play: [
+    'Play',
+    Hand,
+    'Tap a zone to hear it. Shift and press to rest a palm. Keys: arrows aim, Enter strikes.',
+  ],
   select: [
     'Select',
     MousePointer2,

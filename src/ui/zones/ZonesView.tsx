@@ -1,9 +1,13 @@
 import { useEffect } from 'react';
 import { chooseMode } from '../../state/play';
+import { useScene } from '../../state/scene';
+import { Section } from '../controls/fields';
 import { PlateControls } from '../play/PlateControls';
 import { TableMap } from '../table/TableMap';
 import { chooseTool, followScene, useEditor } from './editor';
 import { EditSurface } from './EditSurface';
+import { PlateNotes } from './PlateNotes';
+import { TableExamples } from './TableExamples';
 import { Toolbar, ToolHint } from './Toolbar';
 import { ZoneList } from './ZoneList';
 import { LayerSection, ModelSection, ZoneSection } from './ZonePanel';
@@ -11,6 +15,7 @@ import './zones.css';
 
 export default function ZonesView() {
   const playing = useEditor(({ tool }) => tool === 'play');
+  const undivided = useScene(({ scene }) => scene.zones.length === 1);
   useEffect(() => {
     chooseMode(); // A mode that is heard alone could not be switched off from here.
     const stopFollowing = followScene();
@@ -24,6 +29,11 @@ export default function ZonesView() {
     <div className="zones">
       <div className="panel zones-list">
         <ZoneList />
+        {undivided && (
+          <Section title="Try a table">
+            <TableExamples verb="Try" />
+          </Section>
+        )}
       </div>
       <div className="zones-table">
         <Toolbar />
@@ -37,6 +47,7 @@ export default function ZonesView() {
         <LayerSection />
         <ModelSection />
         <PlateControls />
+        <PlateNotes />
       </div>
     </div>
   );

@@ -1,6 +1,6 @@
 // What a press, a drag and a release do with each tool.
 
-import { midpoint, rectangle, simplify, contains } from '../../scene/polygon';
+import { boundsOf, contains, midpoint, rectangle, simplify } from '../../scene/polygon';
 import { gap, moved, nearestIndex, onTable } from '../../scene/reshape';
 import type { Point } from '../../scene/scene';
 import { useScene } from '../../state/scene';
@@ -65,10 +65,18 @@ function dragZone([x, y]: Point): Gesture {
   };
 }
 
-function take({ point, grab }: Aim): Gesture {
+/** Inside a small zone the handles reach less far, or there would be nowhere to move it by. */
+function handleReach(polygon: Point[], { point, grab }: Aim): number {
+  if (!contains(polygon, point)) return grab;
+  const { width, height } = boundsOf(polygon);
+  return Math.min(grab, gap([0, 0], [width, 0]) / 3, gap([0, 0], [0, height]) / 3);
+}
+
+function take(aim: Aim): Gesture {
   const { polygon } = currentZone();
+  const [point, reach] = [aim.point, handleReach(polygon, aim)];
   const splits = splitHandles(polygon);
-  const handle = nearestIndex([...polygon, ...splits.map((split) => split.point)], point, grab);
+  const handle = nearestIndex([...polygon, ...splits.map((split) => split.point)], point, reach);
   if (handle === undefined) {
     chooseCorner();
     return selectAt(point) ? dragZone(point) : {};

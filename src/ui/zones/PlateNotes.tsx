@@ -1,0 +1,29 @@
+import { useMemo } from 'react';
+import { plateModes } from '../../plate/modes';
+import { parameterOf } from '../../scene/mappingSchema';
+import { usePlate } from '../../state/plate';
+import { useScene } from '../../state/scene';
+import './plateNotes.css';
+
+/** In Hz. Few adults hear more. */
+const HIGHEST_HEARD = 16_000;
+
+/** Says why the plate controls may seem to do nothing. It stays in view as they scroll. */
+export function PlateNotes() {
+  const plate = usePlate();
+  const lowest = useMemo(() => plateModes(plate, 1).modes[0].frequency, [plate]);
+  const mapped = useScene(({ scene, selection }) => {
+    const here = scene.mappings.filter(({ zone }) => (zone ?? selection.zone) === selection.zone);
+    return [...new Set(here.map((mapping) => parameterOf(mapping).label))].join(', ');
+  });
+  return (
+    <div className="plate-notes" aria-live="polite">
+      {lowest > HIGHEST_HEARD && (
+        <p className="note">
+          This plate rings too high to hear. Make it larger or thinner, or free its edges.
+        </p>
+      )}
+      {mapped && <p className="note">Mappings in the Data view override: {mapped}.</p>}
+    </div>
+  );
+}
