@@ -1,9 +1,11 @@
 // Real UDP packets to the real bridge, on ports that the tests open.
 
 import { setTimeout as sleep } from 'node:timers/promises';
+import { valueAt } from '../src/formats/parameter';
 import { plateModes } from '../src/plate/modes';
+import { TARGETS } from '../src/scene/mappingSchema';
 import { DEFAULT_PLATE } from '../src/scene/scene';
-import { bundle, message, openPeer, penPose } from '../src/testing/osc';
+import { bundle, message, openPeer, penPose, typed } from '../src/testing/osc';
 import { test as base, expect, serve } from './fixtures';
 import * as sound from './sound';
 
@@ -28,17 +30,22 @@ const tuio = (profile, frame, ...sets) =>
   ]);
 
 test('parameters are set and queried, and faults are shown', async ({ page, peer }) => {
+  const numeric = [...TARGETS].map(([path, parameter]) => [
+    `/altar/${path}`,
+    Number(valueAt(parameter, 0.4).toPrecision(3)),
+  ]);
   for (const setting of [
+    ...numeric,
     ['/altar/plate/thickness', 0.005],
     ['/altar/plate/material', 'glass'],
-    ['/altar/plate/material/density', 3000],
     ['/altar/plate/edges/left', 'clamped'],
     ['/altar/zones/plate/layers/0/level', -6],
     ['/altar/levelMatching', 0],
     ['/altar/rig/masterLevel', -12],
     ['/altar/contact', 0.25, 0.75],
   ]) {
-    peer.send(...setting);
+    const tags = setting.slice(1).map((value) => (typeof value === 'string' ? 's' : 'f'));
+    peer.sendPacket(typed(setting[0], tags.join(''), setting.slice(1)));
     expect(await peer.ask(setting[0])).toEqual(setting);
   }
   peer.sendPacket(Buffer.from('no OSC'));

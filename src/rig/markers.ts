@@ -26,7 +26,7 @@ const height = (label: string, hint: string): Parameter => ({
 export const MARKER_PARAMETERS = {
   toolId: bodyId('Pen id'),
   tableId: bodyId('Table id'),
-  touchHeight: height('Touch below', 'The pen touches when its tip comes this near the table.'),
+  touchHeight: height('Touch at', 'The pen touches when its tip comes this near the table.'),
   hysteresis: height('Hysteresis', 'It lifts only this much higher, so that jitter does not tap.'),
 };
 
