@@ -10,7 +10,7 @@ const MAY_IMPORT = {
   plate: ['dsp'],
   scene: ['plate', 'dsp', 'formats'],
   rig: ['plate', 'dsp', 'formats'],
-  engine: ['plate', 'scene', 'rig', 'dsp'],
+  engine: ['plate', 'scene', 'rig', 'dsp', 'formats'],
   inputs: ['plate', 'scene', 'rig', 'dsp', 'formats'],
   audio: ['plate', 'scene', 'rig', 'engine', 'formats', 'dsp'],
   state: ['plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'audio', 'inputs'],

@@ -1,6 +1,7 @@
 // Carries out the commands that protocol.ts describes. One that does not fit is skipped.
 
 import { Chain } from './chain';
+import { setLimiting } from './limiting';
 import { bounded, get } from './memory';
 import { Command, MAX_CHANNELS, MAX_MODES, MAX_VOICES, Setting } from './protocol';
 
@@ -12,6 +13,8 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
   if (setting == Setting.InputGain) chain.input.gain.target = bounded(value, 0, 1e6);
   else if (setting == Setting.GateThreshold) chain.input.gate.threshold = bounded(value, 0, 1);
   else if (setting == Setting.MasterGain) chain.output.master.target = bounded(value, 0, 1);
+  else if (setting == Setting.Crossover) chain.output.crossover.tune(bounded(value, 20, 2000));
+  else if (setting == Setting.Limiting) setLimiting(value != 0);
   else if (setting == Setting.ExtraDecay) {
     const loss = <f32>(1 - Math.exp(-bounded(value, 0, 2000) / chain.sampleRate));
     for (let i = 0; i < MAX_VOICES; i++) chain.voices[i].damp(loss);
@@ -22,13 +25,16 @@ function route(chain: Chain, words: usize, size: i32): void {
   const inputs = whole(words, 0, MAX_CHANNELS);
   const lanes = whole(words, 1, MAX_CHANNELS);
   const outputs = whole(words, 2, MAX_CHANNELS);
-  if (size != 3 + lanes * (inputs + outputs)) return;
+  const gains = lanes * (inputs + outputs);
+  if (size != 3 + gains + outputs) return;
   // A lane that comes back must not bring its old motion with it.
   if (lanes != chain.input.panning.targets) {
     for (let i = 0; i < MAX_VOICES; i++) chain.voices[i].stop();
   }
   chain.input.panning.load(inputs, lanes, words + 12);
   chain.output.panning.load(lanes, outputs, words + 12 + inputs * lanes * 4);
+  for (let c = 0; c < outputs; c++)
+    chain.output.crossover.assign(c, whole(words, 3 + gains + c, 2));
 }
 
 function applyCommand(chain: Chain, command: Command, words: usize, size: i32): void {

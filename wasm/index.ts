@@ -5,10 +5,13 @@ import { applyBatch } from './commands';
 import { allocate } from './memory';
 import { INBOX_WORDS, MAX_BLOCK } from './protocol';
 
-const inboxWords = allocate(INBOX_WORDS * 4);
+export * from './table/index';
+
+let inboxWords: usize = 0;
 let chain!: Chain;
 
 export function start(sampleRate: f64): void {
+  inboxWords = allocate(INBOX_WORDS * 4);
   chain = new Chain(sampleRate);
 }
 
@@ -22,6 +25,10 @@ export function inputs(): usize {
 
 export function outputs(): usize {
   return chain.outputs;
+}
+
+export function direct(): usize {
+  return chain.output.direct;
 }
 
 export function meters(): usize {

@@ -3,6 +3,7 @@
 import { Biquad } from './biquad';
 import { Gate } from './gate';
 import { Glide } from './glide';
+import { limiting } from './limiting';
 import { Matrix } from './matrix';
 import { allocate, allocateBus, BLOCK_BYTES, channel, get, multiply, peak } from './memory';
 import { set, tamed } from './memory';
@@ -63,7 +64,7 @@ export class InputStage {
     for (let i = 0; i < frames; i++) {
       const sample = get(block, i);
       if (!isFinite(sample)) this.meters.count(Meter.BadSamples);
-      set(block, i, isFinite(sample) ? tamed(sample, MAX_SAMPLE) : 0);
+      set(block, i, isFinite(sample) ? tamed(sample, limiting ? MAX_SAMPLE : f32.MAX_VALUE) : 0);
     }
   }
 }

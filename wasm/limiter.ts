@@ -1,3 +1,4 @@
+import { limiting } from './limiting';
 import { allocate, BLOCK_BYTES, bounded, channel, clear, get, set } from './memory';
 import { CEILING, MAX_CHANNELS } from './protocol';
 
@@ -44,7 +45,8 @@ export class Limiter {
   process(bus: usize, channels: i32, frames: i32): void {
     const gains = this.gains;
     clear(gains, frames);
-    for (let c = 0; c < channels; c++) {
+    const limit = limiting ? LIMIT : f32.MAX_VALUE;
+    for (let c = 0; limiting && c < channels; c++) {
       const block = channel(bus, c);
       for (let i = 0; i < frames; i++) {
         const height = abs(get(block, i));
@@ -64,7 +66,7 @@ export class Limiter {
         if (++position == this.length) position = 0;
         const limited = get(delay, position) * get(gains, i);
         // The bounds only catch the last bit of rounding.
-        set(block, i, isNaN(limited) ? 0 : bounded(limited, -LIMIT, LIMIT));
+        set(block, i, isNaN(limited) ? 0 : bounded(limited, -limit, limit));
       }
     }
   }

@@ -1,14 +1,18 @@
 // From the resonators' lanes to the sound card's channels.
 
+import { Crossover } from './crossover';
 import { Glide } from './glide';
 import { Limiter } from './limiter';
 import { Matrix } from './matrix';
-import { allocate, BLOCK_BYTES, channel, multiply } from './memory';
+import { addScaled, allocate, allocateBus, BLOCK_BYTES, channel, clear, multiply } from './memory';
 import { Meters } from './meters';
 import { Meter } from './protocol';
 
 export class OutputStage {
   panning: Matrix = new Matrix();
+  crossover: Crossover;
+  /** Test signals from the host, for one block. They pass only the limiter and the master level. */
+  direct: usize = allocateBus();
   master: Glide;
   private limiter: Limiter;
   private gains: usize = allocate(BLOCK_BYTES);
@@ -17,6 +21,7 @@ export class OutputStage {
     sampleRate: f64,
     private meters: Meters,
   ) {
+    this.crossover = new Crossover(sampleRate);
     this.master = new Glide(sampleRate, 0);
     this.limiter = new Limiter(sampleRate);
   }
@@ -24,6 +29,11 @@ export class OutputStage {
   process(lanes: usize, outputs: usize, frames: i32): void {
     const channels = this.panning.targets;
     this.panning.mix(lanes, outputs, frames);
+    this.crossover.process(outputs, channels, frames);
+    for (let c = 0; c < channels; c++) {
+      addScaled(channel(outputs, c), channel(this.direct, c), 1, frames);
+      clear(channel(this.direct, c), frames);
+    }
     this.limiter.process(outputs, channels, frames);
     this.master.render(this.gains, frames);
     for (let c = 0; c < channels; c++) {

@@ -1,13 +1,23 @@
 // What the engine and its hosts agree on. This file compiles as AssemblyScript and as TypeScript.
 
 export const MAX_CHANNELS = 16;
+/** Input channels arrive in stereo pairs, each with a delay of its own. */
+export const MAX_STREAMS = 8;
 /** Frames in one call of `process`. Hosts split longer blocks. */
 export const MAX_BLOCK = 128;
 export const MAX_MODES = 1024;
 /** Layers that can ring at once. */
 export const MAX_VOICES = 64;
-/** The most that one batch of commands can hold: every voice in full, with room to spare. */
-export const INBOX_WORDS = 1 << 19;
+/** The most that one batch of commands can hold: every voice and every path in full. */
+export const INBOX_WORDS = 1 << 20;
+/** The round trips that subtraction can follow, in frames. */
+export const MIN_DELAY = 256;
+export const MAX_DELAY = 15_000;
+export const MAX_PATH_TAPS = 8192;
+/** The taps of all subtracted paths together, with each path rounded up to whole blocks. */
+export const MAX_TOTAL_PATH_TAPS = 1 << 19;
+export const MAX_EQUALISER_TAPS = 4096;
+export const MAX_NOTCHES = 24;
 /** No output sample is ever larger: −1 dBFS. */
 export const CEILING = 0.891;
 
@@ -15,7 +25,7 @@ export const CEILING = 0.891;
 export enum Command {
   /** setting, value */
   Set,
-  /** inputs, lanes, outputs, gains[lane][input], gains[output][lane] */
+  /** inputs, lanes, outputs, gains[lane][input], gains[output][lane], band[output] */
   Route,
   /** voice, level, live input gain, then pitch, loss, input gain and output gain of each slot */
   Voice,
@@ -23,6 +33,29 @@ export enum Command {
   ResetVoice,
   /** voice, contact time in frames, share[MAX_CHANNELS] of each lane, input gain of each slot */
   Strike,
+  /** delay[MAX_STREAMS]. Forgets all feedback paths, and sets where the search for each starts. */
+  ResetPaths,
+  /** input, output, taps. The paths to one input must follow each other. */
+  Path,
+  /** output, taps. With no taps, the output is not equalised. */
+  Equaliser,
+}
+
+export enum Band {
+  Full,
+  Low,
+  High,
+}
+
+/** What is known about a stream's delay. */
+export enum Lock {
+  /** Nothing is subtracted from the stream. */
+  Off,
+  /** The stream is muted until its delay is found. */
+  Searching,
+  Locked,
+  /** No feedback was heard, so the stream passes as it is. The search goes on. */
+  Unheard,
 }
 
 export enum Setting {
@@ -33,13 +66,25 @@ export enum Setting {
   MasterGain,
   /** A decay rate in 1/s, added to every mode. */
   ExtraDecay,
+  /** In Hz. */
+  Crossover,
+  /** Switches: 0 or 1. */
+  Subtraction,
+  Tracking,
+  Adaptation,
+  /** 0 makes the engine linear at any level, for measuring stability offline. No rig can ask for it. */
+  Limiting,
 }
 
 /** Places in the array of meters. Levels are linear peaks that fall slowly. */
 export enum Meter {
   Inputs = 0,
   Outputs = 16,
-  GateGain = 32,
+  /** By stream: the round trip in frames, the share of the power that subtraction leaves, a `Lock`. */
+  Delays = 32,
+  Residuals = 40,
+  Locks = 48,
+  GateGain = 56,
   LimiterGain,
   RingingVoices,
   /** Counts input samples that were not finite. */

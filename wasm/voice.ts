@@ -2,6 +2,7 @@
 
 import { Bank } from './bank';
 import { Glide, GLIDE_SECONDS, glideShare } from './glide';
+import { limiting } from './limiting';
 import { Mallet } from './mallet';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from './memory';
 import { clear, get, multiply, peak } from './memory';
@@ -107,7 +108,7 @@ export class Voice {
     for (let lane = 0; lane < lanes; lane++) {
       const output = channel(outputs, lane);
       const height = peak(output, frames);
-      const scale = height <= OVERLOAD ? <f32>1 : OVERLOAD / height;
+      const scale = height <= OVERLOAD || !limiting ? <f32>1 : OVERLOAD / height;
       if (this.bank.flush(lane, driven ? NEARLY_DENORMAL : INAUDIBLE, scale)) this.ringing = true;
       if (!isFinite(height)) continue;
       multiply(output, output, gains, frames);

@@ -1,11 +1,12 @@
-import { Command, MAX_CHANNELS, type Setting } from '../../wasm/protocol';
+import { Band, Command, MAX_CHANNELS, type Setting } from '../../wasm/protocol';
+import type { TableCommand } from '../../wasm/table/protocol';
 import type { Routing } from '../rig/routing';
 
 /** Collects commands, as wasm/protocol.ts lays them out, into a batch that the engine takes whole. */
 export class Commands {
   private parts: ArrayLike<number>[] = [];
 
-  add(command: Command, head: number[], body: ArrayLike<number> = []): this {
+  add(command: Command | TableCommand, head: number[], body: ArrayLike<number> = []): this {
     this.parts.push([command, head.length + body.length, ...head], body);
     return this;
   }
@@ -14,9 +15,10 @@ export class Commands {
     return this.add(Command.Set, [setting, value]);
   }
 
-  route({ inputGains, outputGains }: Routing): this {
+  route({ inputGains, outputGains, bands }: Routing): this {
     const counts = [inputGains[0].length, inputGains.length, outputGains.length];
-    return this.add(Command.Route, counts, [...inputGains.flat(), ...outputGains.flat()]);
+    const sides = bands ?? outputGains.map(() => Band.Full);
+    return this.add(Command.Route, counts, [...inputGains.flat(), ...outputGains.flat(), ...sides]);
   }
 
   /** `slots` holds pitch, loss, input gain and output gain for each slot. */

@@ -1,4 +1,5 @@
 import { INBOX_WORDS, MAX_BLOCK, MAX_CHANNELS, Meter } from '../../wasm/protocol';
+import { viewsOf } from './views';
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -6,6 +7,7 @@ interface Exports {
   inbox(): number;
   inputs(): number;
   outputs(): number;
+  direct(): number;
   meters(): number;
   outputCount(): number;
   apply(length: number): void;
@@ -21,21 +23,21 @@ export class Engine {
   readonly inbox: Float32Array;
   /** Indexed by `Meter`. */
   readonly meters: Float32Array;
+  /** One block for each channel, for hosts that call `step`. It clears `inputs` and `direct`. */
+  readonly inputs: Float32Array[];
+  readonly direct: Float32Array[];
+  readonly outputs: Float32Array[];
   private readonly wasm: Exports;
-  private readonly inputs: Float32Array[];
-  private readonly outputs: Float32Array[];
 
   constructor(module: WebAssembly.Module, sampleRate: number) {
     const wasm = new WebAssembly.Instance(module).exports as unknown as Exports;
     wasm.start(sampleRate);
-    const view = (pointer: number, length: number) =>
-      new Float32Array(wasm.memory.buffer, pointer, length);
-    const bus = (pointer: number) =>
-      Array.from({ length: MAX_CHANNELS }, (_, c) => view(pointer + c * MAX_BLOCK * 4, MAX_BLOCK));
+    const { view, bus } = viewsOf(wasm.memory);
     this.wasm = wasm;
     this.inbox = view(wasm.inbox(), INBOX_WORDS);
     this.meters = view(wasm.meters(), Meter.Count);
     this.inputs = bus(wasm.inputs());
+    this.direct = bus(wasm.direct());
     this.outputs = bus(wasm.outputs());
   }
 
@@ -46,6 +48,16 @@ export class Engine {
   apply(batch: Float32Array): void {
     this.inbox.set(batch);
     this.applyInbox(batch.length);
+  }
+
+  /** The outputs that the routing fills. */
+  get outputCount(): number {
+    return this.wasm.outputCount();
+  }
+
+  /** Renders at most one block, from `inputs` and `direct` to `outputs`. */
+  step(frames: number): void {
+    this.wasm.process(frames);
   }
 
   /** Renders `frames` into the channels from `start` on. Missing or short inputs are silence. */

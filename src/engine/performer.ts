@@ -1,6 +1,7 @@
 import { MAX_VOICES, Setting } from '../../wasm/protocol';
 import { clamp, dbToGain } from '../dsp/math';
-import type { Rig } from '../rig/rig';
+import type { Calibration } from '../rig/calibration';
+import type { Rig, RigSettings } from '../rig/rig';
 import type { Routing } from '../rig/routing';
 import { malletMatch } from '../scene/loudness';
 import { contactTime } from '../scene/mallet';
@@ -9,6 +10,7 @@ import { layerSound } from '../scene/sound';
 import { DEFAULT_EXCITATION, layerGain, zonesAt, type Position } from '../scene/zones';
 import { Commands } from './commands';
 import { STRIKE_IMPULSE } from './resonator';
+import { RigDriver } from './rigDriver';
 import { Voice } from './voice';
 
 /** One mode of one layer, by its rank, to be heard alone. */
@@ -52,21 +54,31 @@ export class Performer {
   private strikes: { position: Position; force: number }[] = [];
   private excitation = DEFAULT_EXCITATION;
   private solo?: Solo;
-  private routing?: Routing;
-  private laneCount = 1;
+  private readonly rig: RigDriver;
 
   constructor(
     private readonly sampleRate: number,
     private scene: Scene,
-  ) {}
+  ) {
+    this.rig = new RigDriver(sampleRate);
+  }
 
   setScene(scene: Scene): void {
     this.scene = scene;
   }
 
+  /** Channels with no rig behind them, and so no feedback control. */
   setRouting(routing: Routing): void {
-    this.routing = routing;
-    this.laneCount = routing.inputGains.length;
+    this.rig.setRouting(routing);
+  }
+
+  /** The rig's routing and stages. Its levels and its calibration are set apart. */
+  setRig(rig: RigSettings): void {
+    this.rig.setRig(rig);
+  }
+
+  setCalibration(calibration: Calibration | undefined): void {
+    this.rig.setCalibration(calibration);
   }
 
   setLevels(rig: Pick<Rig, 'inputGain' | 'gateThreshold' | 'masterLevel'>, muted = false): void {
@@ -95,11 +107,11 @@ export class Performer {
 
   flush(): Float32Array {
     const { commands, scene } = this;
-    if (this.routing) commands.route(this.routing);
+    this.rig.write(commands);
     for (const [setting, value] of this.settings) commands.set(setting, value);
 
     const strikes = this.strikes.flatMap(({ position, force }) =>
-      this.excite(position).map((hit) => ({ ...hit, force: clamp(force, 0, MAX_FORCE) })),
+      this.excite(position).map((hit) => ({ ...hit, position, force: clamp(force, 0, MAX_FORCE) })),
     );
     for (const part of this.parts.values()) part.liveGain = 0;
     for (const { part, gain, point } of this.excite(this.excitation)) {
@@ -115,8 +127,7 @@ export class Performer {
     }
 
     const contact = contactTime(scene.mallet.hardness);
-    const laneShares = Array<number>(this.laneCount).fill(Math.sqrt(1 / this.laneCount));
-    for (const { part, gain, point, force } of strikes) {
+    for (const { part, gain, point, position, force } of strikes) {
       if (!part.tuning) continue;
       const solo = this.soloIn(part);
       const matched = scene.levelMatching && solo === undefined;
@@ -125,10 +136,9 @@ export class Performer {
       const gains = part.voice.inputGains(point, impulse, solo);
       // A soft mallet would not reach a high mode that is to be heard alone.
       const frames = solo === undefined ? contact * this.sampleRate : 1;
-      commands.strike(part.voice.index, frames, laneShares, gains);
+      commands.strike(part.voice.index, frames, this.rig.laneShares(position), gains);
     }
 
-    this.routing = undefined;
     this.settings.clear();
     this.strikes = [];
     return commands.take();

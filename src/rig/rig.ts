@@ -2,22 +2,46 @@
 
 import * as z from 'zod';
 import { refuseNewer, validate } from '../formats/document';
-import { decibels, parameterSchema as number } from '../formats/parameter';
+import { decibels, parameterSchema as number, type Parameter } from '../formats/parameter';
+import { calibrationSchema } from './calibration';
+import { sizeSchema, transducersSchema } from './layout';
 import { markersSchema } from './markers';
 import { midiSchema } from './midi';
 import { oscSchema } from './osc';
+import { RIG_PRESETS } from './presets';
+import { stagesSchema } from './stages';
 import { touchFrameSchema } from './touchFrame';
 
 export const RIG_VERSION = 1;
+
+const hertz = (label: string, hint: string, min: number, max: number): Parameter => ({
+  label,
+  hint,
+  limits: [min, max],
+  scale: 'log',
+  unit: 'Hz',
+});
 
 export const RIG_PARAMETERS = {
   inputGain: decibels('Input gain', 'How hard the input drives the plate.', -40, 30),
   gateThreshold: decibels('Gate', 'Input under this level is shut out.', -100, -10),
   masterLevel: decibels('Master', 'The level of all outputs.', -60, 0),
+  crossover: hertz('Crossover', 'Loudspeakers play below it, and exciters above.', 80, 1000),
+  shiftFrequency: hertz('Shift', 'How far live input is moved up before the resonators.', 1, 300),
+  antiResonatorThreshold: decibels(
+    'Anti-resonator threshold',
+    'Resonators with more gain than this get a matching notch in the input.',
+    -20,
+    60,
+  ),
 };
 
 const rigSchema = z.strictObject({
   version: z.literal(RIG_VERSION),
+  /** `virtual` puts a simulated table in place of the sound card. */
+  soundCard: z.enum(['system', 'virtual']).default('system'),
+  size: sizeSchema,
+  transducers: transducersSchema.prefault(RIG_PRESETS.laptop.transducers),
   /** Browsers can change a device's id, so its label is kept to find it again. */
   inputDevices: z
     .array(z.strictObject({ id: z.string(), label: z.string() }))
@@ -26,6 +50,11 @@ const rigSchema = z.strictObject({
   inputGain: number(RIG_PARAMETERS.inputGain).default(-6),
   gateThreshold: number(RIG_PARAMETERS.gateThreshold).default(-55),
   masterLevel: number(RIG_PARAMETERS.masterLevel).default(-3),
+  crossover: number(RIG_PARAMETERS.crossover).default(250),
+  shiftFrequency: number(RIG_PARAMETERS.shiftFrequency).default(100),
+  antiResonatorThreshold: number(RIG_PARAMETERS.antiResonatorThreshold).default(10),
+  stages: stagesSchema,
+  calibration: calibrationSchema.optional(),
   /** When a new contact strikes with the mallet. `auto` leaves that to a live microphone. */
   contactStrikes: z.enum(['auto', 'always', 'never']).default('auto'),
   touchFrame: touchFrameSchema,
@@ -37,9 +66,18 @@ const rigSchema = z.strictObject({
 export type Rig = z.output<typeof rigSchema>;
 export type InputDevice = Rig['inputDevices'][number];
 
+/** A rig without its calibration, which is large and seldom changes. */
+export type RigSettings = Omit<Rig, 'calibration'>;
+
 export function parseRig(json: unknown): Rig {
   refuseNewer(json, RIG_VERSION);
   return validate(rigSchema, json);
 }
 
 export const defaultRig = (): Rig => parseRig({ version: RIG_VERSION });
+
+/** A new rig with a preset's transducers and stages. */
+export function presetRig(preset: keyof typeof RIG_PRESETS, changes: Partial<Rig> = {}): Rig {
+  const { size, transducers, stages } = RIG_PRESETS[preset];
+  return parseRig({ version: RIG_VERSION, size, transducers, stages, ...changes });
+}

@@ -1,6 +1,12 @@
 import { create } from 'zustand';
 
-export const VIEWS = { play: 'Plate', zones: 'Zones', data: 'Data', devices: 'Devices' };
+export const VIEWS = {
+  play: 'Plate',
+  zones: 'Zones',
+  data: 'Data',
+  devices: 'Devices',
+  rig: 'Rig',
+};
 
 export type View = keyof typeof VIEWS;
 

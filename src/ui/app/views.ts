@@ -9,4 +9,5 @@ export const VIEW_COMPONENTS: Record<View, ComponentType> = {
   zones: lazy(() => import('../zones/ZonesView')),
   data: lazy(() => import('../data/DataView')),
   devices: lazy(() => import('../devices/DevicesView')),
+  rig: lazy(() => import('../rig/RigView')),
 };

@@ -1,0 +1,88 @@
+import { Command, MAX_BLOCK, MAX_CHANNELS, MAX_STREAMS, Setting } from '../../wasm/protocol';
+import { MAX_TOTAL_PATH_TAPS, MIN_DELAY } from '../../wasm/protocol';
+import { decodeSamples } from '../formats/samples';
+import type { Calibration } from '../rig/calibration';
+import { ofKind } from '../rig/layout';
+import type { RigSettings } from '../rig/rig';
+import { laneShares, routingOf, type Routing } from '../rig/routing';
+import type { Position } from '../scene/zones';
+import type { Commands } from './commands';
+
+/** Turns the rig and its calibration into commands, and sends the large ones only when they change. */
+export class RigDriver {
+  /** Undefined while plain routing stands in for a rig. */
+  settings?: RigSettings;
+  calibration?: Calibration;
+  private routing?: Routing;
+  private laneCount = 1;
+  private changed = false;
+  private sentPaths?: Calibration['paths'];
+  private sentEqualisers?: Calibration['equalisers'];
+
+  constructor(private readonly sampleRate: number) {}
+
+  setRouting(routing: Routing): void {
+    this.routing = routing;
+    this.laneCount = routing.inputGains.length;
+  }
+
+  setRig(settings: RigSettings): void {
+    this.settings = settings;
+    this.setRouting(routingOf(settings));
+    this.changed = true;
+  }
+
+  /** Responses hold only at the rate that they were measured at. */
+  setCalibration(calibration: Calibration | undefined): void {
+    this.calibration = calibration?.sampleRate === this.sampleRate ? calibration : undefined;
+    this.changed = true;
+  }
+
+  /** How a synthetic exciter at a position is spread over the lanes. */
+  laneShares(position: Position): number[] {
+    if (this.settings) return laneShares(this.settings, position);
+    return Array<number>(this.laneCount).fill(Math.sqrt(1 / this.laneCount));
+  }
+
+  write(commands: Commands): void {
+    if (this.routing) commands.route(this.routing);
+    this.routing = undefined;
+    if (!this.changed || !this.settings) return;
+    this.changed = false;
+
+    const { stages, crossover } = this.settings;
+    commands
+      .set(Setting.Crossover, crossover)
+      .set(Setting.Subtraction, Number(stages.subtraction))
+      .set(Setting.Tracking, Number(stages.tracking))
+      .set(Setting.Adaptation, Number(stages.adaptation));
+    this.writePaths(commands, this.settings);
+    this.writeEqualisers(commands, stages.equaliser ? this.calibration?.equalisers : undefined);
+  }
+
+  private writePaths(commands: Commands, settings: RigSettings): void {
+    const { paths, delays } = this.calibration ?? {};
+    if (paths === this.sentPaths) return;
+    this.sentPaths = paths;
+    const firstGuesses = Array.from({ length: MAX_STREAMS }, (_, s) => delays?.[s] ?? MIN_DELAY);
+    commands.add(Command.ResetPaths, firstGuesses);
+
+    const subtracted = ofKind(settings, 'pickup').flatMap(({ channel }) =>
+      (paths ?? []).filter(({ input }) => input === channel),
+    );
+    // A rig too large for the engine loses the ends of its paths, which are the faintest part.
+    const room = MAX_BLOCK * Math.floor(MAX_TOTAL_PATH_TAPS / MAX_BLOCK / subtracted.length);
+    for (const { input, output, response } of subtracted) {
+      commands.add(Command.Path, [input, output], decodeSamples(response).subarray(0, room));
+    }
+  }
+
+  private writeEqualisers(commands: Commands, equalisers?: Calibration['equalisers']): void {
+    if (equalisers === this.sentEqualisers) return;
+    this.sentEqualisers = equalisers;
+    for (let channel = 0; channel < MAX_CHANNELS; channel++) {
+      const response = equalisers?.find(({ output }) => output === channel)?.response;
+      commands.add(Command.Equaliser, [channel], response ? decodeSamples(response) : []);
+    }
+  }
+}

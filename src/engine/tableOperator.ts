@@ -1,0 +1,76 @@
+import { MAX_STREAMS } from '../../wasm/protocol';
+import { MAX_TABLE_MODES, TableCommand } from '../../wasm/table/protocol';
+import { dbToGain, TAU } from '../dsp/math';
+import { seededRandom } from '../dsp/random';
+import { inputChannelCount, outputChannelCount, type Layout } from '../rig/layout';
+import { dibondTable, NO_DRIFT, type Drift, type TableModel } from '../rig/virtual/dibond';
+import type { Position } from '../scene/zones';
+import { Commands } from './commands';
+
+/** Round trips in frames, as Chromium gives them: a few buffers, and not the same for each stream. */
+const SHORTEST_ROUND_TRIP = 2816;
+const ROUND_TRIP_SPREAD = 768;
+const NOISE_DB = -96;
+/** A fingertip: its impulse, in a full-scale exciter's force times seconds, and its contact time. */
+const TAP_IMPULSE = 6e-4;
+const TAP_SECONDS = 0.0004;
+
+/** Works the virtual table as a person would a real one. `flush` gives the batch for its kernel. */
+export class TableOperator {
+  /** The round trip of each stream, in frames. */
+  readonly delays: number[] = [];
+  private readonly commands = new Commands();
+  private model!: TableModel;
+
+  constructor(
+    private readonly sampleRate: number,
+    private readonly layout: Layout,
+    private readonly seed = 1,
+  ) {
+    this.setDrift(NO_DRIFT);
+    this.setConverters(dbToGain(NOISE_DB));
+    this.restart(seed);
+  }
+
+  /** Gives every stream a new round trip, as opening a sound card again does. */
+  restart(seed: number): void {
+    const random = seededRandom(seed);
+    for (let stream = 0; stream < MAX_STREAMS; stream++) {
+      this.setDelay(stream, SHORTEST_ROUND_TRIP + Math.floor(random() * ROUND_TRIP_SPREAD));
+    }
+  }
+
+  setDelay(stream: number, frames: number): void {
+    this.delays[stream] = frames;
+    this.commands.add(TableCommand.Delay, [stream, frames]);
+  }
+
+  /** `noise` is the RMS level on each input. */
+  setConverters(noise: number, clipLevel = 1): void {
+    this.commands.add(TableCommand.Converters, [noise, this.seed, clipLevel]);
+  }
+
+  setDrift(drift: Drift): void {
+    const { layout, sampleRate } = this;
+    this.model = dibondTable(layout, this.seed, drift);
+    const words = this.model.modes.slice(0, MAX_TABLE_MODES).flatMap((mode) => {
+      const radius = Math.exp(-mode.decayRate / sampleRate);
+      const angle = (TAU * mode.frequency) / sampleRate;
+      const spring = 1 + radius ** 2 - 2 * radius * Math.cos(angle);
+      const drives = mode.fromOutputs.map((gain) => gain / sampleRate);
+      return [radius ** 2, spring, ...drives, ...mode.toInputs];
+    });
+    const head = [outputChannelCount(layout), inputChannelCount(layout), ...this.model.air.flat()];
+    this.commands.add(TableCommand.Build, head, words);
+  }
+
+  tap({ x, y }: Position, force = 1, seconds = TAP_SECONDS): void {
+    const gains = this.model.drivenAt(x, y).slice(0, MAX_TABLE_MODES);
+    const velocities = gains.map((gain) => gain * force * TAP_IMPULSE);
+    this.commands.add(TableCommand.Tap, [seconds * this.sampleRate], velocities);
+  }
+
+  flush(): Float32Array {
+    return this.commands.take();
+  }
+}

@@ -1,0 +1,56 @@
+import { TABLE_INBOX_WORDS } from '../../wasm/table/protocol';
+import { viewsOf } from './views';
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  startTable(): number;
+  tablePlayed(): number;
+  tableCaptured(): number;
+  tableHeard(): number;
+  applyToTable(length: number): void;
+  captureTable(frames: number): void;
+  playTable(frames: number): void;
+}
+
+/**
+ * The virtual table's kernel, in place of a sound card. For each block: `capture`, run the engine
+ * from `captured` to `played`, then `play`. Only the constructor allocates.
+ */
+export class VirtualTable {
+  /** Write a batch from a TableOperator here, then call `applyInbox`. */
+  readonly inbox: Float32Array;
+  /** One block for each channel. */
+  readonly captured: Float32Array[];
+  readonly played: Float32Array[];
+  /** What reaches each pickup and microphone, with no delay or noise. For listening only. */
+  readonly heard: Float32Array[];
+  private readonly wasm: Exports;
+
+  constructor(module: WebAssembly.Module) {
+    const wasm = new WebAssembly.Instance(module).exports as unknown as Exports;
+    const inbox = wasm.startTable();
+    const { view, bus } = viewsOf(wasm.memory);
+    this.wasm = wasm;
+    this.inbox = view(inbox, TABLE_INBOX_WORDS);
+    this.captured = bus(wasm.tableCaptured());
+    this.played = bus(wasm.tablePlayed());
+    this.heard = bus(wasm.tableHeard());
+  }
+
+  applyInbox(length: number): void {
+    this.wasm.applyToTable(length);
+  }
+
+  apply(batch: Float32Array): void {
+    this.inbox.set(batch);
+    this.applyInbox(batch.length);
+  }
+
+  capture(frames: number): void {
+    this.wasm.captureTable(frames);
+  }
+
+  play(frames: number): void {
+    this.wasm.playTable(frames);
+  }
+}

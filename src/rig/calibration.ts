@@ -1,0 +1,68 @@
+// What a calibration leaves in the rig.
+
+import * as z from 'zod';
+import * as limits from '../../wasm/protocol';
+import { samplesSchema } from '../formats/samples';
+import type { Layout } from './layout';
+
+const channel = z
+  .int()
+  .min(0)
+  .max(limits.MAX_CHANNELS - 1);
+
+export const calibrationSchema = z.strictObject({
+  sampleRate: z.int().min(8000).max(192_000),
+  /** The `wiringOf` the rig that was measured. */
+  wiring: z.string().max(4096),
+  /** By input stream: frames from an output sample to the first tap of its paths. A first guess. */
+  delays: z.array(z.int().min(limits.MIN_DELAY).max(limits.MAX_DELAY)).max(limits.MAX_STREAMS),
+  /** Impulse responses from output channels to pickups and microphones, at their true gain. */
+  paths: z
+    .array(
+      z.strictObject({
+        input: channel,
+        output: channel,
+        response: samplesSchema(limits.MAX_PATH_TAPS),
+      }),
+    )
+    .max(limits.MAX_CHANNELS ** 2),
+  equalisers: z
+    .array(z.strictObject({ output: channel, response: samplesSchema(limits.MAX_EQUALISER_TAPS) }))
+    .max(limits.MAX_CHANNELS)
+    .default([]),
+  notches: z
+    .array(
+      z.strictObject({
+        frequency: z.number().min(20).max(20_000),
+        /** In Hz. */
+        bandwidth: z.number().min(0.5).max(2000),
+        /** In dB. */
+        gain: z.number().min(-60).max(0),
+      }),
+    )
+    .max(limits.MAX_NOTCHES)
+    .default([]),
+  /** The highest safe sum of input gain and master level in dB, once a ring-out has found it. */
+  safeGain: z.number().min(-200).max(200).optional(),
+});
+
+export type Calibration = z.output<typeof calibrationSchema>;
+export type Notch = Calibration['notches'][number];
+
+interface Wired extends Layout {
+  soundCard: 'system' | 'virtual';
+}
+
+/** What a calibration depends on. A drawing only describes a real table, but it builds a virtual one. */
+export function wiringOf({ soundCard, size, transducers }: Wired): string {
+  const virtual = soundCard === 'virtual';
+  const parts = transducers.map(
+    ({ kind, channel, x, y }) => `${kind}${channel}${virtual ? `@${x},${y}` : ''}`,
+  );
+  return [soundCard, ...(virtual ? [size.length, size.width] : []), ...parts.sort()].join(' ');
+}
+
+/** The rig's calibration, unless the rig was rewired after it. It is kept, for when that is undone. */
+export function validCalibration(rig: Wired & { calibration?: Calibration }) {
+  return rig.calibration?.wiring === wiringOf(rig) ? rig.calibration : undefined;
+}
