@@ -17,6 +17,8 @@ test.each([
   ['Windows-1252', Buffer.from(PLAIN, 'latin1')],
   ['German numbers', 'Ort;Regen\nKöln;1.234,5\nGraz;#N/A\nBern;−2\n'],
   ['quoted thousands', 'Ort, Regen\nKöln, "1,234.50"\nGraz, n/a\nBern, (2)\n'],
+  ['full-width digits', PLAIN.replace('1234.5', '１２３４．５')],
+  ['dashes for units', PLAIN.replace('\n', '\n,-\n')],
   ['a declared separator', "sep=:\nOrt:Regen\nKöln:1'234.5\nGraz\nBern:-2"],
   [
     'a title and a total',
@@ -59,6 +61,7 @@ test.each([
   ['PK\x03\x04\0\0', 'save it as CSV'],
   ['1\n'.repeat(100_002), 'more than 100000 rows'],
   ['1;'.repeat(300), 'more than 256 columns'],
+  [`${'1;'.repeat(200)}\n`.repeat(20_000), 'more than 500000 cells'],
   [Buffer.alloc(9 * 2 ** 20), 'the limit is 8 MB'],
 ])('refuses bad file %#', (text, cause) => expect(() => read(text)).toThrow(cause));
 

@@ -39,6 +39,11 @@ function isHeader(row: string[], numeric: number[], options: CsvOptions, { doubt
   return chosen === 'names';
 }
 
+/** A dash stands for no unit. */
+const isUnits = (row: string[], numeric: number[]) =>
+  (isWords(row) && numeric.some((i) => isWord(row[i]))) ||
+  (row.length > 1 && row.every((cell) => /^-*$/.test(cell)));
+
 export function findTable(all: string[][], options: CsvOptions, remarks: Remarks) {
   const filled = all.filter(extent);
   if (filled.length === 0) throw new InputError('The file is empty.');
@@ -64,9 +69,9 @@ export function findTable(all: string[][], options: CsvOptions, remarks: Remarks
   if (!isHeader(rows[0], numeric, options, remarks)) return { names: [], rows };
 
   const [names, second] = rows;
-  const hasUnits = rows.length > 2 && isWords(second) && numeric.some((i) => isWord(second[i]));
-  if (!hasUnits) return { names, rows: rows.slice(1) };
+  if (rows.length < 3 || !isUnits(second, numeric)) return { names, rows: rows.slice(1) };
   remarks.notes.push('Read the row under the names as their units.');
-  const unit = (i: number) => (second[i] ? ` (${second[i].replace(/^[[(]|[\])]$/g, '')})` : '');
+  const unit = (i: number) =>
+    isWord(second[i]) ? ` (${second[i].replace(/^[[(]|[\])]$/g, '')})` : '';
   return { names: names.map((name, i) => name + unit(i)), rows: rows.slice(2) };
 }

@@ -24,6 +24,7 @@ export const isMissing = (text: string) =>
 export function readNumber(text: string): Reading | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
   const plain = text
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/\s/g, ' ')
     .replace(/[−–]/g, '-')
     .replace(/’/g, "'")

@@ -11,6 +11,7 @@ import { decodeText } from './text';
 const SAMPLE = { rows: 200, characters: 100_000 };
 /** Room for titles, a header and empty lines, before the rows are counted exactly. */
 const MAX_LINES = 2 * TABLE_LIMITS.rows + 100;
+const MAX_FILLED_CELLS = TABLE_LIMITS.cells + 100 * TABLE_LIMITS.columns;
 
 export const tooMany = (what: 'rows' | 'columns' | 'cells') =>
   new InputError(`It has more than ${TABLE_LIMITS[what]} ${what}, which is the limit.`);
@@ -36,16 +37,13 @@ function textOf(bytes: Uint8Array, { encoding }: CsvOptions, { doubts }: Remarks
 }
 
 /** No text has a NUL in it by now, so that stands for no separator. */
-const split = (text: string, separator: string, preview: number) =>
-  Papa.parse<string[]>(text, {
-    delimiter: separator === 'none' ? '\0' : separator,
-    newline: '\n',
-    preview,
-  });
+const dialect = (separator: string) =>
+  ({ delimiter: separator === 'none' ? '\0' : separator, newline: '\n' }) as const;
 
 /** High if the separator splits most lines, splits them alike and leaves numbers whole. */
 function fit(sample: string, separator: string): number {
-  const rows = split(sample, separator, SAMPLE.rows).data.filter((row) => row.join('').trim());
+  const { data } = Papa.parse<string[]>(sample, { ...dialect(separator), preview: SAMPLE.rows });
+  const rows = data.filter((row) => row.join('').trim());
   const divided = rows.filter((row) => row.length > 1);
   if (divided.length < Math.min(2, rows.length) || divided.length <= rows.length / 4) return 0;
   const width = commonest(divided.map((row) => row.length));
@@ -88,12 +86,23 @@ export function readRows(bytes: Uint8Array, options: CsvOptions, remarks: Remark
   const typed = /^[^"]*[,;] +"/.test(text) && ',;'.includes(separator);
   const tidy = typed ? text.replace(new RegExp(`${separator} +"`, 'g'), `${separator}"`) : text;
 
-  const { data, errors } = split(tidy, separator, MAX_LINES);
-  const broken = errors.find(({ type }) => type === 'Quotes');
-  if (broken) {
-    const line = tidy.slice(0, broken.index).split('\n').length + (declared ? 1 : 0);
-    throw new InputError(`Line ${line} has a quotation mark that is not closed at its cell’s end.`);
+  // Row by row, so that a file which is too large is refused without being read to its end.
+  const rows: string[][] = [];
+  let filled = 0;
+  function step({ data, errors }: Papa.ParseStepResult<string[]>): void {
+    const broken = errors.find(({ type }) => type === 'Quotes');
+    if (broken) {
+      const line = tidy.slice(0, broken.index).split('\n').length + (declared ? 1 : 0);
+      throw new InputError(
+        `Line ${line} has a quotation mark that is not closed at its cell’s end.`,
+      );
+    }
+    const row = data.map((cell) => cell.trim());
+    const count = row.filter(Boolean).length;
+    if (count > TABLE_LIMITS.columns) throw tooMany('columns');
+    if ((filled += count) > MAX_FILLED_CELLS) throw tooMany('cells');
+    if (rows.push(row) >= MAX_LINES) throw tooMany('rows');
   }
-  if (data.length >= MAX_LINES) throw tooMany('rows');
-  return { separator, rows: data.map((row) => row.map((cell) => cell.trim())) };
+  Papa.parse<string[]>(tidy, { ...dialect(separator), step });
+  return { separator, rows };
 }

@@ -6,9 +6,8 @@ import { pauseData } from './dataPlayer';
 import { stepLive, useLive, wakeLive } from './live';
 import { hear } from './liveSignals';
 import { usePlay } from './play';
-import { select, useScene } from './scene';
+import { useScene } from './scene';
 import { onSignal } from './signals';
-import { useView } from './view';
 import { watch } from './watch';
 
 export function startData(): void {
@@ -32,12 +31,8 @@ export function startData(): void {
     [usePlay],
     () => usePlay.getState().excitation,
     (position) => {
-      const zone = scene().data && zonesAt(scene(), position)[0]?.zone;
-      if (zone?.row === undefined) return;
-      if (zone.row !== useLive.getState().row) stepLive(zone.row);
-      // Elsewhere, the selection belongs to whoever is editing.
-      const moved = zone.id !== useScene.getState().selection.zone;
-      if (moved && useView.getState().view === 'data') select({ zone: zone.id });
+      const row = scene().data && zonesAt(scene(), position)[0]?.zone.row;
+      if (row !== undefined && row !== useLive.getState().row) stepLive(row);
     },
   );
 }
