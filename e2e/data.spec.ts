@@ -42,10 +42,10 @@ test('rows become zones, names stay text, and a doubt can be answered', async ({
   const text = 'site;x;y;<i>depth</i>\n=1+1;0;0;1.234\n<img src=x>;9;9;2.500\n';
   await dropFile(page, 'sites.csv', Buffer.from(text));
   await expect(page.getByText('may be 1.234 or 1234')).toBeVisible();
+  await choose(page, 'Layout', 'Zones at x and y');
   await choose(page, 'Numbers', 'Decimal point');
   await expect(legend(page)).toContainText('<i>depth</i>1.234 to 2.5');
 
-  await choose(page, 'Layout', 'Zones at x and y');
   const { width, height } = await table(page).boundingBox();
   await table(page).click({ position: { x: 0.8 * width, y: 0.2 * height } });
   await expect(playhead(page)).toHaveAttribute('aria-valuetext', '<img src=x>, Row 2 of 2');
@@ -90,7 +90,24 @@ test('an OSC address that was heard moves a parameter along its curve', async ({
   await page.getByLabel('Input to').fill('20');
   await typeValue(page, 'Output from', 0);
   await typeValue(page, 'Output to', 40);
-  send(20);
-  await expect(legend(page).getByRole('cell').last()).toHaveText(/^40 /);
+  send(10);
+  await expect(legend(page).getByRole('cell').last()).toHaveText('10 1/s');
   socket.close();
+});
+
+test('a MIDI control that was typed in moves a parameter', async ({ page }) => {
+  await page.addInitScript(() => {
+    const input = { id: 'a', name: 'Knobs', state: 'connected', open: async () => input };
+    navigator.requestMIDIAccess = async () => ({ inputs: new Map([['a', input]]) });
+    window.send = (bytes) => input.onmidimessage({ data: Uint8Array.from(bytes) });
+  });
+  await page.goto('/#devices');
+  await button(page, 'Connect MIDI').click();
+  await page.goto('/#data');
+  await choose(page, 'Add a mapping', 'A MIDI control');
+  await typeValue(page, 'MIDI controller', 21);
+  await button(page, 'Reverse the output range').click();
+  await expect(legend(page)).toContainText('waiting');
+  await page.evaluate(() => window.send([0xb0, 21, 127]));
+  await expect(legend(page).getByRole('cell').last()).toHaveText('2 mm');
 });

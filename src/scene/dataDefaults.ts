@@ -4,9 +4,9 @@ import { isNumeric, numbersIn, rangeOf, TABLE_LIMITS, type Column } from '../for
 import { constrain, spanOf } from '../formats/parameter';
 import type { Plate } from '../plate/plate';
 import { PLATE_FIELDS } from './controls';
-import { DATA_SPEED, findColumn, type Data } from './dataSchema';
+import { DATA_SPEED, findColumn, rowCount, type Data } from './dataSchema';
 import { MAX_MAPPINGS, parameterOf, type Mapping, type Source } from './mappingSchema';
-import type { Scene } from './scene';
+import { LIMITS, type Scene } from './scene';
 
 const X_NAME = /^(x|lon|lng|long|longitude|easting)\b/i;
 const Y_NAME = /^(y|lat|latitude|northing)\b/i;
@@ -84,9 +84,21 @@ function newData(name: string, columns: Column[]): Data {
   };
 }
 
+const shapeOf = (columns: Column[]) =>
+  JSON.stringify(columns.map((column) => [column.name, isNumeric(column)]));
+
+/** A new reading or a new version of the same table is shown as the old one was. */
+function nextData(old: Data | undefined, name: string, columns: Column[]): Data {
+  const fresh = newData(name, columns);
+  if (!old || shapeOf(old.columns) !== shapeOf(columns)) return fresh;
+  const layout = rowCount(fresh) > LIMITS.zones ? 'time' : old.layout;
+  const { speed } = rowCount(fresh) === rowCount(old) ? old : fresh;
+  return { ...old, name: fresh.name, columns, layout, speed };
+}
+
 /** Mappings from columns that the new table also has are kept, and fitted to its numbers. */
 export function withTable(scene: Scene, name: string, columns: Column[], plate: Plate): Scene {
-  const data = newData(name, columns);
+  const data = nextData(scene.data, name, columns);
   const mappings = scene.mappings.flatMap((mapping) => {
     if (mapping.source.kind !== 'column') return [mapping];
     const column = findColumn(data, mapping.source.column);

@@ -1,4 +1,6 @@
-import { useScene } from '../../state/scene';
+import { useEffect } from 'react';
+import { useLive } from '../../state/live';
+import { select, useScene } from '../../state/scene';
 import { PlateView } from '../plate/PlateView';
 import { TableMap } from '../table/TableMap';
 import { Legend } from './Legend';
@@ -7,7 +9,14 @@ import { TableSection } from './TableSection';
 import { Timeline } from './Timeline';
 import './data.css';
 
+function selectRow(row: number): void {
+  const zone = useScene.getState().scene.zones.find((candidate) => candidate.row === row);
+  if (zone) select({ zone: zone.id });
+}
+
 export default function DataView() {
+  // Only here does the selection follow the playhead. Elsewhere it belongs to whoever is editing.
+  useEffect(() => useLive.subscribe(({ row }, before) => row !== before.row && selectRow(row)), []);
   const data = useScene(({ scene }) => scene.data);
   const onePlate = useScene(({ scene }) => scene.zones.length === 1);
   return (
