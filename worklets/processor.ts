@@ -1,7 +1,10 @@
 // Runs on the audio thread. It moves samples and commands; after its constructor it never allocates.
 
-import { INPUT_STREAMS, Link, PROCESSOR_NAME, type ProcessorOptions } from '../src/audio/link';
+import { Link, PROCESSOR_NAME, Task, type ProcessorOptions } from '../src/audio/link';
+import { Monitor } from '../src/audio/monitor';
 import { Engine } from '../src/engine/engine';
+import { VirtualTable } from '../src/engine/virtualTable';
+import { MAX_BLOCK, MAX_CHANNELS } from '../wasm/protocol';
 
 declare const sampleRate: number;
 // The DOM types, which the rest of the project needs, have no worklet scope.
@@ -13,28 +16,85 @@ declare function registerProcessor(name: string, processor: unknown): void;
 class AltarProcessor extends AudioWorkletProcessor {
   private readonly engine: Engine;
   private readonly link: Link;
-  private readonly channels = Array<Float32Array | undefined>(2 * INPUT_STREAMS).fill(undefined);
+  /** In place of the sound card. */
+  private readonly table?: VirtualTable;
+  private readonly monitor: Monitor;
 
   constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
     super();
-    this.engine = new Engine(processorOptions.module, sampleRate);
-    this.link = new Link(processorOptions.memory);
+    const { module, memory, virtual } = processorOptions;
+    this.engine = new Engine(module, sampleRate);
+    this.link = new Link(memory);
+    this.table = virtual ? new VirtualTable(module) : undefined;
+    this.monitor = new Monitor(sampleRate, this.link.monitorGains);
   }
 
-  process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-    const words = this.link.receiveCommands(this.engine.inbox);
-    if (words > 0) this.engine.applyInbox(words);
+  process(streams: Float32Array[][], outputs: Float32Array[][]): boolean {
+    const { engine, link, table } = this;
+    Atomics.store(link.task, 0, Task.Engine);
+    const words = link.receiveCommands(engine.inbox);
+    if (words > 0) engine.applyInbox(words);
+    if (table) table.applyInbox(link.receiveForTable(table.inbox));
 
-    for (let c = 0; c < this.channels.length; c++) {
-      const stream = inputs[c >> 1];
-      this.channels[c] = stream.length > 0 ? stream[c & 1] : undefined;
-    }
     const output = outputs[0];
-    this.engine.process(this.channels, output, output[0].length);
+    for (let at = 0; at < output[0].length; at += MAX_BLOCK) {
+      const frames = Math.min(MAX_BLOCK, output[0].length - at);
+      this.capture(streams, at, frames);
+      this.step(frames);
+      this.play(output, at, frames);
+    }
 
-    this.link.meters.set(this.engine.meters);
-    this.link.record(output);
+    link.meters.set(engine.meters);
+    link.record(output);
+    Atomics.store(link.task, 0, Task.Idle);
     return true;
+  }
+
+  /** With the virtual table, the streams carry nothing but an audio file. */
+  private capture(streams: Float32Array[][], at: number, frames: number): void {
+    const { engine, link, table } = this;
+    if (table) {
+      Atomics.store(link.task, 0, Task.VirtualTable);
+      table.capture(frames);
+      Atomics.store(link.task, 0, Task.Engine);
+    }
+    for (let c = 0; c < MAX_CHANNELS; c++) {
+      const to = engine.inputs[c];
+      if (table) to.set(table.captured[c]);
+      else to.fill(0);
+      const stream = streams[c >> 1];
+      if (stream.length === 0) continue;
+      const from = stream[c & 1];
+      for (let i = 0; i < frames; i++) to[i] += from[at + i];
+    }
+  }
+
+  private step(frames: number): void {
+    const { engine, link } = this;
+    const { watched } = link;
+    if (watched) link.inputScope.write(engine.inputs, frames);
+    link.tape.beforeBlock(engine.inputs, engine.direct, frames);
+    engine.step(frames);
+    // The engine leaves alone the outputs that it no longer routes.
+    for (let c = engine.outputCount; c < MAX_CHANNELS; c++) engine.outputs[c].fill(0);
+    link.tape.afterBlock(engine.outputs);
+    if (watched) link.outputScope.write(engine.outputs, frames);
+  }
+
+  private play(output: Float32Array[], at: number, frames: number): void {
+    const { engine, link, table } = this;
+    if (table) {
+      Atomics.store(link.task, 0, Task.VirtualTable);
+      for (let c = 0; c < MAX_CHANNELS; c++) table.played[c].set(engine.outputs[c]);
+      table.play(frames);
+      this.monitor.mix(table.heard, output, at, frames);
+      return;
+    }
+    for (let c = 0; c < output.length; c++) {
+      const from = engine.outputs[c];
+      const to = output[c];
+      for (let i = 0; i < frames; i++) to[at + i] = from[i];
+    }
   }
 }
 

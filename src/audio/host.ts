@@ -1,6 +1,7 @@
 import engineUrl from '../../build/engine.wasm?url';
 import processorUrl from '../../worklets/processor.ts?worker&url';
 import type { Scene } from '../scene/scene';
+import type { HostFormat } from './format';
 import {
   createLinkMemory,
   INPUT_STREAMS,
@@ -26,7 +27,9 @@ export interface AudioHost {
   context: AudioContext;
   /** Has `INPUT_STREAMS` stereo inputs. */
   node: AudioWorkletNode;
-  outputCount: number;
+  format: HostFormat;
+  /** The output channels that the browser can give. */
+  outputsOffered: number;
   link: Link;
   model: ModelWorker;
   close(): void;
@@ -34,9 +37,11 @@ export interface AudioHost {
 
 export async function openAudioHost(
   scene: Scene,
+  format: HostFormat,
   onCrash: (why: string) => void,
 ): Promise<AudioHost> {
-  const context = new AudioContext({ latencyHint: 'interactive' });
+  const { virtual, sampleRate, outputCount, discrete } = format;
+  const context = new AudioContext({ latencyHint: 'interactive', sampleRate });
   const memory = createLinkMemory();
   const model = new ModelWorker(memory, context.sampleRate, scene, onCrash);
   const close = () => {
@@ -49,17 +54,24 @@ export async function openAudioHost(
       engineModule(),
       context.audioWorklet.addModule(processorUrl),
     ]);
-    const outputCount = 2;
+    const { destination } = context;
+    const outputsOffered = destination.maxChannelCount;
+    if (discrete && outputsOffered > 0) {
+      // With fewer channels than the card has, the sound server would spread them over its sockets.
+      destination.channelCount = outputsOffered;
+      destination.channelInterpretation = 'discrete';
+    }
     const node = new AudioWorkletNode(context, PROCESSOR_NAME, {
       numberOfInputs: INPUT_STREAMS,
       channelCount: 2,
       channelCountMode: 'explicit',
       outputChannelCount: [outputCount],
-      processorOptions: { module, memory } satisfies ProcessorOptions,
+      processorOptions: { module, memory, virtual } satisfies ProcessorOptions,
     });
     node.onprocessorerror = (event) => onCrash(event.message || 'the audio thread stopped');
-    node.connect(context.destination);
-    return { context, node, outputCount, link: new Link(memory), model, close };
+    node.connect(destination);
+    const given = { ...format, sampleRate: context.sampleRate };
+    return { context, node, format: given, outputsOffered, link: new Link(memory), model, close };
   } catch (error) {
     close();
     throw error;

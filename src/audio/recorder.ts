@@ -23,11 +23,14 @@ export class Recorder {
   }
 
   stop(): { wav: Uint8Array<ArrayBuffer>; complete: boolean } {
-    const { link, outputCount, context } = this.host;
+    const { link, format, context } = this.host;
     clearInterval(this.timer);
     link.setRecording(false);
     this.collect();
-    const channels = Array.from({ length: outputCount }, () => new Float32Array(this.frames));
+    const channels = Array.from(
+      { length: format.outputCount },
+      () => new Float32Array(this.frames),
+    );
     let frame = 0;
     for (const chunk of this.chunks.splice(0)) {
       for (let at = 0; at < chunk.length; frame++) {
@@ -39,7 +42,7 @@ export class Recorder {
   }
 
   private get frames(): number {
-    return this.samples / this.host.outputCount;
+    return this.samples / this.host.format.outputCount;
   }
 
   private collect(): void {

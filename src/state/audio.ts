@@ -1,11 +1,15 @@
-// Starts the audio host, and starts it again when it fails.
+// Starts the audio host, and starts it again when it fails or no longer suits the rig.
 
 import { create } from 'zustand';
+import { formatOf, satisfies } from '../audio/format';
 import { openAudioHost, type AudioHost } from '../audio/host';
 import { missingSupport } from '../audio/support';
 import { errorMessage } from '../formats/errors';
 import { dismiss, notify } from './notices';
+import { useRig } from './rig';
 import { useScene } from './scene';
+import { useTrial } from './stationTrial';
+import { watch } from './watch';
 
 interface AudioState {
   host?: AudioHost;
@@ -18,9 +22,17 @@ export const useAudio = create<AudioState>(() => ({ running: false }));
 const RESTART_MILLISECONDS = 1000;
 let opening = false;
 
-function fail(why: string): void {
+const wantedFormat = () => formatOf(useRig.getState().rig, useTrial.getState().measuring);
+
+export const suitsRig = (host: AudioHost) => satisfies(host.format, wantedFormat());
+
+function close(): void {
   useAudio.getState().host?.close();
   useAudio.setState({ host: undefined, running: false });
+}
+
+function fail(why: string): void {
+  close();
   const text = `The sound has stopped: ${why}. Trying again. If this stays, check that “altar” is running, and reload.`;
   notify({ topic: 'audio', kind: 'error', text });
   setTimeout(startAudio, RESTART_MILLISECONDS);
@@ -29,7 +41,10 @@ function fail(why: string): void {
 async function open(): Promise<void> {
   opening = true;
   try {
-    const host = await openAudioHost(useScene.getState().scene, fail);
+    const openHost = () => openAudioHost(useScene.getState().scene, wantedFormat(), fail);
+    let host = await openHost();
+    // The rig may have changed meanwhile.
+    for (; !suitsRig(host); host = await openHost()) host.close();
     const report = () => useAudio.setState({ host, running: host.context.state === 'running' });
     host.context.onstatechange = report;
     report();
@@ -47,4 +62,18 @@ export function startAudio(): void {
   if (running || opening || missingSupport()) return;
   if (host) void host.context.resume();
   else void open();
+}
+
+/** Closes the host and opens a new one. Every stream gets a new round trip. */
+export function reopenAudio(): void {
+  close();
+  startAudio();
+}
+
+export function reopenForEachFormat(): void {
+  const outdated = () => {
+    const { host } = useAudio.getState();
+    return host !== undefined && !suitsRig(host);
+  };
+  watch([useRig, useTrial, useAudio], outdated, (due) => due && reopenAudio());
 }

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import { capture, listInputDevices } from '../audio/capture';
 import { decodeAudioFile } from '../audio/decode';
+import { inputStreamCount, isPlain } from '../audio/format';
 import type { AudioHost } from '../audio/host';
 import { errorMessage } from '../formats/errors';
 import { defaultRig, type InputDevice } from '../rig/rig';
@@ -15,6 +16,8 @@ interface InputState {
   available: InputDevice[];
   /** The number of open devices. */
   live: number;
+  /** By stream: the channels that its device gives. 0 if it failed, and missing while it opens. */
+  channels: Partial<Record<number, number>>;
   /** What is wrong with a device, and what to do. */
   problem?: string;
   /** Counts up to open the devices again. */
@@ -27,6 +30,7 @@ interface InputState {
 export const useInput = create<InputState>(() => ({
   available: [],
   live: 0,
+  channels: {},
   attempt: 0,
   playing: false,
   loop: false,
@@ -46,7 +50,8 @@ export function chooseInput(device?: InputDevice): void {
 
 export async function playFile(file: File): Promise<void> {
   const buffer = await decodeAudioFile(file);
-  editRig((rig) => (rig.inputDevices = []));
+  // A table keeps its devices, which took some care to assign. The file then joins its first pair.
+  if (isPlain(useRig.getState().rig)) editRig((rig) => (rig.inputDevices = []));
   useInput.setState({ file: { name: file.name, buffer }, playing: true });
   startAudio();
 }
@@ -54,6 +59,15 @@ export async function playFile(file: File): Promise<void> {
 async function refreshDevices(): Promise<void> {
   useInput.setState({ available: await listInputDevices() });
 }
+
+/** Device n feeds stream n. The virtual table needs none. */
+export function wantedDevices(): InputDevice[] {
+  const { rig } = useRig.getState();
+  return rig.soundCard === 'virtual' ? [] : rig.inputDevices.slice(0, inputStreamCount(rig));
+}
+
+const setChannels = (stream: number, count: number) =>
+  useInput.setState(({ channels }) => ({ channels: { ...channels, [stream]: count } }));
 
 function listen({ context, node }: AudioHost, devices: InputDevice[]): () => void {
   const closers: (() => void)[] = [];
@@ -69,20 +83,24 @@ function listen({ context, node }: AudioHost, devices: InputDevice[]): () => voi
     track.onended = () => {
       const problem = `“${device.label}” has gone. Plug it in again, or choose another input.`;
       useInput.setState(({ live }) => ({ problem, live: live - 1 }));
+      setChannels(input, 0);
     };
     useInput.setState(({ live }) => ({ live: live + 1 }));
+    setChannels(input, track.getSettings().channelCount ?? 2);
     await refreshDevices();
   }
 
   devices.forEach((device, input) =>
     open(device, input).catch((error: unknown) => {
-      if (!closed) useInput.setState({ problem: errorMessage(error) });
+      if (closed) return;
+      useInput.setState({ problem: errorMessage(error) });
+      setChannels(input, 0);
     }),
   );
   return () => {
     closed = true;
     closers.forEach((close) => close());
-    useInput.setState({ live: 0, problem: undefined });
+    useInput.setState({ live: 0, channels: {}, problem: undefined });
   };
 }
 
@@ -108,8 +126,8 @@ export function startInput(): void {
   const currentHost = () => useAudio.getState().host;
   watch(
     [useAudio, useRig, useInput],
-    () => [currentHost(), useRig.getState().rig.inputDevices, useInput.getState().attempt] as const,
-    ([host, devices]) => host && listen(host, devices),
+    () => [currentHost(), JSON.stringify(wantedDevices()), useInput.getState().attempt] as const,
+    ([host]) => host && listen(host, wantedDevices()),
     shallow,
   );
   watch(

@@ -2,15 +2,18 @@
 
 import { shallow } from 'zustand/shallow';
 import type { AudioHost } from '../audio/host';
-import { monoRouting } from '../rig/routing';
+import { validCalibration } from '../rig/calibration';
+import type { RigSettings } from '../rig/rig';
 import { handDecay } from '../scene/hands';
 import type { Scene } from '../scene/scene';
-import { useAudio } from './audio';
+import { reopenForEachFormat, useAudio } from './audio';
 import { restingHands, useContacts } from './contacts';
 import { soundingScene, useLive } from './live';
 import { chosenRank, usePlay, type Strike } from './play';
 import { useRig } from './rig';
 import { useScene } from './scene';
+import { playingRig, useTrial } from './stationTrial';
+import { runVirtualTable, tapVirtualTable } from './virtualTable';
 import { watch } from './watch';
 
 const NO_MAPPINGS: Scene['mappings'] = [];
@@ -32,8 +35,18 @@ function currentSolo() {
   return mode === undefined ? undefined : { zone, layer, mode };
 }
 
-function currentLevels() {
-  const { inputGain, gateThreshold, masterLevel } = useRig.getState().rig;
+function currentSettings(): RigSettings {
+  const { calibration, ...settings } = playingRig();
+  return settings;
+}
+
+/** The levels travel on their own, so that their sliders do not set the whole rig up again. */
+const NO_LEVELS = { inputGain: 0, gateThreshold: 0, masterLevel: 0 };
+const sameSettings = (a: RigSettings, b: RigSettings) =>
+  shallow({ ...a, ...NO_LEVELS }, { ...b, ...NO_LEVELS });
+
+export function currentLevels() {
+  const { inputGain, gateThreshold, masterLevel } = playingRig();
   return { inputGain, gateThreshold, masterLevel, muted: usePlay.getState().muted };
 }
 
@@ -42,11 +55,19 @@ let played: Strike | undefined;
 
 const dueStrike = () => (useAudio.getState().running ? usePlay.getState().lastStrike : undefined);
 
-function follow({ model, outputCount }: AudioHost): () => void {
-  model.call('setRouting', monoRouting(2, outputCount));
+function follow(host: AudioHost): () => void {
+  const { model, format } = host;
+  const rigs = [useRig, useTrial];
   const watches = [
+    ...(format.virtual ? [runVirtualTable(host)] : []),
+    watch(rigs, currentSettings, (settings) => model.call('setRig', settings), sameSettings),
+    watch(
+      rigs,
+      () => validCalibration(playingRig()),
+      (calibration) => model.call('setCalibration', calibration),
+    ),
     watch([useScene, useLive], audibleScene, (scene) => model.call('setScene', scene), sameSound),
-    watch([useRig, usePlay], currentLevels, (l) => model.call('setLevels', l, l.muted), shallow),
+    watch([...rigs, usePlay], currentLevels, (l) => model.call('setLevels', l, l.muted), shallow),
     watch(
       [useScene, useLive, usePlay],
       currentSolo,
@@ -66,13 +87,16 @@ function follow({ model, outputCount }: AudioHost): () => void {
     watch([usePlay, useAudio], dueStrike, (strike) => {
       if (!strike || strike === played) return;
       played = strike;
-      model.call('strike', strike.position, strike.force);
+      if (useTrial.getState().measuring) return;
+      if (format.virtual) tapVirtualTable(strike);
+      else model.call('strike', strike.position, strike.force);
     }),
   ];
   return () => watches.forEach((end) => end());
 }
 
 export function startPerforming(): void {
+  reopenForEachFormat();
   watch(
     [useAudio],
     () => useAudio.getState().host,

@@ -1,0 +1,74 @@
+// How the user hears the virtual table. This lies outside the loop.
+
+import { MAX_CHANNELS } from '../../wasm/protocol';
+import { clamp } from '../dsp/math';
+import { ofKind, type Layout } from '../rig/layout';
+
+/** −10 dBFS. The table is there to be made to howl, and that must not hurt on headphones. */
+export const MONITOR_CEILING = 0.316;
+const MICROPHONE_GAIN = 4;
+const PICKUP_GAIN = 2;
+const RELEASE_SECONDS = 0.25;
+const GLIDE_SECONDS = 0.01;
+
+/** Left and right gain for each input channel: the microphones, or else the pickups, panned by place. */
+export function monitorGains(layout: Layout, level: number): Float32Array {
+  const microphones = ofKind(layout, 'microphone');
+  const ears = microphones.length > 0 ? microphones : ofKind(layout, 'pickup');
+  const gain = level * (microphones.length > 0 ? MICROPHONE_GAIN : PICKUP_GAIN);
+  const places = ears.map(({ x }) => x);
+  const [left, right] = [Math.min(...places), Math.max(...places)];
+  const gains = new Float32Array(2 * MAX_CHANNELS);
+  for (const { x, channel } of ears) {
+    const angle = (Math.PI / 2) * (right > left ? clamp((x - left) / (right - left), 0, 1) : 0.5);
+    const share = gain * Math.sqrt(2 / ears.length);
+    gains.set([share * Math.cos(angle), share * Math.sin(angle)], 2 * channel);
+  }
+  return gains;
+}
+
+/** Mixes to stereo and limits. Only the constructor allocates. */
+export class Monitor {
+  private readonly gains = new Float32Array(2 * MAX_CHANNELS);
+  private readonly peak = Float64Array.of(MONITOR_CEILING);
+  private readonly release: number;
+  private readonly glide: number;
+
+  /** `wanted` is laid out as `monitorGains` gives it, and may change at any time. */
+  constructor(
+    sampleRate: number,
+    private readonly wanted: Float32Array,
+  ) {
+    this.release = Math.exp(-1 / (RELEASE_SECONDS * sampleRate));
+    this.glide = 1 / (GLIDE_SECONDS * sampleRate);
+  }
+
+  /** Writes `frames` of `heard` to the stereo pair, from `start` on. */
+  mix(heard: Float32Array[], stereo: Float32Array[], start: number, frames: number): void {
+    const { gains, wanted } = this;
+    const end = start + frames;
+    for (let side = 0; side < 2; side++) {
+      const to = stereo[side].fill(0, start, end);
+      for (let c = 0; c < MAX_CHANNELS; c++) {
+        const target = wanted[2 * c + side];
+        let gain = gains[2 * c + side];
+        if (target === 0 && gain < 1e-6) continue;
+        for (let i = 0; i < frames; i++) {
+          gain += (target - gain) * this.glide;
+          to[start + i] += gain * heard[c][i];
+        }
+        gains[2 * c + side] = gain;
+      }
+    }
+    const left = stereo[0];
+    const right = stereo[1];
+    let peak = this.peak[0];
+    for (let i = start; i < end; i++) {
+      if (!Number.isFinite(left[i] + right[i])) left[i] = right[i] = 0;
+      peak = Math.max(MONITOR_CEILING, peak * this.release, Math.abs(left[i]), Math.abs(right[i]));
+      left[i] *= MONITOR_CEILING / peak;
+      right[i] *= MONITOR_CEILING / peak;
+    }
+    this.peak[0] = peak;
+  }
+}

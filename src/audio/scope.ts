@@ -1,0 +1,39 @@
+// The latest samples of every channel, in shared memory, for the page to look at.
+
+import { MAX_CHANNELS } from '../../wasm/protocol';
+
+/** The most that can be read at once. The ring is longer, so that it is not overwritten meanwhile. */
+export const SCOPE_FRAMES = 4096;
+const RING_FRAMES = 4 * SCOPE_FRAMES;
+const MASK = RING_FRAMES - 1;
+
+export const createScopeMemory = () => new SharedArrayBuffer((1 + MAX_CHANNELS * RING_FRAMES) * 4);
+
+export class Scope {
+  private readonly position: Int32Array;
+  private readonly rings: Float32Array;
+
+  constructor(memory: SharedArrayBuffer) {
+    this.position = new Int32Array(memory, 0, 1);
+    this.rings = new Float32Array(memory, 4);
+  }
+
+  /** Audio thread; does not allocate. */
+  write(channels: Float32Array[], frames: number): void {
+    const { rings } = this;
+    const at = this.position[0];
+    for (let c = 0; c < MAX_CHANNELS; c++) {
+      const block = channels[c];
+      for (let i = 0; i < frames; i++) rings[c * RING_FRAMES + ((at + i) & MASK)] = block[i];
+    }
+    Atomics.store(this.position, 0, (at + frames) & MASK);
+  }
+
+  /** Main thread. Fills `samples` with the end of a channel. */
+  read(channel: number, samples: Float32Array): void {
+    const from = Atomics.load(this.position, 0) - samples.length;
+    for (let i = 0; i < samples.length; i++) {
+      samples[i] = this.rings[channel * RING_FRAMES + ((from + i) & MASK)];
+    }
+  }
+}
