@@ -1,0 +1,77 @@
+// Reasons to refuse a measurement. Each names the channel and what to do about it.
+
+import { meanPower, peakOf, powerToDb } from '../../dsp/spectrum';
+import { InputError } from '../../formats/errors';
+import { describeTransducer, type Transducer } from '../layout';
+
+const FULL_SCALE = 0.98;
+/** Under this, the steps of a 16-bit converter look like flat tops. */
+const LOWEST_CLIP = 0.003;
+/** Subtraction needs a cleaner measurement than the equaliser does. */
+const LEAST_SNR_DB = { pickup: 25, microphone: 15 };
+const UNHEARD_DB = 6;
+/** An input that hears nothing over more noise than this is noisy rather than unplugged. */
+const QUIET_DB = -60;
+const WINDOW = 4096;
+
+export const named = (transducers: Transducer[]): string =>
+  new Intl.ListFormat('en-GB').format(transducers.map((one) => `the ${describeTransducer(one)}`));
+
+/** A preamplifier can clip under full scale, so flat tops count at any height. */
+function isClipped(samples: Float32Array): boolean {
+  const peak = peakOf(samples);
+  let [flat, near] = [0, 0];
+  for (let i = 0; i < samples.length; i++) {
+    const height = Math.abs(samples[i]);
+    if (height > 0.9999 * peak) flat++;
+    else if (height > 0.9 * peak) near++;
+  }
+  return peak >= FULL_SCALE || (peak > LOWEST_CLIP && flat >= 8 && flat > near / 2);
+}
+
+export function refuseClipped(listeners: Transducer[], inputs: Float32Array[]): void {
+  const broken = listeners.filter(({ channel }) => !Number.isFinite(meanPower(inputs[channel])));
+  if (broken.length > 0) throw new InputError(`Invalid samples came from ${named(broken)}.`);
+  const clipped = listeners.filter(({ channel }) => isClipped(inputs[channel]));
+  if (clipped.length === 0) return;
+  throw new InputError(
+    `The signal clipped at ${named(clipped)}. Lower the sweep level or the preamplifier’s gain.`,
+  );
+}
+
+function windowPowers(samples: Float32Array): number[] {
+  const powers = [];
+  for (let at = 0; at + WINDOW <= samples.length; at += WINDOW / 4) {
+    powers.push(meanPower(samples, at, at + WINDOW));
+  }
+  return powers.sort((a, b) => a - b);
+}
+
+/** The median, so that one knock does not count as noise. */
+export function noisePower(silence: Float32Array): number {
+  const powers = windowPowers(silence);
+  return Math.max(powers[powers.length >> 1], 1e-18);
+}
+
+/** `noise` is each input channel's power in silence. */
+export function refuseFaint(listeners: Transducer[], inputs: Float32Array[], noise: number[]) {
+  const snr = ({ channel }: Transducer) =>
+    powerToDb(Math.max(...windowPowers(inputs[channel])) / noise[channel]);
+  const silent = listeners.filter(
+    (one) => snr(one) < UNHEARD_DB && powerToDb(noise[one.channel]) < QUIET_DB,
+  );
+  if (silent.length > 0) {
+    throw new InputError(
+      `The test signal is silent at ${named(silent)}. ` +
+        'Check the cables, the amplifier and the channel numbers, or raise the sweep level.',
+    );
+  }
+  const least = ({ kind }: Transducer) => LEAST_SNR_DB[kind === 'pickup' ? kind : 'microphone'];
+  const noisy = listeners.filter((one) => snr(one) < least(one));
+  if (noisy.length === 0) return;
+  throw new InputError(
+    `There is too much noise at ${named(noisy)}: the test signal is ` +
+      `${Math.max(0, Math.floor(snr(noisy[0])))} dB above it, and needs ${least(noisy[0])} dB. ` +
+      'Raise the sweep level, or look for hum and for noise in the room.',
+  );
+}

@@ -1,0 +1,60 @@
+// What the measurement and the ring-out share: progress, cancelling, and a quiet start.
+
+import { peakOf } from '../../dsp/spectrum';
+import { InputError } from '../../formats/errors';
+import type { Exchange, Station } from '../station';
+
+export interface Progress {
+  /** From 0 to 1. */
+  done: number;
+  text: string;
+}
+
+export interface RunOptions {
+  onProgress?(progress: Progress): void;
+  /** Ends the run with the signal's reason, at the latest after the sound that is playing. */
+  signal?: AbortSignal;
+}
+
+/** The analysis gives way to the page this often, in ms. */
+const SLICE_MS = 15;
+const SILENCE = 1e-5;
+const MAX_WAIT_SECONDS = 30;
+
+export class Run {
+  private sliceStart = Date.now();
+
+  constructor(
+    readonly station: Station,
+    private readonly options: RunOptions,
+  ) {}
+
+  report(done: number, text: string): void {
+    this.options.onProgress?.({ done, text });
+  }
+
+  /** To be called between pieces of analysis. */
+  async pause(): Promise<void> {
+    if (Date.now() - this.sliceStart > SLICE_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.sliceStart = Date.now();
+    }
+    this.options.signal?.throwIfAborted();
+  }
+
+  async exchange(signals: (Float32Array | undefined)[], frames: number): Promise<Exchange> {
+    this.options.signal?.throwIfAborted();
+    const exchange = await this.station.exchange(signals, frames);
+    await this.pause();
+    return exchange;
+  }
+
+  /** With the loop open, lets a plate that was struck before ring out. */
+  async awaitSilence(): Promise<void> {
+    for (let waited = 0; waited < MAX_WAIT_SECONDS; waited += 0.25) {
+      const { outputs } = await this.exchange([], Math.round(this.station.sampleRate / 4));
+      if (outputs.every((output) => peakOf(output) < SILENCE)) return;
+    }
+    throw new InputError('The plate keeps sounding. Stop whatever plays it, and try again.');
+  }
+}
