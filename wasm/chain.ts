@@ -6,6 +6,7 @@ import { allocateBus, channel, clear } from './memory';
 import { Meters } from './meters';
 import { OutputStage } from './output';
 import { MAX_VOICES, Meter } from './protocol';
+import { Canceller } from './subtraction/canceller';
 import { Voice } from './voice';
 
 /** Strikes that can be in contact at once. A contact lasts a few milliseconds at most. */
@@ -15,6 +16,7 @@ export class Chain {
   inputs: usize = allocateBus();
   outputs: usize = allocateBus();
   meters: Meters;
+  canceller: Canceller;
   input: InputStage;
   output: OutputStage;
   voices: StaticArray<Voice> = new StaticArray<Voice>(MAX_VOICES);
@@ -26,6 +28,7 @@ export class Chain {
   constructor(public sampleRate: f64) {
     const meters = new Meters(sampleRate);
     this.meters = meters;
+    this.canceller = new Canceller(sampleRate, meters);
     this.input = new InputStage(sampleRate, meters);
     this.output = new OutputStage(sampleRate, meters);
     for (let i = 0; i < MAX_VOICES; i++) this.voices[i] = new Voice(i, sampleRate);
@@ -46,6 +49,8 @@ export class Chain {
       this.started = true;
     }
     const lanes = this.input.panning.targets;
+    this.input.receive(this.inputs, frames);
+    this.canceller.subtract(this.inputs, frames);
     const live = this.input.process(this.inputs, frames);
     // A channel that the host no longer fills must not repeat its last block.
     for (let c = 0; c < this.input.panning.sources; c++) clear(channel(this.inputs, c), frames);
@@ -68,6 +73,8 @@ export class Chain {
     for (let i = 0; i < MALLET_COUNT; i++) this.mallets[i].releaseIfDone();
     this.meters.show(Meter.RingingVoices, <f32>ringing);
 
+    this.canceller.addProbe(this.output.direct, this.output.panning.targets, frames);
     this.output.process(this.mix, this.outputs, frames);
+    this.canceller.observe(this.outputs, frames);
   }
 }

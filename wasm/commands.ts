@@ -3,7 +3,8 @@
 import { Chain } from './chain';
 import { setLimiting } from './limiting';
 import { bounded, get } from './memory';
-import { Command, MAX_CHANNELS, MAX_MODES, MAX_VOICES, Setting } from './protocol';
+import { Command, MAX_CHANNELS, MAX_DELAY, MAX_MODES, MAX_STREAMS, MAX_VOICES } from './protocol';
+import { MIN_DELAY, Setting } from './protocol';
 
 function whole(words: usize, index: i32, limit: i32): i32 {
   return <i32>bounded(get(words, index), 0, <f32>limit);
@@ -14,6 +15,9 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
   else if (setting == Setting.GateThreshold) chain.input.gate.threshold = bounded(value, 0, 1);
   else if (setting == Setting.MasterGain) chain.output.master.target = bounded(value, 0, 1);
   else if (setting == Setting.Crossover) chain.output.crossover.tune(bounded(value, 20, 2000));
+  else if (setting == Setting.Subtraction) chain.canceller.setSubtracting(value != 0);
+  else if (setting == Setting.Tracking) chain.canceller.setTracking(value != 0);
+  else if (setting == Setting.Adaptation) chain.canceller.adapting = value != 0;
   else if (setting == Setting.Limiting) setLimiting(value != 0);
   else if (setting == Setting.ExtraDecay) {
     const loss = <f32>(1 - Math.exp(-bounded(value, 0, 2000) / chain.sampleRate));
@@ -49,6 +53,16 @@ function applyCommand(chain: Chain, command: Command, words: usize, size: i32): 
     chain.voices[voice].stop();
   } else if (command == Command.Strike && size >= 2 + MAX_CHANNELS) {
     chain.takeMallet().strike(voice, words + 4, min(size - 2 - MAX_CHANNELS, MAX_MODES));
+  } else if (command == Command.ResetPaths && size == MAX_STREAMS) {
+    chain.canceller.forgetPaths();
+    for (let s = 0; s < MAX_STREAMS; s++) {
+      chain.canceller.streams[s].delay = max(whole(words, s, MAX_DELAY), MIN_DELAY);
+    }
+  } else if (command == Command.Path && size > 2) {
+    const output = whole(words, 1, MAX_CHANNELS - 1);
+    chain.canceller.paths.add(whole(words, 0, MAX_CHANNELS - 1), output, words + 8, size - 2);
+  } else if (command == Command.Equaliser && size >= 1) {
+    chain.output.equalisers[whole(words, 0, MAX_CHANNELS - 1)].load(words + 4, size - 1);
   }
 }
 

@@ -36,12 +36,15 @@ export class InputStage {
     }
   }
 
+  /** Makes the sound card's samples safe to work with, and meters them. Call first. */
+  receive(inputs: usize, frames: i32): void {
+    for (let c = 0; c < this.panning.sources; c++) this.sanitise(channel(inputs, c), frames);
+    this.meters.followPeaks(Meter.Inputs, inputs, this.panning.sources, frames);
+  }
+
   /** Returns the bus of lanes, or 0 if it is silent. */
   process(inputs: usize, frames: i32): usize {
     const laneCount = this.panning.targets;
-    for (let c = 0; c < this.panning.sources; c++) this.sanitise(channel(inputs, c), frames);
-    this.meters.followPeaks(Meter.Inputs, inputs, this.panning.sources, frames);
-
     this.panning.mix(inputs, this.lanes, frames);
     for (let lane = 0; lane < laneCount; lane++) {
       this.highPasses[lane].process(channel(this.lanes, lane), frames);

@@ -1,16 +1,18 @@
 // From the resonators' lanes to the sound card's channels.
 
 import { Crossover } from './crossover';
+import { Equaliser } from './equaliser';
 import { Glide } from './glide';
 import { Limiter } from './limiter';
 import { Matrix } from './matrix';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, channel, clear, multiply } from './memory';
 import { Meters } from './meters';
-import { Meter } from './protocol';
+import { MAX_CHANNELS, Meter } from './protocol';
 
 export class OutputStage {
   panning: Matrix = new Matrix();
   crossover: Crossover;
+  equalisers: StaticArray<Equaliser> = new StaticArray<Equaliser>(MAX_CHANNELS);
   /** Test signals from the host, for one block. They pass only the limiter and the master level. */
   direct: usize = allocateBus();
   master: Glide;
@@ -24,6 +26,7 @@ export class OutputStage {
     this.crossover = new Crossover(sampleRate);
     this.master = new Glide(sampleRate, 0);
     this.limiter = new Limiter(sampleRate);
+    for (let c = 0; c < MAX_CHANNELS; c++) this.equalisers[c] = new Equaliser();
   }
 
   process(lanes: usize, outputs: usize, frames: i32): void {
@@ -31,6 +34,7 @@ export class OutputStage {
     this.panning.mix(lanes, outputs, frames);
     this.crossover.process(outputs, channels, frames);
     for (let c = 0; c < channels; c++) {
+      this.equalisers[c].process(channel(outputs, c), frames);
       addScaled(channel(outputs, c), channel(this.direct, c), 1, frames);
       clear(channel(this.direct, c), frames);
     }

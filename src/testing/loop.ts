@@ -1,4 +1,7 @@
 import { VirtualLoop } from '../engine/virtualLoop';
+import { encodeSamples } from '../formats/samples';
+import { wiringOf } from '../rig/calibration';
+import { ofKind } from '../rig/layout';
 import { presetRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 import { engineModule } from './engine';
@@ -18,4 +21,24 @@ export function virtualLoop(preset = 'paper', changes = {}, seed = 1, plate = AL
   const rig = presetRig(preset, { soundCard: 'virtual', masterLevel: 0, ...changes });
   const open = { ...rig, inputGain: changes.inputGain ?? -Infinity };
   return { rig, loop: new VirtualLoop(engineModule, parseScene(plate), open, seed) };
+}
+
+/** The true paths of a virtual table, read off clicks with its noise switched off. */
+export function exactCalibration(preset = 'paper', seed = 1, taps = 4096) {
+  const { rig, loop } = virtualLoop(preset, {}, seed);
+  loop.operator.setConverters(0);
+  const delays = loop.operator.delays.map((delay) => delay - 32);
+  const paths = ofKind(rig, 'exciter', 'loudspeaker').flatMap(({ channel: output }) => {
+    const { inputs, outputs } = loop.run(
+      24_000,
+      Object.assign([], { [output]: Float32Array.of(0.5) }),
+    );
+    const played = outputs[output].indexOf(0.5);
+    return ofKind(rig, 'pickup').map(({ channel: input }) => {
+      const start = played + delays[input >> 1];
+      const response = inputs[input].slice(start, start + taps).map((sample) => 2 * sample);
+      return { input, output, response: encodeSamples(response) };
+    });
+  });
+  return { sampleRate: 48_000, wiring: wiringOf(rig), delays, paths, equalisers: [], notches: [] };
 }
