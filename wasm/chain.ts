@@ -4,8 +4,9 @@ import { InputStage } from './input';
 import { Mallet } from './mallet';
 import { allocateBus, channel, clear } from './memory';
 import { Meters } from './meters';
+import { NotchBank } from './notchBank';
 import { OutputStage } from './output';
-import { MAX_VOICES, Meter } from './protocol';
+import { MAX_NOTCHES, MAX_VOICES, Meter } from './protocol';
 import { Canceller } from './subtraction/canceller';
 import { Voice } from './voice';
 
@@ -18,6 +19,7 @@ export class Chain {
   meters: Meters;
   canceller: Canceller;
   input: InputStage;
+  notches: NotchBank;
   output: OutputStage;
   voices: StaticArray<Voice> = new StaticArray<Voice>(MAX_VOICES);
   private mallets: StaticArray<Mallet> = new StaticArray<Mallet>(MALLET_COUNT);
@@ -30,6 +32,7 @@ export class Chain {
     this.meters = meters;
     this.canceller = new Canceller(sampleRate, meters);
     this.input = new InputStage(sampleRate, meters);
+    this.notches = new NotchBank(MAX_NOTCHES, sampleRate);
     this.output = new OutputStage(sampleRate, meters);
     for (let i = 0; i < MAX_VOICES; i++) this.voices[i] = new Voice(i, sampleRate);
     for (let i = 0; i < MALLET_COUNT; i++) this.mallets[i] = new Mallet();
@@ -72,6 +75,7 @@ export class Chain {
     }
     for (let i = 0; i < MALLET_COUNT; i++) this.mallets[i].releaseIfDone();
     this.meters.show(Meter.RingingVoices, <f32>ringing);
+    this.notches.process(this.mix, lanes, frames, ringing > 0);
 
     this.canceller.addProbe(this.output.direct, this.output.panning.targets, frames);
     this.output.process(this.mix, this.outputs, frames);

@@ -18,6 +18,7 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
   else if (setting == Setting.Subtraction) chain.canceller.setSubtracting(value != 0);
   else if (setting == Setting.Tracking) chain.canceller.setTracking(value != 0);
   else if (setting == Setting.Adaptation) chain.canceller.adapting = value != 0;
+  else if (setting == Setting.Shift) chain.input.shift.tune(bounded(value, 0, 1000));
   else if (setting == Setting.Limiting) setLimiting(value != 0);
   else if (setting == Setting.ExtraDecay) {
     const loss = <f32>(1 - Math.exp(-bounded(value, 0, 2000) / chain.sampleRate));
@@ -49,6 +50,10 @@ function applyCommand(chain: Chain, command: Command, words: usize, size: i32): 
     route(chain, words, size);
   } else if (command == Command.Voice && size >= 3) {
     chain.voices[voice].aim(words + 4, min((size - 3) / 4, MAX_MODES));
+  } else if (command == Command.AntiResonators) {
+    chain.input.antiResonators.load(words, size / 3);
+  } else if (command == Command.Notches) {
+    chain.notches.load(words, size / 3);
   } else if (command == Command.ResetVoice && size == 1) {
     chain.voices[voice].stop();
   } else if (command == Command.Strike && size >= 2 + MAX_CHANNELS) {

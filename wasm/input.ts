@@ -8,7 +8,9 @@ import { Matrix } from './matrix';
 import { allocate, allocateBus, BLOCK_BYTES, channel, get, multiply, peak } from './memory';
 import { set, tamed } from './memory';
 import { Meters } from './meters';
-import { MAX_CHANNELS, Meter } from './protocol';
+import { NotchBank } from './notchBank';
+import { MAX_ANTI_RESONATORS, MAX_CHANNELS, Meter } from './protocol';
+import { Shift } from './shift';
 
 const LOWEST_HZ = 80;
 const HIGHEST_HZ = 10_000;
@@ -19,6 +21,8 @@ export class InputStage {
   panning: Matrix = new Matrix();
   gate: Gate;
   gain: Glide;
+  antiResonators: NotchBank;
+  shift: Shift;
   private lanes: usize = allocateBus();
   private gains: usize = allocate(BLOCK_BYTES);
   private highPasses: StaticArray<Biquad> = new StaticArray<Biquad>(MAX_CHANNELS);
@@ -30,6 +34,9 @@ export class InputStage {
   ) {
     this.gate = new Gate(sampleRate);
     this.gain = new Glide(sampleRate, 1);
+    this.antiResonators = new NotchBank(MAX_ANTI_RESONATORS, sampleRate);
+    this.shift = new Shift(sampleRate);
+    meters.show(Meter.GuardGain, 1);
     for (let lane = 0; lane < MAX_CHANNELS; lane++) {
       this.highPasses[lane] = new Biquad().highPass(LOWEST_HZ / sampleRate);
       this.lowPasses[lane] = new Biquad().lowPass(HIGHEST_HZ / sampleRate);
@@ -54,13 +61,15 @@ export class InputStage {
     this.gain.render(this.gains, frames);
     this.gate.follow(this.lanes, laneCount, this.gains, frames);
     this.meters.show(Meter.GateGain, this.gate.gain);
-    let silent = true;
+    let sounding = false;
     for (let lane = 0; lane < laneCount; lane++) {
       const block = channel(this.lanes, lane);
       multiply(block, block, this.gains, frames);
-      if (peak(block, frames) > 0) silent = false;
+      if (peak(block, frames) > 0) sounding = true;
     }
-    return silent ? 0 : this.lanes;
+    sounding = this.antiResonators.process(this.lanes, laneCount, frames, sounding);
+    sounding = this.shift.process(this.lanes, laneCount, frames, sounding);
+    return sounding ? this.lanes : 0;
   }
 
   private sanitise(block: usize, frames: i32): void {

@@ -18,6 +18,7 @@ export const MAX_PATH_TAPS = 8192;
 export const MAX_TOTAL_PATH_TAPS = 1 << 19;
 export const MAX_EQUALISER_TAPS = 4096;
 export const MAX_NOTCHES = 24;
+export const MAX_ANTI_RESONATORS = 2048;
 /** No output sample is ever larger: −1 dBFS. */
 export const CEILING = 0.891;
 
@@ -39,6 +40,9 @@ export enum Command {
   Path,
   /** output, taps. With no taps, the output is not equalised. */
   Equaliser,
+  /** pitch, width and gain of each slot, as in notches.ts. A gain of 0 or 1 leaves a slot empty. */
+  AntiResonators,
+  Notches,
 }
 
 export enum Band {
@@ -68,7 +72,10 @@ export enum Setting {
   ExtraDecay,
   /** In Hz. */
   Crossover,
+  /** In Hz. 0 turns it off. */
+  Shift,
   /** Switches: 0 or 1. */
+  Guard,
   Subtraction,
   Tracking,
   Adaptation,
@@ -89,5 +96,9 @@ export enum Meter {
   RingingVoices,
   /** Counts input samples that were not finite. */
   BadSamples,
+  /** The howl guard: its gain on live input, the notches it holds, and the last howl in Hz, or 0. */
+  GuardGain,
+  GuardNotches,
+  HowlFrequency,
   Count,
 }

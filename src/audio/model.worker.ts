@@ -3,6 +3,7 @@
 import { Performer } from '../engine/performer';
 import { Link } from './link';
 import type { ModelMessage } from './model';
+import { backgroundSolver } from './solver';
 
 const RETRY_MILLISECONDS = 4;
 
@@ -19,13 +20,17 @@ turn.port1.onmessage = function flush() {
   link.sendCommands(performer.flush());
 };
 
+function schedule(): void {
+  if (!scheduled) turn.port2.postMessage(null);
+  scheduled = true;
+}
+
 onmessage = ({ data }: MessageEvent<ModelMessage>) => {
   if ('memory' in data) {
     link = new Link(data.memory);
-    performer = new Performer(data.sampleRate, data.scene);
+    performer = new Performer(data.sampleRate, data.scene, backgroundSolver(schedule));
     return;
   }
   Reflect.apply(performer[data.method], performer, data.args);
-  if (!scheduled) turn.port2.postMessage(null);
-  scheduled = true;
+  schedule();
 };

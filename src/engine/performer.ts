@@ -8,6 +8,7 @@ import { contactTime } from '../scene/mallet';
 import type { Point, Scene, Zone } from '../scene/scene';
 import { layerSound } from '../scene/sound';
 import { DEFAULT_EXCITATION, layerGain, zonesAt, type Position } from '../scene/zones';
+import { AntiResonatorDriver, type DepthSolver } from './antiResonatorDriver';
 import { Commands } from './commands';
 import { STRIKE_IMPULSE } from './resonator';
 import { RigDriver } from './rigDriver';
@@ -30,6 +31,7 @@ interface Part {
   /** Where live input last entered, and how strongly it does now. */
   point: Point;
   liveGain: number;
+  level: number;
   /** What the engine was last told. */
   sent?: string;
 }
@@ -55,12 +57,18 @@ export class Performer {
   private excitation = DEFAULT_EXCITATION;
   private solo?: Solo;
   private readonly rig: RigDriver;
+  private readonly antiResonators: AntiResonatorDriver;
+  /** What the anti-resonators were last matched to. */
+  private matched?: string;
 
+  /** Without a `solver`, `flush` solves for the anti-resonators itself. */
   constructor(
     private readonly sampleRate: number,
     private scene: Scene,
+    solver?: DepthSolver,
   ) {
     this.rig = new RigDriver(sampleRate);
+    this.antiResonators = new AntiResonatorDriver(solver);
   }
 
   setScene(scene: Scene): void {
@@ -125,6 +133,8 @@ export class Performer {
       if (zone && part.layer < zone.layers.length) this.update(part, zone);
       else this.release(key, part);
     }
+    this.matchAntiResonators();
+    this.antiResonators.write(commands);
 
     const contact = contactTime(scene.mallet.hardness);
     for (const { part, gain, point, position, force } of strikes) {
@@ -165,7 +175,8 @@ export class Performer {
       if (this.freeVoices.length <= SPARE_VOICES) this.release(...[...this.parts][0]);
       const [index] = this.freeVoices.splice(0, 1);
       this.commands.resetVoice(index);
-      part = { voice: new Voice(index, this.sampleRate), zone, layer, point, liveGain: 0 };
+      const voice = new Voice(index, this.sampleRate);
+      part = { voice, zone, layer, point, liveGain: 0, level: 0 };
     }
     this.parts.delete(key);
     this.parts.set(key, part);
@@ -183,6 +194,25 @@ export class Performer {
     return this.solo?.zone === zone && this.solo.layer === layer ? this.solo.mode : undefined;
   }
 
+  /** Where the input enters a layer does not matter, so a moving finger costs no solve. */
+  private matchAntiResonators(): void {
+    const threshold = this.rig.antiResonatorThreshold;
+    const live = [...this.parts.values()]
+      .filter(({ liveGain, level }) => threshold !== undefined && liveGain > 0 && level > 0)
+      .sort((a, b) => a.voice.index - b.voice.index);
+    const states = live.map((part) => [
+      part.voice.index,
+      part.tuning,
+      part.level,
+      this.soloIn(part),
+    ]);
+    const state = [threshold, ...states].join();
+    if (state === this.matched) return;
+    this.matched = state;
+    const modes = live.flatMap((part) => part.voice.liveModes(part.level, this.soloIn(part)));
+    this.antiResonators.setModes(modes, threshold ?? 0);
+  }
+
   private update(part: Part, zone: Zone): void {
     const layer = zone.layers[part.layer];
     const tuning = JSON.stringify([layer.models, layer.morph, this.scene.levelMatching]);
@@ -192,6 +222,7 @@ export class Performer {
 
     const solo = this.soloIn(part);
     const level = solo !== undefined ? 1 : this.solo ? 0 : layerGain(zone, part.layer);
+    part.level = level;
     const state = [level, part.liveGain, part.point, solo].join();
     if (!retuned && state === part.sent) return;
     part.sent = state;

@@ -2,6 +2,7 @@ import { Command, MAX_BLOCK, MAX_CHANNELS, MAX_STREAMS, Setting } from '../../wa
 import { MAX_TOTAL_PATH_TAPS, MIN_DELAY } from '../../wasm/protocol';
 import { decodeSamples } from '../formats/samples';
 import type { Calibration } from '../rig/calibration';
+import { designNotch } from '../rig/feedback/notch';
 import { ofKind } from '../rig/layout';
 import type { RigSettings } from '../rig/rig';
 import { laneShares, routingOf, type Routing } from '../rig/routing';
@@ -38,6 +39,11 @@ export class RigDriver {
     this.changed = true;
   }
 
+  /** In dB, or undefined while the anti-resonators are off. */
+  get antiResonatorThreshold(): number | undefined {
+    return this.settings?.stages.antiResonators ? this.settings.antiResonatorThreshold : undefined;
+  }
+
   /** How a synthetic exciter at a position is spread over the lanes. */
   laneShares(position: Position): number[] {
     if (this.settings) return laneShares(this.settings, position);
@@ -50,9 +56,14 @@ export class RigDriver {
     if (!this.changed || !this.settings) return;
     this.changed = false;
 
-    const { stages, crossover } = this.settings;
+    const { stages, crossover, shiftFrequency } = this.settings;
+    const notches = (stages.notches && this.calibration?.notches) || [];
+    const notchWords = notches.flatMap((notch) => designNotch(notch, this.sampleRate));
     commands
+      .add(Command.Notches, notchWords)
       .set(Setting.Crossover, crossover)
+      .set(Setting.Shift, stages.shift ? shiftFrequency : 0)
+      .set(Setting.Guard, Number(stages.guard))
       .set(Setting.Subtraction, Number(stages.subtraction))
       .set(Setting.Tracking, Number(stages.tracking))
       .set(Setting.Adaptation, Number(stages.adaptation));

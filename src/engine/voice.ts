@@ -1,5 +1,7 @@
+import { MAX_MODES } from '../../wasm/protocol';
 import type { Point } from '../scene/scene';
 import type { Resonance, Sound } from '../scene/sound';
+import type { LiveMode } from './antiResonatorDriver';
 import { designResonator, isAudible } from './resonator';
 
 const WORDS_PER_SLOT = 4;
@@ -73,6 +75,28 @@ export class Voice {
       words[at + 3] = this.sound.resonances[rank].outputGain;
     });
     return words;
+  }
+
+  /** The resonators as their anti-resonators see them, when the voice plays at `level`. */
+  liveModes(level: number, solo?: number): LiveMode[] {
+    const modes: LiveMode[] = [];
+    this.ranks.forEach((rank, slot) => {
+      if (rank === undefined || (solo !== undefined && rank !== solo)) return;
+      const resonance = this.sound.resonances[rank];
+      const { pitch, loss, drive } = this.designs[rank];
+      const decay = loss * (2 - loss);
+      const spring = loss * loss + (1 - loss) * pitch * pitch;
+      // The analogue filter whose bilinear transform has exactly the resonator's poles.
+      const centre = Math.sqrt(spring / (4 - 2 * decay - spring));
+      const scale = level * resonance.outputGain * (rank === solo ? soloGain(resonance) : 1);
+      modes.push({
+        id: this.index * MAX_MODES + slot,
+        centre,
+        q: ((2 - decay) * centre) / (decay * (1 + centre * centre)),
+        gain: (2 * drive * scale) / decay,
+      });
+    });
+    return modes;
   }
 }
 
