@@ -31,7 +31,7 @@ export interface MeasureOptions extends RunOptions {
 }
 
 /** Taps before the earliest onset. */
-const LEAD = 32;
+export const LEAD = 32;
 const NOISE_FRAMES = 24_000;
 
 /** Why a rig cannot be calibrated, if it cannot. */

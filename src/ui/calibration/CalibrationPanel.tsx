@@ -1,1 +1,57 @@
-export const CalibrationPanel = () => null;
+import { Download, Trash2, Upload } from 'lucide-react';
+import { validCalibration } from '../../rig/calibration';
+import { exportResponses, importResponses, removeCalibration } from '../../state/calibration';
+import { useCalibration } from '../../state/calibration';
+import { useRig } from '../../state/rig';
+import { FileButton } from '../controls/fields';
+import { CalibrationPlots } from './CalibrationPlots';
+import { MeasureStep } from './MeasureStep';
+import { LevelStep, RingOutStep } from './RingOutSteps';
+import './calibration.css';
+
+export function CalibrationPanel() {
+  const rig = useRig((state) => state.rig);
+  const busy = useCalibration(({ running }) => running !== undefined);
+  const calibration = validCalibration(rig);
+  const [lamp, state] = calibration
+    ? ['connected', 'Calibrated']
+    : rig.calibration
+      ? ['waiting', 'Out of date']
+      : ['', 'Not calibrated'];
+
+  return (
+    <div className="calibration" role="group" aria-label="Calibration">
+      <div className="panel calibration-guide">
+        <div className="row">
+          <h2 className="grow">Calibration</h2>
+          <span className={`lamp ${lamp}`} role="status">
+            {state}
+          </span>
+        </div>
+        {rig.calibration && !calibration && (
+          <p className="note warning">
+            The rig has changed since it was measured, so its calibration is not in use. Measure
+            again, or change the rig back.
+          </p>
+        )}
+        <ol>
+          <MeasureStep rig={rig} calibration={calibration} />
+          <RingOutStep rig={rig} calibration={calibration} />
+          <LevelStep rig={rig} calibration={calibration} />
+        </ol>
+        <fieldset className="row wrap" aria-label="Responses" disabled={busy}>
+          <button type="button" disabled={!calibration} onClick={exportResponses}>
+            <Download aria-hidden /> Export WAV
+          </button>
+          <FileButton accept=".wav,audio/wav" open={importResponses}>
+            <Upload aria-hidden /> Import WAV
+          </FileButton>
+          <button type="button" disabled={!rig.calibration} onClick={removeCalibration}>
+            <Trash2 aria-hidden /> Remove
+          </button>
+        </fieldset>
+      </div>
+      <CalibrationPlots rig={rig} calibration={calibration} />
+    </div>
+  );
+}

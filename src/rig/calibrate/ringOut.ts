@@ -1,0 +1,71 @@
+// Ringing out (section 4.3): play pink noise, raise the gain until the loop howls, notch, and repeat.
+
+import { MAX_NOTCHES } from '../../../wasm/protocol';
+import { clamp } from '../../dsp/math';
+import { InputError } from '../../formats/errors';
+import { validCalibration, type Calibration, type Notch } from '../calibration';
+import { ofKind } from '../layout';
+import { RIG_PARAMETERS, type Rig } from '../rig';
+import type { Station } from '../station';
+import { withNotchAt } from './howl';
+import { Run, type RunOptions } from './run';
+import { HIGHEST_GAIN, Trial, type RingOutStep } from './trial';
+
+export interface RingOutOptions extends RunOptions {
+  /** How many times a notch may be set or deepened. */
+  rounds?: number;
+  onStep?(step: RingOutStep): void;
+}
+
+const MARGIN_DB = 3;
+const DEFAULT_ROUNDS = 8;
+/** Notches are kept only if they win this much. */
+const WORTHWHILE_DB = 1.5;
+
+/**
+ * Returns the rig's calibration with new notches and a safe gain, for the scene that the station plays.
+ * While the notches' stage is off, it only finds the gain. The station is left with its loop open.
+ */
+export async function ringOut(
+  station: Station,
+  rig: Rig,
+  options: RingOutOptions = {},
+): Promise<Calibration> {
+  const calibration = validCalibration(rig);
+  if (!calibration) throw new InputError('Measure the table before ringing it out.');
+  if (ofKind(rig, 'pickup').length === 0) {
+    throw new InputError('The rig has no pickup, so it cannot howl.');
+  }
+  const run = new Run(station, options);
+  const rounds = rig.stages.notches ? clamp(options.rounds ?? DEFAULT_ROUNDS, 0, MAX_NOTCHES) : 0;
+  const trial = new Trial(run, rig, { ...calibration, notches: [] }, options.onStep);
+  let best = { notches: [] as Notch[], safeGain: -Infinity };
+  try {
+    run.report(0, 'Raising the gain');
+    await trial.start();
+    for (let round = 0; ; round++) {
+      const { notches } = trial.calibration;
+      const frequency = await trial.findHowl();
+      const safeGain = Math.min(trial.gain - MARGIN_DB, HIGHEST_GAIN);
+      if (safeGain >= best.safeGain + WORTHWHILE_DB) best = { notches, safeGain };
+      if (frequency === undefined || safeGain === HIGHEST_GAIN || round >= rounds) break;
+      const more = withNotchAt(notches, frequency);
+      if (!more) break;
+      trial.calibration = { ...calibration, notches: more };
+      run.report((round + 1) / (rounds + 1), `Notched ${Math.round(frequency)} Hz, raising again`);
+    }
+  } finally {
+    // This fails only if the station is gone, and then the first error says why.
+    await trial.setGain(-Infinity).catch(() => undefined);
+  }
+  run.report(1, 'Rung out');
+  const notches = [...best.notches].sort((a, b) => a.frequency - b.frequency);
+  return { ...calibration, notches, safeGain: best.safeGain };
+}
+
+/** The levels that use a safe gain in full. The master level only ever goes down. */
+export function levelsFor(safeGain: number, { masterLevel }: Pick<Rig, 'masterLevel'>) {
+  const inputGain = clamp(safeGain - masterLevel, ...RIG_PARAMETERS.inputGain.limits);
+  const [lowest] = RIG_PARAMETERS.masterLevel.limits;
+  return { inputGain, masterLevel: clamp(safeGain - inputGain, lowest, masterLevel) };
+}
