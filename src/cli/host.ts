@@ -3,6 +3,8 @@ export interface Host {
   /** The built app. */
   appFolder: string;
   enginePath: string;
+  /** Decides which sound server, browser and configuration folders are used. */
+  env: NodeJS.ProcessEnv;
   out(text: string): void;
   err(text: string): void;
 }

@@ -5,6 +5,7 @@ import type { Host } from './host';
 import { addModes } from './modes';
 import { addRender } from './render';
 import { addServe } from './serve';
+import { addSetupAudio } from './setupAudio';
 
 /** File names and parser messages may hold line breaks and terminal escapes. */
 const errorLine = (message: string) => `altar: ${message.trim().replace(/\p{Cc}+/gu, ' ')}\n`;
@@ -20,7 +21,7 @@ export async function runProgram(args: string[], host: Host): Promise<number> {
       writeErr: host.err,
       outputError: (message, write) => write(errorLine(message.replace(/^error: /, ''))),
     });
-  for (const add of [addServe, addModes, addRender]) add(program, host);
+  for (const add of [addServe, addModes, addRender, addSetupAudio]) add(program, host);
 
   try {
     await program.parseAsync(args, { from: 'user' });

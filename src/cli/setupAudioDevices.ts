@@ -1,0 +1,116 @@
+// The devices that stand between a multichannel card and Chromium.
+
+import { MAX_CHANNELS } from '../../wasm/protocol';
+import { InputError, quoted } from '../formats/errors';
+import type { SoundDevice, SoundModule, SoundServer } from './soundServer';
+
+export const OUTPUT_NAME = 'altar_outputs';
+
+const FRONT = ['front-left', 'front-right'];
+const REAR = ['rear-left', 'rear-right'];
+const SIDE = ['side-left', 'side-right'];
+
+/** The positions that Chromium gives its output channels, for each even count that it can play. */
+const CHROMIUM_LAYOUTS = [
+  [...FRONT, 'front-center', 'lfe', ...REAR, ...SIDE],
+  [...FRONT, 'front-center', 'lfe', ...SIDE],
+  [...FRONT, ...REAR],
+  FRONT,
+];
+
+export interface Remap extends Omit<SoundModule, 'index'> {
+  /** What it gives the user, in words. */
+  purpose: string;
+}
+
+export const isOurDevice = ({ name }: SoundDevice): boolean =>
+  /^altar_(inputs_\d+|outputs)(\.monitor)?$/.test(name);
+
+export const isOurModule = ({ name, argument }: SoundModule): boolean =>
+  name.startsWith('module-remap-') &&
+  /^(source_name=altar_inputs_\d+|sink_name=altar_outputs) /.test(argument);
+
+/** The named device, or else the one with the most channels. Stereo devices need no setting up. */
+export function chooseDevice(devices: SoundDevice[], side: 'input' | 'output', name?: string) {
+  const cards = devices.filter((device) => !isOurDevice(device));
+  if (name !== undefined) {
+    const named = cards.find((card) => [card.name, card.description].includes(name));
+    if (named) return named;
+    throw new InputError(`There is no ${side} ${quoted(name)}. --list shows the names.`);
+  }
+  const [first, second] = cards
+    .filter(({ monitor, positions }) => !monitor && positions.length > 2)
+    .sort((a, b) => b.positions.length - a.positions.length);
+  if (second && first.positions.length === second.positions.length) {
+    throw new InputError(
+      `Several ${side}s have ${first.positions.length} channels. Name one with --${side}; --list shows the names.`,
+    );
+  }
+  return first as SoundDevice | undefined;
+}
+
+function mapping(card: SoundDevice, first: number, positions: string[]): string {
+  const own = card.positions.slice(first, first + positions.length);
+  if (own.some((one) => card.positions.indexOf(one) !== card.positions.lastIndexOf(one))) {
+    throw new InputError(
+      `${quoted(card.name)} gives several channels one position, so they cannot be told apart. Choose its Pro Audio or Multichannel profile.`,
+    );
+  }
+  // The server parses this text, so a name that could end its own field goes by number.
+  const master = /^[\w.:+-]+$/.test(card.name) ? card.name : card.index;
+  return `master=${master} channels=${own.length} master_channel_map=${own} channel_map=${positions} remix=no`;
+}
+
+const described = (label: string) => `"device.description='${label}'"`;
+
+/** Chromium captures two channels of a device at most, so each pair becomes a device. */
+function pairsOf(card: SoundDevice): Remap[] {
+  const count = Math.min(card.positions.length, MAX_CHANNELS);
+  return Array.from({ length: Math.ceil(count / 2) }, (_, pair) => {
+    const first = 2 * pair;
+    const alone = first + 1 === count;
+    const label = alone ? `AltAR input ${count}` : `AltAR inputs ${first + 1}-${first + 2}`;
+    return {
+      name: 'module-remap-source',
+      argument: `source_name=altar_inputs_${pair + 1} ${mapping(card, first, alone ? ['mono'] : FRONT)} source_properties=${described(label)}`,
+      purpose: `“${label}” from ${card.name}`,
+    };
+  });
+}
+
+/**
+ * On PipeWire, a stream that asks for only some named positions may be linked to their neighbours:
+ * WirePlumber 0.4 gives the rear pair for the side pair. So the channels are first numbered, all at once.
+ */
+export function inputPairs(card: SoundDevice, kind: SoundServer['kind']): Remap[] {
+  const numbered = card.positions.every((position) => position.startsWith('aux'));
+  if (kind === 'PulseAudio' || numbered) return pairsOf(card);
+  const whole = {
+    ...card,
+    name: 'altar_inputs_0',
+    positions: card.positions.map((_, n) => `aux${n}`),
+  };
+  const numbering = {
+    name: 'module-remap-source',
+    argument: `source_name=${whole.name} ${mapping(card, 0, whole.positions)} source_properties=${described('AltAR internal')}`,
+    purpose: `${whole.name}, which numbers the channels of ${card.name}`,
+  };
+  return [numbering, ...pairsOf(whole)];
+}
+
+export function outputPositions(card: SoundDevice): string[] {
+  const layout = CHROMIUM_LAYOUTS.find(({ length }) => length <= card.positions.length);
+  if (layout) return layout;
+  throw new InputError(`${quoted(card.name)} has one channel, and needs no setting up.`);
+}
+
+/** The server would mix Chromium's surround positions into the card's. This passes them on in order. */
+export function orderedOutputs(card: SoundDevice): Remap {
+  const positions = outputPositions(card);
+  const label = `AltAR outputs 1-${positions.length}`;
+  return {
+    name: 'module-remap-sink',
+    argument: `sink_name=${OUTPUT_NAME} ${mapping(card, 0, positions)} sink_properties=${described(label)}`,
+    purpose: `“${label}” to ${card.name}`,
+  };
+}
