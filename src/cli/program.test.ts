@@ -119,7 +119,8 @@ describe('render', () => {
   });
 
   test("--rig applies the rig's levels", async () => {
-    const rig = file('rig.json', { version: 1, masterLevel: -20 });
+    const transducers = [{ kind: 'loudspeaker', x: 0, y: 0, channel: 0 }];
+    const rig = file('rig.json', { version: 1, masterLevel: -20, transducers });
     const args = [plate, '--strike', '0.3,0.3', '--seconds', '0.1'];
     expect(db(rms(await render(...args, '--rig', rig)) / rms(await render(...args)))).toBeCloseTo(
       -20,

@@ -3,16 +3,21 @@ import { Option, type Command } from 'commander';
 import { OfflinePlayer } from '../engine/offline';
 import { InputError } from '../formats/errors';
 import { writeWav } from '../formats/wav';
+import { validCalibration } from '../rig/calibration';
+import { ofKind, outputChannelCount } from '../rig/layout';
+import type { Rig } from '../rig/rig';
 import { atFirstRow } from '../scene/mapping';
 import type { Position } from '../scene/zones';
 import { checkOutput, loadRig, loadScene, saveFile } from './files';
 import type { Host } from './host';
 import { numberFrom, position } from './options';
 import { openInput } from './renderInput';
-import { MAX_RING_OUT_SECONDS, withRingOut } from './ringOut';
+import { MAX_RING_OUT_SECONDS, withRingOut } from './renderTail';
 
 const SAMPLE_RATE = 48_000;
 const MAX_SECONDS = 3600;
+/** Of all channels together: a file of 1 GB. */
+const MAX_SAMPLES = 2 ** 28;
 
 interface Options {
   strike?: Position;
@@ -23,34 +28,59 @@ interface Options {
   output: string;
 }
 
-function renderInput(player: OfflinePlayer, path: string, seconds?: number): Float32Array {
-  const input = openInput(path);
-  const length = seconds ?? input.seconds;
-  if (length > MAX_SECONDS) {
-    throw new InputError(`${path}: It lasts over ${MAX_SECONDS} s. Set a length with --seconds.`);
+/** No feedback arrives offline, so subtracting its prediction would add it. */
+function applyRig({ performer }: OfflinePlayer, rig: Rig): void {
+  const open = { subtraction: false, tracking: false, adaptation: false };
+  performer.setRig({ ...rig, stages: { ...rig.stages, ...open } });
+  performer.setCalibration(validCalibration(rig));
+  performer.setLevels(rig);
+}
+
+function checkRig(rig: Rig, { rig: path, input }: Options, host: Host): void {
+  if (outputChannelCount(rig) === 0) {
+    throw new InputError(`${path}: The rig has no exciter or loudspeaker.`);
   }
-  return player.render(length, [input.samples(length, SAMPLE_RATE)])[0];
+  if (input !== undefined && ofKind(rig, 'pickup').length === 0) {
+    throw new InputError(`${path}: The rig has no pickup for --input to feed.`);
+  }
+  if (rig.calibration && validCalibration(rig)?.sampleRate !== SAMPLE_RATE) {
+    host.err('altar: The calibration is left out: it is for other wiring or another rate.\n');
+  }
 }
 
 function render(scenePath: string, options: Options, host: Host): void {
-  const { strike, input, at, seconds, rig, output } = options;
-  if (!strike && input === undefined) {
+  const { strike, at, seconds, output } = options;
+  if (!strike && options.input === undefined) {
     throw new InputError('render needs --strike X,Y or --input IN.wav.');
   }
   const module = new WebAssembly.Module(readFileSync(host.enginePath));
   const player = new OfflinePlayer(module, atFirstRow(loadScene(scenePath)), SAMPLE_RATE);
-  if (rig !== undefined) player.performer.setLevels(loadRig(rig));
+  const rig = options.rig === undefined ? undefined : loadRig(options.rig);
+  if (rig) checkRig(rig, options, host);
   checkOutput(
     output,
-    [scenePath, input, rig].filter((path) => path !== undefined),
+    [scenePath, options.input, options.rig].filter((path) => path !== undefined),
   );
 
+  const input = options.input === undefined ? undefined : openInput(options.input, rig);
+  const length = seconds ?? input?.seconds ?? 0;
+  const count = rig ? outputChannelCount(rig) : 1;
+  const longest = Math.min(MAX_SECONDS, Math.floor(MAX_SAMPLES / SAMPLE_RATE / count));
+  if (length > longest) {
+    throw new InputError(
+      seconds === undefined
+        ? `${options.input}: It lasts over ${longest} s. Set a length with --seconds.`
+        : `--seconds can be at most ${longest} for a rig with ${count} outputs.`,
+    );
+  }
+  if (input?.warning) host.err(`altar: --input does not match the rig. ${input.warning}\n`);
+
+  if (rig) applyRig(player, rig);
   if (strike) player.performer.strike(strike);
   if (at) player.performer.setExcitation(at);
-  const played =
-    input === undefined ? player.render(seconds ?? 0)[0] : renderInput(player, input, seconds);
-  const sound = seconds === undefined ? withRingOut(played, player) : played;
-  saveFile(output, writeWav({ sampleRate: SAMPLE_RATE, channels: [sound] }));
+  const played = player.render(length, input?.samples(length, SAMPLE_RATE), count);
+  const channels = seconds === undefined ? withRingOut(played, player) : played;
+  saveFile(output, writeWav({ sampleRate: SAMPLE_RATE, channels }));
 }
 
 export function addRender(program: Command, host: Host): void {
@@ -70,7 +100,10 @@ export function addRender(program: Command, host: Host): void {
       `the length (default: until it has rung out, at most ${MAX_RING_OUT_SECONDS} s past the input)`,
       numberFrom(0.001, MAX_SECONDS),
     )
-    .option('--rig <FILE>', "apply this rig's input gain, gate and master level")
-    .requiredOption('--output <OUT.wav>', 'the file to write: mono, 32-bit float, 48 kHz')
+    .option('--rig <FILE>', 'play through this rig, and write one channel for each of its outputs')
+    .requiredOption(
+      '--output <OUT.wav>',
+      'the file to write: 32-bit float, 48 kHz, mono without --rig',
+    )
     .action((scenePath: string, options: Options) => render(scenePath, options, host));
 }

@@ -1,7 +1,8 @@
-// A WAV file as the engine's one input.
+// A WAV file as the engine's inputs.
 
 import { resample } from '../dsp/resample';
 import { InputError } from '../formats/errors';
+import { describeTransducer, inputChannelCount, ofKind, type Layout } from '../rig/layout';
 import { loadWav } from './files';
 
 /** The resampler looks ahead by much less than this at any audio rate. */
@@ -18,16 +19,30 @@ function average(channels: Float32Array[], frames: number): Float32Array {
   return mono;
 }
 
-export function openInput(path: string) {
+/** What a file of several channels leaves out, or lacks, as the inputs of a rig. */
+function mismatch(count: number, rig: Layout): string | undefined {
+  const inputs = inputChannelCount(rig);
+  const silent = ofKind(rig, 'pickup').filter(({ channel }) => channel >= count);
+  if (count > inputs) return `Only the first ${inputs} of its ${count} channels have an input.`;
+  if (count === 1 || silent.length === 0) return undefined;
+  return `Its ${count} channels leave silent: ${silent.map(describeTransducer).join(', ')}.`;
+}
+
+/** With no rig, the channels are averaged. With one, each feeds its input, and a lone one feeds all. */
+export function openInput(path: string, rig?: Layout) {
   const { sampleRate, channels } = loadWav(path);
   const { length } = channels[0];
   if (length === 0) throw new InputError(`${path}: The file holds no samples.`);
   return {
     seconds: length / sampleRate,
+    warning: rig && mismatch(channels.length, rig),
     /** Converts no more of the file than the first `seconds` need. */
-    samples(seconds: number, toRate: number): Float32Array {
+    samples(seconds: number, toRate: number): Float32Array[] {
       const frames = Math.min(length, Math.ceil((seconds + MARGIN_SECONDS) * sampleRate));
-      return resample(average(channels, frames), sampleRate, toRate);
+      const convert = (some: Float32Array[]) => resample(average(some, frames), sampleRate, toRate);
+      const inputs = rig ? inputChannelCount(rig) : 1;
+      if (!rig || channels.length === 1) return Array<Float32Array>(inputs).fill(convert(channels));
+      return channels.slice(0, inputs).map((channel) => convert([channel]));
     },
   };
 }
