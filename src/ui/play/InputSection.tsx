@@ -1,13 +1,16 @@
 import { FileAudio, Play, Repeat, Square } from 'lucide-react';
 import { MAX_CHANNELS, Meter } from '../../../wasm/protocol';
 import { DEFAULT_INPUT, findDevice } from '../../audio/capture';
+import { inputStreamCount } from '../../audio/format';
 import { missingSupport } from '../../audio/support';
 import { useAudio } from '../../state/audio';
+import { useChannelProblems } from '../../state/channels';
 import { chooseInput, playFile, retryInput, useInput } from '../../state/input';
 import { useRig } from '../../state/rig';
 import { Field, FileButton, IconButton, Section, Select } from '../controls/fields';
 import { LevelMeter } from '../controls/LevelMeter';
 import { RigSlider } from '../controls/RigSlider';
+import { formatHertz, useGuard } from '../loop/useGuard';
 
 const NONE = '';
 const FILE = 'file:';
@@ -29,6 +32,19 @@ function SourceSelect() {
       value={current?.id ?? (file ? FILE : NONE)}
       onChange={(id) => chooseInput(devices.find((device) => device.id === id))}
     />
+  );
+}
+
+/** A table's inputs are set in the Rig view. Picking one microphone here would undo that. */
+function Source() {
+  const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
+  const streams = useRig(({ rig }) => inputStreamCount(rig));
+  if (!virtual && streams <= 1) return <SourceSelect />;
+  return (
+    <p className="grow">
+      {virtual ? 'The virtual table' : `${streams} pairs of inputs`}
+      <span className="note">, set in the Rig view</span>
+    </p>
   );
 }
 
@@ -54,6 +70,9 @@ function FileTransport() {
 function InputStatus({ wanted }: { wanted: boolean }) {
   const { problem, live, file } = useInput();
   const running = useAudio((audio) => audio.running);
+  const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
+  const shortages = useChannelProblems();
+  const { ducking, hertz } = useGuard();
   if (problem) {
     return (
       <div className="row" role="alert">
@@ -62,7 +81,23 @@ function InputStatus({ wanted }: { wanted: boolean }) {
       </div>
     );
   }
+  if (ducking > 0) {
+    return (
+      <p className="note error" role="status">
+        The guard is ducking a howl{hertz > 0 && ` at ${formatHertz(hertz)}`}. Lower the input gain
+        {virtual ? ', or calibrate the table in the Rig view.' : ' or the volume.'}
+      </p>
+    );
+  }
+  if (shortages.length > 0) {
+    return (
+      <p className="note error" role="alert">
+        {shortages.join(' ')}
+      </p>
+    );
+  }
   if (file) return null;
+  if (virtual) return <p className="note">Each strike taps the simulated table, which you hear.</p>;
   if (!wanted)
     return <p className="note">Pick a microphone and tap your desk, or drop an audio file.</p>;
   if (!running) return <p className="note warning">Click anywhere to start listening.</p>;
@@ -77,7 +112,7 @@ function InputStatus({ wanted }: { wanted: boolean }) {
 
 export function InputSection() {
   const hasFile = useInput(({ file }) => file !== undefined);
-  const wanted = useRig(({ rig }) => rig.inputDevices.length > 0);
+  const wanted = useRig(({ rig }) => rig.inputDevices.length > 0 || rig.soundCard === 'virtual');
   const gateThreshold = useRig(({ rig }) => rig.gateThreshold);
   const missing = missingSupport();
   if (missing) {
@@ -90,7 +125,7 @@ export function InputSection() {
   return (
     <Section title="Input">
       <div className="row">
-        <SourceSelect />
+        <Source />
         {hasFile && <FileTransport />}
         <FileButton accept="audio/*,.wav" open={playFile}>
           <FileAudio aria-hidden /> File

@@ -1,0 +1,69 @@
+import { isPlain } from '../../audio/format';
+import { validCalibration } from '../../rig/calibration';
+import { presetRig, type Rig } from '../../rig/rig';
+import { startAudio, useAudio } from '../../state/audio';
+import { useChannelProblems } from '../../state/channels';
+import { dismiss, notify } from '../../state/notices';
+import { usePlay } from '../../state/play';
+import { editRig, useRig } from '../../state/rig';
+import { useTrial } from '../../state/stationTrial';
+import { VirtualControls } from './VirtualControls';
+
+/** The next thing worth trying. */
+function advice(rig: Rig): string {
+  const { stages } = rig;
+  if (isPlain(rig) && !validCalibration(rig)) {
+    return 'A table listens and speaks through one plate, so it hears itself and howls. The virtual table shows how that is stopped, with no hardware.';
+  }
+  if (!validCalibration(rig)) {
+    return 'The pickups hear the exciters, so the table howls at a low gain. Calibrate it, and its own sound can be subtracted.';
+  }
+  if (!stages.subtraction) {
+    return 'Without subtraction, all that the table plays comes back in. Tap it, and lower the input gain until the howl stops.';
+  }
+  if (!stages.tracking) {
+    return 'Without tracking, one jump of a delay makes subtraction worse than none.';
+  }
+  return rig.soundCard === 'virtual'
+    ? 'Tap the table and raise the input gain. Then switch stages off, or jump a delay, to hear what each one is for.'
+    : 'Tap the table and watch the cancellation. If it has fallen since the calibration, calibrate again.';
+}
+
+function tryVirtualTable(): void {
+  const pick = ({ soundCard, size, transducers, stages }: Rig) =>
+    ({ soundCard, size, transducers, stages }) as const;
+  const change = (to: Rig) => editRig((rig) => Object.assign(rig, pick(to)));
+  const before = useRig.getState().rig;
+  change(presetRig('paper', { soundCard: 'virtual' }));
+  const text = 'The rig is now the paper’s table, simulated.';
+  const undo = () => (change(before), dismiss('rig'));
+  notify({ topic: 'rig', kind: 'info', text, actions: { Undo: undo } });
+}
+
+export function Guide() {
+  const rig = useRig((state) => state.rig);
+  const running = useAudio((audio) => audio.running);
+  const muted = usePlay((play) => play.muted);
+  const measuring = useTrial((trial) => trial.measuring);
+  const problems = useChannelProblems();
+  const pause = measuring ? 'The table is being measured.' : muted && 'Muted. Press M to unmute.';
+  return (
+    <section className="panel loop-guide">
+      <div className="row">
+        <p className="grow">{pause || advice(rig)}</p>
+        {!running && <button onClick={startAudio}>Start the sound</button>}
+        {isPlain(rig) && (
+          <button className="primary" onClick={tryVirtualTable}>
+            Try the virtual table
+          </button>
+        )}
+      </div>
+      {problems.map((problem) => (
+        <p key={problem} className="note error" role="alert">
+          {problem}
+        </p>
+      ))}
+      {rig.soundCard === 'virtual' && <VirtualControls />}
+    </section>
+  );
+}
