@@ -1,4 +1,5 @@
 import { ensureChromium } from './chromium.js';
+import { ensurePulseAudio } from './pulseAudio.js';
 import { main, npm } from './run.js';
 import { setUp } from './setup.js';
 
@@ -12,5 +13,6 @@ await main(() => {
   check('typecheck');
   check('test:unit');
   ensureChromium();
+  ensurePulseAudio();
   check('test:browser');
 });

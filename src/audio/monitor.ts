@@ -6,9 +6,10 @@ import { ofKind, type Layout } from '../rig/layout';
 
 /** −10 dBFS. The table is there to be made to howl, and that must not hurt on headphones. */
 export const MONITOR_CEILING = 0.316;
-const MICROPHONE_GAIN = 4;
-const PICKUP_GAIN = 2;
-const RELEASE_SECONDS = 0.25;
+const MICROPHONE_GAIN = 16;
+const PICKUP_GAIN = 8;
+/** The knock of a tap is far louder than the ringing, which must not be ducked along with it. */
+const RELEASE_SECONDS = 0.03;
 const GLIDE_SECONDS = 0.01;
 
 /** Left and right gain for each input channel: the microphones, or else the pickups, panned by place. */

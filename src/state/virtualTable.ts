@@ -39,7 +39,7 @@ const MILLISECONDS_BETWEEN_JUMPS = [2000, 6000];
 const RETRY_MILLISECONDS = 20;
 const MAX_FORCE = 4;
 /** Sweeps and howls are for the pickups, and no pleasure to hear. */
-const MEASURING_DB = -15;
+const MEASURING_DB = -24;
 
 const between = ([low, high]: number[]) => lerp(low, high, Math.random());
 

@@ -9,7 +9,7 @@ const EXPLANATIONS: Record<Stage, string> = {
   tracking: 'Finds each pair’s round trip again after a jump.',
   adaptation: 'Follows the table as it drifts from its calibration.',
   antiResonators: 'Notch the input where the plate rings hardest.',
-  shift: 'Makes returning sound miss the mode it came from.',
+  shift: 'Makes returning sound miss its own mode.',
   notches: 'Cut the frequencies that howled in the ring-out.',
   guard: 'Ducks and notches a howl that still gets through.',
   equaliser: 'Evens out the sound of the real surface.',

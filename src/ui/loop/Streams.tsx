@@ -21,7 +21,11 @@ const LOCKS: Record<Lock, { name: string; lamp: string; hint: string }> = {
   [Lock.Off]: { name: 'Off', lamp: '', hint: 'Nothing is subtracted from this pair.' },
   [Lock.Searching]: { name: 'Searching', lamp: 'waiting', hint: 'Muted until its delay is found.' },
   [Lock.Locked]: { name: 'Locked', lamp: 'connected', hint: 'Its feedback is being subtracted.' },
-  [Lock.Unheard]: { name: 'No feedback', lamp: 'lost', hint: 'The outputs do not reach this pair.' },
+  [Lock.Unheard]: {
+    name: 'No feedback',
+    lamp: 'lost',
+    hint: 'The outputs do not reach this pair.',
+  },
 };
 
 /** `cancellation` is in dB. The round trips, as found and as simulated, are in milliseconds. */
@@ -117,7 +121,7 @@ export function Streams() {
           <tr>
             <th>Pair</th>
             <th>Delay</th>
-            <th title="How much of the feedback is removed. It is measured while the plate rings.">
+            <th title="How much of the feedback is removed. It is measured while the plate rings, and falls as that fades into the noise.">
               <span className="key cancellation">Cancellation</span>
             </th>
             <th title="From an output, through the table and the browser, back to the input.">
