@@ -83,3 +83,32 @@ export const streamOf = (channel: number): number => channel >> 1;
 /** As users count: "pickup on input 3". */
 export const describeTransducer = (transducer: Transducer): string =>
   `${transducer.kind} on ${isInput(transducer) ? 'input' : 'output'} ${transducer.channel + 1}`;
+
+/** The part of the plane that the editor shows, with the plate from 0 to 1. */
+export const SURROUNDINGS = { x: [-0.22, 1.22], y: [-0.44, 1.24] } as const;
+
+/** Pickups and exciters are stuck to the plate. The others stand on it or beside it. */
+export const reachOf = (kind: TransducerKind) =>
+  kind === 'pickup' || kind === 'exciter' ? ({ x: [0, 1], y: [0, 1] } as const) : SURROUNDINGS;
+
+/** The lowest input or output that nothing uses. */
+export function freeChannel({ transducers }: Layout, kind: TransducerKind): number | undefined {
+  const rivals = transducers.filter((other) => isInput(other) === isInput({ kind }));
+  const channels = Array.from({ length: MAX_CHANNELS }, (_, channel) => channel);
+  return channels.find((channel) => rivals.every((other) => other.channel !== channel));
+}
+
+const ACROSS = [0.3, 0.7, 0.15, 0.85, 0.42, 0.58];
+const ON_PLATE = [0.3, 0.7, 0.15, 0.85, 0.45];
+const ROWS = { pickup: ON_PLATE, exciter: ON_PLATE, loudspeaker: [1.13], microphone: [-0.3] };
+
+/** Where a new transducer goes: far from the others, and off the middle lines, where modes have nodes. */
+export function freePlace({ size, transducers }: Layout, kind: TransducerKind) {
+  const room = ({ x, y }: { x: number; y: number }) =>
+    Math.min(
+      ...transducers.map((t) => Math.hypot((t.x - x) * size.length, (t.y - y) * size.width)),
+    );
+  return ROWS[kind]
+    .flatMap((y) => ACROSS.map((x) => ({ x, y })))
+    .reduce((best, place) => (room(place) > room(best) ? place : best));
+}

@@ -1,11 +1,75 @@
+// The rig in use, with an undo history of its hardware and calibration.
+
 import { produce } from 'immer';
 import { create } from 'zustand';
-import { defaultRig, type Rig } from '../rig/rig';
+import { formatWithUnit } from '../formats/parameter';
+import { defaultRig, RIG_PARAMETERS, type Rig } from '../rig/rig';
+import { gainCeiling } from '../rig/safeGain';
+import { notify } from './notices';
 
-export const useRig = create<{ rig: Rig }>(() => ({ rig: defaultRig() }));
+const HISTORY_LENGTH = 200;
+/** A change of one of these is an undo step. Levels are played like knobs, and make none. */
+const UNDOABLE = ['soundCard', 'size', 'transducers', 'inputDevices', 'stages', 'calibration'];
 
-export const openRig = (rig: Rig) => useRig.setState({ rig });
+/** The former values of what one edit changed. */
+type Step = Partial<Rig>;
 
-export function editRig(recipe: (rig: Rig) => void): void {
-  openRig(produce(useRig.getState().rig, (draft) => void recipe(draft)));
+export const useRig = create<{ rig: Rig; past: Step[]; future: Step[] }>(() => ({
+  rig: defaultRig(),
+  past: [],
+  future: [],
+}));
+
+let lastGesture: string | undefined;
+
+/** The next edit is an undo step of its own. */
+export const endRigGesture = (): void => (lastGesture = undefined);
+
+/** Starts from a rig as it is, with no history. */
+export const openRig = (rig: Rig) => useRig.setState({ rig, past: [], future: [] });
+
+function stepBack(from: Rig, to: Rig): Step {
+  const keys = Object.keys({ ...from, ...to }) as (keyof Rig)[];
+  return Object.fromEntries(keys.filter((k) => from[k] !== to[k]).map((k) => [k, to[k]]));
 }
+
+function withSafeGain(before: Rig, rig: Rig): Rig {
+  const inputGain = gainCeiling(before, rig);
+  if (rig.inputGain <= inputGain) return rig;
+  const level = formatWithUnit(RIG_PARAMETERS.inputGain, inputGain);
+  const text = `The input gain went down to ${level}, so that the changed rig does not howl.`;
+  notify({ topic: 'gain', kind: 'info', text });
+  return { ...rig, inputGain };
+}
+
+/** Replaces the rig. Undo brings the old one back, and a run of one `gesture` is undone together. */
+export function replaceRig(next: Rig, gesture?: string): void {
+  const { rig: before, past } = useRig.getState();
+  const rig = withSafeGain(before, next);
+  const step = stepBack(rig, before);
+  if (!UNDOABLE.some((key) => key in step)) return useRig.setState({ rig });
+  const continued = gesture !== undefined && gesture === lastGesture;
+  lastGesture = gesture;
+  const steps = continued ? [...past.slice(0, -1), { ...step, ...past.at(-1) }] : [...past, step];
+  useRig.setState({ rig, past: steps.slice(-HISTORY_LENGTH), future: [] });
+}
+
+export function editRig(recipe: (rig: Rig) => void, gesture?: string): void {
+  replaceRig(
+    produce(useRig.getState().rig, (draft) => void recipe(draft)),
+    gesture,
+  );
+}
+
+function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+  const state = useRig.getState();
+  const step = state[from].at(-1);
+  if (!step) return;
+  endRigGesture();
+  const rig = withSafeGain(state.rig, { ...state.rig, ...step });
+  const back = stepBack(rig, state.rig);
+  useRig.setState({ rig, [from]: state[from].slice(0, -1), [to]: [...state[to], back] });
+}
+
+export const undoRig = () => travel('past', 'future');
+export const redoRig = () => travel('future', 'past');
