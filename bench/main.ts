@@ -1,17 +1,21 @@
-// The page that scripts/bench.js drives. To add a benchmark, list it here.
+// The page that the benchmark scripts drive. To add a benchmark, list it here.
 
+import { module } from './banks/altar';
 import { compare } from './benchmarks/compare';
 import { glide } from './benchmarks/glide';
 import { recompute } from './benchmarks/recompute';
 import { ringOut } from './benchmarks/ringOut';
 import { scale } from './benchmarks/scale';
 import { zones } from './benchmarks/zones';
+import { measureLoop, type LoopResult } from './loop/measureLoop';
 import type { Benchmark } from './measure';
 
 declare global {
   interface Window {
     benchmarks: Record<string, Benchmark>;
+    measureLoop(seed: number): Promise<LoopResult>;
   }
 }
 
+window.measureLoop = (seed) => measureLoop(module, seed);
 window.benchmarks = { compare, glide, scale, ringOut, recompute, zones };

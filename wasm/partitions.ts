@@ -95,25 +95,61 @@ export class SpectrumLine {
 
   /** Adds the response at `block` to `sum`. After `toSamples`, the second half of `sum` holds it. */
   convolve(weights: usize, partitions: i32, block: i32, sum: usize): void {
-    for (let p = 0; p < partitions; p++, weights += SPECTRUM_BYTES) {
-      const x = this.at(block - p);
-      for (let at: usize = 0; at < BLOCK_BYTES; at += 32) {
-        inline.always(addProduct(sum + at, x + at, weights + at));
-        inline.always(addProduct(sum + at + 16, x + at + 16, weights + at + 16));
-      }
+    let p = 0;
+    for (; p + 4 <= partitions; p += 4, weights += 4 * SPECTRUM_BYTES) {
+      const newest = block - p;
+      addFourProducts(
+        sum,
+        weights,
+        this.at(newest),
+        this.at(newest - 1),
+        this.at(newest - 2),
+        this.at(newest - 3),
+      );
     }
+    for (; p < partitions; p++, weights += SPECTRUM_BYTES)
+      addProduct(sum, weights, this.at(block - p));
   }
 }
 
-function addProduct(sum: usize, a: usize, b: usize): void {
-  const aRe = v128.load(a),
-    aIm = v128.load(a, SECOND_HALF);
-  const bRe = v128.load(b),
-    bIm = v128.load(b, SECOND_HALF);
-  v128.store(sum, f32x4.add(v128.load(sum), productRe(aRe, aIm, bRe, bIm)));
-  v128.store(
-    sum,
-    f32x4.add(v128.load(sum, SECOND_HALF), productIm(aRe, aIm, bRe, bIm)),
-    SECOND_HALF,
-  );
+function addProduct(sum: usize, weights: usize, x: usize): void {
+  for (let at: usize = 0; at < BLOCK_BYTES; at += 16) {
+    const aRe = v128.load(x + at),
+      aIm = v128.load(x + at, SECOND_HALF);
+    const bRe = v128.load(weights + at),
+      bIm = v128.load(weights + at, SECOND_HALF);
+    const to = sum + at;
+    v128.store(to, f32x4.add(v128.load(to), productRe(aRe, aIm, bRe, bIm)));
+    v128.store(
+      to,
+      f32x4.add(v128.load(to, SECOND_HALF), productIm(aRe, aIm, bRe, bIm)),
+      SECOND_HALF,
+    );
+  }
+}
+
+/** Four partitions in one pass, which saves three quarters of the traffic to `sum`. */
+// prettier-ignore
+function addFourProducts(sum: usize, w: usize, x0: usize, x1: usize, x2: usize, x3: usize): void {
+  for (const end = sum + BLOCK_BYTES; sum < end; sum += 16, w += 16, x0 += 16, x1 += 16, x2 += 16, x3 += 16) {
+    let real = v128.load(sum), imaginary = v128.load(sum, SECOND_HALF);
+    let aRe = v128.load(x0), aIm = v128.load(x0, SECOND_HALF);
+    let bRe = v128.load(w), bIm = v128.load(w, SECOND_HALF);
+    real = f32x4.add(real, productRe(aRe, aIm, bRe, bIm));
+    imaginary = f32x4.add(imaginary, productIm(aRe, aIm, bRe, bIm));
+    aRe = v128.load(x1); aIm = v128.load(x1, SECOND_HALF);
+    bRe = v128.load(w, 1 * SPECTRUM_BYTES); bIm = v128.load(w, 1 * SPECTRUM_BYTES + SECOND_HALF);
+    real = f32x4.add(real, productRe(aRe, aIm, bRe, bIm));
+    imaginary = f32x4.add(imaginary, productIm(aRe, aIm, bRe, bIm));
+    aRe = v128.load(x2); aIm = v128.load(x2, SECOND_HALF);
+    bRe = v128.load(w, 2 * SPECTRUM_BYTES); bIm = v128.load(w, 2 * SPECTRUM_BYTES + SECOND_HALF);
+    real = f32x4.add(real, productRe(aRe, aIm, bRe, bIm));
+    imaginary = f32x4.add(imaginary, productIm(aRe, aIm, bRe, bIm));
+    aRe = v128.load(x3); aIm = v128.load(x3, SECOND_HALF);
+    bRe = v128.load(w, 3 * SPECTRUM_BYTES); bIm = v128.load(w, 3 * SPECTRUM_BYTES + SECOND_HALF);
+    real = f32x4.add(real, productRe(aRe, aIm, bRe, bIm));
+    imaginary = f32x4.add(imaginary, productIm(aRe, aIm, bRe, bIm));
+    v128.store(sum, real);
+    v128.store(sum, imaginary, SECOND_HALF);
+  }
 }

@@ -7,7 +7,7 @@ import { timed } from '../measure';
 import { BLOCK, FRAMES, NOISE, SAMPLE_RATE } from '../workload';
 import type { Bank } from './bank';
 
-const module = new WebAssembly.Module(await (await fetch(engineUrl)).arrayBuffer());
+export const module = new WebAssembly.Module(await (await fetch(engineUrl)).arrayBuffer());
 
 /** The gate is at work, as in the app, and the noise holds it open. */
 export const LEVELS = { inputGain: 0, gateThreshold: -80, masterLevel: 0 };

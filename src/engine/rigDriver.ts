@@ -1,9 +1,10 @@
-import { Command, MAX_BLOCK, MAX_CHANNELS, MAX_STREAMS, Setting } from '../../wasm/protocol';
-import { MAX_TOTAL_PATH_TAPS, MIN_DELAY } from '../../wasm/protocol';
+import { Command, MAX_CHANNELS, MAX_STREAMS, Setting } from '../../wasm/protocol';
+import { MIN_DELAY } from '../../wasm/protocol';
 import { decodeSamples } from '../formats/samples';
 import type { Calibration } from '../rig/calibration';
 import { designNotch } from '../rig/feedback/notch';
 import { ofKind } from '../rig/layout';
+import { withinBudget } from '../rig/pathBudget';
 import type { RigSettings } from '../rig/rig';
 import { laneShares, routingOf, type Routing } from '../rig/routing';
 import type { Position } from '../scene/zones';
@@ -81,11 +82,9 @@ export class RigDriver {
     const subtracted = ofKind(settings, 'pickup').flatMap(({ channel }) =>
       (paths ?? []).filter(({ input }) => input === channel),
     );
-    // A rig too large for the engine loses the ends of its paths, which are the faintest part.
-    const room = MAX_BLOCK * Math.floor(MAX_TOTAL_PATH_TAPS / MAX_BLOCK / subtracted.length);
-    for (const { input, output, response } of subtracted) {
-      commands.add(Command.Path, [input, output], decodeSamples(response).subarray(0, room));
-    }
+    withinBudget(subtracted.map(({ response }) => decodeSamples(response))).forEach((taps, i) =>
+      commands.add(Command.Path, [subtracted[i].input, subtracted[i].output], taps),
+    );
   }
 
   private writeEqualisers(commands: Commands, equalisers?: Calibration['equalisers']): void {

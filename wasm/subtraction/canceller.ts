@@ -173,7 +173,8 @@ export class Canceller {
     }
     const end = (block + 1) * MAX_BLOCK;
     if (this.tracking) this.tracker.advance(end, this.probeLevel > 0);
-    if (!this.adapting) return;
+    // Paths drift over minutes, so one pickup in every other block is ample.
+    if (!this.adapting || block & 1) return;
     do this.visited = (this.visited + 1) % MAX_CHANNELS;
     while (paths.pickups[this.visited].bytes == 0);
     const stream = this.streams[this.visited >> 1];

@@ -1,0 +1,69 @@
+// How long cancellation takes to come back after one pair's delay has jumped.
+
+import { Lock, Meter } from '../../wasm/protocol';
+import { dbToGain } from '../../src/dsp/math';
+import { ALL_STAGES } from '../../src/rig/stages';
+import { SECOND, TAP, totalPower, type BenchTable } from './table';
+
+const STEP_FRAMES = 960;
+const stepAt = (seconds: number) => Math.round((seconds * SECOND) / STEP_FRAMES);
+
+/** The later taps would show up a delay that suits the ringing but is wrong. */
+const TAPS = [0.5, 2, 2.6].map(stepAt);
+const END = stepAt(3.6);
+const JUMPS = [1, -3, 256, -700, 2048, -2048];
+/** In silence nothing can be tracked, so there the time counts from the first tap. */
+const MOMENTS = { silent: stepAt(0.4), ringing: stepAt(0.8) };
+const WITHIN = dbToGain(6) ** 2;
+
+interface Jump {
+  step: number;
+  stream: number;
+  frames: number;
+}
+
+function play(table: BenchTable, inputGain: number, jump?: Jump) {
+  const loop = table.loop({ stages: ALL_STAGES, inputGain });
+  const { operator, engine } = loop;
+  return Array.from({ length: END }, (_, step) => {
+    if (TAPS.includes(step)) operator.tap(TAP);
+    if (step === jump?.step)
+      operator.setDelay(jump.stream, operator.delays[jump.stream] + jump.frames);
+    const power = totalPower(loop.run(STEP_FRAMES).outputs);
+    const streams = [0, 1, 2].map((stream) => ({
+      residual: engine.meters[Meter.Residuals + stream],
+      locked: engine.meters[Meter.Locks + stream] === Lock.Locked,
+      lead: operator.delays[stream] - engine.meters[Meter.Delays + stream],
+    }));
+    return { power, streams };
+  });
+}
+
+type Run = ReturnType<typeof play>;
+
+const lastSecond = (run: Run) => run.slice(-stepAt(1)).reduce((sum, { power }) => sum + power, 0);
+
+/** Until the delay is right to the sample, and cancellation stays within 6 dB of the calm run's. */
+function secondsToRelock(run: Run, calm: Run, { step, stream }: Jump): number {
+  const howls = Math.abs(10 * Math.log10(lastSecond(run) / lastSecond(calm))) > 3;
+  const lastBad = run.findLastIndex(({ streams }, i) => {
+    const [now, usual] = [streams[stream], calm[i].streams[stream]];
+    return !now.locked || now.lead !== usual.lead || now.residual > WITHIN * usual.residual;
+  });
+  if (howls || lastBad === END - 1) return Infinity;
+  return ((lastBad + 2 - Math.max(step, TAPS[0])) * STEP_FRAMES) / SECOND;
+}
+
+/** The worst of all jumps, with the gate, the guard and the limiter on. */
+export function relockSeconds(table: BenchTable, inputGain: number): number {
+  const times = JUMPS.flatMap((frames, i) => {
+    const stream = i % 3;
+    // The calm run has the new delay from the start, so that taps arrive at the same moments.
+    const calm = play(table, inputGain, { step: 0, stream, frames });
+    return Object.values(MOMENTS).map((step) => {
+      const jump = { step, stream, frames };
+      return secondsToRelock(play(table, inputGain, jump), calm, jump);
+    });
+  });
+  return Math.max(...times);
+}

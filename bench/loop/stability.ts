@@ -1,0 +1,77 @@
+// The highest gain at which a tap sounds as it would without feedback, and the level that it gives.
+
+import { Setting } from '../../wasm/protocol';
+import { Commands } from '../../src/engine/commands';
+import type { VirtualLoop } from '../../src/engine/virtualLoop';
+import type { Stages } from '../../src/rig/stages';
+import type { Drift } from '../../src/rig/virtual/dibond';
+import { SECOND, TAP, totalPower, type BenchTable } from './table';
+
+/** Time for the delays to be found before the tap. */
+const LEAD_FRAMES = SECOND / 2;
+const STEPS = 6;
+const STEP_FRAMES = SECOND / 2;
+const TOLERANCE_DB = 3;
+const GAINS_DB = [-70, 120];
+const PRECISION_DB = 0.75;
+
+export interface StableLimit {
+  /** Of the input, in dB. */
+  gain: number;
+  /** Of the outputs over the 3 s, in dB. */
+  level: number;
+}
+
+const decibels = (power: number) => 10 * Math.log10(power);
+
+/** With no gate, guard, limiter or clipping, the loop is free to grow without bound. */
+function linearLoop(table: BenchTable, stages: Stages, gain: number, drift?: Drift): VirtualLoop {
+  const changes = {
+    stages: { ...stages, guard: false },
+    inputGain: gain,
+    gateThreshold: -Infinity,
+  };
+  const loop = table.loop(changes, drift);
+  loop.engine.apply(new Commands().set(Setting.Limiting, 0).take());
+  loop.operator.setConverters(table.noise, Infinity);
+  return loop;
+}
+
+/** The level at a gain of 0 dB. The same tap and noise arrive, but nothing comes back. */
+function levelWithoutFeedback(table: BenchTable, stages: Stages, drift?: Drift): number {
+  const open = table.openLoop(drift);
+  const lead = open.run(LEAD_FRAMES).inputs;
+  open.operator.tap(TAP);
+  const { inputs, outputs } = open.run(STEPS * STEP_FRAMES);
+
+  const { engine, performer } = linearLoop(table, { ...stages, subtraction: false }, 0);
+  engine.apply(performer.flush());
+  engine.process(lead, outputs, LEAD_FRAMES);
+  engine.process(inputs, outputs, STEPS * STEP_FRAMES);
+  return decibels(totalPower(outputs));
+}
+
+/** Stops early once the level has passed `ceiling`. */
+function levelInLoop(loop: VirtualLoop, ceiling: number): number {
+  loop.run(LEAD_FRAMES);
+  loop.operator.tap(TAP);
+  let power = 0;
+  for (let step = 0; step < STEPS && decibels(power) <= ceiling; step++) {
+    power += totalPower(loop.run(STEP_FRAMES).outputs) / STEPS;
+  }
+  return decibels(power);
+}
+
+export function stableLimit(table: BenchTable, stages: Stages, drift?: Drift): StableLimit {
+  const unity = levelWithoutFeedback(table, stages, drift);
+  let [low, high] = GAINS_DB;
+  let limit: StableLimit | undefined;
+  while (high - low > PRECISION_DB) {
+    const gain = (low + high) / 2;
+    const level = levelInLoop(linearLoop(table, stages, gain, drift), unity + gain + TOLERANCE_DB);
+    if (Math.abs(level - unity - gain) <= TOLERANCE_DB) [low, limit] = [gain, { gain, level }];
+    else high = gain;
+  }
+  if (!limit || high === GAINS_DB[1]) throw new Error('The stable limit is outside the search.');
+  return limit;
+}

@@ -1,0 +1,75 @@
+// One virtual table of the paper's layout, calibrated as a user would, and loops to play on it.
+
+import { dbToGain } from '../../src/dsp/math';
+import { meanPower } from '../../src/dsp/spectrum';
+import { VirtualLoop } from '../../src/engine/virtualLoop';
+import { DEFAULT_SWEEP_LEVEL, measureTable } from '../../src/rig/calibrate/measure';
+import { exponentialSweep } from '../../src/rig/calibrate/sweep';
+import { ofKind } from '../../src/rig/layout';
+import { presetRig, type Rig } from '../../src/rig/rig';
+import { onlyStages } from '../../src/rig/stages';
+import { TABLE_SAMPLE_RATE } from '../../src/rig/station';
+import { NO_DRIFT, type Drift } from '../../src/rig/virtual/dibond';
+import { parseScene } from '../../src/scene/scene';
+
+export const SECOND = TABLE_SAMPLE_RATE;
+export const TAP = { x: 0.31, y: 0.16 };
+const SIGNAL_TO_NOISE_DB = 70;
+
+export const aluminium = (modeCount = 100) =>
+  parseScene({
+    material: 'aluminium',
+    length: 0.594,
+    width: 0.42,
+    thickness: 0.003,
+    edges: { left: 'free', right: 'free', bottom: 'free', top: 'free' },
+    viscousDamping: 0.032,
+    modeCount,
+    solver: 'warburton',
+  });
+
+export const totalPower = (channels: Float32Array[]): number =>
+  channels.reduce((sum, channel) => sum + meanPower(channel), 0);
+
+export class BenchTable {
+  rig = presetRig('paper', { soundCard: 'virtual', masterLevel: 0 });
+  /** The RMS level on every input, in the calibration and ever after. */
+  noise = 0;
+
+  private constructor(
+    readonly module: WebAssembly.Module,
+    private readonly seed: number,
+  ) {}
+
+  static async calibrated(module: WebAssembly.Module, seed: number): Promise<BenchTable> {
+    const table = new BenchTable(module, seed);
+    table.noise = table.sweepResponse() * dbToGain(-SIGNAL_TO_NOISE_DB);
+    table.rig = { ...table.rig, calibration: await measureTable(table.openLoop(), table.rig) };
+    return table;
+  }
+
+  loop(changes: Partial<Rig>, drift: Drift = NO_DRIFT, scene = aluminium()): VirtualLoop {
+    const loop = new VirtualLoop(this.module, scene, { ...this.rig, ...changes }, this.seed);
+    loop.operator.setConverters(this.noise);
+    loop.operator.setDrift(drift);
+    return loop;
+  }
+
+  /** Nothing is played, so the inputs hold only taps and noise. */
+  openLoop(drift?: Drift): VirtualLoop {
+    return this.loop({ inputGain: -Infinity, stages: onlyStages() }, drift);
+  }
+
+  /** The RMS level at a pickup while an exciter plays the calibration's sweep. */
+  private sweepResponse(): number {
+    const [exciters, pickups] = [ofKind(this.rig, 'exciter'), ofKind(this.rig, 'pickup')];
+    const sweep = exponentialSweep(SECOND / 2, 30 / SECOND, 0.5, dbToGain(DEFAULT_SWEEP_LEVEL));
+    const loop = this.openLoop();
+    let power = 0;
+    for (const { channel } of exciters) {
+      const { inputs } = loop.run(2 * sweep.length, Object.assign([], { [channel]: sweep }));
+      power += 2 * totalPower(pickups.map((pickup) => inputs[pickup.channel]));
+    }
+    return Math.sqrt(power / exciters.length / pickups.length);
+  }
+}
