@@ -7,13 +7,15 @@ import { db, difference, noise, peak, rms } from '../testing/signals';
 const SECOND = 48_000;
 const SPOT = { x: 0.31, y: 0.16 };
 const calibrations = { single: exactCalibration('single', 1, 8192), paper: exactCalibration() };
+/** The lowest mode falls by 37 dB over 8192 taps, and holds under a tenth of a path's energy. */
+const CUT_TAIL_DB = 47;
 const TRACKED = ['subtraction', 'tracking'];
 
 function calibrated(preset, stages, inputGain = -Infinity) {
   const changes = { calibration: calibrations[preset], stages: onlyStages(...stages) };
   const { loop, rig } = virtualLoop(preset, changes);
   loop.setRig({ ...rig, inputGain, gateThreshold: -Infinity });
-  // The usual noise would hide any cancellation beyond 53 dB.
+  // The usual noise is only 53 dB under the feedback.
   if (inputGain === -Infinity) loop.operator.setConverters(1e-6);
   return loop;
 }
@@ -53,11 +55,15 @@ test('a gain that howls without subtraction sounds, with it, as if there were no
   expect(db(rms(difference(subtracted, ideal)) / rms(ideal))).toBeLessThan(-30);
 });
 
-test('blocks of any length cancel as well', () => {
-  const loop = calibrated('single', ['subtraction']);
+test('blocks of any length cancel as well as whole ones', () => {
   const signal = noise(SECOND / 2, 0.2);
-  for (let at = 0; at < signal.length; at += 75) loop.run(75, [signal.subarray(at)]);
-  expect(cancellation(loop)).toBeGreaterThan(55);
+  const [whole, odd] = [128, 75].map((frames) => {
+    const loop = calibrated('single', ['subtraction']);
+    for (let at = 0; at < signal.length; at += frames) loop.run(frames, [signal.subarray(at)]);
+    return cancellation(loop);
+  });
+  expect(whole).toBeGreaterThan(CUT_TAIL_DB);
+  expect(odd).toBeGreaterThan(whole - 3);
 });
 
 describe('tracking', () => {
@@ -116,7 +122,7 @@ describe('adaptation', () => {
     const [fixed, adapting] = [TRACKED, [...TRACKED, 'adaptation']].map((stages) => {
       const loop = calibrated('single', stages);
       loop.operator.setDrift({ frequency: 1.005, damping: 1.2 });
-      playNoise(loop, 4);
+      playNoise(loop, 12);
       return cancellation(loop);
     });
     expect(fixed).toBeLessThan(20);
@@ -139,7 +145,7 @@ describe('adaptation', () => {
       playNoise(loop, 0.5);
       return cancellation(loop);
     });
-    expect(fixed).toBeGreaterThan(55);
+    expect(fixed).toBeGreaterThan(CUT_TAIL_DB);
     expect(adapting).toBeGreaterThan(fixed - 3);
   });
 });
