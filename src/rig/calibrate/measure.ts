@@ -1,6 +1,6 @@
 // Measures every path from an output to a pickup or microphone (section 4.2).
 
-import { MAX_BLOCK, MAX_DELAY, MAX_PATH_TAPS, MIN_DELAY } from '../../../wasm/protocol';
+import { MAX_DELAY, MAX_PATH_TAPS, MIN_DELAY } from '../../../wasm/protocol';
 import { clamp, dbToGain } from '../../dsp/math';
 import { fadeOut } from '../../dsp/spectrum';
 import { InputError } from '../../formats/errors';
@@ -42,7 +42,7 @@ export function obstacleTo(layout: Layout): string | undefined {
   if (inputChannelCount(layout) === 0) return 'The rig has no pickup or microphone to listen with.';
 }
 
-/** Gives a stream's paths one delay, and cuts them to whole blocks from there. */
+/** Gives a stream's paths one delay, and starts them all there. */
 function align(stream: Stream, measured: MeasuredPath[]) {
   const own = measured.filter(({ listener }) => stream.listeners.includes(listener));
   const unheard = stream.listeners.filter((one) => !own.some(({ listener }) => listener === one));
@@ -57,7 +57,7 @@ function align(stream: Stream, measured: MeasuredPath[]) {
   const delay = Math.max(onset - LEAD, stream.delay, MIN_DELAY);
   const first = delay - stream.delay;
   const paths = own.map(({ listener, player, taps, end }) => {
-    const length = clamp(Math.ceil((end - first) / MAX_BLOCK) * MAX_BLOCK, 1, MAX_PATH_TAPS);
+    const length = clamp(end - first, 1, MAX_PATH_TAPS);
     // A tail that is cut off hard leaves an error at all frequencies, not only at its own.
     fadeOut(taps, first + length, Math.floor(length / 16));
     const response = encodeSamples(taps.subarray(first, first + length));
