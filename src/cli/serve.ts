@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { isIP } from 'node:net';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { errorMessage, InputError, quoted } from '../formats/errors';
 import { Bridge, DEFAULT_OSC_PORT } from './bridge';
 import { loadRig, loadScene } from './files';
 import type { Host } from './host';
+import { runKiosk } from './kiosk';
+import { findBrowser } from './kioskBrowser';
 import { wholeNumberFrom } from './options';
 import { close, createAppServer, DEFAULT_PORT, listen, LOOPBACK } from './server';
 
@@ -14,6 +16,7 @@ interface Options {
   oscPort?: number[];
   oscHost: string;
   open: boolean;
+  kiosk?: boolean;
 }
 
 const interrupted = () =>
@@ -41,6 +44,7 @@ async function listenForOsc(bridge: Bridge, ports: number[] | undefined, host: H
 }
 
 async function serve(scenePath: string | undefined, options: Options, host: Host): Promise<void> {
+  const kioskBrowser = options.kiosk ? findBrowser(host.env) : undefined;
   const server = createAppServer(host.appFolder, {
     scene: scenePath === undefined ? undefined : loadScene(scenePath),
     rig: options.rig === undefined ? undefined : loadRig(options.rig),
@@ -54,6 +58,7 @@ async function serve(scenePath: string | undefined, options: Options, host: Host
       (n) => `OSC is on UDP port ${n} of ${options.oscHost}\n`,
     );
     host.out(`AltAR/table is at ${url}\n${osc.join('')}Press Ctrl+C to stop.\n`);
+    if (kioskBrowser) return await runKiosk(kioskBrowser, url, stop, host);
     if (options.open) void openBrowser(url, host);
     await stop;
   } finally {
@@ -99,5 +104,8 @@ export function addServe(program: Command, host: Host): void {
       LOOPBACK,
     )
     .option('--no-open', 'do not open a browser')
+    .addOption(
+      new Option('--kiosk', 'run Chromium full screen, set up for a table').conflicts('open'),
+    )
     .action((scenePath: string | undefined, options: Options) => serve(scenePath, options, host));
 }

@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { sandbox } from '../testing/altar';
+
+const KIOSK = ['serve', '--kiosk', '--port', '0', '--osc-port', '0'];
+
+describe.skipIf(process.platform !== 'linux')('--kiosk', () => {
+  test('opens the app with its permissions, keeps the profile, and reports a crash', async () => {
+    const { altar, program, file, folder } = sandbox();
+    program(
+      'chromium',
+      'printf "%s\\n" "$@" > "$HOME/args"; echo "[1:ERROR] No display" >&2; exit 3',
+    );
+    const preferences = file(
+      '.local/share/altar-kiosk/Default/Preferences',
+      '{"profile":{"name":"kept","exit_type":"Crashed"}}',
+    );
+    const { status, out, err } = await altar(...KIOSK);
+    expect([status, err]).toEqual([1, expect.stringContaining('status 3. No display')]);
+
+    const [origin] = /http:\/\/[\d.:]+/.exec(out);
+    const args = readFileSync(join(folder, 'args'), 'utf8').trim().split('\n');
+    expect(args).toContain('--kiosk');
+    expect(args).toContain(`--user-data-dir=${folder}/.local/share/altar-kiosk`);
+    expect(args.at(-1)).toBe(`${origin}/?autostart#perform`);
+    const allowed = { [`${origin},*`]: { setting: 1 } };
+    expect(JSON.parse(readFileSync(preferences, 'utf8')).profile).toEqual({
+      name: 'kept',
+      exit_type: 'Normal',
+      content_settings: { exceptions: { media_stream_mic: allowed, midi_sysex: allowed } },
+    });
+  });
+
+  test('says so when there is no browser', async () => {
+    expect(await sandbox().altar(...KIOSK)).toEqual({
+      status: 1,
+      out: '',
+      err: expect.stringContaining('found neither'),
+    });
+  });
+
+  test('a wrong ALTAR_CHROMIUM never picks another browser', async () => {
+    const { altar, program } = sandbox({ ALTAR_CHROMIUM: 'chromum' });
+    program('chromium', 'exit 3');
+    expect((await altar(...KIOSK)).err).toContain('which is not a program');
+  });
+});
