@@ -1,7 +1,7 @@
-// The signal chain: input stage and mallets, through the voices, to the output stage.
+// The signal chain: input stage and exciters, through the voices, to the output stage.
 
+import { Exciters } from './exciters';
 import { InputStage } from './input';
-import { Mallet } from './mallet';
 import { allocateBus, channel, clear } from './memory';
 import { Meters } from './meters';
 import { NotchBank } from './notchBank';
@@ -9,9 +9,6 @@ import { OutputStage } from './output';
 import { MAX_NOTCHES, MAX_VOICES, Meter } from './protocol';
 import { Canceller } from './subtraction/canceller';
 import { Voice } from './voice';
-
-/** Strikes that can be in contact at once. A contact lasts a few milliseconds at most. */
-const MALLET_COUNT = 32;
 
 export class Chain {
   inputs: usize = allocateBus();
@@ -22,8 +19,7 @@ export class Chain {
   notches: NotchBank;
   output: OutputStage;
   voices: StaticArray<Voice> = new StaticArray<Voice>(MAX_VOICES);
-  private mallets: StaticArray<Mallet> = new StaticArray<Mallet>(MALLET_COUNT);
-  private nextMallet: i32 = 0;
+  exciters: Exciters;
   private mix: usize = allocateBus();
   private started: bool = false;
 
@@ -33,15 +29,9 @@ export class Chain {
     this.canceller = new Canceller(sampleRate, meters);
     this.input = new InputStage(sampleRate, meters);
     this.notches = new NotchBank(MAX_NOTCHES, sampleRate);
+    this.exciters = new Exciters(sampleRate, meters);
     this.output = new OutputStage(sampleRate, meters);
     for (let i = 0; i < MAX_VOICES; i++) this.voices[i] = new Voice(i, sampleRate);
-    for (let i = 0; i < MALLET_COUNT; i++) this.mallets[i] = new Mallet();
-  }
-
-  /** The mallet that has been idle longest. */
-  takeMallet(): Mallet {
-    this.nextMallet = (this.nextMallet + 1) % MALLET_COUNT;
-    return this.mallets[this.nextMallet];
   }
 
   process(frames: i32): void {
@@ -58,22 +48,15 @@ export class Chain {
     // A channel that the host no longer fills must not repeat its last block.
     for (let c = 0; c < this.input.panning.sources; c++) clear(channel(this.inputs, c), frames);
 
-    let struck: u64 = 0;
-    for (let i = 0; i < MALLET_COUNT; i++) {
-      const mallet = this.mallets[i];
-      if (mallet.voice < 0) continue;
-      mallet.render(frames);
-      struck |= (<u64>1) << mallet.voice;
-    }
-
     for (let lane = 0; lane < lanes; lane++) clear(channel(this.mix, lane), frames);
+    const exciters = this.exciters;
+    exciters.render(this.mix, lanes, frames);
     let ringing = 0;
     for (let i = 0; i < MAX_VOICES; i++) {
       const voice = this.voices[i];
-      voice.render(live, (struck >> i) & 1 ? this.mallets : null, this.mix, lanes, frames);
+      voice.render(live, (exciters.touched >> i) & 1 ? exciters : null, this.mix, lanes, frames);
       if (voice.ringing) ringing++;
     }
-    for (let i = 0; i < MALLET_COUNT; i++) this.mallets[i].releaseIfDone();
     this.meters.show(Meter.RingingVoices, <f32>ringing);
     this.notches.process(this.mix, lanes, frames, ringing > 0);
 

@@ -4,7 +4,7 @@ import { Chain } from './chain';
 import { setLimiting } from './limiting';
 import { bounded, get } from './memory';
 import { Command, MAX_CHANNELS, MAX_DELAY, MAX_MODES, MAX_STREAMS, MAX_VOICES } from './protocol';
-import { MIN_DELAY, Setting } from './protocol';
+import { MIN_DELAY, PROBE_SOURCE, Setting } from './protocol';
 
 function whole(words: usize, index: i32, limit: i32): i32 {
   return <i32>bounded(get(words, index), 0, <f32>limit);
@@ -57,7 +57,16 @@ function applyCommand(chain: Chain, command: Command, words: usize, size: i32): 
   } else if (command == Command.ResetVoice && size == 1) {
     chain.voices[voice].stop();
   } else if (command == Command.Strike && size >= 2 + MAX_CHANNELS) {
-    chain.takeMallet().strike(voice, words + 4, min(size - 2 - MAX_CHANNELS, MAX_MODES));
+    chain.exciters.takeMallet().strike(voice, words + 4, min(size - 2 - MAX_CHANNELS, MAX_MODES));
+  } else if (command == Command.Place && size == 1 + MAX_CHANNELS) {
+    chain.exciters.place(whole(words, 0, PROBE_SOURCE), words + 4);
+  } else if (command == Command.Link && size >= 2) {
+    const touched = whole(words, 1, MAX_VOICES - 1);
+    chain.exciters.link(whole(words, 0, PROBE_SOURCE), touched, words + 8, size - 2);
+  } else if (command == Command.Pen) {
+    chain.exciters.pens.apply(words, size);
+  } else if (command == Command.Probe) {
+    chain.exciters.probe.apply(words, size);
   } else if (command == Command.ResetPaths && size == MAX_STREAMS) {
     chain.canceller.forgetPaths();
     for (let s = 0; s < MAX_STREAMS; s++) {

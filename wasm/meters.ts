@@ -1,11 +1,11 @@
 import { allocate, channel, get, peak, set } from './memory';
-import { MAX_CHANNELS, Meter } from './protocol';
+import { MAX_CHANNELS, Meter, METER_COUNT } from './protocol';
 
 /** Slow enough for a reader at screen rate to see every peak. */
 const FALL_DB_PER_SECOND = 40;
 
 export class Meters {
-  values: usize = allocate(Meter.Count * 4);
+  values: usize = allocate(METER_COUNT * 4);
   private fallPerFrame: f64;
 
   constructor(sampleRate: f64) {

@@ -1,5 +1,7 @@
 // What the engine and its hosts agree on. This file compiles as AssemblyScript and as TypeScript.
 
+import { PROBE_METERS } from './probe/protocol';
+
 export const MAX_CHANNELS = 16;
 /** Input channels arrive in stereo pairs, each with a delay of its own. */
 export const MAX_STREAMS = 8;
@@ -8,6 +10,10 @@ export const MAX_BLOCK = 128;
 export const MAX_MODES = 1024;
 /** Layers that can ring at once. */
 export const MAX_VOICES = 64;
+/** Continuous exciters: the pens, and last the probe. Each can touch a few voices at once. */
+export const MAX_SOURCES = 16;
+export const PROBE_SOURCE = MAX_SOURCES - 1;
+export const LINKS_A_SOURCE = 8;
 /** The most that one batch of commands can hold: every voice and every path in full. */
 export const INBOX_WORDS = 1 << 20;
 /** The round trips that subtraction can follow, in frames. */
@@ -34,6 +40,13 @@ export enum Command {
   ResetVoice,
   /** voice, contact time in frames, share[MAX_CHANNELS] of each lane, input gain of each slot */
   Strike,
+  /** source, share[MAX_CHANNELS] of each lane. Takes the source off all voices. */
+  Place,
+  /** source, voice, input gain of each slot */
+  Link,
+  /** See pen/protocol.ts and probe/protocol.ts. */
+  Pen,
+  Probe,
   /** delay[MAX_STREAMS]. Forgets all feedback paths, and sets where the search for each starts. */
   ResetPaths,
   /** input, output, taps. The paths to one input must follow each other. */
@@ -100,5 +113,8 @@ export enum Meter {
   GuardGain,
   GuardNotches,
   HowlFrequency,
-  Count,
+  /** The first of the probe's meters. */
+  Probe,
 }
+
+export const METER_COUNT = Meter.Probe + PROBE_METERS;

@@ -1,9 +1,9 @@
 // One sounding layer: a bank, the glide of its parameters, and its gains in and out.
 
 import { Bank } from './bank';
+import { Exciters } from './exciters';
 import { Glide, GLIDE_SECONDS, glideShare } from './glide';
 import { limiting } from './limiting';
-import { Mallet } from './mallet';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from './memory';
 import { clear, get, multiply, peak } from './memory';
 
@@ -72,22 +72,16 @@ export class Voice {
   }
 
   /**
-   * Adds the voice's sound to the `mix` bus. `liveInput` is 0 while there is no signal, and `mallets`
+   * Adds the voice's sound to the `mix` bus. `liveInput` is 0 while there is no signal, and `exciters`
    * is null while none of them touches this voice.
    */
-  render(
-    liveInput: usize,
-    mallets: StaticArray<Mallet> | null,
-    mix: usize,
-    lanes: i32,
-    frames: i32,
-  ): void {
+  render(liveInput: usize, exciters: Exciters | null, mix: usize, lanes: i32, frames: i32): void {
     // After silence there is nothing to glide from, and a fade would swallow a tap's attack.
     if (!this.hadInput) this.live.jump();
     this.hadInput = liveInput != 0;
     const driven = liveInput != 0 && !this.live.isZero;
     if (!this.ringing) {
-      if (!driven && !mallets) return;
+      if (!driven && !exciters) return;
       // Nothing moves, so nothing can click: what comes next finds every parameter in place.
       if (this.glideFramesLeft > 0) this.settle();
       this.level.jump();
@@ -100,7 +94,7 @@ export class Voice {
       clear(channel(outputs, lane), frames);
     }
     for (let done = 0; done < frames;) {
-      done += this.renderStep(driven, mallets, lanes, done, frames - done);
+      done += this.renderStep(driven, exciters, lanes, done, frames - done);
     }
 
     this.level.render(gains, frames);
@@ -119,7 +113,7 @@ export class Voice {
   /** Renders as many frames as the coefficients hold for, and returns that number. */
   private renderStep(
     driven: bool,
-    mallets: StaticArray<Mallet> | null,
+    exciters: Exciters | null,
     lanes: i32,
     start: i32,
     available: i32,
@@ -139,13 +133,12 @@ export class Voice {
       const output = channel(outputs, lane) + offset;
       if (bank.ramped) bank.rebalance(lane);
       bank.render(lane, channel(inputs, lane) + offset, driven, output, frames);
-      if (!mallets) continue;
-      for (let i = 0; i < mallets.length; i++) {
-        const mallet = mallets[i];
-        if (mallet.voice != this.index) continue;
-        const share = get(mallet.laneShares, lane);
-        if (share != 0)
-          bank.inject(lane, mallet.force + offset, mallet.gains, share, output, frames);
+      if (!exciters) continue;
+      for (let i = 0; i < exciters.actingCount; i++) {
+        const link = exciters.acting[i];
+        if (link.voice != this.index) continue;
+        const share = get(link.laneShares, lane);
+        if (share != 0) bank.inject(lane, link.force + offset, link.gains, share, output, frames);
       }
     }
 

@@ -1,7 +1,7 @@
 // The shared memory between the audio thread and the others.
 
 import { RingBuffer } from 'ringbuf.js';
-import { INBOX_WORDS, MAX_CHANNELS, Meter } from '../../wasm/protocol';
+import { INBOX_WORDS, MAX_CHANNELS, METER_COUNT } from '../../wasm/protocol';
 import { TABLE_INBOX_WORDS } from '../../wasm/table/protocol';
 import { createScopeMemory, Scope } from './scope';
 import { createTapeMemory, Tape } from './tape';
@@ -38,7 +38,7 @@ export function createLinkMemory() {
   return {
     commands: RingBuffer.getStorageForCapacity(INBOX_WORDS, Float32Array),
     recording: RingBuffer.getStorageForCapacity(RECORDING_SAMPLES, Float32Array),
-    meters: new SharedArrayBuffer(Meter.Count * 4),
+    meters: new SharedArrayBuffer(METER_COUNT * 4),
     flags: new SharedArrayBuffer(Flag.Count * 4),
     task: new SharedArrayBuffer(4),
     tableCommands: RingBuffer.getStorageForCapacity(TABLE_INBOX_WORDS, Float32Array),

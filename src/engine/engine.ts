@@ -1,4 +1,4 @@
-import { INBOX_WORDS, MAX_BLOCK, MAX_CHANNELS, Meter } from '../../wasm/protocol';
+import { INBOX_WORDS, MAX_BLOCK, MAX_CHANNELS, METER_COUNT } from '../../wasm/protocol';
 import { viewsOf } from './views';
 
 interface Exports {
@@ -35,7 +35,7 @@ export class Engine {
     const { view, bus } = viewsOf(wasm.memory);
     this.wasm = wasm;
     this.inbox = view(wasm.inbox(), INBOX_WORDS);
-    this.meters = view(wasm.meters(), Meter.Count);
+    this.meters = view(wasm.meters(), METER_COUNT);
     this.inputs = bus(wasm.inputs());
     this.direct = bus(wasm.direct());
     this.outputs = bus(wasm.outputs());

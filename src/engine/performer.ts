@@ -10,8 +10,11 @@ import { layerSound } from '../scene/sound';
 import { DEFAULT_EXCITATION, layerGain, zonesAt, type Position } from '../scene/zones';
 import { AntiResonatorDriver, type DepthSolver } from './antiResonatorDriver';
 import { Commands } from './commands';
+import { PenDriver, type PenMessage } from './penDriver';
+import { ProbeDriver, type ProbeMessage } from './probeDriver';
 import { STRIKE_IMPULSE } from './resonator';
 import { RigDriver } from './rigDriver';
+import { Sources } from './sources';
 import { Voice } from './voice';
 
 /** One mode of one layer, by its rank, to be heard alone. */
@@ -57,6 +60,9 @@ export class Performer {
   private excitation = DEFAULT_EXCITATION;
   private solo?: Solo;
   private readonly rig: RigDriver;
+  private readonly sources = new Sources();
+  private readonly pens: PenDriver;
+  private readonly probe: ProbeDriver;
   private readonly antiResonators: AntiResonatorDriver;
   /** What the anti-resonators were last matched to. */
   private matched?: string;
@@ -68,6 +74,8 @@ export class Performer {
     solver?: DepthSolver,
   ) {
     this.rig = new RigDriver(sampleRate);
+    this.pens = new PenDriver(sampleRate, this.sources);
+    this.probe = new ProbeDriver(sampleRate, this.sources);
     this.antiResonators = new AntiResonatorDriver(solver);
   }
 
@@ -113,6 +121,14 @@ export class Performer {
     if (this.strikes.length < MAX_WAITING_STRIKES) this.strikes.push({ position, force });
   }
 
+  tellPens(message: PenMessage): void {
+    this.pens.receive(message);
+  }
+
+  tellProbe(message: ProbeMessage): void {
+    this.probe.receive(message);
+  }
+
   flush(): Float32Array {
     const { commands, scene } = this;
     this.rig.write(commands);
@@ -121,6 +137,13 @@ export class Performer {
     const strikes = this.strikes.flatMap(({ position, force }) =>
       this.excite(position).map((hit) => ({ ...hit, position, force: clamp(force, 0, MAX_FORCE) })),
     );
+    this.pens.write(commands, scene);
+    this.probe.write(commands, scene);
+    const placed = [...this.sources.placements].map(([source, placement]) => ({
+      source,
+      ...placement,
+      hits: this.excite(placement.position),
+    }));
     for (const part of this.parts.values()) part.liveGain = 0;
     for (const { part, gain, point } of this.excite(this.excitation)) {
       part.liveGain = gain;
@@ -135,6 +158,14 @@ export class Performer {
     }
     this.matchAntiResonators();
     this.antiResonators.write(commands);
+
+    this.sources.unlinkLifted(commands);
+    for (const { source, position, gain, hits } of placed) {
+      const touches = hits.flatMap(({ part: { voice, tuning }, point, gain: share }) =>
+        tuning ? { voice, tuning, point, gain: gain * share } : [],
+      );
+      this.sources.link(commands, source, this.rig.laneShares(position), touches);
+    }
 
     const contact = contactTime(scene.mallet.hardness);
     for (const { part, gain, point, position, force } of strikes) {
@@ -215,7 +246,12 @@ export class Performer {
 
   private update(part: Part, zone: Zone): void {
     const layer = zone.layers[part.layer];
-    const tuning = JSON.stringify([layer.models, layer.morph, this.scene.levelMatching]);
+    const tuning = JSON.stringify([
+      layer.models,
+      layer.body,
+      layer.morph,
+      this.scene.levelMatching,
+    ]);
     const retuned = tuning !== part.tuning;
     if (retuned) part.voice.tune(layerSound(layer, this.scene.levelMatching));
     part.tuning = tuning;

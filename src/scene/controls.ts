@@ -4,33 +4,19 @@
 import { constrain, type Parameter } from '../formats/parameter';
 import { completeMaterial, plateMaterial, type Material } from '../plate/materials';
 import type { Plate } from '../plate/plate';
+import { BODY_FIELDS } from './bodySchema';
+import { partFields, plainFields, type Field } from './fields';
 import { BLEND_AMOUNT, LAYER_PARAMETERS, MALLET_HARDNESS, MATERIAL_PARAMETERS } from './parameters';
 import { HAND_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS, ZONE_PARAMETERS } from './parameters';
+import { PROBE_FIELDS } from './probeSchema';
 import type { Layer, Scene, Zone } from './scene';
+import { PEN_FIELDS, SURFACE_FIELDS } from './surfaceSchema';
 
 /** The model that the editor shows, by its zone's id and its place in that zone. */
 export interface Selection {
   zone: string;
   layer: number;
   model: number;
-}
-
-/** One number of a `T`. `set` changes the owner in place, so give it a draft. */
-interface Field<T> {
-  parameter: Parameter;
-  get(owner: T): number;
-  set(owner: T, value: number): void;
-}
-
-function plainFields<Key extends string>(parameters: Record<Key, Parameter>) {
-  return (Object.keys(parameters) as Key[]).map((key): [string, Field<Record<Key, number>>] => [
-    key,
-    {
-      parameter: parameters[key],
-      get: (owner) => owner[key],
-      set: (owner, value) => void (owner[key] = value),
-    },
-  ]);
 }
 
 /** Editing a constant starts from what sounds now, so a blend is fixed into the material first. */
@@ -84,19 +70,20 @@ export const PLATE_FIELDS = new Map<string, Field<Plate>>([
   ...(Object.keys(MATERIAL_PARAMETERS) as (keyof Material)[]).map(materialField),
 ]);
 
-export const LAYER_FIELDS = new Map<string, Field<Layer>>(plainFields(LAYER_PARAMETERS));
-export const ZONE_FIELDS = new Map<string, Field<Zone>>(plainFields(ZONE_PARAMETERS));
-
-/** The fields of one part of the scene, under that part's name. */
-const partFields = <Part extends keyof Scene>(part: Part, fields: [string, Field<Scene[Part]>][]) =>
-  fields.map(([key, { parameter, get, set }]): [string, Field<Scene>] => [
-    `${part}/${key}`,
-    { parameter, get: (scene) => get(scene[part]), set: (scene, value) => set(scene[part], value) },
-  ]);
+export const LAYER_FIELDS = new Map<string, Field<Layer>>([
+  ...plainFields(LAYER_PARAMETERS),
+  ...BODY_FIELDS,
+]);
+export const ZONE_FIELDS = new Map<string, Field<Zone>>([
+  ...plainFields(ZONE_PARAMETERS),
+  ...SURFACE_FIELDS,
+]);
 
 export const SCENE_FIELDS = new Map<string, Field<Scene>>([
   ...partFields('mallet', plainFields({ hardness: MALLET_HARDNESS })),
   ...partFields('hands', plainFields(HAND_PARAMETERS)),
+  ...partFields('pen', PEN_FIELDS),
+  ...partFields('probe', PROBE_FIELDS),
 ]);
 
 /** A number in one scene. `set` changes that scene in place, and keeps within the limits. */

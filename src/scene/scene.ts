@@ -4,11 +4,14 @@ import * as z from 'zod';
 import { isRecord, refuseNewer, validate } from '../formats/document';
 import { parameterSchema } from '../formats/parameter';
 import { allEdges, type Plate } from '../plate/plate';
+import { bodySchema } from './bodySchema';
 import { dataSchema } from './dataSchema';
 import { listOf } from './listOf';
 import { mappingSchema, MAX_MAPPINGS } from './mappingSchema';
 import { HAND_PARAMETERS, LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } from './parameters';
 import { plateSchema } from './plateSchema';
+import { probeSchema } from './probeSchema';
+import { penSchema, surfaceSchema } from './surfaceSchema';
 
 export const SCENE_VERSION = 1;
 
@@ -35,6 +38,8 @@ const coordinate = z.number().min(0).max(1);
 
 const layerSchema = z.strictObject({
   models: listOf(plateSchema, 1, LIMITS.models),
+  /** Sounds in place of the plates. */
+  body: bodySchema.optional(),
   morph: parameterSchema(LAYER_PARAMETERS.morph).default(0),
   level: parameterSchema(LAYER_PARAMETERS.level).default(0),
 });
@@ -50,6 +55,7 @@ const zoneSchema = z.strictObject({
   polygon: listOf(z.tuple([coordinate, coordinate]), 3, LIMITS.vertices).default(WHOLE_TABLE),
   softness: parameterSchema(ZONE_PARAMETERS.softness).default(0),
   crossfade: parameterSchema(ZONE_PARAMETERS.crossfade).default(0),
+  surface: surfaceSchema,
   layers: listOf(layerSchema, 1, LIMITS.layers),
   /** The row of the scene's data that the zone stands for, counted from 0. */
   row: z.int().min(0).optional(),
@@ -70,6 +76,8 @@ const sceneSchema = z
         loadDamping: parameterSchema(HAND_PARAMETERS.loadDamping).default(200),
       })
       .prefault({}),
+    pen: penSchema,
+    probe: probeSchema,
     /** A picture under the zones. It is held in the scene, so that nothing is ever fetched. */
     background: z
       .string()

@@ -12,8 +12,10 @@ import { startOsc } from './osc';
 import { startTouchFrame } from './touchFrame';
 import { startInput } from './input';
 import { attempt, notify } from './notices';
+import { startPens } from './pens';
 import { startPerforming } from './perform';
 import { usePlay } from './play';
+import { startProbe } from './probe';
 import { startRecordingOnDemand } from './recording';
 import { openRig, useRig } from './rig';
 import { restoreAndKeep } from './saving';
@@ -75,4 +77,6 @@ export async function startUp(): Promise<void> {
   startTouchFrame();
   startMidi();
   startOsc();
+  startPens();
+  startProbe();
 }

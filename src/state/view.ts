@@ -3,7 +3,10 @@ import { create } from 'zustand';
 export const VIEWS = {
   play: 'Plate',
   zones: 'Zones',
+  draw: 'Draw',
+  contact: 'Contact',
   data: 'Data',
+  study: 'Study',
   devices: 'Devices',
   rig: 'Rig',
 };

@@ -7,7 +7,10 @@ import { PlayView } from '../play/PlayView';
 export const VIEW_COMPONENTS: Record<View, ComponentType> = {
   play: PlayView,
   zones: lazy(() => import('../zones/ZonesView')),
+  draw: lazy(() => import('../draw/DrawView')),
+  contact: lazy(() => import('../contact/ContactView')),
   data: lazy(() => import('../data/DataView')),
+  study: lazy(() => import('../study/StudyView')),
   devices: lazy(() => import('../devices/DevicesView')),
   rig: lazy(() => import('../rig/RigView')),
 };

@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent } from 'react';
-import { Meter } from '../../../wasm/protocol';
+import { METER_COUNT } from '../../../wasm/protocol';
 import { useAudio } from '../../state/audio';
 
-const SILENCE = new Float32Array(Meter.Count);
+const SILENCE = new Float32Array(METER_COUNT);
 
 /** Hands the engine's meters to `show` at a steady pace. A timer, unlike animation frames, draws nothing. */
 export function useMeters(show: (meters: Float32Array) => void, milliseconds = 50): void {

@@ -1,0 +1,2 @@
+/** The probe's part of the meters, from `Meter.Probe` on. */
+export const PROBE_METERS = 16;
