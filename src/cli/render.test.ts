@@ -64,3 +64,12 @@ test('channels that do not match the rig are named', async () => {
     'at most 798',
   );
 });
+
+test('the frequency shift lifts a tone onto the mode', async () => {
+  const below = sine(frequency - 100, 0.3, 0.02);
+  const level = async (...stages) => {
+    const rig = presetRig('single', { stages: onlyStages(...stages), inputGain: -20 });
+    return (await render(rig, [below], '--seconds', '0.3')).levels[0];
+  };
+  expect((await level('shift')) - (await level())).toBeGreaterThan(15);
+});
