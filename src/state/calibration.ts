@@ -98,7 +98,7 @@ export const removeCalibration = () => replace(undefined, 'The calibration was r
 
 export async function importResponses(file: File): Promise<void> {
   const bytes = await readBytes(file, MAX_WAV_BYTES);
-  replace(readResponses(useRig.getState().rig, bytes), 'The responses were imported.');
+  replace(await readResponses(useRig.getState().rig, bytes), 'The responses were imported.');
 }
 
 export function exportResponses(): void {

@@ -3,6 +3,7 @@
 import { meanPower, peakOf, powerToDb } from '../../dsp/spectrum';
 import { InputError } from '../../formats/errors';
 import { describeTransducer, type Transducer } from '../layout';
+import { giveWay } from './run';
 
 const FULL_SCALE = 0.98;
 /** Under this, the steps of a 16-bit converter look like flat tops. */
@@ -18,8 +19,7 @@ export const named = (transducers: Transducer[]): string =>
   new Intl.ListFormat('en-GB').format(transducers.map((one) => `the ${describeTransducer(one)}`));
 
 /** A preamplifier can clip under full scale, so flat tops count at any height. */
-function isClipped(samples: Float32Array): boolean {
-  const peak = peakOf(samples);
+function isClipped(samples: Float32Array, peak: number): boolean {
   let [flat, near] = [0, 0];
   for (let i = 0; i < samples.length; i++) {
     const height = Math.abs(samples[i]);
@@ -29,10 +29,15 @@ function isClipped(samples: Float32Array): boolean {
   return peak >= FULL_SCALE || (peak > LOWEST_CLIP && flat >= 8 && flat > near / 2);
 }
 
-export function refuseClipped(listeners: Transducer[], inputs: Float32Array[]): void {
-  const broken = listeners.filter(({ channel }) => !Number.isFinite(meanPower(inputs[channel])));
-  if (broken.length > 0) throw new InputError(`Invalid samples came from ${named(broken)}.`);
-  const clipped = listeners.filter(({ channel }) => isClipped(inputs[channel]));
+export async function refuseClipped(listeners: Transducer[], inputs: Float32Array[]) {
+  const clipped = [];
+  for (const listener of listeners) {
+    await giveWay();
+    const peak = peakOf(inputs[listener.channel]);
+    if (!Number.isFinite(peak))
+      throw new InputError(`Invalid samples came from ${named([listener])}.`);
+    if (isClipped(inputs[listener.channel], peak)) clipped.push(listener);
+  }
   if (clipped.length === 0) return;
   throw new InputError(
     `The signal clipped at ${named(clipped)}. Lower the sweep level or the preamplifier’s gain.`,

@@ -8,6 +8,7 @@ import { decodeSamples, encodeSamples } from '../../formats/samples';
 import type { Calibration } from '../calibration';
 import { ofKind, type Layout, type Transducer } from '../layout';
 import { routingOf } from '../routing';
+import { giveWay } from './run';
 
 export const SPECTRUM_SIZE = 16_384;
 /** f_min and f_max in Hz. The exciters' range holds the third octaves from 315 Hz to 10 kHz. */
@@ -58,18 +59,23 @@ function filterWith(gains: Float64Array): Float64Array {
 }
 
 /** Outputs of one kind are brought to their common mean level, so the mean gain is about 0 dB. */
-export function designEqualisers(layout: Layout, measured: Measured): Calibration['equalisers'] {
+export async function designEqualisers(layout: Layout, measured: Measured) {
   const binOf = (hz: number) => Math.min(hz / measured.sampleRate, 0.45) * SPECTRUM_SIZE;
-  return (['exciter', 'loudspeaker'] as const).flatMap((kind) => {
-    const heard = ofKind(layout, kind).flatMap((player) => {
+  const equalisers: Calibration['equalisers'] = [];
+  for (const kind of ['exciter', 'loudspeaker'] as const) {
+    const heard = [];
+    for (const player of ofKind(layout, kind)) {
+      await giveWay();
       const power = powerAtMicrophones(layout, measured, player.channel);
       const range = rangeOf(layout, player).map(binOf);
-      return power ? [{ output: player.channel, ...smoothMagnitude(power, range) }] : [];
-    });
+      if (power) heard.push({ output: player.channel, ...smoothMagnitude(power, range) });
+    }
     const target = Math.exp(heard.reduce((sum, { meanLog }) => sum + meanLog, 0) / heard.length);
-    return heard.map(({ output, magnitude }) => {
+    for (const { output, magnitude } of heard) {
+      await giveWay();
       const gains = magnitude.map((h) => Math.min(1 / (h / target + REGULARISATION), MAX_BOOST));
-      return { output, response: encodeSamples(filterWith(gains)) };
-    });
-  });
+      equalisers.push({ output, response: encodeSamples(filterWith(gains)) });
+    }
+  }
+  return equalisers;
 }

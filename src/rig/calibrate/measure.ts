@@ -14,7 +14,7 @@ import type { Station } from '../station';
 import { named, noisePower } from './checks';
 import { designEqualisers } from './equaliser';
 import { learnStreams, type Stream } from './reference';
-import { Run, type RunOptions } from './run';
+import { giveWay, Run, type RunOptions } from './run';
 import { measureOutput, type MeasuredPath } from './take';
 
 export const SWEEP_LEVEL = decibels(
@@ -43,7 +43,7 @@ export function obstacleTo(layout: Layout): string | undefined {
 }
 
 /** Gives a stream's paths one delay, and starts them all there. */
-function align(stream: Stream, measured: MeasuredPath[]) {
+async function align(stream: Stream, measured: MeasuredPath[]) {
   const own = measured.filter(({ listener }) => stream.listeners.includes(listener));
   const unheard = stream.listeners.filter((one) => !own.some(({ listener }) => listener === one));
   if (unheard.length > 0) throw new InputError(`The sweeps are silent at ${named(unheard)}.`);
@@ -56,13 +56,15 @@ function align(stream: Stream, measured: MeasuredPath[]) {
   }
   const delay = Math.max(onset - LEAD, stream.delay, MIN_DELAY);
   const first = delay - stream.delay;
-  const paths = own.map(({ listener, player, taps, end }) => {
+  const paths = [];
+  for (const { listener, player, taps, end } of own) {
+    await giveWay();
     const length = clamp(end - first, 1, MAX_PATH_TAPS);
     // A tail that is cut off hard leaves an error at all frequencies, not only at its own.
     fadeOut(taps, first + length, Math.floor(length / 16));
     const response = encodeSamples(taps.subarray(first, first + length));
-    return { input: listener.channel, output: player.channel, response };
-  });
+    paths.push({ input: listener.channel, output: player.channel, response });
+  }
   return { delay, paths };
 }
 
@@ -110,15 +112,14 @@ export async function measureTable(
   const delays = Array<number>(streamOf(inputChannelCount(rig) - 1) + 1).fill(MIN_DELAY);
   const paths: Calibration['paths'] = [];
   for (const stream of streams) {
-    await run.pause();
-    const aligned = align(stream, measured);
+    const aligned = await align(stream, measured);
     delays[streamOf(stream.listeners[0].channel)] = aligned.delay;
     paths.push(...aligned.paths);
   }
   paths.sort((a, b) => a.input - b.input || a.output - b.output);
-  await run.pause();
   const { sampleRate } = station;
-  const equalisers = designEqualisers(rig, { sampleRate, paths });
+  const equalisers = await designEqualisers(rig, { sampleRate, paths });
+  await run.pause();
   run.report(1, 'Measured');
   return { sampleRate, wiring: wiringOf(rig), delays, paths, equalisers, notches: [] };
 }

@@ -21,17 +21,17 @@ test('a round trip restores paths, delays and equalisers exactly', async () => {
   const bytes = writeResponses(rig, calibration);
   expect(calibration.equalisers).toHaveLength(2);
   expect(readWav(bytes).channels).toHaveLength(4);
-  expect(readResponses(rig, bytes)).toEqual(calibration);
+  expect(await readResponses(rig, bytes)).toEqual(calibration);
 });
 
 test.each([
   [3000, 2968, 32],
   [10, 256, 10],
-])('another program’s response with its onset at %i keeps its onset', (onset, delay, tap) => {
+])('another program’s response with its onset at %i keeps its onset', async (onset, delay, tap) => {
   const random = seededRandom(1);
   const samples = new Float32Array(20_000).map(() => 1e-4 * (random() - 0.5));
   samples[onset] = 0.5;
-  const { delays, paths } = readResponses(single, wav([samples]));
+  const { delays, paths } = await readResponses(single, wav([samples]));
   expect(delays).toEqual([delay]);
   expect(decodeSamples(paths[0].response)).toHaveLength(8192);
   expect(decodeSamples(paths[0].response)[tap]).toBe(0.5);
@@ -44,6 +44,6 @@ test.each([
   [/Channel 1 has samples that are invalid/, wav([Float32Array.of(1, NaN)])],
   [/far too large/, wav([Float32Array.of(32_767)])],
   [/not a WAV file/, new TextEncoder().encode('some other kind of file')],
-])('refuses: %s', (message, bytes) => {
-  expect(() => readResponses(single, bytes)).toThrow(message);
+])('refuses: %s', async (message, bytes) => {
+  await expect(readResponses(single, bytes)).rejects.toThrow(message);
 });

@@ -51,7 +51,7 @@ function startOf(channels: Float32Array[]): number {
 }
 
 /** A calibration for `rig`, with its equalisers designed anew and no ring-out. */
-export function readResponses(rig: Rig, bytes: Uint8Array): Calibration {
+export async function readResponses(rig: Rig, bytes: Uint8Array): Promise<Calibration> {
   const obstacle = obstacleTo(rig);
   if (obstacle) throw new InputError(obstacle);
   const { sampleRate, channels } = readWav(bytes);
@@ -86,6 +86,6 @@ export function readResponses(rig: Rig, bytes: Uint8Array): Calibration {
     return { input: listener.channel, output: player.channel, response };
   });
   const delays = starts.map((start) => clamp(start, MIN_DELAY, MAX_DELAY));
-  const equalisers = designEqualisers(rig, { sampleRate, paths });
+  const equalisers = await designEqualisers(rig, { sampleRate, paths });
   return { sampleRate, wiring: wiringOf(rig), delays, paths, equalisers, notches: [] };
 }

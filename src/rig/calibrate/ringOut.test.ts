@@ -77,8 +77,13 @@ test('a howl is found between bins, and a second howl there deepens its notch', 
   expect(twice[0].gain).toBeLessThan(once[0].gain);
 });
 
-test('a safe gain is applied with the input gain, and then by lowering the master level', () => {
-  expect(levelsFor(10, { masterLevel: -3 })).toEqual({ inputGain: 13, masterLevel: -3 });
-  expect(levelsFor(30, { masterLevel: -3 })).toEqual({ inputGain: 30, masterLevel: -3 });
-  expect(levelsFor(-50, { masterLevel: -3 })).toEqual({ inputGain: -40, masterLevel: -10 });
+test.each([
+  ['lowers the input gain', 10, 20, [13, -3]],
+  ['raises it', -10, -40, [-7, -3]],
+  ['raises it no further than 0 dB', 30, -40, [0, -3]],
+  ['leaves a higher safe setting', 30, 12, [12, -3]],
+  ['lowers the master level last', -50, 0, [-40, -10]],
+])('applying a safe gain %s', (_, safeGain, before, [inputGain, masterLevel]) => {
+  const levels = levelsFor(safeGain, { inputGain: before, masterLevel: -3 });
+  expect(levels).toEqual({ inputGain, masterLevel });
 });

@@ -21,6 +21,8 @@ const MARGIN_DB = 3;
 const DEFAULT_ROUNDS = 8;
 /** Notches are kept only if they win this much. */
 const WORTHWHILE_DB = 1.5;
+/** In dB. Much more may be stable, but would drive every tap into the limiter. */
+const USEFUL_INPUT_GAIN = 0;
 
 /**
  * Returns the rig's calibration with new notches and a safe gain, for the scene that the station plays.
@@ -63,9 +65,11 @@ export async function ringOut(
   return { ...calibration, notches, safeGain: best.safeGain };
 }
 
-/** The levels that use a safe gain in full. The master level only ever goes down. */
-export function levelsFor(safeGain: number, { masterLevel }: Pick<Rig, 'masterLevel'>) {
-  const inputGain = clamp(safeGain - masterLevel, ...RIG_PARAMETERS.inputGain.limits);
-  const [lowest] = RIG_PARAMETERS.masterLevel.limits;
-  return { inputGain, masterLevel: clamp(safeGain - inputGain, lowest, masterLevel) };
+/** Levels within a safe gain. The input gain rises no further than is useful, and the master never. */
+export function levelsFor(safeGain: number, now: Pick<Rig, 'inputGain' | 'masterLevel'>) {
+  const [lowestInput] = RIG_PARAMETERS.inputGain.limits;
+  const [lowestMaster] = RIG_PARAMETERS.masterLevel.limits;
+  const highest = Math.max(now.inputGain, USEFUL_INPUT_GAIN);
+  const inputGain = clamp(safeGain - now.masterLevel, lowestInput, highest);
+  return { inputGain, masterLevel: clamp(safeGain - inputGain, lowestMaster, now.masterLevel) };
 }

@@ -16,14 +16,21 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-/** The analysis gives way to the page this often, in ms. */
-const SLICE_MS = 15;
+/** How long the analysis may keep the thread. */
+const SLICE_MS = 10;
 const SILENCE = 1e-5;
 const MAX_WAIT_SECONDS = 30;
 
-export class Run {
-  private sliceStart = Date.now();
+let sliceStart = 0;
 
+/** To be awaited between pieces of analysis, so that the page stays alive. */
+export async function giveWay(): Promise<void> {
+  if (Math.abs(Date.now() - sliceStart) < SLICE_MS) return;
+  await new Promise((resolve) => setTimeout(resolve));
+  sliceStart = Date.now();
+}
+
+export class Run {
   constructor(
     readonly station: Station,
     private readonly options: RunOptions,
@@ -33,12 +40,9 @@ export class Run {
     this.options.onProgress?.({ done, text });
   }
 
-  /** To be called between pieces of analysis. */
+  /** Gives way, and throws if the run was cancelled. */
   async pause(): Promise<void> {
-    if (Date.now() - this.sliceStart > SLICE_MS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      this.sliceStart = Date.now();
-    }
+    await giveWay();
     this.options.signal?.throwIfAborted();
   }
 

@@ -91,7 +91,7 @@ export async function measureOutput(session: Session, player: Transducer, onRepe
     if (attempt > MAX_ATTEMPTS) throw unsteady(listeners);
     if (attempt > 1) onRepeat();
     const { inputs, outputs } = await run.exchange(signals, TAKE_FRAMES);
-    refuseClipped(listeners, inputs);
+    await refuseClipped(listeners, inputs);
     const flaw = (stream: Stream) => best.get(stream)?.flaw ?? Infinity;
     for (const stream of pending) {
       await run.pause();
@@ -103,6 +103,7 @@ export async function measureOutput(session: Session, player: Transducer, onRepe
 
   const paths: MeasuredPath[] = [];
   for (const [{ listeners }, { played, heard }] of best) {
+    await run.pause();
     const deconvolve = deconvolver(played, SLOT, 1e-8);
     for (const [i, listener] of listeners.entries()) {
       await run.pause();

@@ -13,25 +13,15 @@ export function CalibrationPanel() {
   const rig = useRig((state) => state.rig);
   const busy = useCalibration(({ running }) => running !== undefined);
   const calibration = validCalibration(rig);
-  const [lamp, state] = calibration
-    ? ['connected', 'Calibrated']
-    : rig.calibration
-      ? ['waiting', 'Out of date']
-      : ['', 'Not calibrated'];
 
   return (
     <div className="calibration" role="group" aria-label="Calibration">
       <div className="panel calibration-guide">
-        <div className="row">
-          <h2 className="grow">Calibration</h2>
-          <span className={`lamp ${lamp}`} role="status">
-            {state}
-          </span>
-        </div>
+        <h2 className="visually-hidden">Calibration</h2>
         {rig.calibration && !calibration && (
-          <p className="note warning">
-            The rig has changed since it was measured, so its calibration is not in use. Measure
-            again, or change the rig back.
+          <p className="note warning" role="status">
+            Out of date: the rig has changed since it was measured, so its calibration is not in
+            use. Measure again, or change the rig back.
           </p>
         )}
         <ol>

@@ -1,6 +1,7 @@
 import { levelsFor } from '../../rig/calibrate/ringOut';
 import { HIGHEST_GAIN } from '../../rig/calibrate/trial';
 import { applySafeGain, startRingOut, useCalibration } from '../../state/calibration';
+import { RigSlider } from '../controls/RigSlider';
 import { counted, JobControls, Step, type TableProps } from './Step';
 
 const inDb = (value: number) => `${Number(value.toFixed(1))} dB`.replace('-', '−');
@@ -39,7 +40,7 @@ export function LevelStep({ rig, calibration }: TableProps) {
   if (safeGain === undefined) {
     return (
       <Step title="Set the level" state="later">
-        <p className="note">Turns the table up as far as is safe.</p>
+        <p className="note">Brings the input gain to a level under the safe gain.</p>
       </Step>
     );
   }
@@ -47,6 +48,10 @@ export function LevelStep({ rig, calibration }: TableProps) {
   const room = safeGain - gain;
   const { inputGain, masterLevel } = levelsFor(safeGain, rig);
   const applied = Math.abs(inputGain + masterLevel - gain) < 0.05;
+  const action =
+    masterLevel < rig.masterLevel
+      ? `Lower the master level to ${inDb(masterLevel)}`
+      : `Set the input gain to ${inDb(inputGain)}`;
   return (
     <Step title="Set the level" state={applied ? 'done' : 'next'}>
       <p className={room < -0.05 ? 'note warning' : 'note'}>
@@ -55,6 +60,9 @@ export function LevelStep({ rig, calibration }: TableProps) {
           ? 'the safe gain.'
           : `${inDb(Math.abs(room))} ${room < 0 ? 'over' : 'under'} the safe gain.`}
       </p>
+      <fieldset disabled={busy}>
+        <RigSlider name="inputGain" />
+      </fieldset>
       <div className="row">
         <button
           type="button"
@@ -62,7 +70,7 @@ export function LevelStep({ rig, calibration }: TableProps) {
           disabled={busy || applied}
           onClick={() => applySafeGain(safeGain)}
         >
-          Apply the safe gain
+          {applied ? 'The level is safe' : action}
         </button>
       </div>
     </Step>
