@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { formatNumber } from '../formats/parameter';
 import { plateModes, type Mode } from '../plate/modes';
+import { bodyModes, type LayerMode } from '../scene/bodyModes';
+import type { Body } from '../scene/bodySchema';
 import { atFirstRow } from '../scene/mapping';
 import { loadScene } from './files';
 import type { Host } from './host';
@@ -8,18 +10,33 @@ import { wholeNumberFrom } from './options';
 
 const MAX_COUNT = 20_000;
 
-const COLUMNS: Record<string, (mode: Mode, rank: number) => string> = {
-  '#': (_, rank) => String(rank + 1),
-  m: ({ m }) => String(m),
-  n: ({ n }) => String(n),
+const ORDER_NAMES = {
+  plate: ['m', 'n'],
+  bar: ['partial'],
+  volume: ['l', 'm', 'n'],
+  modes: ['row'],
+};
+
+/** The numbers that name a mode, under the names that they have for this body. */
+function ordersOf({ m, n, orders = [m, n] }: LayerMode, body?: Body): Record<string, number> {
+  return Object.fromEntries(ORDER_NAMES[body?.kind ?? 'plate'].map((name, i) => [name, orders[i]]));
+}
+
+type Cell = (mode: Mode, rank: number) => string;
+
+const COLUMNS: Record<string, Cell> = {
   'Frequency (Hz)': ({ frequency }) => frequency.toFixed(2),
   'Loss factor': ({ lossFactor }) => lossFactor.toExponential(2),
   Q: ({ lossFactor }) => formatNumber(1 / lossFactor),
   'T60 (s)': ({ t60 }) => t60.toFixed(3),
 };
 
-function table(modes: Mode[]): string {
-  const columns = Object.entries(COLUMNS).map(([title, cell]) => {
+function table(modes: Mode[], body?: Body): string {
+  const naming: Record<string, Cell> = { '#': (_, rank) => String(rank + 1) };
+  for (const name of ORDER_NAMES[body?.kind ?? 'plate']) {
+    naming[name] = (mode) => String(ordersOf(mode, body)[name]);
+  }
+  const columns = Object.entries({ ...naming, ...COLUMNS }).map(([title, cell]) => {
     const cells = [title, ...modes.map(cell)];
     const width = Math.max(...cells.map((text) => text.length));
     return cells.map((text) => text.padStart(width));
@@ -27,9 +44,17 @@ function table(modes: Mode[]): string {
   return columns[0].map((_, row) => columns.map((cells) => cells[row]).join('  ')).join('\n');
 }
 
-const json = (modes: Mode[]) =>
+/** A body has no damping mechanisms and no radiation to report. */
+function bodyEntry(mode: Mode, body: Body) {
+  const { m, n, frequency, lossFactor, decayRate, t60 } = mode;
+  return { m, n, ...ordersOf(mode, body), frequency, lossFactor, decayRate, t60 };
+}
+
+const plateEntry = ({ key, ...mode }: Mode) => mode;
+
+const json = (modes: Mode[], body?: Body) =>
   JSON.stringify(
-    modes.map(({ key, ...mode }) => mode),
+    modes.map((mode) => (body ? bodyEntry(mode, body) : plateEntry(mode))),
     null,
     2,
   );
@@ -38,7 +63,7 @@ export function addModes(program: Command, host: Host): void {
   program
     .command('modes')
     .description("list a plate's lowest modes, audible or not")
-    .argument('<PLATE>', 'a plate, or a scene for its first plate')
+    .argument('<PLATE>', 'a plate, or a scene for its first plate or body')
     .option(
       '--count <N>',
       `how many, up to ${MAX_COUNT} (default: the plate's modeCount)`,
@@ -46,8 +71,10 @@ export function addModes(program: Command, host: Host): void {
     )
     .option('--json', 'print JSON instead of a table')
     .action((path: string, options: { count?: number; json?: boolean }) => {
-      const [plate] = atFirstRow(loadScene(path)).zones[0].layers[0].models;
-      const { modes } = plateModes(plate, options.count);
-      host.out(`${options.json ? json(modes) : table(modes)}\n`);
+      const { models, body } = atFirstRow(loadScene(path)).zones[0].layers[0];
+      const { modes } = body
+        ? bodyModes(body, options.count)
+        : plateModes(models[0], options.count);
+      host.out(`${options.json ? json(modes, body) : table(modes, body)}\n`);
     });
 }

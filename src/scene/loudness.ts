@@ -4,6 +4,9 @@ import { hardnessGain } from '../plate/hardness';
 import { hannGain } from './mallet';
 import type { Resonance } from './sound';
 
+/** The one global scale of section 3.7, in kg·s. It makes a 1 kg plate about as loud as a matched one. */
+export const PHYSICAL_SCALE = 3e-6;
+
 /** A matched plate gives this RMS level over the time that the ear sums, after a unit strike. */
 const MATCHED_LEVEL = 0.04;
 const LOUDNESS_SECONDS = 0.15;

@@ -36,13 +36,19 @@ export const WHOLE_TABLE: Point[] = [
 const name = z.string().max(LIMITS.nameLength);
 const coordinate = z.number().min(0).max(1);
 
-const layerSchema = z.strictObject({
-  models: listOf(plateSchema, 1, LIMITS.models),
-  /** Sounds in place of the plates. */
-  body: bodySchema.optional(),
-  morph: parameterSchema(LAYER_PARAMETERS.morph).default(0),
-  level: parameterSchema(LAYER_PARAMETERS.level).default(0),
-});
+const layerSchema = z
+  .strictObject({
+    models: listOf(plateSchema, 1, LIMITS.models).optional(),
+    /** Sounds in place of the plates, which are kept for switching back. */
+    body: bodySchema.optional(),
+    morph: parameterSchema(LAYER_PARAMETERS.morph).default(0),
+    level: parameterSchema(LAYER_PARAMETERS.level).default(0),
+  })
+  .refine(({ models, body }) => models ?? body, { path: ['models'], message: 'is missing' })
+  .transform(({ models, ...layer }) => ({
+    models: models ?? [structuredClone(DEFAULT_PLATE)],
+    ...layer,
+  }));
 
 const zoneSchema = z.strictObject({
   id: z.string().regex(/^[a-z][\w-]{0,63}$/i, 'must be a letter, then letters, digits, - or _'),

@@ -3,7 +3,8 @@
 import { geometricLerp, lerp, TAU } from '../dsp/math';
 import { plateModes } from '../plate/modes';
 import type { Plate } from '../plate/plate';
-import { matchLevel } from './loudness';
+import { bodyModes, type LayerModes } from './bodyModes';
+import { matchLevel, PHYSICAL_SCALE } from './loudness';
 import type { Layer } from './scene';
 
 export interface Resonance {
@@ -24,11 +25,7 @@ export interface Sound {
   shapesAt(x: number, y: number): Float64Array;
 }
 
-/** The one global scale of section 3.7, in kg·s. It makes a 1 kg plate about as loud as a matched one. */
-const PHYSICAL_SCALE = 3e-6;
-
-function plateSound(plate: Plate): Sound {
-  const { modes, shapes } = plateModes(plate);
+export function soundOf({ modes, shapes }: LayerModes): Sound {
   const resonances = modes.map((mode) => ({
     key: mode.key,
     frequency: mode.frequency,
@@ -39,6 +36,8 @@ function plateSound(plate: Plate): Sound {
   }));
   return { resonances, shapesAt: shapes.at };
 }
+
+const plateSound = (plate: Plate) => soundOf(plateModes(plate));
 
 /** Pairs the modes by rank, which is continuous for any two plates. One with no partner fades. */
 function morph(from: Sound, to: Sound, amount: number): Sound {
@@ -66,13 +65,15 @@ function morph(from: Sound, to: Sound, amount: number): Sound {
   return { resonances, shapesAt };
 }
 
-export function layerSound({ models, morph: position }: Layer, levelMatching: boolean): Sound {
+function modelsSound({ models, morph: position }: Layer): Sound {
   const steps = models.length - 1;
+  if (steps === 0) return plateSound(models[0]);
   const first = Math.min(Math.floor(position * steps), steps - 1);
-  const sound =
-    steps === 0
-      ? plateSound(models[0])
-      : morph(plateSound(models[first]), plateSound(models[first + 1]), position * steps - first);
+  return morph(plateSound(models[first]), plateSound(models[first + 1]), position * steps - first);
+}
+
+export function layerSound(layer: Layer, levelMatching: boolean): Sound {
+  const sound = layer.body ? soundOf(bodyModes(layer.body)) : modelsSound(layer);
   if (levelMatching) matchLevel(sound.resonances);
   return sound;
 }

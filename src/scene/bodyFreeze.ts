@@ -1,0 +1,41 @@
+// Turns the modes of a plate or a body into a list that sounds the same and can be edited.
+
+import { clamp } from '../dsp/math';
+import { constrain } from '../formats/parameter';
+import type { LayerModes } from './bodyModes';
+import { MODE_PARAMETERS as M } from './bodyParameters';
+import { ASPECTS, MAX_GRID_POINTS, type BodyOf } from './bodySchema';
+import { soundOf } from './sound';
+
+/** A sine that is interpolated between so many points is at most 5 % of its peak too low. */
+const POINTS_A_HALF_WAVE = 5;
+/** For all grids together, so that the scene stays quick to save and to send. */
+const MOST_POINTS = 100_000;
+
+const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
+
+export function freezeModes(source: LayerModes, aspect: number): BodyOf<'modes'> {
+  const { resonances } = soundOf(source);
+  const most = Math.min(Math.floor(Math.sqrt(MOST_POINTS / resonances.length)), MAX_GRID_POINTS);
+  const pointsFor = (lines: number) => Math.min(POINTS_A_HALF_WAVE * (lines + 1) + 1, most);
+  const modes = source.modes.map(({ m, n, frequency, t60 }, rank) => {
+    const [columns, rows] = [pointsFor(m), pointsFor(n)];
+    const grid = [...source.shapes.grid(rank, columns, rows)].map((x) => Number(x.toFixed(2)) || 0);
+    const { inputGain, outputGain } = resonances[rank];
+    return {
+      frequency: constrain(M.frequency, rounded(frequency, 7)),
+      t60: constrain(M.t60, rounded(t60, 4)),
+      gain: constrain(M.gain, rounded(inputGain * outputGain, 4)),
+      shape: Array.from({ length: rows }, (_, row) =>
+        grid.slice(row * columns, (row + 1) * columns),
+      ),
+    };
+  });
+  return {
+    kind: 'modes',
+    transpose: 0,
+    sustain: 1,
+    aspect: rounded(clamp(aspect, ...ASPECTS), 4),
+    modes,
+  };
+}
