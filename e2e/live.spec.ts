@@ -36,17 +36,19 @@ test('taps ring at the frequencies of the model, which follow the thickness', as
   const modelAt = (thickness: number) =>
     plateModes({ ...DEFAULT_PLATE, thickness }).modes.map(({ frequency }) => frequency);
   async function expectModes(model: number[]) {
-    const peaks = sound.spectralPeaks(await sound.record(page, 2), 60);
+    const recording = await sound.record(page, 2);
+    const peaks = sound.spectralPeaks(recording, 60);
     for (const peak of peaks.slice(0, 6))
       expect(sound.centsToNearest(peak, model)).toBeLessThan(10);
     for (const mode of model.slice(0, 3))
       expect(sound.centsToNearest(mode, peaks)).toBeLessThan(10);
-    return peaks;
+    // At 60 dB down, the ripple between the resonances has peaks at any frequency.
+    return sound.spectralPeaks(recording, 50);
   }
 
   await listen(page);
   const before = modelAt(DEFAULT_PLATE.thickness);
-  await expectModes(before);
+  expect(sound.centsToNearest(before[0], await expectModes(before))).toBeLessThan(10);
   await sound.typeValue(page, 'Thickness', 5.5);
   const peaks = await expectModes(modelAt(0.0055));
   expect(sound.centsToNearest(before[0], peaks)).toBeGreaterThan(50);
