@@ -11,10 +11,10 @@ export async function launchWith(page: Page, rig: Rig) {
   await page.goto('/#rig');
 }
 
-export const showLiveView = (page: Page) => page.getByRole('tab', { name: /live/i }).click();
+export const showLiveView = (page: Page) => page.getByRole('tab', { name: 'Live' }).click();
 
 export async function startMeasuring(page: Page) {
-  await page.getByRole('tab', { name: /calibrat/i }).click();
+  await page.getByRole('tab', { name: 'Calibration' }).click();
   await button(page, 'Measure').click();
 }
 

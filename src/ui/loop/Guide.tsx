@@ -1,12 +1,13 @@
 import { isPlain } from '../../audio/format';
 import { validCalibration } from '../../rig/calibration';
-import { presetRig, type Rig } from '../../rig/rig';
+import type { Rig } from '../../rig/rig';
 import { startAudio, useAudio } from '../../state/audio';
 import { useChannelProblems } from '../../state/channels';
-import { dismiss, notify } from '../../state/notices';
 import { usePlay } from '../../state/play';
-import { editRig, useRig } from '../../state/rig';
+import { useRig } from '../../state/rig';
+import { applyPreset } from '../../state/rigEdits';
 import { useTrial } from '../../state/stationTrial';
+import { useRigEditor } from '../rig/editor';
 import { VirtualControls } from './VirtualControls';
 
 /** The next thing worth trying. */
@@ -29,17 +30,6 @@ function advice(rig: Rig): string {
     : 'Tap the table and watch the cancellation. If it has fallen since the calibration, calibrate again.';
 }
 
-function tryVirtualTable(): void {
-  const pick = ({ soundCard, size, transducers, stages }: Rig) =>
-    ({ soundCard, size, transducers, stages }) as const;
-  const change = (to: Rig) => editRig((rig) => Object.assign(rig, pick(to)));
-  const before = useRig.getState().rig;
-  change(presetRig('paper', { soundCard: 'virtual' }));
-  const text = 'The rig is now the paper’s table, simulated.';
-  const undo = () => (change(before), dismiss('rig'));
-  notify({ topic: 'rig', kind: 'info', text, actions: { Undo: undo } });
-}
-
 export function Guide() {
   const rig = useRig((state) => state.rig);
   const running = useAudio((audio) => audio.running);
@@ -52,8 +42,11 @@ export function Guide() {
       <div className="row">
         <p className="grow">{pause || advice(rig)}</p>
         {!running && <button onClick={startAudio}>Start the sound</button>}
+        {!isPlain(rig) && !validCalibration(rig) && (
+          <button onClick={() => useRigEditor.setState({ tab: 'calibration' })}>Calibrate</button>
+        )}
         {isPlain(rig) && (
-          <button className="primary" onClick={tryVirtualTable}>
+          <button className="primary" onClick={() => applyPreset('paper', 'virtual')}>
             Try the virtual table
           </button>
         )}
