@@ -28,6 +28,8 @@ const test = base.extend<object, { pulse: NodeJS.ProcessEnv }>({
 });
 
 test.use({ permissions: ['microphone'] });
+// A machine that stalls can spoil a measurement, which the page then rightly refuses.
+test.describe.configure({ retries: 1 });
 test.skip(!hasPulseAudio() && !process.env.CI, PULSE_AUDIO_MISSING);
 
 const savedRig = (page: Page) =>

@@ -19,8 +19,6 @@ default-sample-rate = 48000
 default-sample-channels = ${POSITIONS.length}
 default-channel-map = ${POSITIONS}
 exit-idle-time = 60
-high-priority = no
-realtime-scheduling = no
 `;
 
 const modules = (socket: string) => [
@@ -49,7 +47,7 @@ export async function startPulseServer() {
   };
   const loads = modules(socket).flatMap((module) => ['--load', module]);
   const server = spawn('pulseaudio', ['-n', '--daemonize=no', '--use-pid-file=no', ...loads], {
-    env: { ...env, HOME: folder, DBUS_SESSION_BUS_ADDRESS: 'disabled:' },
+    env: { ...env, HOME: folder, DBUS_SESSION_BUS_ADDRESS: 'disabled:', DBUS_SYSTEM_BUS_ADDRESS: 'disabled:' },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   let log = '';
@@ -73,12 +71,12 @@ export async function startPulseServer() {
 
 /**
  * Listens to the card's outputs from outside the browser. The returned function ends that, and gives
- * the channels that sounded in each 50 ms.
+ * the channels that sounded in each 50 ms. It also ends with the server.
  */
 export function watchOutputs(env: NodeJS.ProcessEnv): () => Promise<number[][]> {
   const args = ['--device=card.monitor', '--format=s16le', '--rate=48000', '--latency-msec=100'];
   const layout = [`--channels=${POSITIONS.length}`, `--channel-map=${POSITIONS}`];
-  const recorder = spawn('parec', [...args, ...layout], { env, stdio: ['ignore', 'pipe', 2] });
+  const recorder = spawn('parec', [...args, ...layout], { env, stdio: ['ignore', 'pipe', 'ignore'] });
   const chunks: Buffer[] = [];
   recorder.stdout.on('data', (chunk) => chunks.push(chunk));
   const closed = once(recorder, 'close');
