@@ -25,7 +25,9 @@ test('an uncalibrated virtual table howls at a bearable level, and the guard say
   await expect(page.getByText('The guard is ducking a howl')).toBeVisible();
 });
 
-test('a calibrated virtual table cancels its feedback, and again after a jump', async ({ page }) => {
+test('a calibrated virtual table cancels its feedback, and again after a jump', async ({
+  page,
+}) => {
   await loop.launchWith(page, presetRig('single', { soundCard: 'virtual' }));
   await loop.calibrate(page, 30_000);
   await loop.showLiveView(page);

@@ -38,7 +38,7 @@ export async function expectCancellation(page: Page, stream: number, least: numb
   await page.getByRole('heading', { level: 1 }).click();
   await expect(async () => {
     await page.keyboard.press('Space');
-    for (const end = Date.now() + 800; Date.now() < end; ) {
+    for (const end = Date.now() + 800; Date.now() < end;) {
       const reading = await readPair(page, stream);
       if (reading.cancellation > best.cancellation) best = reading;
       await page.waitForTimeout(80);

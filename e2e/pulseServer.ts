@@ -47,7 +47,12 @@ export async function startPulseServer() {
   };
   const loads = modules(socket).flatMap((module) => ['--load', module]);
   const server = spawn('pulseaudio', ['-n', '--daemonize=no', '--use-pid-file=no', ...loads], {
-    env: { ...env, HOME: folder, DBUS_SESSION_BUS_ADDRESS: 'disabled:', DBUS_SYSTEM_BUS_ADDRESS: 'disabled:' },
+    env: {
+      ...env,
+      HOME: folder,
+      DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+      DBUS_SYSTEM_BUS_ADDRESS: 'disabled:',
+    },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   let log = '';
@@ -76,7 +81,10 @@ export async function startPulseServer() {
 export function watchOutputs(env: NodeJS.ProcessEnv): () => Promise<number[][]> {
   const args = ['--device=card.monitor', '--format=s16le', '--rate=48000', '--latency-msec=100'];
   const layout = [`--channels=${POSITIONS.length}`, `--channel-map=${POSITIONS}`];
-  const recorder = spawn('parec', [...args, ...layout], { env, stdio: ['ignore', 'pipe', 'ignore'] });
+  const recorder = spawn('parec', [...args, ...layout], {
+    env,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
   const chunks: Buffer[] = [];
   recorder.stdout.on('data', (chunk) => chunks.push(chunk));
   const closed = once(recorder, 'close');
