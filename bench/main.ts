@@ -1,6 +1,7 @@
 // The page that the benchmark scripts drive. To add a benchmark, list it here.
 
 import { module } from './banks/altar';
+import { antiResonators } from './benchmarks/antiResonators';
 import { compare } from './benchmarks/compare';
 import { glide } from './benchmarks/glide';
 import { recompute } from './benchmarks/recompute';
@@ -18,4 +19,4 @@ declare global {
 }
 
 window.measureLoop = (seed) => measureLoop(module, seed);
-window.benchmarks = { compare, glide, scale, ringOut, recompute, zones };
+window.benchmarks = { compare, glide, scale, ringOut, recompute, zones, antiResonators };

@@ -18,10 +18,13 @@ export class Chain {
   input: InputStage;
   notches: NotchBank;
   output: OutputStage;
+  /** A decay rate in 1/s that the host adds to every mode. */
+  extraDecay: f64 = 0;
   voices: StaticArray<Voice> = new StaticArray<Voice>(MAX_VOICES);
   exciters: Exciters;
   private mix: usize = allocateBus();
   private started: bool = false;
+  private appliedDecay: f64 = 0;
 
   constructor(public sampleRate: f64) {
     const meters = new Meters(sampleRate);
@@ -32,6 +35,13 @@ export class Chain {
     this.exciters = new Exciters(sampleRate, meters);
     this.output = new OutputStage(sampleRate, meters);
     for (let i = 0; i < MAX_VOICES; i++) this.voices[i] = new Voice(i, sampleRate);
+  }
+
+  private damp(decayRate: f64): void {
+    if (decayRate == this.appliedDecay) return;
+    this.appliedDecay = decayRate;
+    const loss = <f32>(1 - Math.exp(-decayRate / this.sampleRate));
+    for (let i = 0; i < MAX_VOICES; i++) this.voices[i].damp(loss);
   }
 
   process(frames: i32): void {
@@ -51,6 +61,7 @@ export class Chain {
     for (let lane = 0; lane < lanes; lane++) clear(channel(this.mix, lane), frames);
     const exciters = this.exciters;
     exciters.render(this.mix, lanes, frames);
+    this.damp(max(this.extraDecay, this.input.guard.extraDecay));
     let ringing = 0;
     for (let i = 0; i < MAX_VOICES; i++) {
       const voice = this.voices[i];
@@ -62,6 +73,9 @@ export class Chain {
 
     this.canceller.addProbe(this.output.direct, this.output.panning.targets, frames);
     this.output.process(this.mix, this.outputs, frames);
+    const guard = this.input.guard;
+    guard.dipOutputs(this.outputs, this.output.panning.targets, frames);
+    guard.think(this.mix, lanes, frames, this.output.limiter.gain, exciters.touched != 0);
     this.canceller.observe(this.outputs, frames);
   }
 }

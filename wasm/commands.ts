@@ -19,11 +19,9 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
   else if (setting == Setting.Tracking) chain.canceller.setTracking(value != 0);
   else if (setting == Setting.Adaptation) chain.canceller.adapting = value != 0;
   else if (setting == Setting.Shift) chain.input.shift.tune(bounded(value, 0, 1000));
+  else if (setting == Setting.Guard) chain.input.guard.enable(value != 0);
   else if (setting == Setting.Limiting) setLimiting(value != 0);
-  else if (setting == Setting.ExtraDecay) {
-    const loss = <f32>(1 - Math.exp(-bounded(value, 0, 2000) / chain.sampleRate));
-    for (let i = 0; i < MAX_VOICES; i++) chain.voices[i].damp(loss);
-  }
+  else if (setting == Setting.ExtraDecay) chain.extraDecay = bounded(value, 0, 2000);
 }
 
 function route(chain: Chain, words: usize, size: i32): void {

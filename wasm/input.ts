@@ -3,6 +3,7 @@
 import { Biquad } from './biquad';
 import { Gate } from './gate';
 import { Glide } from './glide';
+import { Guard } from './guard/guard';
 import { limiting } from './limiting';
 import { Matrix } from './matrix';
 import { allocate, allocateBus, BLOCK_BYTES, channel, get, multiply, peak } from './memory';
@@ -21,6 +22,7 @@ export class InputStage {
   panning: Matrix = new Matrix();
   gate: Gate;
   gain: Glide;
+  guard: Guard;
   antiResonators: NotchBank;
   shift: Shift;
   private lanes: usize = allocateBus();
@@ -36,7 +38,7 @@ export class InputStage {
     this.gain = new Glide(sampleRate, 1);
     this.antiResonators = new NotchBank(MAX_ANTI_RESONATORS, sampleRate);
     this.shift = new Shift(sampleRate);
-    meters.show(Meter.GuardGain, 1);
+    this.guard = new Guard(sampleRate, meters);
     for (let lane = 0; lane < MAX_CHANNELS; lane++) {
       this.highPasses[lane] = new Biquad().highPass(LOWEST_HZ / sampleRate);
       this.lowPasses[lane] = new Biquad().lowPass(HIGHEST_HZ / sampleRate);
@@ -47,6 +49,7 @@ export class InputStage {
   receive(inputs: usize, frames: i32): void {
     for (let c = 0; c < this.panning.sources; c++) this.sanitise(channel(inputs, c), frames);
     this.meters.followPeaks(Meter.Inputs, inputs, this.panning.sources, frames);
+    this.guard.watchConverters(inputs, this.panning.sources, frames);
   }
 
   /** Returns the bus of lanes, or 0 if it is silent. */
@@ -58,6 +61,7 @@ export class InputStage {
       this.lowPasses[lane].process(channel(this.lanes, lane), frames);
     }
 
+    this.guard.listen(this.lanes, laneCount, frames);
     this.gain.render(this.gains, frames);
     this.gate.follow(this.lanes, laneCount, this.gains, frames);
     this.meters.show(Meter.GateGain, this.gate.gain);
@@ -67,6 +71,7 @@ export class InputStage {
       multiply(block, block, this.gains, frames);
       if (peak(block, frames) > 0) sounding = true;
     }
+    sounding = this.guard.protect(this.lanes, laneCount, frames, sounding);
     sounding = this.antiResonators.process(this.lanes, laneCount, frames, sounding);
     sounding = this.shift.process(this.lanes, laneCount, frames, sounding);
     return sounding ? this.lanes : 0;

@@ -16,7 +16,7 @@ export class OutputStage {
   /** Test signals from the host, for one block. They pass only the limiter and the master level. */
   direct: usize = allocateBus();
   master: Glide;
-  private limiter: Limiter;
+  limiter: Limiter;
   private gains: usize = allocate(BLOCK_BYTES);
 
   constructor(

@@ -113,6 +113,8 @@ export enum Meter {
   GuardGain,
   GuardNotches,
   HowlFrequency,
+  /** Counts the times that the guard has dipped the output to test a suspect sound. */
+  GuardTrials,
   /** The first of the probe's meters. */
   Probe,
 }

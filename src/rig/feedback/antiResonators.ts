@@ -40,6 +40,27 @@ function probesOf(peaks: Peak[]) {
     .sort((a, b) => a.at - b.at);
 }
 
+/** Q·(Ω − 1/Ω) at a place is rising·place − falling/place. */
+const detunings = (peaks: Peak[]) => ({
+  rising: Float64Array.from(peaks, ({ centre, q }) => q / centre),
+  falling: Float64Array.from(peaks, ({ centre, q }) => q * centre),
+});
+
+/** In dB over the threshold. Mode shapes have any sign and a mean square of 1, so powers add. */
+function levelsAt(places: Float64Array, peaks: Peak[]): Float64Array {
+  const { rising, falling } = detunings(peaks);
+  const powers = Float64Array.from(peaks, ({ excess }) => excess * excess);
+  return places.map((at) => {
+    const inverse = 1 / at;
+    let power = 0;
+    for (let j = 0; j < powers.length; j++) {
+      const detuning = rising[j] * at - falling[j] * inverse;
+      power += powers[j] / (1 + detuning * detuning);
+    }
+    return 10 * Math.log10(power);
+  });
+}
+
 /** The number of sorted values under `limit`. */
 function countBelow(values: Float64Array, limit: number): number {
   let [low, high] = [0, values.length];
@@ -56,19 +77,8 @@ export function solveDepths(peaks: Peak[]): Float64Array {
   const cutting = peaks.filter(({ excess }) => excess > 1);
   const probes = probesOf(cutting);
   const places = Float64Array.from(probes, ({ at }) => at);
-  // Q·(Ω − 1/Ω) is rising·at − falling/at.
-  const rising = Float64Array.from(cutting, ({ centre, q }) => q / centre);
-  const falling = Float64Array.from(cutting, ({ centre, q }) => q * centre);
-
-  // Mode shapes have any sign and a mean square of 1, so without them the resonators add in power.
-  const wanted = places.map((at) => {
-    let power = 0;
-    for (const { centre, q, excess } of peaks) {
-      const detuning = q * (at / centre - centre / at);
-      power += (excess * excess) / (1 + detuning * detuning);
-    }
-    return 10 * Math.log10(power);
-  });
+  const wanted = levelsAt(places, peaks);
+  const { rising, falling } = detunings(cutting);
 
   function residuals(depths: Float64Array): Float64Array {
     const surplus = depths.map((depth) => Math.expm1((2 * depth) / DB_PER_NEPER));

@@ -18,9 +18,9 @@ export interface Problem {
 }
 
 const MAX_STEPS = 12;
-const SWEEPS = 8;
+const SWEEPS = 4;
 /** A step that takes less than this share off the cost is the last. */
-const STALLED = 0.01;
+const STALLED = 0.03;
 
 /** The minimum of the linearised problem. It moves one unknown at a time, so bounds are exact. */
 function linearStep(problem: Problem, from: Float64Array, residuals: Float64Array): Float64Array {

@@ -1,0 +1,72 @@
+import { Performer } from '../../src/engine/performer';
+import { solveDepths, type Peak } from '../../src/rig/feedback/antiResonators';
+import { presetRig } from '../../src/rig/rig';
+import { onlyStages } from '../../src/rig/stages';
+import { playerFor } from '../banks/altar';
+import { medianTimes, timed, type Benchmark, type Trial } from '../measure';
+import { verifySounding } from '../verify';
+import { benchScene, FRAMES, NOISE, SAMPLE_RATE } from '../workload';
+
+const PLAYED_MS = (1000 * FRAMES) / SAMPLE_RATE;
+/** Low enough that nearly every mode of the benchmark's plate gets a notch. */
+const rig = presetRig('paper', {
+  stages: onlyStages('antiResonators', 'shift', 'guard'),
+  antiResonatorThreshold: 0,
+});
+
+function solve(modeCount: number): Trial {
+  let peaks: Peak[] = [];
+  const performer = new Performer(SAMPLE_RATE, benchScene({ modeCount }), (all) => (peaks = all));
+  performer.setRig(rig);
+  performer.flush();
+  const cut = solveDepths(peaks).filter((depth) => depth > 0).length;
+  if (cut < modeCount / 2) throw new Error(`Only ${cut} of ${modeCount} modes got a notch.`);
+  return () => timed(() => solveDepths(peaks));
+}
+
+/** As in the app, where another worker solves. */
+function moveSlider(modeCount: number): Trial {
+  const performer = new Performer(SAMPLE_RATE, benchScene({ modeCount }), () => undefined);
+  performer.setRig(rig);
+  let step = 0;
+  return () => {
+    const scene = benchScene({ modeCount, thickness: 0.003 * (1 + 0.2 * Math.sin(++step / 50)) });
+    return timed(() => {
+      performer.setScene(scene);
+      performer.flush();
+    });
+  };
+}
+
+function render(modeCount: number, stages = rig.stages): Trial {
+  const { engine, performer } = playerFor(benchScene({ modeCount }));
+  performer.setRig({ ...rig, stages });
+  engine.apply(performer.flush());
+  const inputs = Array<Float32Array>(6).fill(NOISE);
+  const outputs = [new Float32Array(FRAMES)];
+  return () => {
+    const time = timed(() => engine.process(inputs, outputs, FRAMES));
+    verifySounding('The paper’s rig', outputs[0]);
+    return time;
+  };
+}
+
+export const antiResonators: Benchmark = {
+  title: 'Anti-resonators, shift and guard on the paper’s rig',
+  async run() {
+    const [few, many, slider] = await medianTimes([solve(100), solve(1024), moveSlider(512)]);
+    const counts = [100, 512];
+    const times = await medianTimes(counts.flatMap((n) => [render(n), render(n, onlyStages())]));
+    return [
+      { name: 'Solve, 100 modes', value: few, unit: 'ms', atMost: 10 },
+      { name: 'Solve, 1024 modes', value: many, unit: 'ms' },
+      { name: 'Slider move, 512 modes', value: slider, unit: 'ms' },
+      ...counts.map((count, i) => ({
+        name: `Added load, ${count} modes`,
+        value: (100 * (times[2 * i] - times[2 * i + 1])) / PLAYED_MS,
+        unit: '% of a core',
+        atMost: count === 100 ? 5 : 15,
+      })),
+    ];
+  },
+};

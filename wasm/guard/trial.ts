@@ -1,0 +1,98 @@
+// A howl at full scale looks just like a held note. But only a howl follows our own output: the
+// trial dips the output again and again, and the input must fall each time, one round trip later.
+
+import { fromDb, hops, Levels, MOMENT } from './levels';
+
+export enum Finding {
+  None,
+  /** The input has followed one more dip. The trial goes on until it is stopped. */
+  Followed,
+  Innocent,
+}
+
+/** A dip is deeper by as much as the input wavers, so that it stands out. */
+const LEAST_DEPTH_DB = 6.0;
+const MOST_DEPTH_DB = 18.0;
+/** A converter that clips hard would hide anything less. */
+const CLIPPED_DEPTH_DB = 36.0;
+/** The share of a dip's depth by which the input must move. */
+const ANSWER = 0.45;
+const LONGEST_ROUND_TRIP = hops(0.35);
+const REFERENCE = hops(0.1);
+
+export class Trial {
+  running: bool = false;
+  /** Trials so far, and dips that the input has followed in this one. */
+  count: i32 = 0;
+  followed: i32 = 0;
+  private dipping: bool = false;
+  private depth: f64 = 0;
+  private answer: f64 = 0;
+  private age: i32 = 0;
+  private roundTrip: i32 = 0;
+  /** The level that a fall or a rise is measured from. */
+  private reference: f64 = 0;
+  /** No dip can take the input under this level, but the end of a sound can. */
+  private floor: f64 = 0;
+
+  constructor(private input: Levels) {}
+
+  /** For the output. */
+  get gain(): f32 {
+    return this.running && this.dipping ? fromDb(-this.depth) : 1;
+  }
+
+  start(overdriven: bool): void {
+    const depth = min(LEAST_DEPTH_DB + this.input.range(2 * REFERENCE), MOST_DEPTH_DB);
+    this.depth = overdriven ? CLIPPED_DEPTH_DB : depth;
+    this.answer = ANSWER * depth;
+    this.running = true;
+    this.count++;
+    this.followed = 0;
+    this.dipping = false;
+    this.turn(this.input.mean(REFERENCE));
+    this.floor = this.reference - 3 * this.depth;
+  }
+
+  /** Call once a hop. */
+  proceed(): Finding {
+    this.age++;
+    const level = this.input.mean(MOMENT);
+    const finding = this.dipping ? this.dip(level) : this.pause(level);
+    if (finding == Finding.Innocent) this.running = false;
+    return finding;
+  }
+
+  private turn(reference: f64): void {
+    this.dipping = !this.dipping;
+    this.reference = reference;
+    this.age = 0;
+  }
+
+  private dip(level: f64): Finding {
+    const first = this.followed == 0;
+    const slack = 2 + this.roundTrip / 4;
+    // A howl goes on growing until the dip comes round.
+    const recent = this.input.mean(first ? REFERENCE : min(MOMENT + this.age, REFERENCE));
+    this.reference = max(this.reference, recent);
+    if (level > this.reference - this.answer) {
+      const late = this.age > (first ? LONGEST_ROUND_TRIP : this.roundTrip + slack);
+      return late ? Finding.Innocent : Finding.None;
+    }
+    if (first) this.roundTrip = this.age;
+    else if (this.age < this.roundTrip - slack) return Finding.Innocent;
+    this.followed++;
+    this.turn(level);
+    return Finding.Followed;
+  }
+
+  /** A howl comes back after a dip, or at least stops falling, as a fading note would not. */
+  private pause(level: f64): Finding {
+    const settled = this.roundTrip + MOMENT;
+    if (this.age <= settled) this.reference = min(this.reference, level);
+    const change = (level - this.reference) / this.answer;
+    if (change < -0.5 || level < this.floor) return Finding.Innocent;
+    if (this.age >= (change > 1 ? settled : 2 * settled)) this.turn(level);
+    return Finding.None;
+  }
+}
