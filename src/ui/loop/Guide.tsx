@@ -16,6 +16,9 @@ function advice(rig: Rig): string {
   if (isPlain(rig) && !validCalibration(rig)) {
     return 'A table listens and speaks through one plate, so it hears itself and howls. The virtual table shows how that is stopped, with no hardware.';
   }
+  if (!validCalibration(rig) && rig.soundCard === 'virtual') {
+    return 'Tap the table and raise the input gain until it howls. Then calibrate, so that its own sound can be subtracted.';
+  }
   if (!validCalibration(rig)) {
     return 'The pickups hear the exciters, so the table howls at a low gain. Calibrate it, and its own sound can be subtracted.';
   }

@@ -2,7 +2,7 @@ import { Shuffle } from 'lucide-react';
 import { useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import { Lock, Meter } from '../../../wasm/protocol';
-import { clamp } from '../../dsp/math';
+import { clamp, dbToGain } from '../../dsp/math';
 import { ofKind, streamOf } from '../../rig/layout';
 import { TABLE_SAMPLE_RATE } from '../../rig/station';
 import { useAudio } from '../../state/audio';
@@ -16,6 +16,8 @@ const HISTORY_SECONDS = 20;
 const TOP_DB = 60;
 /** Above and below the round trips on show, in milliseconds. */
 const MARGIN = 8;
+/** Under this input level, the converters' noise is all that subtraction leaves. */
+const FAINT = dbToGain(-50);
 
 const LOCKS: Record<Lock, { name: string; lamp: string; hint: string }> = {
   [Lock.Off]: { name: 'Off', lamp: '', hint: 'Nothing is subtracted from this pair.' },
@@ -33,7 +35,7 @@ const NO_READING = { lock: Lock.Off, cancellation: 0, roundTrip: 0, trueTrip: 0 
 type Reading = typeof NO_READING;
 const NO_HISTORY = Array<Reading>((1000 * HISTORY_SECONDS) / TICK_MILLISECONDS).fill(NO_READING);
 
-function read(meters: Float32Array, stream: number): Reading {
+function read(meters: Float32Array, stream: number, before: Reading): Reading {
   const { host, running } = useAudio.getState();
   if (!host || !running) return NO_READING;
   const milliseconds = (frames = 0) =>
@@ -41,9 +43,12 @@ function read(meters: Float32Array, stream: number): Reading {
   const lock: Lock = meters[Meter.Locks + stream];
   const locked = lock === Lock.Locked;
   const residual = meters[Meter.Residuals + stream];
+  const measured = Math.round(clamp(-10 * Math.log10(residual), -99, 99));
+  const levels = meters.subarray(Meter.Inputs + 2 * stream, Meter.Inputs + 2 * stream + 2);
+  const held = Math.max(...levels) < FAINT ? before.cancellation : -Infinity;
   return {
     lock,
-    cancellation: locked ? Math.round(clamp(-10 * Math.log10(residual), -99, 99)) : 0,
+    cancellation: locked ? Math.max(measured, held) : 0,
     roundTrip: locked ? milliseconds(meters[Meter.Delays + stream]) : 0,
     trueTrip: host.format.virtual ? milliseconds(useVirtualTable.getState().delays[stream]) : 0,
   };
@@ -75,7 +80,7 @@ function History({ readings }: { readings: Reading[] }) {
 function Stream({ stream, virtual }: { stream: number; virtual: boolean }) {
   const [readings, setReadings] = useState(NO_HISTORY);
   useMeters((meters) => {
-    const reading = read(meters, stream);
+    const reading = read(meters, stream, readings[readings.length - 1]);
     if (readings.every((earlier) => shallow(earlier, reading))) return;
     setReadings((earlier) => [...earlier.slice(1), reading]);
   }, TICK_MILLISECONDS);
@@ -121,7 +126,7 @@ export function Streams() {
           <tr>
             <th>Pair</th>
             <th>Delay</th>
-            <th title="How much of the feedback is removed. It is measured while the plate rings, and falls as that fades into the noise.">
+            <th title="How much of the feedback is removed. It is measured while the plate rings, and held once that fades into the noise.">
               <span className="key cancellation">Cancellation</span>
             </th>
             <th title="From an output, through the table and the browser, back to the input.">

@@ -41,10 +41,7 @@ function Source() {
   const streams = useRig(({ rig }) => inputStreamCount(rig));
   if (!virtual && streams <= 1) return <SourceSelect />;
   return (
-    <p className="grow">
-      {virtual ? 'The virtual table' : `${streams} pairs of inputs`}
-      <span className="note">, set in the Rig view</span>
-    </p>
+    <p className="grow">{virtual ? 'The virtual table' : `The rig’s ${streams} input pairs`}</p>
   );
 }
 
@@ -97,7 +94,7 @@ function InputStatus({ wanted }: { wanted: boolean }) {
     );
   }
   if (file) return null;
-  if (virtual) return <p className="note">Each strike taps the simulated table, which you hear.</p>;
+  if (virtual) return <p className="note">Strikes tap it. The Rig view has its controls.</p>;
   if (!wanted)
     return <p className="note">Pick a microphone and tap your desk, or drop an audio file.</p>;
   if (!running) return <p className="note warning">Click anywhere to start listening.</p>;
