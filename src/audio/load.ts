@@ -1,5 +1,6 @@
 // DSP load. A worklet has only Date.now(), which is coarse and allocates. So the audio thread just
 // marks what it is doing, and a worker looks at the mark at random moments, as a profiler would.
+// With no core to spare, the worker cannot look while the audio thread works, so the load reads low.
 
 import type { Link } from './link';
 

@@ -55,7 +55,9 @@ function LoadTile() {
   const alarm = load && load.engine + load.virtualTable > HIGH_LOAD;
   return (
     <Tile title="DSP load" value={load ? percent(load.engine) : '–'} alarm={alarm}>
-      {load && virtual ? `The simulation adds ${percent(load.virtualTable)}` : 'Of one core'}
+      {load && virtual
+        ? `The simulation adds ${percent(load.virtualTable)}`
+        : 'Reads low on a busy computer'}
     </Tile>
   );
 }
