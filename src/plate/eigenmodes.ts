@@ -23,4 +23,6 @@ export interface Eigenmodes {
   /** Ascending in frequency, without rigid-body modes. */
   modes: Eigenmode[];
   shapes: ModeShapes;
+  /** True while these only stand in for a solution that is on its way. */
+  estimated: boolean;
 }

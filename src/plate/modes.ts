@@ -5,7 +5,11 @@ import { hardnessCutoff, hardnessGain } from './hardness';
 import { completeMaterial, plateMaterial } from './materials';
 import type { Plate } from './plate';
 import { radiationModel } from './radiation';
-import { solveWarburton } from './warburton';
+import { ritzModes } from './ritz/modes';
+import { stiffnessOf, unitFrequency } from './stiffness';
+import { warburtonModes } from './warburton';
+
+const SOLVE = { ritz: ritzModes, warburton: warburtonModes };
 
 export interface Mode {
   /** Names the mode's shape, so that it can be followed while the modes change order. */
@@ -35,13 +39,19 @@ export interface PlateModes {
   criticalFrequency: number;
   /** In kg. Shapes have mean square 1, so this is also every mode's modal mass (Eq. 2). */
   mass: number;
+  /** True while these only stand in for a solution that is on its way. */
+  estimated: boolean;
 }
 
 /** The whole model of Weger et al. (2022), section 3: physical parameters in, modes out. */
 export function plateModes(plate: Plate, count = plate.modeCount): PlateModes {
   const material = completeMaterial(plateMaterial(plate));
   // Radiation needs the two lowest frequencies, however few modes sound.
-  const solution = solveWarburton(plate, material, Math.max(count, 2));
+  const solution = SOLVE[plate.solver](
+    stiffnessOf(plate, material),
+    unitFrequency(plate, material),
+    Math.max(count, 2),
+  );
   const [first, second] = solution.modes;
   const critical = criticalFrequency(material, plate.thickness);
   const mass = material.density * plate.length * plate.width * plate.thickness;
@@ -70,5 +80,6 @@ export function plateModes(plate: Plate, count = plate.modeCount): PlateModes {
       peakGain: (inputGain * Math.sqrt(radiationEfficiency)) / lossFactor,
     };
   });
-  return { modes, shapes: solution.shapes, criticalFrequency: critical, mass };
+  const { shapes, estimated } = solution;
+  return { modes, shapes, criticalFrequency: critical, mass, estimated };
 }

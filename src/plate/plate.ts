@@ -7,7 +7,7 @@ export const SIDES = ['left', 'right', 'bottom', 'top'] as const;
 export type Side = (typeof SIDES)[number];
 export type Edges = Record<Side, EdgeCondition>;
 
-export const SOLVERS = ['warburton'] as const;
+export const SOLVERS = ['ritz', 'warburton'] as const;
 export type Solver = (typeof SOLVERS)[number];
 
 /** A thin rectangular plate, in SI units. x runs along the length and y along the width. */

@@ -1,0 +1,98 @@
+// A plate's modes from a Ritz solution, continued upwards by products of beam functions.
+
+import type { Eigenmodes, ModeShapes } from '../eigenmodes';
+import { energyOf, type Stiffness } from '../stiffness';
+import { beamsOf, eigenmodesOf, keyOf, lowestTerms, productStrain, type Term } from '../terms';
+import { productShapes, warburtonModes } from '../warburton';
+import { seriesAt, seriesGrid } from './shapes';
+import { nearest, recall, remember } from './solutions';
+import { solveRitz, type RitzMode, type RitzSolution } from './solve';
+
+/** The solved modes that show how far one product is off at the seam. */
+const SEAM_MODES = 30;
+
+/**
+ * Every solved mode stands for one term, so the terms that are left are the remaining modes, with none
+ * lost or doubled. Their error comes from the edges, and shrinks as the wavelength does.
+ */
+function higherTerms(solved: Term[], k: Stiffness, count: number): Term[] {
+  const [beamX, beamY] = beamsOf(k.edges);
+  const seam = solved.slice(-SEAM_MODES);
+  const biases = seam.map(({ orderX, orderY, energy }) =>
+    Math.log(energyOf(k, productStrain(beamX(orderX), beamY(orderY))) / energy),
+  );
+  const bias = biases.reduce((sum, one) => sum + one) / seam.length;
+  const seamEnergy = seam[seam.length >> 1].energy;
+  const taken = new Set(solved.map(keyOf));
+  const highest = solved[solved.length - 1].energy;
+  return lowestTerms(count + solved.length, k)
+    .filter((term) => !taken.has(keyOf(term)))
+    .map((term) => {
+      const energy = term.energy * Math.exp(-bias * (seamEnergy / term.energy) ** (1 / 4));
+      // No mode below the seam is missing, so a term that falls there belongs just above it.
+      return {
+        ...term,
+        energy: energy < highest ? highest * (highest / energy) ** (1 / 4) : energy,
+      };
+    })
+    .sort((a, b) => a.energy - b.energy)
+    .slice(0, count - solved.length);
+}
+
+function joinedShapes(solved: RitzMode[], { sizes }: RitzSolution, higher: ModeShapes): ModeShapes {
+  return {
+    at(x, y) {
+      const rest = higher.at(x, y);
+      const shapes = new Float64Array(solved.length + rest.length);
+      const valueOf = seriesAt(sizes, x, y);
+      solved.forEach(({ series }, rank) => (shapes[rank] = valueOf(series)));
+      shapes.set(rest, solved.length);
+      return shapes;
+    },
+    grid: (rank, columns, rows) =>
+      rank < solved.length
+        ? seriesGrid(solved[rank].series, sizes, columns, rows)
+        : higher.grid(rank - solved.length, columns, rows),
+  };
+}
+
+/** For a solution of a slightly different plate, each frequency is its shape's Rayleigh quotient. */
+export function modesFrom(
+  solution: RitzSolution,
+  k: Stiffness,
+  unitFrequency: number,
+  count: number,
+) {
+  const solved = solution.modes
+    .map((mode) => ({ ...mode, energy: energyOf(k, mode.strain) }))
+    .sort((a, b) => a.energy - b.energy)
+    .slice(0, count);
+  const higher = count > solved.length ? higherTerms(solved, k, count) : [];
+  return {
+    modes: eigenmodesOf([...solved, ...higher], k, unitFrequency),
+    shapes: joinedShapes(solved, solution, productShapes(higher, k.edges)),
+  };
+}
+
+let requestSolution: ((k: Stiffness) => void) | undefined;
+
+/**
+ * From now on this thread never waits for the solver. It gets estimates, and `request` is told of each
+ * problem, every time, until its solution has been given to `remember`.
+ */
+export function solveElsewhere(request: typeof requestSolution): void {
+  requestSolution = request;
+}
+
+export function ritzModes(k: Stiffness, unitFrequency: number, count: number): Eigenmodes {
+  let solution = recall(k);
+  if (!solution && !requestSolution) remember((solution = solveRitz(k)));
+  if (solution) return { ...modesFrom(solution, k, unitFrequency, count), estimated: false };
+
+  requestSolution?.(k);
+  const near = nearest(k);
+  const estimate = near
+    ? modesFrom(near, k, unitFrequency, count)
+    : warburtonModes(k, unitFrequency, count);
+  return { ...estimate, estimated: true };
+}
