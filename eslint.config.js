@@ -11,15 +11,16 @@ const MAY_IMPORT = {
   scene: ['plate', 'dsp', 'formats'],
   rig: ['plate', 'dsp', 'formats'],
   engine: ['plate', 'scene', 'rig', 'dsp', 'formats'],
+  fit: ['plate', 'scene', 'dsp', 'formats'],
   inputs: ['plate', 'scene', 'rig', 'dsp', 'formats'],
-  audio: ['plate', 'scene', 'rig', 'engine', 'formats', 'dsp'],
-  state: ['plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'audio', 'inputs'],
-  ui: ['plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'audio', 'inputs', 'state'],
-  cli: ['plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'inputs'],
+  audio: ['fit', 'plate', 'scene', 'rig', 'engine', 'formats', 'dsp'],
+  state: ['fit', 'plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'audio', 'inputs'],
+  ui: ['fit', 'plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'audio', 'inputs', 'state'],
+  cli: ['fit', 'plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'inputs'],
 };
 
 /** These run in the page, in workers and in Node, so they use the globals of none. */
-const PORTABLE = ['dsp', 'formats', 'plate', 'scene', 'rig', 'engine'];
+const PORTABLE = ['fit', 'dsp', 'formats', 'plate', 'scene', 'rig', 'engine'];
 
 const layering = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const barred = Object.keys(MAY_IMPORT).filter((f) => f !== folder && !allowed.includes(f));

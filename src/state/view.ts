@@ -3,6 +3,7 @@ import { create } from 'zustand';
 export const VIEWS = {
   play: 'Plate',
   zones: 'Zones',
+  learn: 'Learn',
   draw: 'Draw',
   contact: 'Contact',
   data: 'Data',

@@ -7,6 +7,7 @@ import { PlayView } from '../play/PlayView';
 export const VIEW_COMPONENTS: Record<View, ComponentType> = {
   play: PlayView,
   zones: lazy(() => import('../zones/ZonesView')),
+  learn: lazy(() => import('../learn/LearnView')),
   draw: lazy(() => import('../draw/DrawView')),
   contact: lazy(() => import('../contact/ContactView')),
   data: lazy(() => import('../data/DataView')),
