@@ -1,17 +1,107 @@
-/* eslint-disable @typescript-eslint/no-unused-vars */
+import { ProbeCommand, ProbeSetting } from '../../wasm/probe/protocol';
+import { Command, PROBE_SOURCE } from '../../wasm/protocol';
+import { clamp, dbToGain } from '../dsp/math';
+import { strikePosition, type ProbePoint, type ProbeSettings } from '../scene/probeSchema';
 import type { Scene } from '../scene/scene';
 import type { Commands } from './commands';
 import type { Sources } from './sources';
 
-export type ProbeMessage = never;
+/** `time` is when the position was measured, in milliseconds. */
+export type ProbeMessage =
+  /** Puts the probe there, at rest. */
+  | { kind: 'start'; at: ProbePoint }
+  | { kind: 'move'; at: ProbePoint; time: number }
+  /** Takes it to where a hand has come down, at the speed of a tap. */
+  | { kind: 'reach'; at: ProbePoint; time: number }
+  | { kind: 'stop' };
 
+/** A tap at 0.3 m/s on the default wall is then about as loud as the mallet. */
+const GAIN_PER_NEWTON = 0.08;
+/** A longer gap between reports, in seconds, was a rest and not a slow movement. */
+const LONGEST_INTERVAL = 0.06;
+const REACH = { speed: 0.5, shortest: 0.016, longest: 0.1 };
+/** More moves than these would only pile up behind a stalled engine. */
+const MAX_WAITING = 128;
+
+function settingWords(probe: ProbeSettings): number[] {
+  const words: Record<Exclude<ProbeSetting, ProbeSetting.Count>, number> = {
+    [ProbeSetting.Wall]: probe.wall,
+    [ProbeSetting.Stiffness]: probe.stiffness,
+    [ProbeSetting.Damping]: probe.damping,
+    [ProbeSetting.Impulse]: probe.impulse,
+    [ProbeSetting.SpringLimit]: probe.springLimit,
+    [ProbeSetting.Friction]: probe.friction,
+    [ProbeSetting.StickLength]: probe.stickLength,
+    [ProbeSetting.SlipDrop]: probe.slipDrop,
+    [ProbeSetting.RibHeight]: probe.ribHeight,
+    [ProbeSetting.RibSpacing]: probe.ribSpacing,
+    [ProbeSetting.RibSharpness]: probe.ribSharpness,
+    [ProbeSetting.Roughness]: probe.roughness,
+    [ProbeSetting.Grain]: probe.grain,
+    [ProbeSetting.Seed]: probe.seed,
+    [ProbeSetting.Decay]: probe.decay,
+    [ProbeSetting.Jitter]: probe.jitter,
+    [ProbeSetting.Offset]: probe.offset,
+  };
+  return Object.values(words);
+}
+
+/** Passes the probe's positions and the scene's wall to the engine, and links its force to the table. */
 export class ProbeDriver {
+  /** Only while the probe is active. */
+  private at?: ProbePoint;
+  private time = -Infinity;
+  private interval = 1 / 60;
+  private waiting: number[][] = [];
+  private sent?: string;
+
   constructor(
     readonly sampleRate: number,
-    readonly sources: Sources,
+    private readonly sources: Sources,
   ) {}
 
-  receive(message: ProbeMessage): void {}
+  receive(message: ProbeMessage): void {
+    if (message.kind === 'stop') {
+      this.at = undefined;
+      this.waiting = [[ProbeCommand.Stop]];
+      return;
+    }
+    const { at } = message;
+    if (!at.every(Number.isFinite)) return;
+    if (message.kind === 'start') {
+      this.waiting = [[ProbeCommand.Start, ...at]];
+      this.time = -Infinity;
+    } else if (this.at) {
+      const distance = Math.hypot(at[0] - this.at[0], at[1] - this.at[1]);
+      const seconds =
+        message.kind === 'move'
+          ? this.intervalUntil(message.time)
+          : clamp(distance / REACH.speed, REACH.shortest, REACH.longest);
+      this.time = message.time;
+      if (this.waiting.length >= MAX_WAITING) this.waiting.pop();
+      this.waiting.push([ProbeCommand.Move, ...at, seconds]);
+    } else return;
+    this.at = at;
+  }
 
-  write(commands: Commands, scene: Scene): void {}
+  write(commands: Commands, { probe }: Scene): void {
+    const settings = settingWords(probe);
+    if (this.at && settings.join() !== this.sent) {
+      this.sent = settings.join();
+      commands.add(Command.Probe, [ProbeCommand.Settings], settings);
+    }
+    for (const words of this.waiting.splice(0)) commands.add(Command.Probe, words);
+    const gain = GAIN_PER_NEWTON * dbToGain(probe.level);
+    this.sources.place(
+      PROBE_SOURCE,
+      this.at && { position: strikePosition(probe, this.at[1]), gain },
+    );
+  }
+
+  private intervalUntil(time: number): number {
+    const gap = (time - this.time) / 1000;
+    if (!(gap >= 0 && gap <= LONGEST_INTERVAL)) return this.interval;
+    this.interval += (gap - this.interval) / 8;
+    return gap;
+  }
 }

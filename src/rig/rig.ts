@@ -8,6 +8,7 @@ import { sizeSchema, transducersSchema } from './layout';
 import { markersSchema } from './markers';
 import { midiSchema } from './midi';
 import { oscSchema } from './osc';
+import { pantographSchema } from './pantograph';
 import { RIG_PRESETS } from './presets';
 import { stagesSchema } from './stages';
 import { touchFrameSchema } from './touchFrame';
@@ -61,6 +62,7 @@ const rigSchema = z.strictObject({
   midi: midiSchema,
   osc: oscSchema,
   markers: markersSchema,
+  pantograph: pantographSchema,
 });
 
 export type Rig = z.output<typeof rigSchema>;
