@@ -7,8 +7,8 @@ import { MODE_PARAMETERS as M } from './bodyParameters';
 import { ASPECTS, MAX_GRID_POINTS, type BodyOf } from './bodySchema';
 import { soundOf } from './sound';
 
-/** A sine that is interpolated between so many points is at most 5 % of its peak too low. */
-const POINTS_A_HALF_WAVE = 5;
+/** A sine that is interpolated between so many points is at most 2 % of its peak too low. */
+const POINTS_A_HALF_WAVE = 8;
 /** For all grids together, so that the scene stays quick to save and to send. */
 const MOST_POINTS = 100_000;
 
@@ -16,8 +16,9 @@ const rounded = (value: number, digits: number) => Number(value.toPrecision(digi
 
 export function freezeModes(source: LayerModes, aspect: number): BodyOf<'modes'> {
   const { resonances } = soundOf(source);
-  const most = Math.min(Math.floor(Math.sqrt(MOST_POINTS / resonances.length)), MAX_GRID_POINTS);
-  const pointsFor = (lines: number) => Math.min(POINTS_A_HALF_WAVE * (lines + 1) + 1, most);
+  const cells = source.modes.reduce((sum, { m, n }) => sum + (m + 1) * (n + 1), 0);
+  const density = Math.min(Math.sqrt(MOST_POINTS / cells), POINTS_A_HALF_WAVE);
+  const pointsFor = (lines: number) => clamp(Math.round(density * (lines + 1)), 2, MAX_GRID_POINTS);
   const modes = source.modes.map(({ m, n, frequency, t60 }, rank) => {
     const [columns, rows] = [pointsFor(m), pointsFor(n)];
     const grid = [...source.shapes.grid(rank, columns, rows)].map((x) => Number(x.toFixed(2)) || 0);

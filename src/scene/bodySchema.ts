@@ -75,8 +75,15 @@ export type Body = z.output<typeof bodySchema>;
 export type BodyOf<Kind extends Body['kind']> = Extract<Body, { kind: Kind }>;
 export type ListedMode = z.output<typeof listedModeSchema>;
 
+/** The first partials of a free bar, as in a glockenspiel. */
+const FIRST_LIST = [
+  { frequency: 440, t60: 2, gain: 0.06 },
+  { frequency: 1213, t60: 1, gain: 0.04 },
+  { frequency: 2378, t60: 0.5, gain: 0.02 },
+];
+
 export const defaultBody = (kind: Body['kind']): Body =>
-  bodySchema.parse(kind === 'modes' ? { kind, modes: [{ frequency: 440, t60: 1 }] } : { kind });
+  bodySchema.parse(kind === 'modes' ? { kind, modes: FIRST_LIST } : { kind });
 
 export const BODY_PARAMETERS: Record<Body['kind'], Record<string, Parameter>> = {
   bar: B,

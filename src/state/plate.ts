@@ -1,28 +1,44 @@
-// The selected plate and its modes, as the views show them.
+// The selected plate, or the body that sounds in its place, and its modes, as the views show them.
 
-import { plateModes, type PlateModes } from '../plate/modes';
+import { plateModes } from '../plate/modes';
 import type { Plate } from '../plate/plate';
+import { bodyFigure, type Figure } from '../scene/bodyFigure';
+import { bodyModes, type LayerModes } from '../scene/bodyModes';
+import type { Body } from '../scene/bodySchema';
 import { selected } from '../scene/controls';
 import { soundingScene, useSounding } from './live';
 import { useScene } from './scene';
-
-/** As it sounds, with the mappings applied. */
-export const currentPlate = (): Plate =>
-  selected(soundingScene(), useScene.getState().selection).plate;
 
 /** As it was edited, for the controls that edit it. */
 export const usePlate = (): Plate =>
   useScene(({ scene, selection }) => selected(scene, selection).plate);
 
-export const useSoundingPlate = (): Plate => useSounding(currentPlate);
+export const useBody = (): Body | undefined =>
+  useScene(({ scene, selection }) => selected(scene, selection).layer.body);
 
-let latest: { plate: Plate; modes: PlateModes } | undefined;
+const NOUNS = { bar: 'bar', volume: 'volume', modes: 'body' };
 
-/** The same object for as long as the plate is the same. */
-export function currentModes(): PlateModes {
-  const plate = currentPlate();
-  if (latest?.plate !== plate) latest = { plate, modes: plateModes(plate) };
-  return latest.modes;
+/** What to call the thing that is struck. */
+export const useBodyNoun = (): string =>
+  useScene(({ scene, selection }) => {
+    const { body } = selected(scene, selection).layer;
+    return body ? NOUNS[body.kind] : 'plate';
+  });
+
+let latest: { source: Plate | Body; modes: LayerModes; figure: Figure } | undefined;
+
+/** As it sounds, with the mappings applied. The same objects for as long as that is the same. */
+function current() {
+  const { layer, plate } = selected(soundingScene(), useScene.getState().selection);
+  const { body } = layer;
+  if (latest?.source === (body ?? plate)) return latest;
+  return (latest = body
+    ? { source: body, modes: bodyModes(body), figure: bodyFigure(body) }
+    : { source: plate, modes: plateModes(plate), figure: plate });
 }
 
-export const useModes = (): PlateModes => useSounding(currentModes);
+export const currentModes = (): LayerModes => current().modes;
+export const currentFigure = (): Figure => current().figure;
+
+export const useModes = (): LayerModes => useSounding(currentModes);
+export const useFigure = (): Figure => useSounding(currentFigure);

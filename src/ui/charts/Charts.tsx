@@ -1,5 +1,6 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { useId, useState, type FocusEvent, type KeyboardEvent } from 'react';
+import { useBody } from '../../state/plate';
 import { Tabs } from '../controls/Tabs';
 import { decayFigure } from './decayFigure';
 import { gainFigure } from './gainFigure';
@@ -14,6 +15,9 @@ const TABS = {
   radiation: 'Radiation',
   waterfall: 'Decay in 3D',
 };
+
+/** Only a plate has a model of its radiation. */
+const { radiation, ...BODY_TABS } = TABS;
 
 const CHARTS: Record<keyof typeof TABS, Chart> = {
   decay: {
@@ -40,7 +44,9 @@ const CHARTS: Record<keyof typeof TABS, Chart> = {
 
 export function Charts() {
   const id = useId();
-  const [tab, setTab] = useState<keyof typeof TABS>('decay');
+  const [wanted, setTab] = useState<keyof typeof TABS>('decay');
+  const tabs: Record<string, string> = useBody() ? BODY_TABS : TABS;
+  const tab = wanted in tabs ? wanted : 'decay';
   const [enlarged, setEnlarged] = useState(false);
   const action = enlarged ? 'Shrink the charts' : 'Enlarge the charts';
 
@@ -67,7 +73,7 @@ export function Charts() {
       onKeyDown={keepEscape}
     >
       <div className="row charts-header">
-        <Tabs label="Chart" tabs={TABS} value={tab} onChange={setTab} />
+        <Tabs label="Chart" tabs={tabs} value={tab} onChange={(id) => setTab(id as typeof tab)} />
         <button className="icon" popoverTarget={id} aria-label={action} title={action}>
           {enlarged ? <Minimize2 /> : <Maximize2 />}
         </button>

@@ -1,7 +1,7 @@
 import { Headphones } from 'lucide-react';
 import { useEffect, useId, useRef, type CSSProperties, type KeyboardEvent } from 'react';
 import { clamp } from '../../dsp/math';
-import { useModes, useSoundingPlate } from '../../state/plate';
+import { useBody, useFigure, useModes } from '../../state/plate';
 import { chooseMode, setSolo, useChosenRank, usePlay } from '../../state/play';
 import { canSound } from './audible';
 import { formatFrequency, formatSeconds, modeName, noteName } from './modeText';
@@ -11,7 +11,10 @@ import './modeList.css';
 
 const SILENT = 'Does not sound: under 8 Hz, over 21.6 kHz, or too damped to swing';
 
+const ORDER_TITLES = { plate: '(m, n)', bar: 'Partial', volume: '(l, m, n)', modes: 'Row' };
+
 export function ModeList() {
+  const kind = useBody()?.kind ?? 'plate';
   const chosen = useChosenRank();
   const solo = usePlay((state) => state.solo);
   return (
@@ -36,7 +39,7 @@ export function ModeList() {
       </div>
       <div className="mode-columns modes-legend" aria-hidden>
         <span />
-        <span>(m, n)</span>
+        <span>{ORDER_TITLES[kind]}</span>
         <span>Frequency</span>
         <span>Note</span>
         <span>T60</span>
@@ -50,7 +53,7 @@ function ModeRows({ chosen }: { chosen?: number }) {
   const id = useId();
   const plateModes = useModes();
   const { modes } = plateModes;
-  const { length, width } = useSoundingPlate();
+  const { length, width } = useFigure();
   const list = useRef<HTMLDivElement>(null);
   const { rows, perPage } = useVisibleRows(list, modes.length);
   // The chosen row always exists: screen readers point at it, and it gives the place to scroll to.

@@ -1,10 +1,10 @@
 import { useEffect, useRef } from 'react';
 import { clamp } from '../../dsp/math';
-import type { PlateModes } from '../../plate/modes';
+import type { LayerModes } from '../../scene/bodyModes';
 import { themePalette } from './palette';
 
 interface Props {
-  plateModes: PlateModes;
+  plateModes: LayerModes;
   rank: number;
   /** Length over width. */
   aspect: number;
@@ -20,7 +20,7 @@ function channels(color: string): number[] {
 }
 
 /** Warm and cool move in opposite phase, and the nodal lines between them are dark. */
-function paint(canvas: HTMLCanvasElement, { modes, shapes }: PlateModes, rank: number) {
+function paint(canvas: HTMLCanvasElement, { modes, shapes }: LayerModes, rank: number) {
   const [columns, rows] = [samplesFor(modes[rank].m), samplesFor(modes[rank].n)];
   const grid = shapes.grid(rank, columns, rows);
   const { accent, cool } = themePalette();

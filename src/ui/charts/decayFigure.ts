@@ -3,7 +3,13 @@
 import type { Data } from 'plotly.js';
 import { DAMPING_MECHANISMS, LN_1000, type DampingMechanism } from '../../plate/damping';
 import { formatSeconds } from './modeText';
-import { criticalLine, frequencies, frequencyAxis, modeMarks, type ChartInput } from './modeTraces';
+import {
+  criticalLines,
+  frequencies,
+  frequencyAxis,
+  modeMarks,
+  type ChartInput,
+} from './modeTraces';
 import type { Palette } from './palette';
 import type { Figure } from './plotter';
 import { logExtent } from './ranges';
@@ -26,7 +32,9 @@ export function decayFigure(input: ChartInput): Figure {
   const extent = logExtent(total, 1);
   const range = fit('decay', { ...extent, low: extent.low - DECADES_BELOW });
   const curve = { mode: 'lines', hoverinfo: 'skip', x } as const;
-  const mechanisms = DAMPING_MECHANISMS.map((name): Data => ({
+  // A body's decay is given, not made up of mechanisms.
+  const names = input.criticalFrequency === undefined ? [] : DAMPING_MECHANISMS;
+  const mechanisms = names.map((name): Data => ({
     ...curve,
     uid: name,
     name,
@@ -66,7 +74,7 @@ export function decayFigure(input: ChartInput): Figure {
         tickvals: T60_TICKS.map((t60) => LN_1000 / t60),
         ticktext: T60_TICKS.map(formatSeconds),
       },
-      shapes: [criticalLine(input)],
+      shapes: criticalLines(input),
     },
   };
 }

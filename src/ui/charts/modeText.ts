@@ -2,7 +2,7 @@
 
 import { cents } from '../../dsp/math';
 import { formatNumber } from '../../formats/parameter';
-import type { Mode } from '../../plate/modes';
+import type { LayerMode } from '../../scene/bodyModes';
 
 const NOTES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
 const A4_HZ = 440;
@@ -20,7 +20,8 @@ export const formatFrequency = (hertz: number): string =>
 export const formatSeconds = (seconds: number): string =>
   seconds < 0.9995 ? `${formatNumber(1000 * seconds)} ms` : `${formatNumber(seconds)} s`;
 
-export const modeName = ({ m, n }: Mode): string => `(${m}, ${n})`;
+export const modeName = ({ m, n, orders = [m, n] }: LayerMode): string =>
+  orders.length > 1 ? `(${orders.join(', ')})` : String(orders[0]);
 
-export const describeMode = (mode: Mode): string =>
+export const describeMode = (mode: LayerMode): string =>
   `Mode ${modeName(mode)}, ${formatFrequency(mode.frequency)}, T60 ${formatSeconds(mode.t60)}`;

@@ -1,12 +1,13 @@
 // What the charts of modes have in common. Every point that can be picked carries its mode's key.
 
 import type { Data, LayoutAxis, Shape } from 'plotly.js';
-import type { Mode, PlateModes } from '../../plate/modes';
+import type { Mode } from '../../plate/modes';
+import type { LayerModes } from '../../scene/bodyModes';
 import { describeMode } from './modeText';
 import type { Palette } from './palette';
 import { logExtent, type RangeFitter } from './ranges';
 
-export interface ChartInput extends Pick<PlateModes, 'modes' | 'criticalFrequency'> {
+export interface ChartInput extends Pick<LayerModes, 'modes' | 'criticalFrequency'> {
   /** Each mode's shape at the excitation point. */
   excited: ArrayLike<number>;
   /** The chosen mode's rank. */
@@ -71,8 +72,10 @@ export function modeMarks(
   ];
 }
 
-export function criticalLine({ criticalFrequency, palette }: ChartInput): Partial<Shape> {
-  return {
+/** None for a body, which has no critical frequency. */
+export function criticalLines({ criticalFrequency, palette }: ChartInput): Partial<Shape>[] {
+  if (criticalFrequency === undefined) return [];
+  const line: Partial<Shape> = {
     type: 'line',
     layer: 'below',
     x0: criticalFrequency,
@@ -90,4 +93,5 @@ export function criticalLine({ criticalFrequency, palette }: ChartInput): Partia
       padding: 4,
     },
   };
+  return [line];
 }

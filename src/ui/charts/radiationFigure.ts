@@ -1,6 +1,12 @@
 // How well each mode turns vibration into sound.
 
-import { criticalLine, frequencies, frequencyAxis, modeMarks, type ChartInput } from './modeTraces';
+import {
+  criticalLines,
+  frequencies,
+  frequencyAxis,
+  modeMarks,
+  type ChartInput,
+} from './modeTraces';
 import type { Figure } from './plotter';
 import { logExtent } from './ranges';
 
@@ -28,7 +34,7 @@ export function radiationFigure(input: ChartInput): Figure {
         title: { text: 'Radiation efficiency σ' },
         exponentformat: 'power',
       },
-      shapes: [criticalLine(input)],
+      shapes: criticalLines(input),
     },
   };
 }

@@ -1,6 +1,7 @@
 import { Undo2 } from 'lucide-react';
-import { useModes } from '../../state/plate';
+import { useBodyNoun, useModes } from '../../state/plate';
 import { chooseMode, useChosenRank, usePlay } from '../../state/play';
+import { modeName } from '../charts/modeText';
 import { SLOWER_AT_FIRST } from './motion';
 
 const digits = (value: number, maximumSignificantDigits: number) =>
@@ -12,17 +13,16 @@ const pace = (slowdown: number) =>
     : `Sped up ${digits(1 / slowdown, 2)}×`;
 
 function ModeCaption({ rank }: { rank: number }) {
-  const { m, n, frequency, t60 } = useModes().modes[rank];
+  const mode = useModes().modes[rank];
+  const { frequency, t60 } = mode;
+  const noun = useBodyNoun();
   return (
     <div className="plate-caption">
       <p>
-        <strong>
-          Mode ({m}, {n})
-        </strong>{' '}
-        · {digits(frequency, 4)} Hz · T60 {digits(t60, 3)} s
+        <strong>Mode {modeName(mode)}</strong> · {digits(frequency, 4)} Hz · T60 {digits(t60, 3)} s
       </p>
       <button onClick={() => chooseMode()}>
-        <Undo2 aria-hidden /> Whole plate
+        <Undo2 aria-hidden /> Whole {noun}
       </button>
     </div>
   );
@@ -31,9 +31,10 @@ function ModeCaption({ rank }: { rank: number }) {
 /** Says what the picture shows or, before the first strike, what to do. */
 export function Caption({ slowdown }: { slowdown?: number }) {
   const rank = useChosenRank();
+  const noun = useBodyNoun();
   const struck = usePlay(({ lastStrike }) => lastStrike !== undefined);
   if (rank !== undefined) return <ModeCaption rank={rank} />;
-  if (!struck) return <p className="plate-caption plate-hint">Click the plate to strike it</p>;
+  if (!struck) return <p className="plate-caption plate-hint">Click the {noun} to strike it</p>;
   if (slowdown === undefined) return null;
   return <p className="plate-caption">{pace(slowdown)} · height enlarged, decay hastened</p>;
 }

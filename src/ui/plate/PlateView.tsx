@@ -2,7 +2,7 @@ import { Rotate3d, Square } from 'lucide-react';
 import { useEffect, useId, useRef, useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import { SIDES } from '../../plate/plate';
-import { usePlate } from '../../state/plate';
+import { useBody, useBodyNoun, useFigure } from '../../state/plate';
 import { pointOnSelectedPlate, usePlay } from '../../state/play';
 import { Caption } from './Caption';
 import { playWithKey } from './keys';
@@ -16,8 +16,10 @@ const NOTICES = {
 };
 
 function EdgeLabels() {
-  const { edges } = usePlate();
-  return SIDES.map((side) => (
+  const { edges } = useFigure();
+  const body = useBody();
+  // Of a body's edges, only the bar's clamped ends have a condition.
+  return SIDES.filter((side) => !body || edges[side] !== 'free').map((side) => (
     <span key={side} className={`plate-edge ${edges[side]}`} data-side={side}>
       <span className="visually-hidden">{side} edge </span>
       {edges[side]}
@@ -38,6 +40,7 @@ export function PlateView() {
   const host = useRef<HTMLDivElement>(null);
   const viewer = useRef<Viewer>(null);
   const help = useId();
+  const noun = useBodyNoun();
   const [status, setStatus] = useState<ViewStatus>({ graphics: 'webgl', moved: false });
 
   useEffect(() => {
@@ -56,7 +59,7 @@ export function PlateView() {
         ref={host}
         className="plate-stage"
         role="application"
-        aria-label="Playable plate"
+        aria-label={`Playable ${noun}`}
         aria-describedby={help}
         tabIndex={0}
         onKeyDown={playWithKey}

@@ -1,7 +1,7 @@
 // What the plate is doing at each moment: resting, ringing after strikes, or swinging in one mode.
 
 import { TAU } from '../../dsp/math';
-import type { PlateModes } from '../../plate/modes';
+import type { LayerModes } from '../../scene/bodyModes';
 import type { Point } from '../../scene/scene';
 import { AT_REST, modalSum, modeDeflection, type Deflection } from './deflection';
 import { slowMotion, STRIKE_SECONDS } from './motion';
@@ -26,7 +26,7 @@ export interface Pose {
 
 const REST: Pose = { kind: 'rest', deflection: AT_REST, swing: 1, changesAt: Infinity };
 
-function prepareRinging(modes: PlateModes) {
+function prepareRinging(modes: LayerModes) {
   const motion = slowMotion(modes.modes);
   return { modes, motion, sum: modalSum(modes, motion.modes.length) };
 }
@@ -36,7 +36,7 @@ export class PlateAnimation {
   private strikes: { point: Point; force: number; time: number }[] = [];
   private swing = { start: 0, end: 0 };
   private ringing?: ReturnType<typeof prepareRinging>;
-  private single?: { modes: PlateModes; rank: number; deflection: Deflection };
+  private single?: { modes: LayerModes; rank: number; deflection: Deflection };
 
   constructor(private readonly isMotionUnwelcome: () => boolean) {}
 
@@ -52,11 +52,11 @@ export class PlateAnimation {
     this.swing = { start, end: start + cycles / SWING_HERTZ };
   }
 
-  pose(modes: PlateModes, rank: number | undefined, time: number): Pose {
+  pose(modes: LayerModes, rank: number | undefined, time: number): Pose {
     return rank === undefined ? this.strikePose(modes, time) : this.modePose(modes, rank, time);
   }
 
-  private modePose(modes: PlateModes, rank: number, time: number): Pose {
+  private modePose(modes: LayerModes, rank: number, time: number): Pose {
     if (this.single?.modes !== modes || this.single.rank !== rank) {
       this.single = { modes, rank, deflection: modeDeflection(modes, rank) };
     }
@@ -69,7 +69,7 @@ export class PlateAnimation {
     };
   }
 
-  private strikePose(modes: PlateModes, time: number): Pose {
+  private strikePose(modes: LayerModes, time: number): Pose {
     const still = this.isMotionUnwelcome();
     const seconds = still ? STILL.seconds : STRIKE_SECONDS;
     this.strikes = this.strikes.filter((strike) => time < strike.time + seconds);

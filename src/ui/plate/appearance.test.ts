@@ -14,3 +14,9 @@ it('follows a blend from one look to the other', () => {
   expect(materialColour(blended(1))).toBe(materialColour({ material: 'brass' }));
   expect(plateLook(blended(0.25)).finish).toMatchObject({ metal: 0.25, clarity: 0.75 });
 });
+
+it.each(['spruce', 'rosewood'] as const)('knows %s with its grain turned', (name) => {
+  const { youngsModulusX: along, youngsModulusY: across } = MATERIALS[name];
+  const material = { ...MATERIALS[name], youngsModulusX: across, youngsModulusY: along };
+  expect(materialColour({ material })).toBe(materialColour({ material: name }));
+});

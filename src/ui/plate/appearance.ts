@@ -44,12 +44,14 @@ const LOOKS: Record<MaterialName, Look> = {
   carbon: look(0x4a4f58, 0x141518, { gloss: 0.8, weave: 1 }),
 };
 
+const moduli = (material: Material) => [material.youngsModulusX, material.youngsModulusY];
+
+/** Whichever way the grain runs. */
 function distance(a: Material, b: Material): number {
-  const ratio = (key: 'youngsModulusX' | 'youngsModulusY' | 'density' | 'hardness') =>
-    Math.log(a[key] / b[key]);
+  const ratio = (key: 'density' | 'hardness') => Math.log(a[key] / b[key]);
   return Math.hypot(
-    ratio('youngsModulusX'),
-    ratio('youngsModulusY'),
+    Math.log(Math.max(...moduli(a)) / Math.max(...moduli(b))),
+    Math.log(Math.min(...moduli(a)) / Math.min(...moduli(b))),
     2 * ratio('density'),
     0.5 * ratio('hardness'),
     3 * (a.metallicity - b.metallicity),

@@ -1,7 +1,8 @@
 // Mode shapes on a grid, and their sum.
 
 import { clamp } from '../../dsp/math';
-import type { Mode, PlateModes } from '../../plate/modes';
+import type { Mode } from '../../plate/modes';
+import type { LayerModes } from '../../scene/bodyModes';
 import type { Point } from '../../scene/scene';
 
 /** Values on an even grid that includes the edges, row by row from the bottom. */
@@ -24,7 +25,7 @@ function gridFor(modes: Mode[]) {
 }
 
 /** One mode, with a peak of 1. */
-export function modeDeflection({ modes, shapes }: PlateModes, rank: number): Deflection {
+export function modeDeflection({ modes, shapes }: LayerModes, rank: number): Deflection {
   // Nodal lines show every corner of the mesh, so a single mode gets a finer one.
   const { m, n } = modes[rank];
   const [columns, rows] = [pointsFor(m + 6), pointsFor(n + 6)];
@@ -34,7 +35,7 @@ export function modeDeflection({ modes, shapes }: PlateModes, rank: number): Def
 }
 
 /** Samples the lowest `count` modes once, and returns a function that sums them with weights. */
-export function modalSum({ modes, shapes }: PlateModes, count: number) {
+export function modalSum({ modes, shapes }: LayerModes, count: number) {
   const { columns, rows } = gridFor(modes.slice(0, count));
   const grids = Array.from({ length: count }, (_, rank) => shapes.grid(rank, columns, rows));
   return (weights: ArrayLike<number>): Deflection => {

@@ -11,7 +11,8 @@ import {
   Vector3,
   WebGLRenderer,
 } from 'three';
-import type { Edges, Plate, Side } from '../../plate/plate';
+import type { Edges, Side } from '../../plate/plate';
+import type { Figure } from '../../scene/bodyFigure';
 import type { Point } from '../../scene/scene';
 import type { Pose } from './animation';
 import { plateLook } from './appearance';
@@ -40,7 +41,7 @@ export class SolidStage implements Stage {
   private readonly shadow = new Shadow();
   private readonly size = new Vector3(1, 1, 0);
   private readonly pixels = new Vector2(1, 1);
-  private plate?: Plate;
+  private plate?: Figure;
 
   /** Asks for the context first, because three.js logs errors when it is refused one. */
   static create(canvas: HTMLCanvasElement): SolidStage | undefined {
@@ -121,7 +122,7 @@ export class SolidStage implements Stage {
     this.renderer.setDrawingBufferSize(width, height, ratio);
   }
 
-  private mount(plate: Plate): void {
+  private mount(plate: Figure): void {
     const { length, width, thickness } = plate;
     this.plate = plate;
     this.size.set(length, width, thickness).divideScalar(Math.max(length, width, thickness));
@@ -130,7 +131,7 @@ export class SolidStage implements Stage {
   }
 
   /** Returns how high a deflection of 1 now stands. */
-  private bend(plate: Plate, { kind, deflection, swing }: Pose): number {
+  private bend(plate: Figure, { kind, deflection, swing }: Pose): number {
     const { columns, rows } = deflection;
     if (this.slab.geometry.columns !== columns || this.slab.geometry.rows !== rows) {
       this.slab.geometry.dispose();

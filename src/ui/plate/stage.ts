@@ -1,6 +1,7 @@
 // What the 3D view and the flat view have in common.
 
-import type { Plate, Side } from '../../plate/plate';
+import type { Side } from '../../plate/plate';
+import type { Figure } from '../../scene/bodyFigure';
 import type { Point } from '../../scene/scene';
 import type { Pose } from './animation';
 import type { Quality } from './graphics';
@@ -13,7 +14,7 @@ export interface Contact {
 }
 
 export interface Picture {
-  plate: Plate;
+  plate: Figure;
   pose: Pose;
   contacts: Contact[];
   quality: Quality;

@@ -4,7 +4,7 @@ import { FINGERTIP_AREA } from '../../inputs/contact';
 import { SIDES } from '../../plate/plate';
 import type { Point } from '../../scene/scene';
 import { useContacts } from '../../state/contacts';
-import { currentModes, currentPlate } from '../../state/plate';
+import { currentFigure, currentModes } from '../../state/plate';
 import { chosenRank, pointOnSelectedPlate, usePlay } from '../../state/play';
 import { onSoundingChange } from '../../state/live';
 import { PlateAnimation } from './animation';
@@ -142,7 +142,7 @@ export class Viewer {
     const time = now();
     const pose = this.animation.pose(currentModes(), chosenRank(), time);
     stage.draw(
-      { plate: currentPlate(), pose, contacts: contactsOnPlate(), quality },
+      { plate: currentFigure(), pose, contacts: contactsOnPlate(), quality },
       width,
       height,
     );

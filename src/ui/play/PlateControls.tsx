@@ -1,9 +1,11 @@
 import { allEdges, EDGE_CONDITIONS, SIDES } from '../../plate/plate';
-import { usePlate } from '../../state/plate';
-import { editPlate, editScene, useScene } from '../../state/scene';
-import { Check, Choice, Section } from '../controls/fields';
+import { useBody, usePlate } from '../../state/plate';
+import { editPlate } from '../../state/scene';
+import { Choice, Section } from '../controls/fields';
 import { SceneSlider } from '../controls/SceneSlider';
+import { BodyChoice, BodyControls, LevelMatching } from './BodyControls';
 import { MaterialSection } from './MaterialSection';
+import './play.css';
 
 function EdgeSection() {
   const { edges } = usePlate();
@@ -35,18 +37,7 @@ function EdgeSection() {
   );
 }
 
-function LevelMatching() {
-  return (
-    <Check
-      label="Match levels"
-      hint="Makes every plate equally loud. Without it, a heavy plate is as quiet as a real one."
-      checked={useScene(({ scene }) => scene.levelMatching)}
-      onChange={(on) => editScene((scene) => (scene.levelMatching = on))}
-    />
-  );
-}
-
-export function PlateControls() {
+function PlateSections() {
   return (
     <>
       <MaterialSection />
@@ -60,6 +51,16 @@ export function PlateControls() {
         <SceneSlider address="plate/viscousDamping" />
         <SceneSlider address="plate/modeCount" />
       </Section>
+    </>
+  );
+}
+
+export function PlateControls() {
+  const body = useBody();
+  return (
+    <>
+      <BodyChoice />
+      {body ? <BodyControls body={body} /> : <PlateSections />}
     </>
   );
 }

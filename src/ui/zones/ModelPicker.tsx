@@ -22,8 +22,9 @@ export function ModelPicker() {
   const { layers } = useZone();
   const { layer, model } = useScene(({ selection }) => selection);
   const manyZones = useScene(({ scene }) => scene.zones.length > 1);
-  const { models } = layers[layer];
-  if (!manyZones && layers.length === 1 && models.length === 1) return null;
+  const { models, body } = layers[layer];
+  const manyModels = !body && models.length > 1;
+  if (!manyZones && layers.length === 1 && !manyModels) return null;
   return (
     <Section title="Editing">
       {manyZones && <ZoneChoice />}
@@ -38,7 +39,7 @@ export function ModelPicker() {
           <SceneSlider address="zone/crossfade" />
         </>
       )}
-      {models.length > 1 && (
+      {manyModels && (
         <>
           <Choice
             label="Model"

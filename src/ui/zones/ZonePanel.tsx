@@ -114,8 +114,9 @@ export function LayerSection() {
 
 export function ModelSection() {
   const { layer, model: chosen } = useScene(({ selection }) => selection);
-  const { models } = useZone().layers[layer];
+  const { models, body } = useZone().layers[layer];
   const twin = useScene(twinEdges);
+  if (body) return null;
   const buttons = (
     <>
       <button className="small" onClick={() => addModel('twin')}>

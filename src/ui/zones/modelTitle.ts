@@ -9,5 +9,7 @@ export function modelTitle(plate: Plate, index: number): string {
   return `${index + 1} ${materialTitle(plate)}, ${mounting}`;
 }
 
-export const layerTitle = ({ models }: Layer, index: number) =>
-  `${index + 1} ${materialTitle(models[0])}`;
+const BODY_TITLES = { bar: 'bar', volume: 'volume', modes: 'list' };
+
+export const layerTitle = ({ models, body }: Layer, index: number) =>
+  `${index + 1} ${body ? BODY_TITLES[body.kind] : materialTitle(models[0])}`;
