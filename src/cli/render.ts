@@ -1,17 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { OfflinePlayer } from '../engine/offline';
+import { renderStroke, type Line } from '../engine/penOffline';
 import { InputError } from '../formats/errors';
 import { writeWav } from '../formats/wav';
 import { validCalibration } from '../rig/calibration';
 import { ofKind, outputChannelCount } from '../rig/layout';
 import type { Rig } from '../rig/rig';
 import { atFirstRow } from '../scene/mapping';
+import { SURFACE_NAMES, type SurfaceName } from '../scene/surfaces';
 import type { Position } from '../scene/zones';
 import { checkOutput, loadRig, loadScene, saveFile } from './files';
 import type { Host } from './host';
 import { numberFrom, position } from './options';
 import { openInput } from './renderInput';
+import { line, onSurface } from './renderStroke';
 import { MAX_RING_OUT_SECONDS, withRingOut } from './renderTail';
 
 const SAMPLE_RATE = 48_000;
@@ -21,6 +24,8 @@ const MAX_SAMPLES = 2 ** 28;
 
 interface Options {
   strike?: Position;
+  stroke?: Line;
+  surface?: SurfaceName;
   input?: string;
   at?: Position;
   seconds?: number;
@@ -49,12 +54,22 @@ function checkRig(rig: Rig, { rig: path, input }: Options, host: Host): void {
 }
 
 function render(scenePath: string, options: Options, host: Host): void {
-  const { strike, at, seconds, output } = options;
-  if (!strike && options.input === undefined) {
-    throw new InputError('render needs --strike X,Y or --input IN.wav.');
+  const { strike, stroke, surface, at, seconds, output } = options;
+  if (!strike && !stroke && options.input === undefined) {
+    throw new InputError('render needs --strike X,Y or --input IN.wav or --stroke X0,Y0,X1,Y1.');
   }
+  if (stroke && seconds === undefined) {
+    throw new InputError('--stroke needs --seconds S, the time that the stroke takes.');
+  }
+  if (surface && !stroke) throw new InputError('--surface needs --stroke X0,Y0,X1,Y1.');
+  if (at && options.input === undefined) throw new InputError('--at needs --input IN.wav.');
   const module = new WebAssembly.Module(readFileSync(host.enginePath));
-  const player = new OfflinePlayer(module, atFirstRow(loadScene(scenePath)), SAMPLE_RATE);
+  const scene = atFirstRow(loadScene(scenePath));
+  const player = new OfflinePlayer(
+    module,
+    surface ? onSurface(scene, surface) : scene,
+    SAMPLE_RATE,
+  );
   const rig = options.rig === undefined ? undefined : loadRig(options.rig);
   if (rig) checkRig(rig, options, host);
   checkOutput(
@@ -78,7 +93,10 @@ function render(scenePath: string, options: Options, host: Host): void {
   if (rig) applyRig(player, rig);
   if (strike) player.performer.strike(strike);
   if (at) player.performer.setExcitation(at);
-  const played = player.render(length, input?.samples(length, SAMPLE_RATE), count);
+  const samples = input?.samples(length, SAMPLE_RATE);
+  const played = stroke
+    ? renderStroke(player, stroke, length, samples, count)
+    : player.render(length, samples, count);
   const channels = seconds === undefined ? withRingOut(played, player) : played;
   saveFile(output, writeWav({ sampleRate: SAMPLE_RATE, channels }));
 }
@@ -86,12 +104,18 @@ function render(scenePath: string, options: Options, host: Host): void {
 export function addRender(program: Command, host: Host): void {
   program
     .command('render')
-    .description('render a strike or a recording through a scene to a WAV file')
+    .description('render a strike, a pen stroke or a recording through a scene to a WAV file')
     .argument('<SCENE>', 'a scene or plate')
     .addOption(
       new Option('--strike <X,Y>', 'strike once at this point, each from 0 to 1')
         .argParser(position)
-        .conflicts(['input', 'at']),
+        .conflicts(['input', 'at', 'stroke']),
+    )
+    .option('--stroke <X0,Y0,X1,Y1>', 'draw a straight line, which takes --seconds', line)
+    .addOption(
+      new Option('--surface <NAME>', 'the stroke’s surface, in place of the zones’ own').choices(
+        SURFACE_NAMES,
+      ),
     )
     .option('--input <IN.wav>', 'play this file into the plate')
     .option('--at <X,Y>', 'where the input enters', position)

@@ -11,6 +11,8 @@ export interface TableContact extends Contact {
   source: string;
   /** Unique across sources, and higher for a newer contact. */
   serial: number;
+  /** Whether it landed with the pen's knock, which takes the place of the mallet's strike. */
+  knocks?: boolean;
 }
 
 interface ContactState {
@@ -18,6 +20,8 @@ interface ContactState {
   contacts: TableContact[];
   /** Each source's load, where 1 is its full scale. */
   loads: Record<string, number>;
+  /** While the table is a sheet to draw on, contacts land as pens and not as mallets. */
+  drawing: boolean;
 }
 
 /** The source for the page's own mouse, pen and fingers. */
@@ -28,15 +32,23 @@ const MAX_CONTACTS_PER_SOURCE = 64;
 /** In m². A larger contact is a hand that is laid down, not a tap. */
 export const PALM_AREA = 20e-4;
 
-export const useContacts = create<ContactState>(() => ({ contacts: [], loads: {} }));
+export const useContacts = create<ContactState>(() => ({
+  contacts: [],
+  loads: {},
+  drawing: false,
+}));
 
 let lastSerial = 0;
 
+/** Whether a microphone picks up the real contact. It does not hear the page's own pointer. */
+export const isHeard = ({ source }: TableContact): boolean =>
+  source !== POINTER && useInput.getState().live > 0;
+
 /** With a microphone on the table, the real tap excites the plate, and a mallet would double it. */
-function isStruckBy({ source, area }: TableContact): boolean {
+function isStruckBy(contact: TableContact): boolean {
   const { contactStrikes } = useRig.getState().rig;
-  if (area >= PALM_AREA || contactStrikes === 'never') return false;
-  return contactStrikes === 'always' || source === POINTER || useInput.getState().live === 0;
+  if (contact.area >= PALM_AREA || contactStrikes === 'never') return false;
+  return contactStrikes === 'always' || !isHeard(contact);
 }
 
 const forceOf = ({ pressure }: Contact) =>
@@ -46,7 +58,7 @@ const positionOf = ({ x, y, zone }: Contact) => ({ x, y, zone });
 
 /** Replaces all of one source's contacts. One that is left out has lifted. */
 export function setContacts(source: string, reported: Contact[]): void {
-  const before = useContacts.getState().contacts;
+  const { contacts: before, drawing } = useContacts.getState();
   const unseen = new Map(
     reported
       .filter(({ x, y, area }) => Number.isFinite(x + y + area))
@@ -61,11 +73,14 @@ export function setContacts(source: string, reported: Contact[]): void {
     unseen.delete(old.id);
     return moved ? [{ ...moved, serial: old.serial }] : [];
   });
-  const arriving = [...unseen.values()].map((contact) => ({ ...contact, serial: ++lastSerial }));
+  const arriving = [...unseen.values()]
+    .map((contact) => ({ ...contact, serial: ++lastSerial }))
+    .map((contact) => ({ ...contact, knocks: drawing && isStruckBy(contact) }));
   const contacts = [...staying, ...arriving];
   useContacts.setState({ contacts });
 
-  for (const contact of arriving.filter(isStruckBy)) strike(positionOf(contact), forceOf(contact));
+  const striking = drawing ? [] : arriving.filter(isStruckBy);
+  for (const contact of striking) strike(positionOf(contact), forceOf(contact));
   const [newest, previous] = [contacts.at(-1), before.at(-1)];
   if (newest && (newest.x !== previous?.x || newest.y !== previous.y)) {
     moveExcitation(positionOf(newest));

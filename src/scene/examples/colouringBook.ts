@@ -17,6 +17,17 @@ const CLOTH = { material: 'spruce', thickness: 0.004, viscousDamping: 14 } as co
 const SCALES = { material: 'glass', thickness: 0.004, viscousDamping: 1 } as const;
 const SONG = { material: 'brass', thickness: 0.006, viscousDamping: 0.6 } as const;
 
+/** The sky, the sun and the clouds are bare paper, and sound of the pen in hand. */
+const FINISHES = new Map<Partial<Plate>, Region['surface']>([
+  [WATER, { preset: 'wood', density: 90, grain: 1, pulseWidth: 0.012, smoothing: 0.004 }],
+  [STONE, 'sandpaper'],
+  [CHINA, 'chalk'],
+  [WOOD, 'wood'],
+  [CLOTH, { preset: 'ballpoint', roughness: 0.7, rateSpread: 0.05 }],
+  [SCALES, { preset: 'chalk', density: 200, rateSpread: 0.1 }],
+  [SONG, 'marker'],
+]);
+
 /** Points from a list of x, y, x, y… */
 const path = (...values: number[]): Point[] =>
   Array.from({ length: values.length / 2 }, (_, i) => [values[2 * i], values[2 * i + 1]]);
@@ -114,5 +125,6 @@ export const colouringBookScene = () =>
       color,
       outline,
       plate: plateOnNote(note, kind),
+      surface: FINISHES.get(kind),
     })),
   );

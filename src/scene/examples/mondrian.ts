@@ -9,6 +9,8 @@ const PAINTS = {
   White: ['#efece3', { material: 'spruce', thickness: 0.006, viscousDamping: 6 }],
 } satisfies Record<string, [string, Partial<Plate>]>;
 
+const FINISHES = { Red: 'chalk', Blue: 'marker', Yellow: 'sandpaper', White: 'pencil' } as const;
+
 /** Left, bottom, right and top, to the middle of the black lines. */
 const FIELDS: [keyof typeof PAINTS, number, number, number, number][] = [
   ['White', 0, 290, 130, 420],
@@ -36,6 +38,7 @@ export function mondrianScene() {
     return {
       name: `${paint} ${FIELDS.slice(0, i + 1).filter(([other]) => other === paint).length}`,
       color,
+      surface: FINISHES[paint],
       outline: rectangle(
         [inset(left, 0, 1), inset(bottom, 0, 1)],
         [inset(right, SHEET.width, -1), inset(top, SHEET.height, -1)],

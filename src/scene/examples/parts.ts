@@ -4,7 +4,14 @@ import { lerp } from '../../dsp/math';
 import { plateModes } from '../../plate/modes';
 import type { Plate } from '../../plate/plate';
 import { onTable } from '../reshape';
-import { DEFAULT_PLATE, parseScene, SCENE_VERSION, type Point, type Scene } from '../scene';
+import {
+  DEFAULT_PLATE,
+  parseScene,
+  SCENE_VERSION,
+  type Point,
+  type Scene,
+  type Zone,
+} from '../scene';
 
 export const plate = (changes: Partial<Plate>): Plate => {
   const { blend, ...plain } = DEFAULT_PLATE;
@@ -66,6 +73,7 @@ export interface Region {
   color?: string;
   outline: Point[];
   plate: Plate;
+  surface?: Zone['surface'];
 }
 
 export const sceneOfRegions = (name: string, regions: Region[], hardness = 0.5): Scene =>
@@ -73,10 +81,11 @@ export const sceneOfRegions = (name: string, regions: Region[], hardness = 0.5):
     version: SCENE_VERSION,
     name,
     mallet: { hardness },
-    zones: regions.map(({ name, color, outline, plate }) => ({
+    zones: regions.map(({ name, color, outline, plate, surface }) => ({
       id: name.toLowerCase().replace('♯', '-sharp').replaceAll(' ', '-'),
       name,
       ...(color && { color }),
+      ...(surface && { surface }),
       polygon: outline.map(([x, y]) => onTable([x / SHEET.width, y / SHEET.height])),
       layers: [{ models: [plate] }],
     })),

@@ -1,10 +1,24 @@
-import { MATERIAL_NAMES } from '../../plate/materials';
+import { MATERIAL_NAMES, type MaterialName } from '../../plate/materials';
+import type { SurfaceName } from '../surfaces';
 import { plate, roundedBox, sceneOfRegions, SHEET } from './parts';
 
 const COLUMNS = 5;
 const GAP = 9;
 
-/** Every material as a plate of one size, so that the material is all that differs. */
+/** The metals are left to the pen. */
+const FINISHES: Partial<Record<MaterialName, SurfaceName>> = {
+  glass: 'marker',
+  porcelain: 'marker',
+  acrylic: 'marker',
+  granite: 'sandpaper',
+  marble: 'chalk',
+  mahogany: 'wood',
+  spruce: 'wood',
+  rosewood: 'wood',
+  carbon: 'ballpoint',
+};
+
+/** Every material as a plate of one size, with the surface that it usually has. */
 export function samplerScene() {
   const width = (SHEET.width - GAP) / COLUMNS;
   const height = (SHEET.height - GAP) / Math.ceil(MATERIAL_NAMES.length / COLUMNS);
@@ -15,6 +29,7 @@ export function samplerScene() {
       [width - GAP, height - GAP],
       7,
     ),
+    surface: FINISHES[material],
     plate: plate({ material, length: 0.24, width: 0.17, thickness: 0.006 }),
   }));
   return sceneOfRegions('Material sampler', regions);

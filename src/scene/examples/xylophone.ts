@@ -43,6 +43,7 @@ export function xylophoneScene() {
       color: natural ? COLOURS[place % 7] : SHARP_COLOUR,
       outline: roundedBox([MARGIN + place * pitch + 2, bottom], [pitch - 4, height], 6),
       plate: model,
+      surface: { preset: 'wood', grainAngle: Math.PI / 2 },
     };
   });
   return sceneOfRegions('Xylophone', regions, 0.35);

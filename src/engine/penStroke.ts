@@ -1,0 +1,63 @@
+// From a pen's movement over some zones to the words of a Move command.
+
+import { Stroke } from '../../wasm/pen/protocol';
+import { dbToGain } from '../dsp/math';
+import type { Scene } from '../scene/scene';
+import { PEN_PARAMETERS } from '../scene/surfaceParameters';
+import { blendSurfaces, completeSurface } from '../scene/surfaces';
+import type { ZoneHit } from '../scene/zones';
+import { gesture, type Grip } from './penGesture';
+import type { PlateResponses } from './penLoudness';
+import type { PenPath } from './penMotion';
+import { designTexture } from './penTexture';
+
+/** RMS levels of a brisk stroke. Together they lie a little under a tap of the mallet. */
+const PLATE_LEVEL = 0.02;
+const TUBE_LEVEL = 0.016;
+
+/** The bottom of a level's range is off. */
+export const fader = (db: number): number =>
+  db > PEN_PARAMETERS.tubeLevel.limits[0] ? dbToGain(db) : 0;
+
+interface Setting {
+  pen: Scene['pen'];
+  plates: PlateResponses;
+  sampleRate: number;
+}
+
+export function strokeWords(path: PenPath, grip: Grip, hits: ZoneHit[], setting: Setting) {
+  const { pen, plates, sampleRate } = setting;
+  const surface = blendSurfaces(
+    hits.map(({ zone, gain }) => ({
+      surface: completeSurface(zone.surface ?? pen.surface),
+      weight: gain ** 2,
+    })),
+  );
+  const hand = gesture(path.motion(), grip, surface, pen);
+  const texture = designTexture(surface, hand, sampleRate);
+  const cover = Math.hypot(...hits.map(({ gain }) => gain));
+  const response = plates.level(hits, texture.density);
+
+  const words = new Float32Array(Stroke.Count);
+  words[Stroke.Hold] = path.holdSeconds * sampleRate;
+  words[Stroke.Level] = hand.level * cover;
+  words[Stroke.PlateGain] = response > 0 ? (PLATE_LEVEL * fader(pen.plateLevel)) / response : 0;
+  words[Stroke.TubeGain] = TUBE_LEVEL * fader(pen.tubeLevel);
+  // Eq. 2: the resonances are the multiples of c/2X.
+  words[Stroke.TubeDelay] = (2 * pen.tubeLength * sampleRate) / pen.soundSpeed;
+  words[Stroke.Reflection] = pen.reflection;
+  words[Stroke.MicroGain] = texture.microGain;
+  words[Stroke.LowEdge] = texture.lowEdge;
+  words[Stroke.HighEdge] = texture.highEdge;
+  words[Stroke.SlopeRatio] = texture.slopeRatio;
+  words[Stroke.PulseGain] = texture.pulseGain;
+  words[Stroke.PulseRate] = hand.rate / sampleRate;
+  words[Stroke.PulseWidth] = surface.pulseWidth * sampleRate;
+  words[Stroke.PulseSmoothing] = surface.smoothing * sampleRate;
+  words[Stroke.PulseCentre] = texture.pulseCentre;
+  words[Stroke.RateSpread] = surface.rateSpread;
+  words[Stroke.WidthSpread] = surface.widthSpread;
+  words[Stroke.CentreSpread] = surface.centreSpread;
+  words[Stroke.AmplitudeSpread] = surface.amplitudeSpread;
+  return words;
+}

@@ -1,0 +1,48 @@
+// The words of a Pen command. This file compiles as AssemblyScript and as TypeScript.
+
+/** A Pen command starts with one of these, and the pen's source. */
+export enum PenCommand {
+  /** seed. Starts a stroke. */
+  Land,
+  /** One word for each `Stroke`. */
+  Move,
+  /** contact time in frames, impulse on the plate, peak in the tube */
+  Tap,
+  Lift,
+}
+
+/** What a moving pen sounds like. Times are in frames, and frequencies in cycles per frame. */
+export enum Stroke {
+  /** How long the pen goes on with no further word. Then it counts as resting. */
+  Hold,
+  Level,
+  PlateGain,
+  TubeGain,
+  TubeDelay,
+  Reflection,
+  MicroGain,
+  LowEdge,
+  HighEdge,
+  /** Zero over pole in each section of the slope filter. */
+  SlopeRatio,
+  PulseGain,
+  PulseRate,
+  PulseWidth,
+  PulseSmoothing,
+  PulseCentre,
+  /** Standard deviations: as shares of the mean, but the centre's in octaves. */
+  RateSpread,
+  WidthSpread,
+  CentreSpread,
+  AmplitudeSpread,
+  Count,
+}
+
+/** The slope filter has first-order sections with poles this far apart, from the lowest in Hz. */
+export const SLOPE_SECTIONS = 5;
+export const SLOPE_SPACING = 4;
+export const SLOPE_LOWEST = 50;
+/** 1/Q of an asperity's band. */
+export const PULSE_DAMPING = 0.6;
+/** No filter is tuned higher than this, in cycles per frame. */
+export const HIGHEST_TUNING = 0.46;
