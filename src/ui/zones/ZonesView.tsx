@@ -7,6 +7,7 @@ import { TableMap } from '../table/TableMap';
 import { chooseTool, followScene, useEditor } from './editor';
 import { EditSurface } from './EditSurface';
 import { PlateNotes } from './PlateNotes';
+import { SurfaceSection } from './SurfaceSection';
 import { TableExamples } from './TableExamples';
 import { Toolbar, ToolHint } from './Toolbar';
 import { ZoneList } from './ZoneList';
@@ -44,6 +45,7 @@ export default function ZonesView() {
       </div>
       <div className="panel zones-controls">
         <ZoneSection />
+        <SurfaceSection />
         <LayerSection />
         <ModelSection />
         <PlateControls />

@@ -1,0 +1,27 @@
+import { PEN_PARAMETERS } from '../../scene/surfaceParameters';
+import { editScene, useScene } from '../../state/scene';
+import { Choice, Section } from '../controls/fields';
+import { SceneSlider } from '../controls/SceneSlider';
+
+const sliders = Object.keys(PEN_PARAMETERS).map((key) => (
+  <SceneSlider key={key} address={`pen/${key}`} />
+));
+const ALWAYS_SHOWN = 3;
+
+export function PenSound() {
+  return (
+    <Section title="Sound">
+      {sliders.slice(0, ALWAYS_SHOWN)}
+      <details>
+        <summary>Hand, tube and microphone</summary>
+        {sliders.slice(ALWAYS_SHOWN)}
+        <Choice
+          label="Strokes sound"
+          options={[['auto', 'unless a microphone hears them'], 'always', 'never']}
+          value={useScene(({ scene }) => scene.pen.sounds)}
+          onChange={(when) => editScene(({ pen }) => (pen.sounds = when))}
+        />
+      </details>
+    </Section>
+  );
+}
