@@ -10,17 +10,30 @@ const MAY_IMPORT = {
   plate: ['dsp'],
   scene: ['plate', 'dsp', 'formats'],
   rig: ['plate', 'dsp', 'formats'],
+  study: ['plate', 'scene', 'dsp', 'formats'],
   engine: ['plate', 'scene', 'rig', 'dsp', 'formats'],
   fit: ['plate', 'scene', 'dsp', 'formats'],
   inputs: ['plate', 'scene', 'rig', 'dsp', 'formats'],
   audio: ['fit', 'plate', 'scene', 'rig', 'engine', 'formats', 'dsp'],
-  state: ['fit', 'plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'audio', 'inputs'],
-  ui: ['fit', 'plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'audio', 'inputs', 'state'],
+  state: ['fit', 'plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'audio', 'inputs', 'study'],
+  ui: [
+    'fit',
+    'plate',
+    'scene',
+    'rig',
+    'engine',
+    'formats',
+    'dsp',
+    'audio',
+    'inputs',
+    'state',
+    'study',
+  ],
   cli: ['fit', 'plate', 'scene', 'rig', 'engine', 'formats', 'dsp', 'inputs'],
 };
 
 /** These run in the page, in workers and in Node, so they use the globals of none. */
-const PORTABLE = ['fit', 'dsp', 'formats', 'plate', 'scene', 'rig', 'engine'];
+const PORTABLE = ['fit', 'dsp', 'formats', 'plate', 'scene', 'rig', 'engine', 'study'];
 
 const layering = Object.entries(MAY_IMPORT).map(([folder, allowed]) => {
   const barred = Object.keys(MAY_IMPORT).filter((f) => f !== folder && !allowed.includes(f));

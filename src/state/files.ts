@@ -1,7 +1,7 @@
 // Files that the user drops on the page or picks.
 
 import { TABLE_LIMITS } from '../formats/columns';
-import { checkSize, MAX_DOCUMENT_BYTES, parseJson } from '../formats/document';
+import { checkSize, isRecord, MAX_DOCUMENT_BYTES, parseJson } from '../formats/document';
 import { parseScene } from '../scene/scene';
 import { openCsv } from './dataEdits';
 import { playFile } from './input';
@@ -27,8 +27,16 @@ export async function importCsv(file: File): Promise<void> {
   showView('data');
 }
 
+async function importSceneOrStudy(file: File): Promise<void> {
+  const json = parseJson(await readBytes(file));
+  if (!isRecord(json) || !('factors' in json)) return openScene(parseScene(json));
+  const { addStudy } = await import('./studyLibrary');
+  await addStudy(json, file.size);
+  showView('study');
+}
+
 function openerFor({ name }: File) {
-  if (/\.json$/i.test(name)) return importScene;
+  if (/\.json$/i.test(name)) return importSceneOrStudy;
   // A workbook goes to the CSV reader too, which says how to save it.
   return /\.(csv|tsv|tab|txt|xlsx?|ods)$/i.test(name) ? importCsv : playFile;
 }

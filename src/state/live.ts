@@ -19,6 +19,8 @@ interface LiveState {
   row: number;
   /** Where each mapping stands after smoothing. */
   amounts: Map<Mapping, number | undefined>;
+  /** A listening study's scene. While there is one, it sounds in place of the user's. */
+  stimulus?: Scene;
 }
 
 export const useLive = create<LiveState>(() => ({ row: 0, amounts: new Map() }));
@@ -39,7 +41,8 @@ let latest: { edited: Scene; amounts: LiveState['amounts']; sounding: Scene } | 
 
 /** The same object until the scene is edited or a mapping moves. */
 export function soundingScene(): Scene {
-  const [edited, { amounts }] = [useScene.getState().scene, useLive.getState()];
+  const [edited, { amounts, stimulus }] = [useScene.getState().scene, useLive.getState()];
+  if (stimulus) return stimulus;
   if (latest?.edited !== edited || latest.amounts !== amounts) {
     latest = { edited, amounts, sounding: applyMappings(edited, currentAmount) };
   }

@@ -1,5 +1,6 @@
-import { Suspense, useState, type DragEvent } from 'react';
+import { lazy, Suspense, useState, type DragEvent } from 'react';
 import { openDroppedFile } from '../../state/files';
+import { useStudyScreen } from '../../state/studyScreen';
 import { useView } from '../../state/view';
 import { Header } from './Header';
 import { Notices } from './Notices';
@@ -7,7 +8,9 @@ import { useShortcuts } from './useShortcuts';
 import { VIEW_COMPONENTS } from './views';
 import './app.css';
 
-export function App() {
+const ParticipantScreen = lazy(() => import('../study/ParticipantScreen'));
+
+function Workbench() {
   const [dropping, setDropping] = useState(false);
   const View = VIEW_COMPONENTS[useView(({ view }) => view)];
   useShortcuts();
@@ -37,9 +40,20 @@ export function App() {
       <Notices />
       {dropping && (
         <div className="drop" onDragLeave={() => setDropping(false)}>
-          Drop a sound to play it through the plate, or a scene or a CSV file to open it
+          Drop a sound to play it through the plate, or a scene, a study or a CSV file to open it
         </div>
       )}
     </div>
+  );
+}
+
+/** During a study the workbench is gone, and its shortcuts and drop target with it. */
+export function App() {
+  const seat = useStudyScreen((screen) => screen.seat);
+  if (!seat) return <Workbench />;
+  return (
+    <Suspense>
+      <ParticipantScreen seat={seat} />
+    </Suspense>
   );
 }

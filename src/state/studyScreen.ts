@@ -1,0 +1,32 @@
+// Whether a participant has the window. The tab remembers it, so a reload shows nothing else.
+
+import { create } from 'zustand';
+
+const KEY = 'study seat';
+
+function remembered(): string | undefined {
+  try {
+    return sessionStorage.getItem(KEY) ?? undefined;
+  } catch {
+    return undefined; // Storage is blocked, and then no study can have started.
+  }
+}
+
+interface Screen {
+  /** The key of the run that is under way. */
+  seat?: string;
+  /** The run was begun just now, so nothing of it has been heard. */
+  fresh?: boolean;
+}
+
+export const useStudyScreen = create<Screen>(() => ({ seat: remembered() }));
+
+export function showParticipantScreen(seat: string, { fresh = false } = {}): void {
+  sessionStorage.setItem(KEY, seat);
+  useStudyScreen.setState({ seat, fresh });
+}
+
+export function hideParticipantScreen(): void {
+  sessionStorage.removeItem(KEY);
+  useStudyScreen.setState({ seat: undefined });
+}
