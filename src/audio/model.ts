@@ -1,4 +1,5 @@
 import type { Performer } from '../engine/performer';
+import type { Stiffness } from '../plate/stiffness';
 import type { Scene } from '../scene/scene';
 import type { LinkMemory } from './link';
 
@@ -9,6 +10,8 @@ export type ModelMessage =
 
 /** The page's handle on the performer in the model worker. Calls go one way and get no reply. */
 export class ModelWorker {
+  /** Told of each plate that the performer has only an estimate for. */
+  onProblem?: (problem: Stiffness) => void;
   private readonly worker = new Worker(new URL('./model.worker.ts', import.meta.url), {
     type: 'module',
   });
@@ -20,6 +23,7 @@ export class ModelWorker {
     onCrash: (why: string) => void,
   ) {
     this.worker.onerror = (event) => onCrash(event.message || 'the model worker did not load');
+    this.worker.onmessage = ({ data }: MessageEvent<Stiffness>) => this.onProblem?.(data);
     this.post({ memory, sampleRate, scene });
   }
 

@@ -1,6 +1,7 @@
 // Turns the scene into sound parameters, away from both the page and the audio thread.
 
 import { Performer } from '../engine/performer';
+import { solveElsewhere } from '../plate/ritz/modes';
 import { Link } from './link';
 import type { ModelMessage } from './model';
 import { backgroundSolver } from './solver';
@@ -19,6 +20,8 @@ turn.port1.onmessage = function flush() {
   scheduled = false;
   link.sendCommands(performer.flush());
 };
+
+solveElsewhere((problem) => postMessage(problem));
 
 function schedule(): void {
   if (!scheduled) turn.port2.postMessage(null);

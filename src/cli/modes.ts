@@ -1,12 +1,14 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { formatNumber } from '../formats/parameter';
 import { plateModes, type Mode } from '../plate/modes';
 import { bodyModes, type LayerMode } from '../scene/bodyModes';
 import type { Body } from '../scene/bodySchema';
 import { atFirstRow } from '../scene/mapping';
+import { modesCsv } from '../scene/modeTable';
+import { DEFAULT_EXCITATION, type Position } from '../scene/zones';
 import { loadScene } from './files';
 import type { Host } from './host';
-import { wholeNumberFrom } from './options';
+import { position, wholeNumberFrom } from './options';
 
 const MAX_COUNT = 20_000;
 
@@ -59,6 +61,13 @@ const json = (modes: Mode[], body?: Body) =>
     2,
   );
 
+interface Options {
+  count?: number;
+  json?: boolean;
+  csv?: boolean;
+  at?: Position;
+}
+
 export function addModes(program: Command, host: Host): void {
   program
     .command('modes')
@@ -70,11 +79,13 @@ export function addModes(program: Command, host: Host): void {
       wholeNumberFrom(1, MAX_COUNT),
     )
     .option('--json', 'print JSON instead of a table')
-    .action((path: string, options: { count?: number; json?: boolean }) => {
+    .addOption(new Option('--csv', 'print CSV, with the gain of each mode').conflicts('json'))
+    .option('--at <X,Y>', 'the point that the gains in CSV are for', position)
+    .action((path: string, options: Options) => {
       const { models, body } = atFirstRow(loadScene(path)).zones[0].layers[0];
-      const { modes } = body
-        ? bodyModes(body, options.count)
-        : plateModes(models[0], options.count);
-      host.out(`${options.json ? json(modes, body) : table(modes, body)}\n`);
+      const found = body ? bodyModes(body, options.count) : plateModes(models[0], options.count);
+      const { x, y } = options.at ?? DEFAULT_EXCITATION;
+      if (options.csv) host.out(modesCsv(found, [x, y]));
+      else host.out(`${(options.json ? json : table)(found.modes, body)}\n`);
     });
 }

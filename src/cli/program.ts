@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { errorMessage } from '../formats/errors';
 import type { Host } from './host';
+import { addImpulse } from './impulse';
 import { addModes } from './modes';
 import { addRender } from './render';
 import { addServe } from './serve';
@@ -21,7 +22,7 @@ export async function runProgram(args: string[], host: Host): Promise<number> {
       writeErr: host.err,
       outputError: (message, write) => write(errorLine(message.replace(/^error: /, ''))),
     });
-  for (const add of [addServe, addModes, addRender, addSetupAudio]) add(program, host);
+  for (const add of [addServe, addModes, addImpulse, addRender, addSetupAudio]) add(program, host);
 
   try {
     await program.parseAsync(args, { from: 'user' });

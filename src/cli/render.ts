@@ -15,7 +15,7 @@ import type { Host } from './host';
 import { numberFrom, position } from './options';
 import { openInput } from './renderInput';
 import { line, onSurface } from './renderStroke';
-import { MAX_RING_OUT_SECONDS, withRingOut } from './renderTail';
+import { MAX_RING_OUT_SECONDS, withRingOut } from '../engine/renderTail';
 
 const SAMPLE_RATE = 48_000;
 const MAX_SECONDS = 3600;

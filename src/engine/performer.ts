@@ -1,5 +1,7 @@
 import { MAX_VOICES, Setting } from '../../wasm/protocol';
 import { clamp, dbToGain } from '../dsp/math';
+import { remember } from '../plate/ritz/solutions';
+import type { RitzSolution } from '../plate/ritz/solve';
 import type { Calibration } from '../rig/calibration';
 import type { Rig, RigSettings } from '../rig/rig';
 import type { Routing } from '../rig/routing';
@@ -31,6 +33,8 @@ interface Part {
   layer: number;
   /** What the voice is tuned to. */
   tuning?: string;
+  /** Counts up when its estimated modes may have become exact. */
+  revision: number;
   /** Where live input last entered, and how strongly it does now. */
   point: Point;
   liveGain: number;
@@ -56,7 +60,7 @@ export class Performer {
   private readonly parts = new Map<string, Part>();
   private readonly freeVoices = Array.from({ length: MAX_VOICES }, (_, index) => index);
   private readonly settings = new Map<Setting, number>();
-  private strikes: { position: Position; force: number }[] = [];
+  private strikes: { position: Position; force: number; contact?: number }[] = [];
   private excitation = DEFAULT_EXCITATION;
   private solo?: Solo;
   private readonly rig: RigDriver;
@@ -81,6 +85,12 @@ export class Performer {
 
   setScene(scene: Scene): void {
     this.scene = scene;
+  }
+
+  /** For hosts that solve plates elsewhere. Layers that play an estimate glide to the exact modes. */
+  addSolutions(solutions: RitzSolution[]): void {
+    solutions.forEach(remember);
+    for (const part of this.parts.values()) if (part.voice.sound.estimated) part.revision++;
   }
 
   /** Channels with no rig behind them, and so no feedback control. */
@@ -117,8 +127,10 @@ export class Performer {
     this.solo = solo;
   }
 
-  strike(position: Position, force = 1): void {
-    if (this.strikes.length < MAX_WAITING_STRIKES) this.strikes.push({ position, force });
+  /** `contact` is in seconds, in place of the scene's mallet. */
+  strike(position: Position, force = 1, contact?: number): void {
+    if (this.strikes.length < MAX_WAITING_STRIKES)
+      this.strikes.push({ position, force: clamp(force, 0, MAX_FORCE), contact });
   }
 
   tellPens(message: PenMessage): void {
@@ -134,8 +146,8 @@ export class Performer {
     this.rig.write(commands);
     for (const [setting, value] of this.settings) commands.set(setting, value);
 
-    const strikes = this.strikes.flatMap(({ position, force }) =>
-      this.excite(position).map((hit) => ({ ...hit, position, force: clamp(force, 0, MAX_FORCE) })),
+    const strikes = this.strikes.flatMap((strike) =>
+      this.excite(strike.position).map((hit) => ({ ...hit, ...strike })),
     );
     this.pens.write(commands, scene);
     this.probe.write(commands, scene);
@@ -167,8 +179,8 @@ export class Performer {
       this.sources.link(commands, source, this.rig.laneShares(position), touches);
     }
 
-    const contact = contactTime(scene.mallet.hardness);
-    for (const { part, gain, point, position, force } of strikes) {
+    const mallet = contactTime(scene.mallet.hardness);
+    for (const { part, gain, point, position, force, contact = mallet } of strikes) {
       if (!part.tuning) continue;
       const solo = this.soloIn(part);
       const matched = scene.levelMatching && solo === undefined;
@@ -207,7 +219,7 @@ export class Performer {
       const [index] = this.freeVoices.splice(0, 1);
       this.commands.resetVoice(index);
       const voice = new Voice(index, this.sampleRate);
-      part = { voice, zone, layer, point, liveGain: 0, level: 0 };
+      part = { voice, zone, layer, point, liveGain: 0, level: 0, revision: 0 };
     }
     this.parts.delete(key);
     this.parts.set(key, part);
@@ -251,6 +263,7 @@ export class Performer {
       layer.body,
       layer.morph,
       this.scene.levelMatching,
+      part.revision,
     ]);
     const retuned = tuning !== part.tuning;
     if (retuned) part.voice.tune(layerSound(layer, this.scene.levelMatching));

@@ -22,6 +22,7 @@ export interface LayerModes {
   shapes: ModeShapes;
   /** Only a plate has one. */
   criticalFrequency?: number;
+  estimated?: boolean;
 }
 
 /** One term of Eq. 1 of DiFilippo and Pai (2000): a·exp(−d·t)·sin(ωt). */

@@ -9,6 +9,7 @@ export const contactTime = (hardness: number): number => geometricLerp(SOFTEST, 
 
 /** The spectrum of a Hann-shaped force with unit impulse, at `cycles` periods per contact time. */
 export function hannGain(cycles: number): number {
+  if (cycles === 0) return 1;
   if (Math.abs(cycles - 1) < 1e-6) return 0.5;
   return Math.abs(Math.sin(Math.PI * cycles) / (Math.PI * cycles * (1 - cycles * cycles)));
 }

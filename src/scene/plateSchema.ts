@@ -31,5 +31,5 @@ export const plateSchema: z.ZodType<Plate> = z.strictObject({
   edges: z.strictObject({ left: edge, right: edge, bottom: edge, top: edge }),
   viscousDamping: number(P.viscousDamping).default(0.88),
   modeCount: number(P.modeCount).default(100),
-  solver: z.enum(SOLVERS).default('warburton'),
+  solver: z.enum(SOLVERS).default('ritz'),
 });

@@ -142,7 +142,7 @@ export const DEFAULT_PLATE: Plate = {
   edges: allEdges('free'),
   viscousDamping: 0.4,
   modeCount: 100,
-  solver: 'warburton',
+  solver: 'ritz',
 };
 
 export const defaultScene = (): Scene => sceneOfPlate(DEFAULT_PLATE, 'Glass plate');

@@ -23,9 +23,11 @@ export interface Sound {
   resonances: Resonance[];
   /** The shape of each resonance at a point of the plate. */
   shapesAt(x: number, y: number): Float64Array;
+  /** True while a plate's exact modes are still on their way. */
+  estimated?: boolean;
 }
 
-export function soundOf({ modes, shapes }: LayerModes): Sound {
+export function soundOf({ modes, shapes, estimated }: LayerModes): Sound {
   const resonances = modes.map((mode) => ({
     key: mode.key,
     frequency: mode.frequency,
@@ -34,7 +36,7 @@ export function soundOf({ modes, shapes }: LayerModes): Sound {
     inputGain: PHYSICAL_SCALE * TAU * mode.frequency * mode.inputGain,
     outputGain: Math.sqrt(mode.radiationEfficiency),
   }));
-  return { resonances, shapesAt: shapes.at };
+  return { resonances, shapesAt: shapes.at, estimated };
 }
 
 const plateSound = (plate: Plate) => soundOf(plateModes(plate));
@@ -62,7 +64,7 @@ function morph(from: Sound, to: Sound, amount: number): Sound {
       return Math.sign(first || second) * lerp(Math.abs(first), Math.abs(second), amount);
     });
   };
-  return { resonances, shapesAt };
+  return { resonances, shapesAt, estimated: from.estimated || to.estimated };
 }
 
 function modelsSound({ models, morph: position }: Layer): Sound {

@@ -4,10 +4,12 @@ import { shallow } from 'zustand/shallow';
 import type { AudioHost } from '../audio/host';
 import { validCalibration } from '../rig/calibration';
 import type { RigSettings } from '../rig/rig';
+import type { Stages } from '../rig/stages';
 import { handDecay } from '../scene/hands';
 import type { Scene } from '../scene/scene';
 import { reopenForEachFormat, useAudio } from './audio';
 import { restingHands, useContacts } from './contacts';
+import { useInput } from './input';
 import { soundingScene, useLive } from './live';
 import { chosenRank, usePlay, type Strike } from './play';
 import { useRig } from './rig';
@@ -35,15 +37,21 @@ function currentSolo() {
   return mode === undefined ? undefined : { zone, layer, mode };
 }
 
+const unguarded = (stages: Stages): Stages => ({ ...stages, guard: false });
+
 function currentSettings(): RigSettings {
   const { calibration, ...settings } = playingRig();
-  return settings;
+  // A file that is played into the plate makes no loop, so the guard has nothing to test.
+  return useInput.getState().playing
+    ? { ...settings, stages: unguarded(settings.stages) }
+    : settings;
 }
 
 /** The levels travel on their own, so that their sliders do not set the whole rig up again. */
 const NO_LEVELS = { inputGain: 0, gateThreshold: 0, masterLevel: 0 };
 const sameSettings = (a: RigSettings, b: RigSettings) =>
-  shallow({ ...a, ...NO_LEVELS }, { ...b, ...NO_LEVELS });
+  shallow({ ...a, ...NO_LEVELS, stages: 0 }, { ...b, ...NO_LEVELS, stages: 0 }) &&
+  shallow(a.stages, b.stages);
 
 export function currentLevels() {
   const { inputGain, gateThreshold, masterLevel } = playingRig();
@@ -60,7 +68,12 @@ function follow(host: AudioHost): () => void {
   const rigs = [useRig, useTrial];
   const watches = [
     ...(format.virtual ? [runVirtualTable(host)] : []),
-    watch(rigs, currentSettings, (settings) => model.call('setRig', settings), sameSettings),
+    watch(
+      [...rigs, useInput],
+      currentSettings,
+      (settings) => model.call('setRig', settings),
+      sameSettings,
+    ),
     watch(
       rigs,
       () => validCalibration(playingRig()),

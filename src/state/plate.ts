@@ -2,12 +2,14 @@
 
 import { plateModes } from '../plate/modes';
 import type { Plate } from '../plate/plate';
+import { warburtonErrors } from '../plate/solverDifference';
 import { bodyFigure, type Figure } from '../scene/bodyFigure';
 import { bodyModes, type LayerModes } from '../scene/bodyModes';
 import type { Body } from '../scene/bodySchema';
 import { selected } from '../scene/controls';
 import { soundingScene, useSounding } from './live';
 import { useScene } from './scene';
+import { solvesSoFar } from './solver';
 
 /** As it was edited, for the controls that edit it. */
 export const usePlate = (): Plate =>
@@ -25,16 +27,18 @@ export const useBodyNoun = (): string =>
     return body ? NOUNS[body.kind] : 'plate';
   });
 
-let latest: { source: Plate | Body; modes: LayerModes; figure: Figure } | undefined;
+let latest: { source: Plate | Body; modes: LayerModes; figure: Figure; solves: number } | undefined;
 
 /** As it sounds, with the mappings applied. The same objects for as long as that is the same. */
 function current() {
   const { layer, plate } = selected(soundingScene(), useScene.getState().selection);
   const { body } = layer;
-  if (latest?.source === (body ?? plate)) return latest;
+  const solves = solvesSoFar();
+  const outdated = latest?.modes.estimated && latest.solves !== solves;
+  if (latest?.source === (body ?? plate) && !outdated) return latest;
   return (latest = body
-    ? { source: body, modes: bodyModes(body), figure: bodyFigure(body) }
-    : { source: plate, modes: plateModes(plate), figure: plate });
+    ? { source: body, modes: bodyModes(body), figure: bodyFigure(body), solves }
+    : { source: plate, modes: plateModes(plate), figure: plate, solves });
 }
 
 export const currentModes = (): LayerModes => current().modes;
@@ -42,3 +46,15 @@ export const currentFigure = (): Figure => current().figure;
 
 export const useModes = (): LayerModes => useSounding(currentModes);
 export const useFigure = (): Figure => useSounding(currentFigure);
+
+let compared: { modes: LayerModes; solves: number; errors: Map<number, number> } | undefined;
+
+/** See `warburtonErrors`. */
+export function currentWarburtonErrors(): Map<number, number> {
+  const { modes, source } = current();
+  const solves = solvesSoFar();
+  if (compared?.modes !== modes || compared.solves !== solves) {
+    compared = { modes, solves, errors: 'kind' in source ? new Map() : warburtonErrors(source) };
+  }
+  return compared.errors;
+}

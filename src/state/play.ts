@@ -54,11 +54,13 @@ export function pointOnSelectedPlate(position: Position): Point | undefined {
   return zonesAt(scene, position).find(({ zone }) => zone.id === selection.zone)?.point;
 }
 
-/** Strikes the selected plate where it was last excited. */
-export function strikeSelectedPlate(force = 1): void {
+/** Where the selected plate was last excited. */
+export function excitedPoint(): Point {
   const { x, y } = DEFAULT_EXCITATION;
-  strike(onSelectedPlate(pointOnSelectedPlate(usePlay.getState().excitation) ?? [x, y]), force);
+  return pointOnSelectedPlate(usePlay.getState().excitation) ?? [x, y];
 }
+
+export const strikeSelectedPlate = (force = 1) => strike(onSelectedPlate(excitedPoint()), force);
 
 /** Shows one mode and lets it sound. Without a key, goes back to the whole plate. */
 export function chooseMode(key?: number): void {

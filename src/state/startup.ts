@@ -19,6 +19,7 @@ import { startProbe } from './probe';
 import { startRecordingOnDemand } from './recording';
 import { openRig, useRig } from './rig';
 import { restoreAndKeep } from './saving';
+import { startSolver } from './solver';
 import { openScene, restoreScene, useScene } from './scene';
 
 interface Launch {
@@ -72,6 +73,7 @@ export async function startUp(): Promise<void> {
     }),
   ]);
   await attempt('launch', 'The files from the command line were not opened.', openLaunchDocuments);
+  startSolver();
   prepareSound();
   startData();
   startTouchFrame();

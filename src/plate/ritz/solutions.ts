@@ -28,6 +28,8 @@ export function remember(solution: RitzSolution): void {
   if (solutions.size > KEPT_SOLUTIONS) solutions.delete([...solutions.keys()][0]);
 }
 
+export const knownSolutions = (): RitzSolution[] => [...solutions.values()];
+
 export function recall(k: Stiffness): RitzSolution | undefined {
   const solution = solutions.get(problemKey(k));
   if (solution) remember(solution);

@@ -1,8 +1,8 @@
 // What the example tables are made of.
 
 import { lerp } from '../../dsp/math';
-import { plateModes } from '../../plate/modes';
 import type { Plate } from '../../plate/plate';
+import { fundamental } from '../../plate/ritz/fundamental';
 import { onTable } from '../reshape';
 import {
   DEFAULT_PLATE,
@@ -24,8 +24,8 @@ export const noteFrequency = (midiNote: number) => 440 * 2 ** ((midiNote - 69) /
 export function tuned(sized: (metres: number) => Plate, frequency: number): Plate {
   let size = 0.25;
   for (let step = 0; step < 40; step++) {
-    const ratio = plateModes(sized(size), 1).modes[0].frequency / frequency;
-    if (Math.abs(ratio - 1) < 1e-6) break;
+    const ratio = fundamental(sized(size)) / frequency;
+    if (Math.abs(ratio - 1) < 1e-5) break;
     size *= Math.sqrt(ratio); // Bending frequencies fall with the square of the size.
   }
   return sized(size);

@@ -1,10 +1,11 @@
 import { Headphones } from 'lucide-react';
-import { useEffect, useId, useRef, type CSSProperties, type KeyboardEvent } from 'react';
+import { useEffect, useId, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
 import { clamp } from '../../dsp/math';
-import { useBody, useFigure, useModes } from '../../state/plate';
+import { useSounding } from '../../state/live';
+import { currentWarburtonErrors, useBody, useFigure, useModes } from '../../state/plate';
 import { chooseMode, setSolo, useChosenRank, usePlay } from '../../state/play';
 import { canSound } from './audible';
-import { formatFrequency, formatSeconds, modeName, noteName } from './modeText';
+import { formatCents, formatFrequency, formatSeconds, modeName, noteName } from './modeText';
 import { ModeThumbnail } from './ModeThumbnail';
 import { useVisibleRows } from './useVisibleRows';
 import './modeList.css';
@@ -17,10 +18,22 @@ export function ModeList() {
   const kind = useBody()?.kind ?? 'plate';
   const chosen = useChosenRank();
   const solo = usePlay((state) => state.solo);
+  const [wanted, compare] = useState(false);
+  const compared = wanted && kind === 'plate';
   return (
     <section className="modes" aria-label="Mode list">
       <div className="row modes-header">
         <h2 className="grow">Modes</h2>
+        {kind === 'plate' && (
+          <button
+            aria-label="Compare the solvers"
+            aria-pressed={compared}
+            title="Show how many cents Warburton’s frequency is from the true one"
+            onClick={() => compare(!compared)}
+          >
+            Δ¢
+          </button>
+        )}
         <button
           aria-label="All modes"
           title="Show and hear all modes again"
@@ -41,15 +54,16 @@ export function ModeList() {
         <span />
         <span>{ORDER_TITLES[kind]}</span>
         <span>Frequency</span>
-        <span>Note</span>
+        <span>{compared ? 'Δ cents' : 'Note'}</span>
         <span>T60</span>
       </div>
-      <ModeRows chosen={chosen} />
+      <ModeRows chosen={chosen} compared={compared} />
     </section>
   );
 }
 
-function ModeRows({ chosen }: { chosen?: number }) {
+function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) {
+  const errors = useSounding(() => (compared ? currentWarburtonErrors() : undefined));
   const id = useId();
   const plateModes = useModes();
   const { modes } = plateModes;
@@ -98,7 +112,7 @@ function ModeRows({ chosen }: { chosen?: number }) {
       <div style={{ '--count': modes.length } as CSSProperties}>
         {ranks.map((rank) => {
           const mode = modes[rank];
-          const note = noteName(mode.frequency);
+          const note = errors ? formatCents(errors.get(mode.key)) : noteName(mode.frequency);
           const sounds = canSound(mode);
           return (
             <div

@@ -25,3 +25,6 @@ export const modeName = ({ m, n, orders = [m, n] }: LayerMode): string =>
 
 export const describeMode = (mode: LayerMode): string =>
   `Mode ${modeName(mode)}, ${formatFrequency(mode.frequency)}, T60 ${formatSeconds(mode.t60)}`;
+
+export const formatCents = (cents?: number): string =>
+  cents === undefined ? '…' : `${Math.round(cents) < 0 ? '−' : '+'}${Math.abs(Math.round(cents))}`;

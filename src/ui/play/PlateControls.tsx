@@ -4,6 +4,7 @@ import { editPlate } from '../../state/scene';
 import { Choice, Section } from '../controls/fields';
 import { SceneSlider } from '../controls/SceneSlider';
 import { BodyChoice, BodyControls, LevelMatching } from './BodyControls';
+import { ExportSection } from './ExportSection';
 import { MaterialSection } from './MaterialSection';
 import './play.css';
 
@@ -37,6 +38,20 @@ function EdgeSection() {
   );
 }
 
+function SolverChoice() {
+  return (
+    <Choice
+      label="Solver"
+      options={[
+        ['ritz', 'Ritz: the true modes'],
+        ['warburton', 'Warburton: the paper’s'],
+      ]}
+      value={usePlate().solver}
+      onChange={(solver) => editPlate((plate) => (plate.solver = solver))}
+    />
+  );
+}
+
 function PlateSections() {
   return (
     <>
@@ -50,6 +65,7 @@ function PlateSections() {
       <Section title="Ring" extra={<LevelMatching />}>
         <SceneSlider address="plate/viscousDamping" />
         <SceneSlider address="plate/modeCount" />
+        <SolverChoice />
       </Section>
     </>
   );
@@ -61,6 +77,7 @@ export function PlateControls() {
     <>
       <BodyChoice />
       {body ? <BodyControls body={body} /> : <PlateSections />}
+      <ExportSection />
     </>
   );
 }

@@ -1,7 +1,7 @@
 // How long a render lasts when the user does not say.
 
 import { dbToGain } from '../dsp/math';
-import type { OfflinePlayer } from '../engine/offline';
+import type { OfflinePlayer } from './offline';
 
 export const MAX_RING_OUT_SECONDS = 30;
 /** Long enough that a dip between beating modes is not taken for the end. */
