@@ -41,8 +41,8 @@ test('a dropped audio file plays through the plate, and a bad one is refused', a
   if (await sound.button(page, 'Play the file').isVisible()) {
     await sound.button(page, 'Play the file').click();
   }
-  await sound.dropFile(page, 'notes.txt', new TextEncoder().encode('No sound here.'));
-  await expect(page.getByRole('alert')).toContainText(/notes\.txt.*Try WAV/);
+  await sound.dropFile(page, 'notes.mp3', new TextEncoder().encode('No sound here.'));
+  await expect(page.getByRole('alert')).toContainText(/notes\.mp3.*Try WAV/);
   const peaks = sound.spectralPeaks(await sound.record(page, 2)).slice(0, 4);
   expect(peaks).toHaveLength(4);
   for (const found of peaks) expect(sound.centsToNearest(found, FREQUENCIES)).toBeLessThan(10);
