@@ -7,6 +7,9 @@ import { beginSum, endSum, resonate, resonateRamped, ROW, STATE_BYTES } from './
 
 const LANE_BYTES: usize = <usize>MAX_GROUPS * STATE_BYTES;
 
+/** The time that a pass takes in a glide, with its new coefficients, over that of a plain one. */
+export const RAMPED_COST: f32 = 2;
+
 const scratchDrive = allocate(ROW);
 const scratchState = allocate(STATE_BYTES);
 
@@ -20,21 +23,29 @@ export class Bank {
   modes: Modes = new Modes();
   /** Whether the coefficients are those of a step in a glide. */
   ramped: bool = false;
+  /** Counts the frames of every pass over a group, weighted by what the pass costs. */
+  work: f32 = 0;
   private states: usize = allocate(<usize>MAX_CHANNELS * LANE_BYTES);
 
-  private state(lane: i32, group: i32): usize {
+  state(lane: i32, group: i32): usize {
     return this.states + <usize>lane * LANE_BYTES + <usize>group * STATE_BYTES;
   }
 
+  moves(lane: i32, group: i32): bool {
+    return !isZero(this.state(lane, group), STATE_BYTES);
+  }
+
   private run(group: usize, drive: usize, state: usize, input: usize, frames: i32): void {
+    this.work += <f32>frames * (this.ramped ? RAMPED_COST : 1);
     if (this.ramped) resonateRamped(group, drive, state, input, frames);
     else resonate(group, drive, state, input, frames);
   }
 
-  /** Adds one lane's response to `output`. Groups at rest with no input cost nothing. */
-  render(lane: i32, input: usize, driven: bool, output: usize, frames: i32): void {
+  /** Adds one lane's response to `output`, for each bit of `groups`. Those at rest with no input cost nothing. */
+  render(groups: u64, lane: i32, input: usize, driven: bool, output: usize, frames: i32): void {
     beginSum(frames);
     for (let index = 0; index < this.modes.groupCount; index++) {
+      if (!((groups >> index) & 1)) continue;
       const group = this.modes.group(index);
       const state = this.state(lane, index);
       if ((driven && !isZero(group + DRIVE, ROW)) || !isZero(state, STATE_BYTES)) {
@@ -48,9 +59,18 @@ export class Bank {
    * Adds the response to a force that acts at a point of its own, with `gains` by slot. The bank is
    * linear, so that response can start from rest and join the state afterwards. Call after `render`.
    */
-  inject(lane: i32, force: usize, gains: usize, share: f32, output: usize, frames: i32): void {
+  inject(
+    groups: u64,
+    lane: i32,
+    force: usize,
+    gains: usize,
+    share: f32,
+    output: usize,
+    frames: i32,
+  ): void {
     beginSum(frames);
     for (let index = 0; index < this.modes.groupCount; index++) {
+      if (!((groups >> index) & 1)) continue;
       const group = this.modes.group(index);
       for (let at: usize = 0; at < ROW; at += 16) {
         const gain = f32x4.mul(v128.load(gains + <usize>index * ROW + at), f32x4.splat(share));

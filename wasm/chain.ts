@@ -7,6 +7,7 @@ import { Meters } from './meters';
 import { NotchBank } from './notchBank';
 import { OutputStage } from './output';
 import { MAX_NOTCHES, MAX_VOICES, Meter } from './protocol';
+import { Shedder } from './shedder';
 import { Canceller } from './subtraction/canceller';
 import { Voice } from './voice';
 
@@ -20,8 +21,9 @@ export class Chain {
   output: OutputStage;
   /** A decay rate in 1/s that the host adds to every mode. */
   extraDecay: f64 = 0;
-  voices: StaticArray<Voice> = new StaticArray<Voice>(MAX_VOICES);
+  voices: StaticArray<Voice>;
   exciters: Exciters;
+  shedder: Shedder;
   private mix: usize = allocateBus();
   private started: bool = false;
   private appliedDecay: f64 = 0;
@@ -34,7 +36,10 @@ export class Chain {
     this.notches = new NotchBank(MAX_NOTCHES, sampleRate);
     this.exciters = new Exciters(sampleRate, meters);
     this.output = new OutputStage(sampleRate, meters);
-    for (let i = 0; i < MAX_VOICES; i++) this.voices[i] = new Voice(i, sampleRate);
+    const voices = new StaticArray<Voice>(MAX_VOICES);
+    for (let i = 0; i < MAX_VOICES; i++) voices[i] = new Voice(i, sampleRate);
+    this.voices = voices;
+    this.shedder = new Shedder(voices, sampleRate, meters);
   }
 
   private damp(decayRate: f64): void {
@@ -62,12 +67,20 @@ export class Chain {
     const exciters = this.exciters;
     exciters.render(this.mix, lanes, frames);
     this.damp(max(this.extraDecay, this.input.guard.extraDecay));
+    for (let i = 0; i < MAX_VOICES; i++) {
+      this.voices[i].prepare(live != 0, ((exciters.touched >> i) & 1) != 0);
+    }
+    this.shedder.choose(live, exciters, lanes, frames);
     let ringing = 0;
+    let work: f32 = 0;
     for (let i = 0; i < MAX_VOICES; i++) {
       const voice = this.voices[i];
+      if (!voice.active) continue;
       voice.render(live, (exciters.touched >> i) & 1 ? exciters : null, this.mix, lanes, frames);
+      work += voice.work;
       if (voice.ringing) ringing++;
     }
+    this.meters.show(Meter.Work, work / <f32>frames);
     this.meters.show(Meter.RingingVoices, <f32>ringing);
     this.notches.process(this.mix, lanes, frames, ringing > 0);
 

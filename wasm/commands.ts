@@ -21,6 +21,7 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
   else if (setting == Setting.Shift) chain.input.shift.tune(bounded(value, 0, 1000));
   else if (setting == Setting.Guard) chain.input.guard.enable(value != 0);
   else if (setting == Setting.Limiting) setLimiting(value != 0);
+  else if (setting == Setting.WorkBudget) chain.shedder.budget = bounded(value, 0, 1e9);
   else if (setting == Setting.ExtraDecay) chain.extraDecay = bounded(value, 0, 2000);
 }
 

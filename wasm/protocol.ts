@@ -94,6 +94,8 @@ export enum Setting {
   Adaptation,
   /** 0 makes the engine linear at any level, for measuring stability offline. No rig can ask for it. */
   Limiting,
+  /** The most `Meter.Work` that the resonators may do. 0 is no limit. */
+  WorkBudget,
 }
 
 /** Places in the array of meters. Levels are linear peaks that fall slowly. */
@@ -115,6 +117,9 @@ export enum Meter {
   HowlFrequency,
   /** Counts the times that the guard has dipped the output to test a suspect sound. */
   GuardTrials,
+  /** The last block's passes of a group of 16 resonators, and the modes left out to save some. */
+  Work,
+  ShedModes,
   /** The first of the probe's meters. */
   Probe,
 }

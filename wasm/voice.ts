@@ -1,11 +1,13 @@
 // One sounding layer: a bank, the glide of its parameters, and its gains in and out.
 
-import { Bank } from './bank';
+import { Bank, RAMPED_COST } from './bank';
 import { Exciters } from './exciters';
 import { Glide, GLIDE_SECONDS, glideShare } from './glide';
 import { limiting } from './limiting';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from './memory';
 import { clear, get, multiply, peak } from './memory';
+import { Demand } from './shedDemand';
+import { addFading, FADE_BLOCKS, ShedGroups } from './shedGroups';
 
 /** Frames between new coefficients in a glide. Output gains move every frame. */
 const GLIDE_STEP = 32;
@@ -17,12 +19,19 @@ const NEARLY_DENORMAL: f32 = 1e-24;
 const OVERLOAD: f32 = 4;
 
 const gains = allocate(BLOCK_BYTES);
+const fadingSound = allocate(BLOCK_BYTES);
 const inputs = allocateBus();
 const outputs = allocateBus();
 
 export class Voice {
   ringing: bool = false;
-  private bank: Bank = new Bank();
+  /** In this block: whether anything drives or touches it, and whether it has anything to render. */
+  excited: bool = false;
+  active: bool = false;
+  groups: ShedGroups;
+  demand: Demand;
+  private bank: Bank;
+  private driven: bool = false;
   private level: Glide;
   private live: Glide;
   private hadInput: bool = false;
@@ -35,6 +44,10 @@ export class Voice {
     private index: i32,
     private sampleRate: f64,
   ) {
+    const bank = new Bank();
+    this.bank = bank;
+    this.groups = new ShedGroups(bank);
+    this.demand = new Demand(bank, sampleRate);
     this.level = new Glide(sampleRate, 0);
     this.live = new Glide(sampleRate, 0);
     this.stepShare = glideShare(GLIDE_STEP, sampleRate);
@@ -55,6 +68,7 @@ export class Voice {
 
   stop(): void {
     this.bank.stop(0, this.bank.modes.groupCount);
+    this.groups.reset();
     this.ringing = false;
   }
 
@@ -71,22 +85,55 @@ export class Voice {
     this.glideFramesLeft = 0;
   }
 
-  /**
-   * Adds the voice's sound to the `mix` bus. `liveInput` is 0 while there is no signal, and `exciters`
-   * is null while none of them touches this voice.
-   */
-  render(liveInput: usize, exciters: Exciters | null, mix: usize, lanes: i32, frames: i32): void {
+  get groupCount(): i32 {
+    return this.bank.modes.groupCount;
+  }
+
+  get loudness(): f32 {
+    return this.level.target;
+  }
+
+  /** The work of one pass over one group, and over all of them. */
+  get passCost(): f32 {
+    return this.glideFramesLeft > 0 ? RAMPED_COST : 1;
+  }
+
+  get fullWork(): f32 {
+    return <f32>this.groupCount * this.passCost;
+  }
+
+  /** Of the last block, in frames. */
+  get work(): f32 {
+    return this.bank.work;
+  }
+
+  /** Starts a block, and finds whether the voice is `active` in it. */
+  prepare(hasInput: bool, touched: bool): void {
     // After silence there is nothing to glide from, and a fade would swallow a tap's attack.
     if (!this.hadInput) this.live.jump();
-    this.hadInput = liveInput != 0;
-    const driven = liveInput != 0 && !this.live.isZero;
-    if (!this.ringing) {
-      if (!driven && !exciters) return;
-      // Nothing moves, so nothing can click: what comes next finds every parameter in place.
-      if (this.glideFramesLeft > 0) this.settle();
-      this.level.jump();
+    this.hadInput = hasInput;
+    this.driven = hasInput && !this.live.isZero;
+    this.excited = this.driven || touched;
+    this.active = this.ringing || this.excited;
+    this.bank.work = 0;
+    if (this.ringing) return;
+    if (!this.excited) {
+      this.groups.reset();
+      return;
     }
+    // Nothing moves, so nothing can click: what comes next finds every parameter in place.
+    if (this.glideFramesLeft > 0) this.settle();
+    this.level.jump();
+  }
 
+  assess(liveInput: usize, exciters: Exciters, lanes: i32, frames: i32): void {
+    const live = this.driven ? liveInput : 0;
+    this.demand.assess(this.index, live, this.live.target, exciters, lanes, frames);
+  }
+
+  /** Adds an active voice's sound to the `mix` bus. `exciters` is null while none touches it. */
+  render(liveInput: usize, exciters: Exciters | null, mix: usize, lanes: i32, frames: i32): void {
+    const driven = this.driven;
     this.live.render(gains, frames);
     for (let lane = 0; lane < lanes; lane++) {
       if (driven) multiply(channel(inputs, lane), channel(liveInput, lane), gains, frames);
@@ -94,9 +141,10 @@ export class Voice {
       clear(channel(outputs, lane), frames);
     }
     for (let done = 0; done < frames;) {
-      done += this.renderStep(driven, exciters, lanes, done, frames - done);
+      done += this.renderStep(exciters, lanes, done, frames - done);
     }
 
+    this.groups.advance();
     this.level.render(gains, frames);
     this.ringing = false;
     for (let lane = 0; lane < lanes; lane++) {
@@ -111,13 +159,7 @@ export class Voice {
   }
 
   /** Renders as many frames as the coefficients hold for, and returns that number. */
-  private renderStep(
-    driven: bool,
-    exciters: Exciters | null,
-    lanes: i32,
-    start: i32,
-    available: i32,
-  ): i32 {
+  private renderStep(exciters: Exciters | null, lanes: i32, start: i32, available: i32): i32 {
     const bank = this.bank;
     bank.ramped = this.glideFramesLeft > 0;
     const frames = bank.ramped ? min(GLIDE_STEP, available) : available;
@@ -132,13 +174,13 @@ export class Voice {
     for (let lane = 0; lane < lanes; lane++) {
       const output = channel(outputs, lane) + offset;
       if (bank.ramped) bank.rebalance(lane);
-      bank.render(lane, channel(inputs, lane) + offset, driven, output, frames);
-      if (!exciters) continue;
-      for (let i = 0; i < exciters.actingCount; i++) {
-        const link = exciters.acting[i];
-        if (link.voice != this.index) continue;
-        const share = get(link.laneShares, lane);
-        if (share != 0) bank.inject(lane, link.force + offset, link.gains, share, output, frames);
+      this.renderGroups(this.groups.playing, exciters, lane, offset, output, frames);
+      for (let stage = 0; stage < FADE_BLOCKS; stage++) {
+        const groups = this.groups.fading[stage];
+        if (groups == 0) continue;
+        clear(fadingSound, frames);
+        this.renderGroups(groups, exciters, lane, offset, fadingSound, frames);
+        addFading(output, fadingSound, stage, start, frames);
       }
     }
 
@@ -147,5 +189,24 @@ export class Voice {
       if (this.glideFramesLeft <= 0) this.settle();
     }
     return frames;
+  }
+
+  private renderGroups(
+    groups: u64,
+    exciters: Exciters | null,
+    lane: i32,
+    offset: usize,
+    output: usize,
+    frames: i32,
+  ): void {
+    const bank = this.bank;
+    bank.render(groups, lane, channel(inputs, lane) + offset, this.driven, output, frames);
+    if (!exciters) return;
+    for (let i = 0; i < exciters.actingCount; i++) {
+      const link = exciters.acting[i];
+      const share = link.voice == this.index ? get(link.laneShares, lane) : <f32>0;
+      if (share == 0) continue;
+      bank.inject(groups, lane, link.force + offset, link.gains, share, output, frames);
+    }
   }
 }

@@ -2,9 +2,10 @@
 
 import { Link, PROCESSOR_NAME, Task, type ProcessorOptions } from '../src/audio/link';
 import { Monitor } from '../src/audio/monitor';
+import { Shed } from '../src/audio/sheddingMemory';
 import { Engine } from '../src/engine/engine';
 import { VirtualTable } from '../src/engine/virtualTable';
-import { MAX_BLOCK, MAX_CHANNELS } from '../wasm/protocol';
+import { Command, MAX_BLOCK, MAX_CHANNELS, Setting } from '../wasm/protocol';
 
 declare const sampleRate: number;
 // The DOM types, which the rest of the project needs, have no worklet scope.
@@ -19,6 +20,9 @@ class AltarProcessor extends AudioWorkletProcessor {
   /** In place of the sound card. */
   private readonly table?: VirtualTable;
   private readonly monitor: Monitor;
+  /** Indexed by `Shed`. It comes once, from the page. */
+  private shedding?: Int32Array;
+  private budget = 0;
 
   constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
     super();
@@ -27,6 +31,7 @@ class AltarProcessor extends AudioWorkletProcessor {
     this.link = new Link(memory);
     this.table = virtual ? new VirtualTable(module) : undefined;
     this.monitor = new Monitor(sampleRate, this.link.monitorGains);
+    this.port.onmessage = ({ data }: MessageEvent<Int32Array>) => (this.shedding = data);
   }
 
   process(streams: Float32Array[][], outputs: Float32Array[][]): boolean {
@@ -34,6 +39,7 @@ class AltarProcessor extends AudioWorkletProcessor {
     Atomics.store(link.task, 0, Task.Engine);
     const words = link.receiveCommands(engine.inbox);
     if (words > 0) engine.applyInbox(words);
+    this.followBudget();
     if (table) table.applyInbox(link.receiveForTable(table.inbox));
 
     const output = outputs[0];
@@ -48,6 +54,18 @@ class AltarProcessor extends AudioWorkletProcessor {
     link.record(output);
     Atomics.store(link.task, 0, Task.Idle);
     return true;
+  }
+
+  private followBudget(): void {
+    const budget = this.shedding ? Atomics.load(this.shedding, Shed.Budget) : 0;
+    if (budget === this.budget) return;
+    this.budget = budget;
+    const { inbox } = this.engine;
+    inbox[0] = Command.Set;
+    inbox[1] = 2;
+    inbox[2] = Setting.WorkBudget;
+    inbox[3] = budget;
+    this.engine.applyInbox(4);
   }
 
   /** With the virtual table, the streams carry nothing but an audio file. */

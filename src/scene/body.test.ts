@@ -143,7 +143,8 @@ describe('a list', () => {
 
 describe.each([
   { kind: 'bar' },
-  { kind: 'volume' },
+  // Sounds shorter than 40 ms are left quieter, as they are for plates.
+  { kind: 'volume', tauD: 1000 },
   list({ frequency: 300, t60: 1, gain: 40 }, { frequency: 900, t60: 0.5, gain: -7 }),
 ])('a body of the kind $kind', (body) => {
   test('is matched to an RMS of 0.04 over 150 ms, on average over positions', () => {
@@ -214,7 +215,7 @@ test('altar modes and altar render take a body', async () => {
   ]);
   expect((await altar('modes', path)).out).toMatch(/# +l +m +n +Freq.*\n +1 +1 +0 +0 +171\.50/);
   const output = `${folder}/box.wav`;
-  expect((await altar('render', path, '--strike', '0,0', '--output', output)).status).toBe(0);
+  expect((await altar('render', path, '--strike', '0.2,0.3', '--output', output)).status).toBe(0);
   const [sound] = readWav(readFileSync(output)).channels;
-  expect(partial(sound, 171.5, 48_000, 480, 24_000).t60).toBeCloseTo((6.9078 * 40) / 171.5, 1);
+  expect(partial(sound, 171.5, 48_000, 4800, 24_000).t60).toBeCloseTo((6.9078 * 40) / 171.5, 1);
 });

@@ -9,6 +9,7 @@ import { LevelMeter } from '../controls/LevelMeter';
 import { RigSlider } from '../controls/RigSlider';
 import { Tabs } from '../controls/Tabs';
 import { SceneMenu } from './SceneMenu';
+import { Shedding } from './Shedding';
 
 function RecordButton() {
   const { on, seconds } = useRecording();
@@ -42,6 +43,7 @@ export function Header() {
       <nav className="grow">
         <Tabs label="Views" tabs={VIEWS} value={view} onChange={showView} />
       </nav>
+      <Shedding />
       <RecordButton />
       <div className="master">
         <RigSlider name="masterLevel" />
