@@ -14,7 +14,7 @@ test('a bar is shown and heard in place of the plate, and the plate comes back',
   page,
 }) => {
   await chooseBody(page, 'Clamped bar');
-  await sound.typeValue(page, 'Fundamental', 500);
+  await sound.typeValue(page, 'Bar pitch', 500);
   await expect(listed(page)).toHaveText([/500 Hz/, /1378 Hz/, /2702 Hz/, /4466 Hz/, /6672 Hz/]);
   await expect(page.getByRole('application', { name: 'Playable bar' })).toContainText('clamped');
   await expect(page.getByRole('tab', { name: 'Radiation' })).toHaveCount(0);
@@ -24,7 +24,7 @@ test('a bar is shown and heard in place of the plate, and the plate comes back',
   const peaks = sound.spectralPeaks(await sound.record(page, 1), 20);
   expect(sound.centsToNearest(peaks[0], [1378.3])).toBeLessThan(10);
 
-  await chooseBody(page, 'Rectangular volume');
+  await chooseBody(page, 'Volume (box)');
   await sound.typeValue(page, 'Box length', 1715);
   await expect(listed(page).first()).toHaveText(/\(1, 0, 0\)100 Hz/);
   await chooseBody(page, 'Plate');

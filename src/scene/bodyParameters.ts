@@ -21,8 +21,8 @@ const tauD: Parameter = {
 
 export const BAR_PARAMETERS = {
   fundamental: {
-    label: 'Fundamental',
-    hint: 'The frequency of the bar’s lowest mode.',
+    label: 'Bar pitch',
+    hint: 'The fundamental: the frequency of the bar’s lowest mode.',
     limits: [1, 20_000],
     span: [30, 4000],
     scale: 'log',
@@ -45,7 +45,7 @@ export const VOLUME_PARAMETERS = {
   width: side('Box width'),
   height: side('Box height'),
   soundSpeed: {
-    label: 'Wave speed',
+    label: 'Speed c',
     hint: 'The speed of sound in the volume: 343 in air, 1480 in water, about 4000 in wood.',
     limits: [10, 20_000],
     span: [100, 6000],

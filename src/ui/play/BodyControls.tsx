@@ -10,7 +10,7 @@ import { BodyTable } from './BodyTable';
 const KINDS = [
   ['plate', 'Plate'],
   ['bar', 'Clamped bar'],
-  ['volume', 'Rectangular volume'],
+  ['volume', 'Volume (box)'],
   ['modes', 'List of modes'],
 ] as const;
 
