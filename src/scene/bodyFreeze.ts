@@ -16,11 +16,17 @@ const rounded = (value: number, digits: number) => Number(value.toPrecision(digi
 
 export function freezeModes(source: LayerModes, aspect: number): BodyOf<'modes'> {
   const { resonances } = soundOf(source);
-  const cells = source.modes.reduce((sum, { m, n }) => sum + (m + 1) * (n + 1), 0);
+  // A coupled mode holds more than the term that names it, up to the shortest waves at its frequency.
+  const finest = { m: 0, n: 0 };
+  const waves = source.modes.map(({ m, n }) => ({
+    m: (finest.m = Math.max(finest.m, m)),
+    n: (finest.n = Math.max(finest.n, n)),
+  }));
+  const cells = waves.reduce((sum, { m, n }) => sum + (m + 1) * (n + 1), 0);
   const density = Math.min(Math.sqrt(MOST_POINTS / cells), POINTS_A_HALF_WAVE);
   const pointsFor = (lines: number) => clamp(Math.round(density * (lines + 1)), 2, MAX_GRID_POINTS);
-  const modes = source.modes.map(({ m, n, frequency, t60 }, rank) => {
-    const [columns, rows] = [pointsFor(m), pointsFor(n)];
+  const modes = source.modes.map(({ frequency, t60 }, rank) => {
+    const [columns, rows] = [pointsFor(waves[rank].m), pointsFor(waves[rank].n)];
     const grid = [...source.shapes.grid(rank, columns, rows)].map((x) => Number(x.toFixed(2)) || 0);
     const { inputGain, outputGain } = resonances[rank];
     return {
