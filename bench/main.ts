@@ -6,6 +6,7 @@ import { compare } from './benchmarks/compare';
 import { glide } from './benchmarks/glide';
 import { recompute } from './benchmarks/recompute';
 import { ringOut } from './benchmarks/ringOut';
+import { ritz } from './benchmarks/ritz';
 import { scale } from './benchmarks/scale';
 import { zones } from './benchmarks/zones';
 import { measureLoop, type LoopResult } from './loop/measureLoop';
@@ -19,4 +20,4 @@ declare global {
 }
 
 window.measureLoop = (seed) => measureLoop(module, seed);
-window.benchmarks = { compare, glide, scale, ringOut, recompute, zones, antiResonators };
+window.benchmarks = { compare, glide, scale, ringOut, recompute, ritz, zones, antiResonators };
