@@ -59,7 +59,7 @@ async function exportedRows(page: Page) {
 }
 
 test('a blind run survives a reload, and is scored, exported and deleted', async ({ page }) => {
-  await page.goto('/');
+  await page.goto('/#study');
   await start(page);
   await asked(page, 'Practice 1 of 1');
   await page.keyboard.press(String(2 - ORDER[0]));
@@ -168,8 +168,9 @@ test('only the stimulus sounds, whatever comes over OSC or keys', async ({ page,
   peer.close();
 });
 
-test('a bad file is refused, and a failed save stops until it works', async ({ page }) => {
-  await page.goto('/');
+test('a bad file is refused, and a failed save or lost sound stops the study', async ({ page }) => {
+  await page.addInitScript(tapOutput);
+  await page.goto('/#study');
   await dropFile(page, 'bad.json', Buffer.from(JSON.stringify({ ...STUDY, repetitions: 0 })));
   await expect(page.getByRole('alert')).toContainText('repetitions must be at least 1');
   await start(page);
@@ -186,7 +187,12 @@ test('a bad file is refused, and a failed save stops until it works', async ({ p
   await button(page, 'Try again').click();
   await expect(page.getByRole('alert')).toContainText('Right');
   await page.reload();
-  await button(page, 'Continue').click();
+  await button(page, 'Begin').click();
+  await asked(page, '1 of 4');
+
+  await page.evaluate(() => window.analyser.context.suspend());
+  await expect(page.getByRole('alert')).toContainText('The sound is not running');
+  await button(page, 'Try again').click();
   await asked(page, '1 of 4');
 });
 

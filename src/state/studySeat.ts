@@ -26,7 +26,7 @@ export function sitDown(seat: string): () => void {
     const sitting = new Sitting(study, run, !useStudyScreen.getState().fresh);
     if (study.presentation.kind === 'probe') ends.push(onProbeHit(() => sitting.countPlay()));
     const interrupt = (ready: boolean) => {
-      if (!ready && currentStep().name === 'asking') sitting.pause();
+      if (!ready && currentStep().name === 'asking') sitting.pause('soundless');
     };
     ends.unshift(() => sitting.close(), watch([useAudio], soundIsReady, interrupt));
   }

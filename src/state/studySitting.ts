@@ -11,8 +11,14 @@ import { startAudio } from './audio';
 import { appendResponse, storageProblem } from './studyDatabase';
 import { loadStimulus, masterLevel, soundIsReady, strikeStimulus } from './studySound';
 
+/** How long the sound may take to start. */
+const PATIENCE_MILLISECONDS = 15_000;
+
+/** The steps in which nothing sounds. */
+type Rest = 'welcome' | 'paused' | 'soundless' | 'practised' | 'gap' | 'done';
+
 export type Step =
-  | { name: 'loading' | 'welcome' | 'paused' | 'practised' | 'gap' | 'saving' | 'done' }
+  | { name: Rest | 'loading' | 'saving' }
   | { name: 'asking'; plays: number }
   | { name: 'feedback'; given: number; right: number }
   | { name: 'unsaved'; why: string; response: Response }
@@ -39,7 +45,7 @@ export class Sitting {
   ) {
     this.trials = trialsFor(study, run.participant);
     this.resumed = reopened || this.answered > 0;
-    this.rest(this.trial ? (this.answered > 0 ? 'paused' : 'welcome') : 'done');
+    this.rest(this.milestone() ?? 'paused');
   }
 
   get answered(): number {
@@ -55,14 +61,14 @@ export class Sitting {
     const step = currentStep();
     if (step.name === 'unsaved') void this.save(step.response);
     else if (step.name === 'feedback') this.advance();
-    else if (['welcome', 'paused', 'practised'].includes(step.name)) this.begin();
+    else if (['welcome', 'paused', 'soundless', 'practised'].includes(step.name)) this.begin();
   }
 
-  pause(): void {
+  pause(why: 'paused' | 'soundless' = 'paused'): void {
     const { name } = currentStep();
     if (name !== 'gap' && name !== 'asking') return;
     this.resumed = true;
-    this.rest('paused');
+    this.rest(why);
   }
 
   /** Strikes, if the study allows one more. */
@@ -112,7 +118,7 @@ export class Sitting {
     return stimulusOf(this.study, condition, roved);
   }
 
-  private rest(name: 'welcome' | 'paused' | 'practised' | 'gap' | 'done'): void {
+  private rest(name: Rest): void {
     loadStimulus(withSilentProbe(this.stimulus()));
     this.show({ name });
   }
@@ -123,8 +129,13 @@ export class Sitting {
     const { presentation, gap } = this.study;
     // A strike of no force has the modes computed now, so no stimulus starts later than another.
     if (presentation.kind === 'strike') strikeStimulus(presentation, 0);
+    const deadline = performance.now() + PATIENCE_MILLISECONDS;
     const ask = () => {
-      if (!soundIsReady()) return void (this.timer = setTimeout(ask, 1000 * gap));
+      if (!soundIsReady()) {
+        if (performance.now() > deadline) this.rest('soundless');
+        else this.timer = setTimeout(ask, 1000 * gap);
+        return;
+      }
       this.show({ name: 'asking', plays: 0 });
       if (presentation.kind === 'probe') loadStimulus(this.stimulus());
       else this.play();
@@ -146,9 +157,16 @@ export class Sitting {
     else this.show({ name: 'feedback', given: response.answer, right });
   }
 
+  /** The screen that comes before the current trial, if there is one. */
+  private milestone(): Rest | undefined {
+    if (!this.trial) return 'done';
+    if (this.answered === 0) return 'welcome';
+    return this.answered === this.study.practice.trials ? 'practised' : undefined;
+  }
+
   private advance(): void {
-    if (!this.trial) this.rest('done');
-    else if (this.answered === this.study.practice.trials) this.rest('practised');
+    const milestone = this.milestone();
+    if (milestone) this.rest(milestone);
     else this.begin();
   }
 }

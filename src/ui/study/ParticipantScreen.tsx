@@ -84,6 +84,12 @@ function messageFor(step: Step, sitting?: Sitting): ReactNode {
           <p role="alert">The last answer was not saved, so the study has stopped. {step.why}</p>
         </Message>
       );
+    case 'soundless':
+      return (
+        <Message title="Please call the researcher" action="Try again">
+          <p role="alert">The sound is not running. Check the system’s output device.</p>
+        </Message>
+      );
     case 'broken':
       return (
         <Message title="Please call the researcher">
