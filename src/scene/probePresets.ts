@@ -13,11 +13,11 @@ const FLAT = { ribHeight: 0 };
 
 export const PROBE_PRESETS = {
   'Ribbed brass': {
-    surface: {},
+    surface: { level: -4 },
     plate: () => plateOnNote(62, { material: 'brass', thickness: 0.002, viscousDamping: 4 }),
   },
   'Squeaky glass': {
-    surface: { ...FLAT, friction: 0.7, stickLength: 0.0003, slipDrop: 0.45, level: -3 },
+    surface: { ...FLAT, friction: 0.7, stickLength: 0.0003, slipDrop: 0.45 },
     plate: () => plateOnNote(72, { material: 'glass', viscousDamping: 6 }),
   },
   'Creaking wood': {

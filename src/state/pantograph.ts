@@ -76,13 +76,16 @@ function currentForce(): Pair {
 }
 
 /** It keeps its destination, so that the last zeros still go there when the rig has changed. */
-function sendForces({ host, port }: Rig['osc']): () => void {
+function sendForces({ host, port }: Rig['osc'], device: boolean): () => void {
   const send = (address: string, args: Pair) =>
     tellBridge({ kind: 'send', host, port, message: { address, args } });
+  let zerosDue = 0;
   function tick(): void {
     const force = useAudio.getState().running ? currentForce() : NONE;
+    if (device || force.some((newtons) => newtons !== 0)) zerosDue = LAST_ZEROS;
+    else if (zerosDue-- <= 0) return;
     send(FORCE, force);
-    if (useProbe.getState().holder !== 'device') return;
+    if (!device) return;
     send(TORQUES, angles ? torquesFor(useRig.getState().rig.pantograph, angles, force) : NONE);
   }
   const timer = setInterval(tick, SEND_MILLISECONDS);
@@ -107,9 +110,8 @@ const page = {
 
 function outlet() {
   const { osc } = useRig.getState().rig;
-  const { holder } = useProbe.getState();
-  const open = osc.send && holder && isProbeActive() && !document.hidden && !leaving;
-  return open ? { osc, holder } : undefined;
+  const open = osc.send && isProbeActive() && !document.hidden && !leaving;
+  return open ? { osc, device: useProbe.getState().holder === 'device' } : undefined;
 }
 
 export function startPantograph(): void {
@@ -120,7 +122,7 @@ export function startPantograph(): void {
   watch(
     [useRig, useProbe, page as Pick<typeof useProbe, 'subscribe'>],
     outlet,
-    (to) => to && sendForces(to.osc),
-    (a, b) => a?.osc === b?.osc && a?.holder === b?.holder,
+    (to) => to && sendForces(to.osc, to.device),
+    (a, b) => a?.osc === b?.osc && a?.device === b?.device,
   );
 }

@@ -7,7 +7,7 @@ import type { AudioHost } from '../audio/host';
 import { useAudio } from './audio';
 import { useContacts } from './contacts';
 import { startPantograph } from './pantograph';
-import { fromTable, isProbeActive, letGoOfProbe, moveProbe, useProbe } from './probeMotion';
+import { fromTable, HOME, isProbeActive, letGoOfProbe, moveProbe, useProbe } from './probeMotion';
 import { watch } from './watch';
 
 export interface ProbeHit {
@@ -24,7 +24,11 @@ export const onProbeHit = (listener: (hit: ProbeHit) => void): (() => void) =>
   useLastHit.subscribe(({ hit }) => hit && listener(hit));
 
 function play({ model, link: { meters } }: AudioHost): () => void {
-  model.call('tellProbe', { kind: 'start', at: useProbe.getState().at });
+  // The press that starts the sound may already be on the wall, and should be heard.
+  const { at, holder } = useProbe.getState();
+  const pressed = holder !== undefined && holder !== 'device';
+  model.call('tellProbe', { kind: 'start', at: pressed ? HOME : at });
+  if (pressed) model.call('tellProbe', { kind: 'reach', at, time: NaN });
   const unsubscribe = useProbe.subscribe(({ message }, before) => {
     if (message && message !== before.message) model.call('tellProbe', message);
   });

@@ -23,7 +23,7 @@ interface ProbeState {
 }
 
 /** Clear of the wall, wherever that is. */
-const HOME: ProbePoint = [-0.015, 0];
+export const HOME: ProbePoint = [-0.015, 0];
 /** How far from the wall a probe comes to rest, in metres. */
 const CLEARANCE = 0.012;
 

@@ -24,9 +24,13 @@ class Axis {
     this.position = this.halfSmoothed = this.line = this.accepted = at;
   }
 
+  movesTo(at: f64, jitter: f64): bool {
+    return abs(at - this.accepted) > jitter;
+  }
+
   /** Unlike the paper's truncation, a dead band has no step for a resting hand to flicker across. */
   report(slot: i32, at: f64, jitter: f64): void {
-    if (abs(at - this.accepted) > jitter) this.accepted = at;
+    if (this.movesTo(at, jitter)) this.accepted = at;
     this.goals[slot] = this.accepted;
   }
 
@@ -69,6 +73,8 @@ export class Path {
 
   report(x: f64, y: f64, seconds: f64, jitter: f64): void {
     if (this.count == 0) {
+      // Playing a rest would only hold up the movement after it.
+      if (!this.x.movesTo(x, jitter) && !this.y.movesTo(y, jitter)) return;
       this.wait = min(seconds, RESERVE_SECONDS) * this.sampleRate;
       this.backlog = 0;
       this.pace = 1;
