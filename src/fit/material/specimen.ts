@@ -1,0 +1,79 @@
+// The plate that was measured, and the four numbers that a fit looks for.
+
+import type { CompleteMaterial } from '../../plate/materials';
+import type { Edges, Plate } from '../../plate/plate';
+import { stiffnessOf, unitFrequency, type Stiffness } from '../../plate/stiffness';
+
+/** The stiffer direction, if there is one. */
+export type Grain = 'none' | 'length' | 'width';
+
+/** What is known without a tap, in SI units. */
+export interface Specimen {
+  length: number;
+  width: number;
+  thickness: number;
+  density: number;
+  edges: Edges;
+  grain: Grain;
+  poisson: number;
+  /** Takes `poisson` as a first guess only. */
+  fitPoisson: boolean;
+}
+
+/** A measured mode. Typed ones may lack a decay. */
+export interface Peak {
+  frequency: number;
+  t60?: number;
+}
+
+/** ln √(Ex·Ey), ln (Ex/Ey), ln (G/√(Ex·Ey)) and ν. The first only transposes the spectrum. */
+export type Unknowns = number[];
+
+/** What is expected of an unknown before the tap, and where the search looks for it. */
+export interface Prior {
+  mean: number;
+  deviation: number;
+  range: [number, number];
+}
+
+const held = (mean: number): Prior => ({ mean, deviation: 1e-7, range: [mean, mean] });
+
+/** In m/s. √(E/ρ) is within a factor of two of this for most things that ring. */
+const TYPICAL_SPEED = 3200;
+
+/** Wide enough for plywood, tonewood and carbon fibre. A few peaks outweigh them. */
+export function priorsOf({ density, grain, poisson, fitPoisson }: Specimen): Prior[] {
+  const [low, typical, high] = [0.8, 10, 60].map(Math.log);
+  const ratios: Record<Grain, Prior> = {
+    none: held(0),
+    length: { mean: typical, deviation: 1, range: [low, high] },
+    width: { mean: -typical, deviation: 1, range: [-high, -low] },
+  };
+  const shear: Prior = { mean: Math.log(0.22), deviation: 0.6, range: [-3.2, -0.2] };
+  return [
+    { mean: Math.log(density * TYPICAL_SPEED ** 2), deviation: 1.2, range: [0, Infinity] },
+    ratios[grain],
+    grain === 'none' ? held(0) : shear,
+    fitPoisson ? { mean: poisson, deviation: 0.08, range: [0, 0.5] } : held(poisson),
+  ];
+}
+
+export const isFree = ({ range: [low, high] }: Prior) => low < high;
+
+export function elasticConstants({ grain }: Specimen, [level, ratio, shear, poisson]: Unknowns) {
+  return {
+    youngsModulusX: Math.exp(level + ratio / 2),
+    youngsModulusY: Math.exp(level - ratio / 2),
+    shearModulus: grain === 'none' ? Math.exp(level) / (2 + 2 * poisson) : Math.exp(level + shear),
+    poisson,
+  };
+}
+
+/** Eq. 9 for these unknowns: a mode's frequency is `unit` times the root of its energy. */
+export function bracketOf(specimen: Specimen, unknowns: Unknowns): { k: Stiffness; unit: number } {
+  // Both functions read only the size, the edges, the density and the elastic constants.
+  const plate = specimen as Specimen & Plate;
+  const material = elasticConstants(specimen, unknowns) as CompleteMaterial;
+  material.density = specimen.density;
+  return { k: stiffnessOf(plate, material), unit: unitFrequency(plate, material) };
+}
