@@ -47,6 +47,7 @@ export class PenDriver {
   private readonly free = Array.from({ length: PROBE_SOURCE }, (_, source) => source);
   private readonly plates: PlateResponses;
   private strokes = 0;
+  private scene?: Scene;
 
   constructor(
     private readonly sampleRate: number,
@@ -81,15 +82,17 @@ export class PenDriver {
       this.free.push(source);
     }
     for (const pen of [...this.down.values(), ...this.lifted]) {
-      if (pen.moved) this.move(commands, scene, pen);
+      // A new plate must not be driven with the gain that was matched to the old one.
+      if (pen.moved || scene !== this.scene) this.move(commands, scene, pen);
     }
+    this.scene = scene;
     for (const { source } of this.lifted) commands.add(Command.Pen, [PenCommand.Lift, source]);
     [this.leaving, this.lifted] = [this.lifted, []];
   }
 
   private move(commands: Commands, scene: Scene, pen: Pen): void {
     const { sampleRate, plates } = this;
-    const { source, report, landing, zone: before } = pen;
+    const { source, report, landing, moved, zone: before } = pen;
     const send = (command: PenCommand, words: ArrayLike<number> = []) =>
       commands.add(Command.Pen, [command, source], words);
     const hits = zonesAt(scene, report);
@@ -101,8 +104,9 @@ export class PenDriver {
     if (hits.length === 0) return void send(PenCommand.Lift);
 
     const words = strokeWords(pen.path, report, hits, { pen: scene.pen, plates, sampleRate });
+    if (!moved) words[Stroke.Hold] = 0;
     send(PenCommand.Move, words);
-    const hardBorder = pen.zone !== before && hits[0].zone.softness === 0;
+    const hardBorder = moved && pen.zone !== before && hits[0].zone.softness === 0;
     const tick = hardBorder
       ? BORDER_SHARE * scene.pen.border * Math.min(words[Stroke.Level], 1)
       : 0;

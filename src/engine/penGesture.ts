@@ -24,7 +24,7 @@ const SCUFF_DB = 3;
 /** In octaves: for pushing, for a broad flank on the surface, and for pressing. */
 const BRIGHTER = { push: 0.3, lean: -0.8, pressure: 0.4 };
 /** All that a hand can add together. */
-const MOST_GAIN = 2.5;
+const MOST_GAIN = 2;
 
 /** The pen's axis, seen from above. A pen that cannot measure its tilt reports none at all. */
 function leanOf({ tilt }: Grip, assumed: number): [number, number] {

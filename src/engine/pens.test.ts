@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { MATERIAL_NAMES } from '../plate/materials';
-import { DEFAULT_PLATE } from '../scene/scene';
+import { DEFAULT_PLATE, parseScene } from '../scene/scene';
 import { SURFACE_NAMES } from '../scene/surfaces';
 import { playerFor } from '../testing/engine';
 import { BARE, centroid, draw, envelope, powerSpectrum, pulses } from '../testing/pen';
 import { sheet, straight, thirdOctaves } from '../testing/pen';
+import { testPlate } from '../testing/plates';
 import { db, difference, noise, peak, rms, sine } from '../testing/signals';
 import { PenPath } from './penMotion';
 import { renderStroke } from './penOffline';
@@ -54,10 +55,11 @@ describe('motion', () => {
     expect(Math.abs(few - many)).toBeLessThanOrEqual(0.03 * many);
   });
 
-  test('a pen falls silent when its reports stop', () => {
+  test('a pen falls silent when its reports stop, and a new scene does not wake it', () => {
     const player = playerFor(sheet('chalk', { plateLevel: -60 }));
     expect(rms(draw(undefined, straight(0.2), { seconds: 0.3, player }))).toBeGreaterThan(0.005);
     expect(peak(player.render(0.15)[0].subarray(4800))).toBeLessThan(1e-4);
+    player.performer.setScene(parseScene(sheet('wood')));
     expect(peak(player.render(0.1)[0])).toBe(0);
   });
 
@@ -213,6 +215,14 @@ describe('whole strokes', () => {
     const [both, alone] = [stroke(sheet('chalk'), input), stroke(sheet('chalk'))];
     const [live] = playerFor(sheet('chalk')).render(1, input);
     expect(rms(difference(difference(both, alone), live)) / rms(live)).toBeLessThan(0.01);
+  });
+
+  test('a plate that is swapped under the pen is driven at its own level at once', () => {
+    const scene = (plate) => parseScene(sheet('pencil', { tubeLevel: -60 }, plate));
+    const player = playerFor(scene(testPlate({ modeCount: 1, viscousDamping: 100 })));
+    draw(undefined, straight(0.3), { seconds: 0.2, player });
+    player.performer.setScene(scene(DEFAULT_PLATE));
+    expect(peak(player.render(0.1)[0])).toBeLessThan(0.2);
   });
 
   test('every material is about equally loud under a stroke, and far from the limiter', () => {

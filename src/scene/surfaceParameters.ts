@@ -82,7 +82,7 @@ export const PEN_PARAMETERS = {
     unitSize: 1e-3,
   },
   soundSpeed: {
-    label: 'Wave speed',
+    label: 'Speed c',
     hint: 'The speed of sound along the pen: 343 m/s if it is hollow.',
     limits: [200, 6000],
     scale: 'log',

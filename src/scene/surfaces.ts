@@ -20,7 +20,7 @@ const USUAL = {
 /** The paper gives no values. The pencil's follow a recording; the others are designed. */
 // prettier-ignore
 export const SURFACES = {
-  pencil:    { ...USUAL, roughness: 0.55, density: 5000, centre: 4400, bandwidth: 3.2, slope: -0.5, pulseCentre: 10_000, pulseWidth: 6e-4,   smoothing: 1e-4, centreSpread: 0.15 },
+  pencil:    { ...USUAL, roughness: 0.7,  density: 5000, centre: 2600, bandwidth: 4.2, slope: -0.3, pulseCentre: 9700,   pulseWidth: 6e-4,   smoothing: 1e-4, centreSpread: 0.15 },
   ballpoint: { ...USUAL, roughness: 0.3,  density: 1400, centre: 1300, bandwidth: 3.5, slope: -3,   pulseCentre: 2200,   pulseWidth: 1.2e-3, smoothing: 4e-4, rateSpread: 0.2, level: -2 },
   chalk:     { ...USUAL, roughness: 0.6,  density: 900,  centre: 2200, bandwidth: 4,   slope: -1.5, pulseCentre: 3400,   pulseWidth: 1.5e-3, smoothing: 2e-4, amplitudeSpread: 0.7, centreSpread: 0.5 },
   marker:    { ...USUAL, roughness: 0.25, density: 3500, centre: 1900, bandwidth: 1,   slope: 0,    pulseCentre: 1500,   pulseWidth: 6e-4,   smoothing: 3e-4, rateSpread: 0.04, amplitudeSpread: 0.1, centreSpread: 0.05, level: -1 },

@@ -22,6 +22,7 @@ function strikesDuring(action) {
 afterEach(() => {
   ['frame', 'osc', 'pointer'].forEach(releaseSource);
   useInput.setState({ live: 0 });
+  useContacts.setState({ drawing: false });
 });
 
 test('the newest contact of any source is the excitation, until it lifts', () => {
@@ -48,6 +49,13 @@ test('with a live microphone, only the pointer strikes', () => {
     setContacts('pointer', [finger(1, 0.2)]);
   });
   expect(strikes).toEqual([0.2]);
+});
+
+test('on a sheet to draw on, the pen’s knock takes the place of the strike', () => {
+  setContacts('osc', [finger(1, 0.9)]);
+  useContacts.setState({ drawing: true });
+  expect(strikesDuring(() => setContacts('frame', [finger(1, 0.1)]))).toEqual([]);
+  expect(useContacts.getState().contacts.map(({ knocks }) => knocks)).toEqual([false, true]);
 });
 
 test('a lost source takes its own contacts and load with it', () => {

@@ -10,7 +10,7 @@ import { Tube } from './tube';
 /** Level and pulse rate follow the reports with this time constant, which hides their steps. */
 const FOLLOW_SECONDS = 0.006;
 /** The textures have an RMS level near 1. Nothing far above that gets out. */
-const HIGHEST_PEAK: f32 = 12;
+const HIGHEST_PEAK: f32 = 9;
 const FADED: f32 = 1e-5;
 /** Longer than any round trip in the tube. */
 const QUIET_FRAMES = 2048;
@@ -65,7 +65,8 @@ export class Pen {
 
   move(words: usize): void {
     memory.copy(this.stroke, words, Stroke.Count * 4);
-    this.holdLeft = <i32>bounded(get(words, Stroke.Hold), 0, 1e5);
+    const hold = <i32>bounded(get(words, Stroke.Hold), 0, 1e5);
+    if (hold > 0) this.holdLeft = hold;
     this.micro.tune(words);
     this.tube.tune(get(words, Stroke.TubeDelay), get(words, Stroke.Reflection));
   }

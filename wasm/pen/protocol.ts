@@ -13,7 +13,7 @@ export enum PenCommand {
 
 /** What a moving pen sounds like. Times are in frames, and frequencies in cycles per frame. */
 export enum Stroke {
-  /** How long the pen goes on with no further word. Then it counts as resting. */
+  /** How long the pen goes on with no further word. At 0, its time runs on as it was. */
   Hold,
   Level,
   PlateGain,
@@ -43,6 +43,6 @@ export const SLOPE_SECTIONS = 5;
 export const SLOPE_SPACING = 4;
 export const SLOPE_LOWEST = 50;
 /** 1/Q of an asperity's band. */
-export const PULSE_DAMPING = 0.6;
+export const PULSE_DAMPING = 0.45;
 /** No filter is tuned higher than this, in cycles per frame. */
 export const HIGHEST_TUNING = 0.46;

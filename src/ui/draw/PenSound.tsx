@@ -16,8 +16,12 @@ export function PenSound() {
         <summary>Hand, tube and microphone</summary>
         {sliders.slice(ALWAYS_SHOWN)}
         <Choice
-          label="Strokes sound"
-          options={[['auto', 'unless a microphone hears them'], 'always', 'never']}
+          label="Strokes"
+          options={[
+            ['auto', 'sound unless a mic hears'],
+            ['always', 'always sound'],
+            ['never', 'never sound'],
+          ]}
           value={useScene(({ scene }) => scene.pen.sounds)}
           onChange={(when) => editScene(({ pen }) => (pen.sounds = when))}
         />

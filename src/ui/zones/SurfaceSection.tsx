@@ -15,7 +15,7 @@ export function SurfaceSection({ children }: { children?: ReactNode }) {
         <Select
           label="Surface"
           options={[
-            ['pen', 'as the pen in hand'],
+            ['pen', 'as the pen'],
             ...SURFACE_NAMES,
             ...(changed ? [['changed', `${presetOf(surface)}, changed`] as const] : []),
           ]}
