@@ -5,6 +5,7 @@ import { antiResonators } from './benchmarks/antiResonators';
 import { compare } from './benchmarks/compare';
 import { glide } from './benchmarks/glide';
 import { recompute } from './benchmarks/recompute';
+import { rig } from './benchmarks/rig';
 import { ringOut } from './benchmarks/ringOut';
 import { ritz } from './benchmarks/ritz';
 import { scale } from './benchmarks/scale';
@@ -20,4 +21,4 @@ declare global {
 }
 
 window.measureLoop = (seed) => measureLoop(module, seed);
-window.benchmarks = { compare, glide, scale, ringOut, recompute, ritz, zones, antiResonators };
+window.benchmarks = { compare, glide, scale, ringOut, recompute, ritz, zones, antiResonators, rig };

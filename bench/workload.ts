@@ -2,6 +2,7 @@
 
 import { TAU } from '../src/dsp/math';
 import { designResonator, isAudible } from '../src/engine/resonator';
+import { LN_1000 } from '../src/plate/damping';
 import { allEdges, type Plate } from '../src/plate/plate';
 import { sceneOfPlate, type Scene } from '../src/scene/scene';
 import { layerSound } from '../src/scene/sound';
@@ -62,3 +63,5 @@ export const costFigure = (name: string, milliseconds: number, modes = MODES): F
   value: (milliseconds * 1e6) / (modes * FRAMES),
   unit: 'ns per mode and sample',
 });
+
+export const t60Of = ({ radius }: Filter): number => LN_1000 / (-Math.log(radius) * SAMPLE_RATE);

@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureChromium } from './chromium.js';
+import { hasScsynth, runKlank } from './klank.js';
 import { ROOT } from './run.js';
 import { setUp } from './setup.js';
 
@@ -62,6 +63,7 @@ export async function withBenchPage(use) {
     server = await preview(config);
     const page = await browser.newPage();
     page.on('pageerror', (error) => console.error(error.message));
+    if (hasScsynth()) await page.exposeFunction('runKlank', runKlank);
     await page.goto(String(server.resolvedUrls?.local[0]));
     await page.waitForFunction(() => 'benchmarks' in window);
     await use(page, { cpu: cpus()[0]?.model, chromium: browser.version() });

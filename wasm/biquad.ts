@@ -1,4 +1,4 @@
-import { get, set } from './memory';
+import { get, set, tameBlock } from './memory';
 
 /** A second-order filter in 64-bit floats, which low cutoffs need. */
 export class Biquad {
@@ -33,18 +33,36 @@ export class Biquad {
 
   /** In place. */
   process(block: usize, frames: i32): void {
-    let s1 = this.s1;
-    let s2 = this.s2;
+    this.processWith(UNDESIGNED, block, frames);
+  }
+
+  /** This section and then `next`, in place. In one loop, each works while the other waits. */
+  // prettier-ignore
+  processWith(next: Biquad, block: usize, frames: i32): void {
+    const b0 = this.b0, b1 = this.b1, b2 = this.b2, a1 = this.a1, a2 = this.a2;
+    let s1 = this.s1, s2 = this.s2, t1 = next.s1, t2 = next.s2;
     for (let i = 0; i < frames; i++) {
       const x = <f64>get(block, i);
-      const y = this.b0 * x + s1;
-      s1 = this.b1 * x + s2 - this.a1 * y;
-      s2 = this.b2 * x - this.a2 * y;
-      // Tails end in true silence, so that later stages can sleep and meet no denormals.
-      set(block, i, abs(y) > 1e-12 ? <f32>y : 0);
+      const y = b0 * x + s1;
+      s1 = b1 * x + s2 - a1 * y;
+      s2 = b2 * x - a2 * y;
+      const z = next.b0 * y + t1;
+      t1 = next.b1 * y + t2 - next.a1 * z;
+      t2 = next.b2 * y - next.a2 * z;
+      set(block, i, <f32>z);
     }
+    // Tails end in true silence, so that later stages can sleep and meet no denormals.
+    tameBlock(block, f32.MAX_VALUE, frames);
+    this.keep(s1, s2);
+    next.keep(t1, t2);
+  }
+
+  private keep(s1: f64, s2: f64): void {
     const moving = abs(s1) + abs(s2) > 1e-14;
     this.s1 = moving ? s1 : 0;
     this.s2 = moving ? s2 : 0;
   }
 }
+
+/** It passes everything, and keeps no state. */
+const UNDESIGNED = new Biquad();

@@ -31,8 +31,7 @@ export class Crossover {
   process(bus: usize, channels: i32, frames: i32): void {
     for (let c = 0; c < channels; c++) {
       if (this.bands[c] == Band.Full) continue;
-      this.sections[2 * c].process(channel(bus, c), frames);
-      this.sections[2 * c + 1].process(channel(bus, c), frames);
+      this.sections[2 * c].processWith(this.sections[2 * c + 1], channel(bus, c), frames);
     }
   }
 }

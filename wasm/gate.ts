@@ -29,6 +29,7 @@ export class Gate {
       this.gain = 1;
       return;
     }
+    if (this.gain == 1 && this.holdLeft >= frames) return this.stayOpen(bus, lanes, frames);
     let gain = this.gain;
     for (let i = 0; i < frames; i++) {
       const threshold = this.holdLeft > 0 ? this.threshold * HYSTERESIS : this.threshold;
@@ -37,12 +38,24 @@ export class Gate {
       }
       if (this.holdLeft > 0) {
         this.holdLeft--;
-        gain = 1 - (1 - gain) * this.attack;
+        gain = gain < 0.999999 ? 1 - (1 - gain) * this.attack : 1;
       } else {
         gain = gain > 1e-4 ? gain * this.release : 0;
       }
       set(gains, i, get(gains, i) * gain);
     }
     this.gain = gain;
+  }
+
+  /** The gate cannot close in this block, so only the last loud frame matters. */
+  private stayOpen(bus: usize, lanes: i32, frames: i32): void {
+    for (let i = frames - 1; i >= 0; i--) {
+      for (let lane = 0; lane < lanes; lane++) {
+        if (abs(get(channel(bus, lane), i)) < this.threshold * HYSTERESIS) continue;
+        this.holdLeft = this.holdFrames - (frames - i);
+        return;
+      }
+    }
+    this.holdLeft -= frames;
   }
 }

@@ -1,4 +1,4 @@
-import { set } from './memory';
+import { fill, set } from './memory';
 
 /** Every sound parameter closes 60 dB of the way to its target in this time (section 3.7). */
 export const GLIDE_SECONDS = 0.05;
@@ -33,7 +33,7 @@ export class Glide {
     const target = <f64>this.target;
     if (abs(this.value - target) < 1e-7) {
       this.jump();
-      for (let i = 0; i < frames; i++) set(gains, i, this.target);
+      fill(gains, this.target, frames);
       return;
     }
     let value = this.value;

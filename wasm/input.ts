@@ -7,7 +7,7 @@ import { Guard } from './guard/guard';
 import { limiting } from './limiting';
 import { Matrix } from './matrix';
 import { allocate, allocateBus, BLOCK_BYTES, channel, get, multiply, peak } from './memory';
-import { set, tamed } from './memory';
+import { set, tameBlock } from './memory';
 import { Meters } from './meters';
 import { NotchBank } from './notchBank';
 import { MAX_ANTI_RESONATORS, MAX_CHANNELS, Meter } from './protocol';
@@ -57,8 +57,7 @@ export class InputStage {
     const laneCount = this.panning.targets;
     this.panning.mix(inputs, this.lanes, frames);
     for (let lane = 0; lane < laneCount; lane++) {
-      this.highPasses[lane].process(channel(this.lanes, lane), frames);
-      this.lowPasses[lane].process(channel(this.lanes, lane), frames);
+      this.highPasses[lane].processWith(this.lowPasses[lane], channel(this.lanes, lane), frames);
     }
 
     this.guard.listen(this.lanes, laneCount, frames);
@@ -78,10 +77,13 @@ export class InputStage {
   }
 
   private sanitise(block: usize, frames: i32): void {
-    for (let i = 0; i < frames; i++) {
-      const sample = get(block, i);
-      if (!isFinite(sample)) this.meters.count(Meter.BadSamples);
-      set(block, i, isFinite(sample) ? tamed(sample, limiting ? MAX_SAMPLE : f32.MAX_VALUE) : 0);
+    if (!isFinite(peak(block, frames))) {
+      for (let i = 0; i < frames; i++) {
+        if (isFinite(get(block, i))) continue;
+        this.meters.count(Meter.BadSamples);
+        set(block, i, 0);
+      }
     }
+    tameBlock(block, limiting ? MAX_SAMPLE : f32.MAX_VALUE, frames);
   }
 }

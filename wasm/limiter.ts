@@ -1,9 +1,19 @@
 import { limiting } from './limiting';
-import { allocate, BLOCK_BYTES, bounded, channel, clear, get, set } from './memory';
+import {
+  allocate,
+  BLOCK_BYTES,
+  channel,
+  clear,
+  get,
+  multiply,
+  peak,
+  set,
+  tameBlock,
+} from './memory';
 import { CEILING, MAX_CHANNELS } from './protocol';
 
 /** All the delay that the engine adds. */
-const LOOKAHEAD_SECONDS = 0.00075;
+export const LOOKAHEAD_SECONDS = 0.00075;
 /** Holding the gain for a period of a low tone keeps it from following the waveform. */
 const HOLD_SECONDS = 0.015;
 const RELEASE_SECONDS = 0.08;
@@ -29,13 +39,16 @@ export class Limiter {
   private highestBefore: f32 = 0;
   private envelope: f64 = 1;
   private release: f64;
+  /** How long the envelope has been at 1. */
+  private restingFrames: i32;
 
   constructor(sampleRate: f64) {
     const length = <i32>(LOOKAHEAD_SECONDS * sampleRate) + 1;
     this.length = length;
-    this.delays = allocate(MAX_CHANNELS * length * 4);
+    this.delays = allocate(<usize>MAX_CHANNELS * (<usize>length * 4 + BLOCK_BYTES));
     this.history = allocate(length * 4);
     this.historySum = length;
+    this.restingFrames = length;
     this.holdFrames = <i32>(HOLD_SECONDS * sampleRate);
     this.release = 1 - Math.exp(-1 / (RELEASE_SECONDS * sampleRate));
     for (let i = 0; i < length; i++) set(this.history, i, 1);
@@ -43,32 +56,45 @@ export class Limiter {
 
   /** In place. */
   process(bus: usize, channels: i32, frames: i32): void {
+    let acting = this.restingFrames < this.length;
+    for (let c = 0; limiting && c < channels; c++) {
+      if (!(peak(channel(bus, c), frames) <= LIMIT)) acting = true;
+    }
+    if (acting) this.findGains(bus, channels, frames);
+    else this.rest(frames);
+
+    const delayBytes = <usize>(this.length - 1) * 4;
+    for (let c = 0; c < channels; c++) {
+      const block = channel(bus, c);
+      const line = this.delays + <usize>c * (delayBytes + BLOCK_BYTES);
+      memory.copy(line + delayBytes, block, frames * 4);
+      if (acting) multiply(block, line, this.gains, frames);
+      else memory.copy(block, line, frames * 4);
+      memory.copy(line, line + frames * 4, delayBytes);
+      // This only catches NaN and the last bit of rounding.
+      tameBlock(block, limiting ? LIMIT : f32.MAX_VALUE, frames);
+    }
+  }
+
+  /** Nothing is too high, so nothing needs holding. The hold's clock still runs. */
+  private rest(frames: i32): void {
+    this.highest = this.highestBefore = 0;
+    this.holdLeft -= frames;
+    while (this.holdLeft < 0) this.holdLeft += this.holdFrames + 1;
+  }
+
+  private findGains(bus: usize, channels: i32, frames: i32): void {
     const gains = this.gains;
     clear(gains, frames);
-    const limit = limiting ? LIMIT : f32.MAX_VALUE;
-    for (let c = 0; limiting && c < channels; c++) {
+    for (let c = 0; c < channels; c++) {
       const block = channel(bus, c);
       for (let i = 0; i < frames; i++) {
         const height = abs(get(block, i));
         if (height > get(gains, i)) set(gains, i, height);
       }
     }
-    const start = this.position;
     for (let i = 0; i < frames; i++) set(gains, i, this.gainFor(get(gains, i)));
     this.gain = get(gains, frames - 1);
-
-    for (let c = 0; c < channels; c++) {
-      const block = channel(bus, c);
-      const delay = this.delays + <usize>(c * this.length * 4);
-      let position = start;
-      for (let i = 0; i < frames; i++) {
-        set(delay, position, get(block, i));
-        if (++position == this.length) position = 0;
-        const limited = get(delay, position) * get(gains, i);
-        // The bounds only catch the last bit of rounding.
-        set(block, i, isNaN(limited) ? 0 : bounded(limited, -limit, limit));
-      }
-    }
   }
 
   private gainFor(height: f32): f32 {
@@ -83,6 +109,7 @@ export class Limiter {
     if (held * this.envelope > LIMIT) this.envelope = LIMIT / held;
 
     const entering = <f32>this.envelope;
+    this.restingFrames = entering == 1 ? this.restingFrames + 1 : 0;
     this.historySum += <f64>entering - get(this.history, this.position);
     set(this.history, this.position, entering);
     if (++this.position == this.length) this.position = 0;

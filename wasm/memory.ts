@@ -40,6 +40,25 @@ export function tamed(value: f32, limit: f32): f32 {
   return abs(value) > 1e-12 ? bounded(value, -limit, limit) : 0;
 }
 
+/** `tamed` for a block, in place. */
+export function tameBlock(block: usize, limit: f32, frames: i32): void {
+  let i = 0;
+  for (; i + 4 <= frames; i += 4) {
+    const samples = v128.load(block + (i << 2));
+    const within = f32x4.pmax(f32x4.splat(-limit), f32x4.pmin(f32x4.splat(limit), samples));
+    v128.store(
+      block + (i << 2),
+      v128.and(within, f32x4.gt(f32x4.abs(samples), f32x4.splat(1e-12))),
+    );
+  }
+  for (; i < frames; i++) set(block, i, tamed(get(block, i), limit));
+}
+
+/** Fills whole vectors, so the block needs room for a multiple of four. */
+export function fill(block: usize, value: f32, frames: i32): void {
+  for (let i = 0; i < frames; i += 4) v128.store(block + (i << 2), f32x4.splat(value));
+}
+
 /** The largest magnitude in a block, or NaN if it holds one. */
 export function peak(block: usize, frames: i32): f32 {
   // The bits of a magnitude order as integers do, and NaN's are above those of any number.

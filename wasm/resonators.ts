@@ -6,7 +6,7 @@
 // This has the poles and zeros of the direct form. But `spring` is near ω², not near 2, so 32-bit
 // floats keep low modes in tune, and v and w are velocity and force, which stay put in a sweep.
 
-import { allocate, get, set } from './memory';
+import { addScaled, allocate } from './memory';
 import { MAX_BLOCK } from './protocol';
 
 export const GROUP_MODES = 16;
@@ -24,7 +24,7 @@ export const COEFFICIENT_BYTES: usize = 3 * ROW;
 export const STATE_BYTES: usize = 2 * ROW;
 
 /** v, summed over groups but not yet within the vector. Entry 0 is the frame before the first. */
-const sums = allocate((MAX_BLOCK + 1) * 16);
+const sums = allocate((MAX_BLOCK + 4) * 16);
 
 function velocity(v: v128, w: v128, retain: v128, drive: v128, x: v128): v128 {
   return f32x4.sub(f32x4.add(f32x4.mul(retain, v), f32x4.mul(drive, x)), w);
@@ -109,18 +109,20 @@ export function resonateRamped(
   }
 }
 
-function total(frame: i32): f32 {
-  const four = v128.load(sums + (frame << 4));
-  const two = f32x4.add(four, v128.shuffle<f32>(four, four, 2, 3, 0, 1));
-  return f32x4.extract_lane(two, 0) + f32x4.extract_lane(two, 1);
+/** The totals of four frames of `sums`. */
+function totals(at: usize): v128 {
+  const a = v128.load(at, 0),
+    b = v128.load(at, 16),
+    c = v128.load(at, 32),
+    d = v128.load(at, 48);
+  const ab = f32x4.add(v128.shuffle<f32>(a, b, 0, 1, 4, 5), v128.shuffle<f32>(a, b, 2, 3, 6, 7));
+  const cd = f32x4.add(v128.shuffle<f32>(c, d, 0, 1, 4, 5), v128.shuffle<f32>(c, d, 2, 3, 6, 7));
+  return f32x4.add(v128.shuffle<f32>(ab, cd, 0, 2, 4, 6), v128.shuffle<f32>(ab, cd, 1, 3, 5, 7));
 }
 
 /** Adds the sum to `output`, with the zero at Nyquist that all resonators share. */
 export function endSum(output: usize, frames: i32): void {
-  let before = total(0);
-  for (let i = 0; i < frames; i++) {
-    const now = total(i + 1);
-    set(output, i, get(output, i) + now + before);
-    before = now;
-  }
+  for (let i = 0; i <= frames; i += 4) v128.store(sums + (i << 2), totals(sums + (i << 4)));
+  addScaled(output, sums, 1, frames);
+  addScaled(output, sums + 4, 1, frames);
 }

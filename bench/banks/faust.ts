@@ -9,16 +9,14 @@ import {
 import dataUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.data?url';
 import scriptUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.js?url';
 import wasmUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.wasm?url';
-import { LN_1000 } from '../../src/plate/damping';
 import { timed } from '../measure';
-import { BLOCK, FRAMES, hertz, NOISE, SAMPLE_RATE, type Filter } from '../workload';
+import { BLOCK, FRAMES, hertz, NOISE, SAMPLE_RATE, t60Of, type Filter } from '../workload';
 import type { Bank } from './bank';
 
 function source(filters: Filter[]): string {
-  const modes = filters.map((filter) => {
-    const t60 = LN_1000 / (-Math.log(filter.radius) * SAMPLE_RATE);
-    return `pm.modeFilter(${hertz(filter)}, ${t60}, ${filter.gain})`;
-  });
+  const modes = filters.map(
+    (filter) => `pm.modeFilter(${hertz(filter)}, ${t60Of(filter)}, ${filter.gain})`,
+  );
   return `import("stdfaust.lib"); process = _ <: ${modes.join(', ')} :> _;`;
 }
 

@@ -1,27 +1,32 @@
 import { altarBank, playerFor } from '../banks/altar';
 import { biquadBank } from '../banks/biquads';
 import { faustBank } from '../banks/faust';
+import { klankBank } from '../banks/klank';
 import { medianTimes, type Benchmark } from '../measure';
 import { verifyModes, verifySounding } from '../verify';
 import { benchScene, costFigure, filtersOf, MODES } from '../workload';
 
 export const compare: Benchmark = {
-  title: `Three resonator banks, ${MODES} modes`,
+  title: `Resonator banks of ${MODES} modes${window.runKlank ? '' : ' (no Klank: scsynth is not installed)'}`,
   async run() {
     const scene = benchScene();
     const filters = filtersOf(scene);
     const banks = [altarBank(playerFor(scene)), await faustBank(filters), biquadBank(filters)];
+    if (window.runKlank) banks.push(klankBank(filters));
     for (const bank of banks) {
       await bank.run();
       verifyModes(bank.name, bank.output, filters);
     }
     const times = await medianTimes(banks.map((bank) => bank.run));
     for (const bank of banks) verifySounding(bank.name, bank.output);
-    const [ours, faust, biquads] = times;
+    const [ours, faust, biquads, klank] = times;
     return [
       ...banks.map((bank, index) => costFigure(bank.name, times[index])),
-      { name: 'Speed against Faust', value: faust / ours, unit: '×', atLeast: 4 },
+      { name: 'Speed against Faust', value: faust / ours, unit: '×', atLeast: 7 },
       { name: 'Speed against BiquadFilterNodes', value: biquads / ours, unit: '×' },
+      ...(klank
+        ? [{ name: 'Speed against Klank', value: klank / ours, unit: '×', atLeast: 2.5 }]
+        : []),
     ];
   },
 };

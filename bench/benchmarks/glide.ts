@@ -32,7 +32,7 @@ export const glide: Benchmark = {
     for (const bank of banks) verifySounding(bank.name, bank.output);
     return [
       costFigure('Gliding', gliding),
-      { name: 'Cost against standing still', value: gliding / still, unit: '×' },
+      { name: 'Cost against standing still', value: gliding / still, unit: '×', atMost: 2 },
     ];
   },
 };

@@ -2,16 +2,17 @@
 
 import { Lock, MAX_BLOCK, Meter } from '../../wasm/protocol';
 import { ALL_STAGES } from '../../src/rig/stages';
+import type { Scene } from '../../src/scene/scene';
 import { median } from '../measure';
-import { aluminium, SECOND, TAP, type BenchTable } from './table';
+import { SECOND, TAP, type BenchTable } from './table';
 
 const WARM_UP_SECONDS = 2;
 const SECONDS = 21;
 
 /** The gate stays open and the plate is tapped twice a second, so that no stage ever rests. */
-export function engineCost(table: BenchTable, modeCount: number, inputGain: number) {
+export function engineCost(table: BenchTable, scene: Scene, inputGain: number) {
   const changes = { stages: ALL_STAGES, inputGain, gateThreshold: -Infinity };
-  const loop = table.loop(changes, undefined, aluminium(modeCount));
+  const loop = table.loop(changes, undefined, scene);
   const { engine } = loop;
   const blocks: number[] = [];
   const step = engine.step.bind(engine);

@@ -2,7 +2,7 @@ import { ALL_STAGES, onlyStages } from '../../src/rig/stages';
 import { engineCost } from './cost';
 import { relockSeconds } from './relock';
 import { stableLimit } from './stability';
-import { BenchTable } from './table';
+import { aluminium, BenchTable } from './table';
 
 const DRIFT = { frequency: 1.005, damping: 1.2 };
 /** A table in use is run this far under the gain that it can still bear after drifting. */
@@ -26,7 +26,7 @@ export async function measureLoop(module: WebAssembly.Module, seed: number) {
     allStagesDb: limits.all.level - limits.none.level,
     driftedDb: limits.drifted.level - limits.driftedNone.level,
     relockSeconds: relockSeconds(table, gainInUse),
-    coreShare: engineCost(table, 100, gainInUse).coreShare,
+    coreShare: engineCost(table, aluminium(), gainInUse).coreShare,
     gainInUse,
     limits,
   };

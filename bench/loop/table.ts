@@ -16,7 +16,7 @@ export const SECOND = TABLE_SAMPLE_RATE;
 export const TAP = { x: 0.31, y: 0.16 };
 const SIGNAL_TO_NOISE_DB = 70;
 
-export const aluminium = (modeCount = 100) =>
+export const aluminium = () =>
   parseScene({
     material: 'aluminium',
     length: 0.594,
@@ -24,7 +24,7 @@ export const aluminium = (modeCount = 100) =>
     thickness: 0.003,
     edges: { left: 'free', right: 'free', bottom: 'free', top: 'free' },
     viscousDamping: 0.032,
-    modeCount,
+    modeCount: 100,
     solver: 'warburton',
   });
 

@@ -1,6 +1,7 @@
 // A probe against a wall. One force, computed for every frame, goes to the hand and to the resonators.
 
 import { Biquad } from '../biquad';
+import { LOOKAHEAD_SECONDS } from '../limiter';
 import { get, peak, set, tamed } from '../memory';
 import { Meters } from '../meters';
 import { Meter } from '../protocol';
@@ -11,8 +12,6 @@ import { ROWS_WRITTEN, Trace, TRACE_RATE, TRACE_ROWS } from './protocol';
 import { Settings } from './settings';
 import { Wall } from './wall';
 
-/** The limiter's look-ahead holds the sound back by this much, so the force waits as long. */
-const SOUND_DELAY_SECONDS = 0.00075;
 /** A steady force is silent, but would click whenever its place on the plate changes. */
 const HIGH_PASS_HZ = 30;
 
@@ -39,7 +38,7 @@ export class Probe {
     private sampleRate: f64,
     meters: Meters,
   ) {
-    const soundDelay = <i32>(SOUND_DELAY_SECONDS * sampleRate);
+    const soundDelay = <i32>(LOOKAHEAD_SECONDS * sampleRate);
     const length = soundDelay + <i32>(MAX_OFFSET * sampleRate) + 2;
     this.soundDelay = soundDelay;
     this.longestDelay = length;
