@@ -10,7 +10,7 @@ import { allEdges, type Plate } from '../plate/plate';
 import { selected } from '../scene/controls';
 import { notify } from './notices';
 import { strikeSelectedPlate } from './play';
-import { editScene, undo, useScene } from './scene';
+import { editScene, useScene } from './scene';
 import { showView } from './view';
 
 interface Form {
@@ -81,11 +81,13 @@ export function chooseGrain(grain: Specimen['grain']): void {
   editSpecimen({ grain, ...(!sameKind && { poisson: grain === 'none' ? 0.3 : 0.1 }) });
 }
 
-/** A new recording may be of another plate, so it waits for its size before it is fitted. */
+/** A new recording may be of another plate, so it waits for its size. Leaving out a mode does not. */
 export function offerRecorded(recorded: Peak[]): void {
   const { source, recorded: before } = getState();
   if (JSON.stringify(recorded) === JSON.stringify(before)) return;
-  if (recorded.length === 0 && source === 'typed') return setState({ recorded });
+  const same = recorded.some((mode) => before.some((old) => old.frequency === mode.frequency));
+  if (source === 'typed' && (same || recorded.length === 0)) return setState({ recorded });
+  if (same) return editFit({ recorded });
   editFit({ recorded, source: recorded.length > 0 ? 'recording' : 'typed', following: false });
 }
 
@@ -107,6 +109,6 @@ export function adoptPlate(plate: Plate): void {
     topic: 'fitted plate',
     kind: 'info',
     text: 'The fitted plate has replaced the selected one.',
-    actions: { 'Resize it': () => showView('play'), 'Undo that': undo },
+    actions: { 'Resize it': () => showView('play') },
   });
 }

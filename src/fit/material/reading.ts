@@ -96,7 +96,6 @@ export function anneal(problem: Problem, from: Unknowns, shapes: Shapes, widest 
   for (const scatter of SCATTERS.filter((one) => one <= widest)) {
     const reading = improve(problem, unknowns, scatter, shapes);
     if (!best || reading.evidence > best.evidence) best = reading;
-    else if (reading.evidence < best.evidence - 4) break;
     unknowns = reading.unknowns;
   }
   return best as Reading;

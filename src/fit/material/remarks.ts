@@ -40,7 +40,9 @@ export function remarksOn(
 ): Remark[] {
   const [paired, count] = [pairCount(reading.ranks), reading.ranks.length];
   const spare = sparePairs(problem, reading);
-  const few = count - paired + spare < 2;
+  const unknowns = paired - spare;
+  const needed = Math.max(unknowns + 2, 2 * unknowns);
+  const few = count < needed;
   const byChance = reading.evidence < logChance(count) - Math.log(count);
   const open = constants.filter(({ determined }) => !determined).map(({ symbol }) => symbol);
   const { youngsModulusX, youngsModulusY, density } = plate.material;
@@ -49,7 +51,7 @@ export function remarksOn(
   const texts: Record<Remark['topic'], string | false | undefined> = {
     few:
       few &&
-      `Too few frequencies to check the fit: give at least ${paired - spare + 2}, and better twice as many.`,
+      `Too few frequencies to check the fit: give at least ${needed}, and better twice as many.`,
     poor:
       !few &&
       (byChance || error > POOR_ERROR || paired < (2 * count) / 3) &&

@@ -29,7 +29,7 @@ function PeakRow({ peak, decays }: { peak: FittedPeak; decays: boolean }) {
           <td>{signed(Math.round(mode.error))}</td>
         </>
       ) : (
-        <td colSpan={3}>no mode of this plate</td>
+        <td colSpan={3}>{fitted ? 'no mode of this plate' : 'not matched'}</td>
       )}
       {decays && <td>{t60 && formatNumber(t60)}</td>}
       {decays && <td>{mode && formatNumber(mode.t60)}</td>}
