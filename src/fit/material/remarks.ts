@@ -41,8 +41,7 @@ export function remarksOn(
   const [paired, count] = [pairCount(reading.ranks), reading.ranks.length];
   const spare = sparePairs(problem, reading);
   const unknowns = paired - spare;
-  const needed = Math.max(unknowns + 2, 2 * unknowns);
-  const few = count < needed;
+  const needed = 2 * unknowns + 1;
   const byChance = reading.evidence < logChance(count) - Math.log(count);
   const open = constants.filter(({ determined }) => !determined).map(({ symbol }) => symbol);
   const { youngsModulusX, youngsModulusY, density } = plate.material;
@@ -50,10 +49,10 @@ export function remarksOn(
 
   const texts: Record<Remark['topic'], string | false | undefined> = {
     few:
-      few &&
-      `Too few frequencies to check the fit: give at least ${needed}, and better twice as many.`,
+      count < needed &&
+      `So few frequencies can fit by chance. Give at least ${needed}, and better twice as many.`,
     poor:
-      !few &&
+      count > unknowns + 1 &&
       (byChance || error > POOR_ERROR || paired < (2 * count) / 3) &&
       'This plate explains the frequencies poorly. Check the size, the edges and the grain.',
     ambiguous:

@@ -1,3 +1,4 @@
+import { useEffect, useRef, type Ref } from 'react';
 import type { Constant } from '../../fit/material/constants';
 import type { FittedPeak, MaterialFit } from '../../fit/material/fit';
 import { formatNumber, formatWithUnit } from '../../formats/parameter';
@@ -68,7 +69,8 @@ function PeakTable({ peaks, error }: MaterialFit) {
   );
 }
 
-function Findings({ plate, constants, readings, remarks }: MaterialFit) {
+function Findings({ fit, ref }: { fit: MaterialFit; ref: Ref<HTMLDListElement> }) {
+  const { plate, constants, readings, remarks } = fit;
   const reading = useMaterialFit((state) => state.reading);
   const { viscousDamping } = PLATE_PARAMETERS;
   const { metallicity } = MATERIAL_PARAMETERS;
@@ -79,7 +81,7 @@ function Findings({ plate, constants, readings, remarks }: MaterialFit) {
   ];
   return (
     <>
-      <dl>
+      <dl ref={ref}>
         {figures.map(([name, value, deviation]) => (
           <div key={name}>
             <dt className="quiet">{name}</dt>
@@ -111,6 +113,15 @@ function Findings({ plate, constants, readings, remarks }: MaterialFit) {
 
 export function MaterialFitResult() {
   const { fit, problem, busy } = useMaterialFit();
+  // In a narrow panel the result lies below the form, so a first fit is brought into view.
+  const figures = useRef<HTMLDListElement>(null);
+  const shown = useRef(fit);
+  useEffect(() => {
+    const typing = document.activeElement?.matches('textarea, input');
+    if (!shown.current && !typing)
+      figures.current?.scrollIntoView({ block: 'center', behavior: 'smooth' });
+    shown.current = fit;
+  }, [fit]);
   const extra = (
     <>
       <span role="status" className="note">
@@ -136,7 +147,7 @@ export function MaterialFitResult() {
       )}
       {fit && (
         <div className="findings" role="group" aria-label="Fitted material" aria-busy={busy}>
-          <Findings {...fit} />
+          <Findings fit={fit} ref={figures} />
           <PeakTable {...fit} />
         </div>
       )}
