@@ -31,7 +31,7 @@ test('a free square shows, sounds and exports its true modes', async ({ page }) 
   const rows = page.getByRole('option').filter({ hasText: 'Hz' });
   await expect(rows.nth(1)).toContainText(/47[78]/);
   await expect(rows.nth(2)).toContainText(/59[12]/);
-  await page.getByRole('button', { name: 'Compare the solvers' }).click();
+  await page.getByRole('button', { name: 'compare the solvers' }).click();
   // One term gives 22.37 for both, a free beam's first mode.
   await expect(rows.nth(1)).toContainText('+229');
   await expect(rows.nth(2)).toContainText('−141');

@@ -5,6 +5,7 @@ import { clamp } from '../dsp/math';
 import type { Contact } from '../inputs/contact';
 import { useInput } from './input';
 import { moveExcitation, strike } from './play';
+import { useProbe } from './probeMotion';
 import { useRig } from './rig';
 
 export interface TableContact extends Contact {
@@ -48,6 +49,8 @@ export const isHeard = ({ source }: TableContact): boolean =>
 function isStruckBy(contact: TableContact): boolean {
   const { contactStrikes } = useRig.getState().rig;
   if (contact.area >= PALM_AREA || contactStrikes === 'never') return false;
+  // In the Contact view a contact steers the probe, which makes its own sound.
+  if (useProbe.getState().stages > 0) return false;
   return contactStrikes === 'always' || !isHeard(contact);
 }
 

@@ -26,7 +26,7 @@ export function ModeList() {
         <h2 className="grow">Modes</h2>
         {kind === 'plate' && (
           <button
-            aria-label="Compare the solvers"
+            aria-label="Δ¢: compare the solvers"
             aria-pressed={compared}
             title="Show how many cents Warburton’s frequency is from the true one"
             onClick={() => compare(!compared)}
