@@ -14,17 +14,25 @@ export const VIEWS = {
 
 export type View = keyof typeof VIEWS;
 
-const viewInAddress = (): View => {
-  const name = location.hash.slice(1);
-  return Object.hasOwn(VIEWS, name) ? (name as View) : 'play';
-};
-
-/** The view lives in the address, so that a reload, a bookmark and the back button keep it. */
-export const useView = create<{ view: View }>(() => ({ view: viewInAddress() }));
-
-export function showView(view: View): void {
-  useView.setState({ view });
-  location.hash = view;
+interface Shown {
+  view: View;
+  /** Visitors see the table alone. `view` is then where the staff come back to. */
+  performing: boolean;
 }
 
-addEventListener('hashchange', () => useView.setState({ view: viewInAddress() }));
+function shownAt(name: string, behind: View): Shown {
+  if (name === 'perform') return { view: behind, performing: true };
+  return { view: Object.hasOwn(VIEWS, name) ? (name as View) : 'play', performing: false };
+}
+
+/** The view lives in the address, so that a reload, a bookmark and the back button keep it. */
+export const useView = create<Shown>(() => shownAt(location.hash.slice(1), 'play'));
+
+const show = (name: string) => useView.setState(({ view }) => shownAt(name, view));
+
+export function showView(name: View | 'perform'): void {
+  show(name);
+  location.hash = name;
+}
+
+addEventListener('hashchange', () => show(location.hash.slice(1)));
