@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { errorMessage } from '../formats/errors';
+import { addFit } from './fit';
 import type { Host } from './host';
 import { addImpulse } from './impulse';
 import { addModes } from './modes';
@@ -22,7 +23,8 @@ export async function runProgram(args: string[], host: Host): Promise<number> {
       writeErr: host.err,
       outputError: (message, write) => write(errorLine(message.replace(/^error: /, ''))),
     });
-  for (const add of [addServe, addModes, addImpulse, addRender, addSetupAudio]) add(program, host);
+  for (const add of [addServe, addModes, addImpulse, addRender, addFit, addSetupAudio])
+    add(program, host);
 
   try {
     await program.parseAsync(args, { from: 'user' });

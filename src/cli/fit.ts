@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { gainToDb } from '../dsp/math';
+import { fitTap } from '../fit/fitTap';
+import type { MeasuredMode } from '../fit/measuredMode';
+import { loadWav, naming } from './files';
+import type { Host } from './host';
+
+const TITLES = [' #', 'Frequency (Hz)', 'T60 (s)', '    Gain', 'Level (dBFS)'];
+
+function table(modes: MeasuredMode[]): string {
+  const rows = modes.map(({ frequency, t60, gain }, i) => [
+    String(i + 1),
+    frequency.toFixed(2),
+    t60.toFixed(3),
+    gain.toFixed(6),
+    gainToDb(gain).toFixed(1),
+  ]);
+  const line = (cells: string[]) =>
+    cells.map((cell, i) => cell.padStart(TITLES[i].length)).join('  ');
+  return [TITLES, ...rows].map(line).join('\n');
+}
+
+export function addFit(program: Command, host: Host): void {
+  program
+    .command('fit')
+    .description('find the modes in a recording of a tap')
+    .argument('<TAP.wav>', 'an object that is tapped and left to ring')
+    .option('--json', 'print JSON instead of a table')
+    .action((path: string, options: { json?: boolean }) => {
+      const recording = loadWav(path);
+      const fit = naming(path, () => fitTap(recording));
+      const modes = fit.modes.map(({ frequency, t60, gain }) => ({ frequency, t60, gain }));
+      for (const remark of fit.remarks) host.err(`altar: ${remark}\n`);
+      host.out(`${options.json ? JSON.stringify(modes, null, 2) : table(modes)}\n`);
+    });
+}
