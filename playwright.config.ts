@@ -1,10 +1,16 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/chromium.js';
 
+const REAL_LOOP = 'pulse.spec.ts';
+
 export default defineConfig({
   testDir: 'e2e',
-  // Live audio needs a core to itself.
-  workers: 1,
+  workers: 2,
+  // A real loop's delay jumps whenever its audio thread is late, so `npm test` runs it alone.
+  projects: [
+    { name: 'page', testIgnore: REAL_LOOP },
+    { name: 'loop', testMatch: REAL_LOOP },
+  ],
   timeout: 60_000,
   expect: { timeout: 10_000 },
   forbidOnly: Boolean(process.env.CI),

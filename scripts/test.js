@@ -3,16 +3,20 @@ import { ensurePulseAudio } from './pulseAudio.js';
 import { main, npm } from './run.js';
 import { setUp } from './setup.js';
 
-/** @param {string} script */
-const check = (script) =>
-  npm(['run', script], { stdio: 'inherit', env: { ...process.env, NODE_ENV: 'test' } });
+/** @param {string} script @param {string[]} args */
+const check = (script, ...args) =>
+  npm(['run', script, '--', ...args], {
+    stdio: 'inherit',
+    env: { ...process.env, NODE_ENV: 'test' },
+  });
 
 await main(() => {
   setUp();
   check('lint');
   check('typecheck');
-  check('test:unit');
+  check('test:unit', '--maxWorkers=100%');
   ensureChromium();
   ensurePulseAudio();
-  check('test:browser');
+  check('test:browser', '--project=page');
+  check('test:browser', '--project=loop');
 });
