@@ -3,7 +3,7 @@
 import { TAU } from '../dsp/math';
 import { LN_1000 } from '../plate/damping';
 import type { Decomposition } from './decompose';
-import { energyOf, project, spread, type Ringing } from './ringing';
+import { energyOf, likeness, project, spread, type Ringing } from './ringing';
 
 const MAINS = [50, 60];
 /** How far the grid and a recorder's clock stray together. */
@@ -14,6 +14,7 @@ const LONGEST_T60_AT_MAINS = 12;
 const MAINS_HARMONICS = 20;
 /** A decay must be this many standard errors from none. */
 const DECAY_SIGMAS = 4;
+const ALIKE = 0.3;
 const SHORTEST_BACKGROUND_SECONDS = 0.1;
 
 const atMains = (frequency: number) =>
@@ -38,7 +39,13 @@ export function withoutBackground(
   sampleRate: number,
 ): Ringing[] {
   const steady = parts.ringings.filter((ringing) => isSteady(ringing, parts, sampleRate));
-  const fading = parts.ringings.filter((ringing) => !steady.includes(ringing));
+  // A tone that drifts is fitted as a steady one with weaker companions.
+  const frames = parts.residual.length;
+  const belongsTo = (tone: Ringing, ringing: Ringing) =>
+    energyOf(ringing, frames) <= energyOf(tone, frames) && likeness(tone, ringing, frames) > ALIKE;
+  const fading = parts.ringings.filter(
+    (ringing) => !steady.some((tone) => belongsTo(tone, ringing)),
+  );
   const { length } = background;
   if (length < SHORTEST_BACKGROUND_SECONDS * sampleRate) return fading;
   const windowed = Float64Array.from(

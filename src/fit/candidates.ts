@@ -13,8 +13,6 @@ const T60S = [0.015, 0.05, 0.17, 0.6, 2.2, Infinity];
 const NOISE_FRAME_SECONDS = 0.08;
 const NOISE_FRAMES = 15;
 const NOISE_BINS_EACH_SIDE = 6;
-/** Weaker peaks may be skirts of the strongest, so they wait for the next round. */
-const RANGE_PER_ROUND = 300;
 const MOST_PEAKS_COMPARED = 3000;
 
 function decayingSpectrum(signal: Float64Array, decay: number, size: number) {
@@ -75,11 +73,11 @@ export function peaksIn(residual: Float64Array, sampleRate: number, needed: Nois
   return peaks.sort((a, b) => b.energy - a.energy);
 }
 
-/** The peaks that stronger ones do not account for. */
-export function distinct(peaks: Candidate[], length: number): Candidate[] {
+/** The peaks that stronger ones do not account for, down to 1 / `range` of the strongest. */
+export function distinct(peaks: Candidate[], length: number, range: number): Candidate[] {
   const chosen: Candidate[] = [];
   for (const peak of peaks.slice(0, MOST_PEAKS_COMPARED)) {
-    if (peak.energy * RANGE_PER_ROUND < peaks[0].energy) break;
+    if (peak.energy * range < peaks[0].energy) break;
     let leaked = 0;
     for (const other of chosen) leaked += other.energy * likeness(other, peak, length);
     if (leaked < peak.energy / 5) chosen.push(peak);

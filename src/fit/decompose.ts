@@ -8,6 +8,9 @@ import { energyOf, gram, likeness, type Pole, type Ringing } from './ringing';
 const MOST_RINGINGS = 80;
 const ROUNDS = 12;
 const ADDED_PER_ROUND = 16;
+/** At first, weaker peaks may be skirts of the strongest, so they wait for the next round. */
+const RANGE_PER_ROUND = 300;
+const STRICT_ROUNDS = 4;
 const STEPS_PER_ROUND = 6;
 const FINAL_STEPS = 20;
 /** Energy over noise variance. In noise alone this is χ² with 2 degrees of freedom, at 10⁵ peaks. */
@@ -88,7 +91,7 @@ export function decompose(excerpt: Excerpt): Decomposition {
   for (let round = 0; round < ROUNDS; round++) {
     const room = Math.min(ADDED_PER_ROUND, MOST_RINGINGS - model.ringings.length);
     const peaks = peaksIn(model.residual, sampleRate, needed).filter(fresh).filter(unmasked);
-    const added = distinct(peaks, length)
+    const added = distinct(peaks, length, round < STRICT_ROUNDS ? RANGE_PER_ROUND : Infinity)
       .sort((a, b) => priority(b) - priority(a))
       .slice(0, room);
     if (added.length === 0) break;

@@ -77,6 +77,11 @@ describe('20 modes in noise 50 dB below the peak', SLOW, () => {
     expect(score(result.modes, MODES).invented).toBe(0);
   });
 
+  test('the click of the contact is not listed as modes', () => {
+    const click = noise(6).map((x, n) => 30 * x * Math.exp(-n / 50));
+    expectFound(fit(tapOf(MODES, { seconds: 0.5 }).map((x, n) => x + click[n])));
+  });
+
   test('clipped at a third of its peak', () => {
     const tap = tapOf(MODES, { seconds: 0.7 });
     const limit = peakOf(tap) / 3;

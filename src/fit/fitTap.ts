@@ -9,13 +9,15 @@ import { chooseTap, SEARCHED_SECONDS, type Tap } from './chooseTap';
 import { decompose } from './decompose';
 import type { MeasuredMode } from './measuredMode';
 import { misfit, modelOf } from './refine';
-import { addRinging, type Ringing } from './ringing';
+import { addRinging, energyOf, type Ringing } from './ringing';
 
 /** While the striker is in contact, the object does not ring freely. */
 const CONTACT_SECONDS = 0.0015;
 const LOWEST_FREQUENCY = 20;
 /** What dies sooner, in seconds or in cycles, is the thud of the tap. */
 const RING = { t60: 0.01, cycles: 4 };
+/** What is both this short and this faint is a piece of the click of the contact. */
+const CLICK = { t60: 0.025, share: 1e-3 };
 /** Where most of the sound is thud, as on a desk, this much is enough for a mode. */
 const KNOCK = { t60: 0.006, cycles: 1 };
 /** Shares of the tap's energy. Any burst of noise can be fitted in part. */
@@ -107,7 +109,10 @@ export function fitTap(recording: Wav): TapFit {
       'Nothing rings above the noise. Tap an object that rings, close to the microphone.',
     );
   }
-  const long = struck.filter(lasting(RING));
+  const isClick = (ringing: Ringing) =>
+    modeOf(ringing).t60 < CLICK.t60 &&
+    energyOf(ringing, excerpt.samples.length) < CLICK.share * whole;
+  const long = struck.filter(lasting(RING)).filter((ringing) => !isClick(ringing));
   const ringings = shareOf(long) < MOSTLY_RING ? struck.filter(lasting(KNOCK)) : long;
   if (shareOf(ringings) < LEAST_RING) {
     throw new InputError(
