@@ -95,9 +95,11 @@ export function fitMaterial(request: FitRequest): MaterialFit {
     ),
   );
 
-  const decays = sorted.flatMap(({ t60 = Infinity }, i) =>
-    t60 === Infinity || ranks[i] === STRAY ? [] : { rank: ranks[i], t60 },
-  );
+  const decays = sorted
+    .slice(0, FITTED_PEAKS)
+    .flatMap(({ t60 = Infinity }, i) =>
+      t60 === Infinity || ranks[i] === STRAY ? [] : { rank: ranks[i], t60 },
+    );
   if (decays.length > 0) {
     const { metallicity, viscousDamping } = fitDamping(plate, decays);
     plate.material.metallicity = metallicity;

@@ -68,7 +68,10 @@ export function remarksOn(
       asked.fitPoisson &&
       !problem.specimen.fitPoisson &&
       `These modes do not decide Poisson’s ratio, so it stays at ${formatNumber(asked.poisson)}.`,
-    damping: dampingRemark(peaks, likeliestPreset(plate.material)),
+    damping: dampingRemark(
+      peaks.filter(({ fitted }) => fitted),
+      likeliestPreset(plate.material),
+    ),
   };
   return (Object.keys(texts) as Remark['topic'][]).flatMap((topic) => {
     const text = texts[topic];
