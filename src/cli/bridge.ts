@@ -7,6 +7,7 @@ import { errorMessage } from '../formats/errors';
 import { OSC_PATH, PAGE_PROTOCOL, requestSchema } from '../inputs/osc/link';
 import type { Listening, Sender } from '../inputs/osc/link';
 import { readPacket, writeMessage } from '../inputs/osc/packet';
+import { ForceGuard } from './forceGuard';
 import { PageFeed } from './pageFeed';
 import { createSchedule } from './schedule';
 import { hasLocalHost, isLocalName } from './server';
@@ -41,6 +42,7 @@ export class Bridge {
   private readonly sockets: Socket[] = [];
   private readonly web = new WebSocketServer({ noServer: true, maxPayload: LARGEST_PACKET });
   private readonly pages = new Set<PageFeed>();
+  private readonly guards = new Set<ForceGuard>();
   private readonly clients = new Set<WebSocket>();
   /** The way back to the latest senders of a query. */
   private readonly askers = new Map<string, Reply>();
@@ -84,6 +86,7 @@ export class Bridge {
 
   close(): void {
     this.pages.clear();
+    this.guards.forEach((guard) => guard.release());
     for (const client of this.web.clients) client.terminate();
     for (const socket of this.sockets.splice(0)) socket.close();
     this.outlet.close();
@@ -118,13 +121,24 @@ export class Bridge {
   private addPage(client: WebSocket): void {
     const page = new PageFeed((json) => client.send(json), this.listening);
     this.pages.add(page);
-    client.on('close', () => this.pages.delete(page));
+    const guard = new ForceGuard((message, ...to) =>
+      this.outlet.send(writeMessage(message), ...to),
+    );
+    this.guards.add(guard);
+    client.on('close', () => {
+      this.pages.delete(page);
+      this.guards.delete(guard);
+      guard.release();
+    });
     client.on('message', (json: Buffer) => {
+      // After the last zeros, nothing may follow.
+      if (!this.pages.has(page)) return;
       try {
         const request = requestSchema.parse(JSON.parse(json.toString()));
         if (request.kind === 'ready') page.ready(request.wake);
         else if (request.kind === 'send') {
           this.outlet.send(writeMessage(request.message), request.host, request.port);
+          guard.note(request.message, request.host, request.port);
         } else if (page === [...this.pages].at(-1)) {
           // Every tab hears a query, but one answer is enough.
           this.askers.get(request.to)?.(writeMessage(request.message));
