@@ -2,9 +2,24 @@
 
 import { validCalibration, wiringOf } from './calibration';
 import { ofKind } from './layout';
+import { RIG_PRESETS } from './presets';
 import { defaultRig, RIG_PARAMETERS, type Rig } from './rig';
+import type { Stage } from './stages';
 
 const [LOWEST_GAIN] = RIG_PARAMETERS.inputGain.limits;
+
+/** With their stages on and no calibration, the virtual presets bear 6 dB more, or better. */
+export const VIRTUAL_PRESET_GAIN = 0;
+
+/** Whether the rig is a virtual table whose loop is known without a calibration. */
+export const isVirtualPreset = (rig: Rig): boolean =>
+  rig.soundCard === 'virtual' &&
+  !validCalibration(rig) &&
+  Object.values(RIG_PRESETS).some(
+    (preset) =>
+      wiringOf({ ...preset, soundCard: 'virtual' }) === wiringOf(rig) &&
+      Object.entries(preset.stages).every(([stage, on]) => !on || rig.stages[stage as Stage]),
+  );
 
 const devicesOf = ({ soundCard, inputDevices }: Rig) =>
   soundCard === 'virtual' ? '' : JSON.stringify(inputDevices.map(({ label }) => label));
@@ -22,6 +37,7 @@ export function gainCeiling(before: Rig, rig: Rig): number {
   if (calibration?.safeGain !== undefined && !swapped) {
     return Math.max(LOWEST_GAIN, calibration.safeGain - rig.masterLevel);
   }
+  if (isVirtualPreset(rig)) return VIRTUAL_PRESET_GAIN;
   // An exciter shakes the very plate that the pickups hear. Loudspeakers couple far less.
   return ofKind(rig, 'exciter').length > 0 ? LOWEST_GAIN : defaultRig().inputGain;
 }

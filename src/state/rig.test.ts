@@ -66,13 +66,23 @@ test('undo brings back the layout, devices, calibration and gain that a preset r
 
 test.each([
   ['another preset', () => edits.applyPreset('single')],
-  ['another sound card', () => editRig((draft) => (draft.soundCard = 'virtual'))],
   ['other channels', () => edits.assignChannel(0, 6)],
   ['swapped devices', () => edits.assignDevice(0, device('b'))],
   ['undoing the calibration', undoRig],
 ])('%s takes the gain to the bottom', (_, change) => {
   calibrate();
   change();
+  expect(rig().inputGain).toBe(-40);
+});
+
+test('a virtual preset starts at 0 dB, and an unknown table or a real one at the bottom', () => {
+  edits.applyPreset('paper', 'virtual');
+  expect(rig().inputGain).toBe(0);
+  edits.moveTransducer(0, { x: 0.2 });
+  expect(rig().inputGain).toBe(-40);
+  edits.applyPreset('single');
+  expect(rig().inputGain).toBe(0);
+  editRig((draft) => (draft.soundCard = 'system'));
   expect(rig().inputGain).toBe(-40);
 });
 

@@ -3,8 +3,9 @@
 import { produce } from 'immer';
 import { create } from 'zustand';
 import { formatWithUnit } from '../formats/parameter';
+import { wiringOf } from '../rig/calibration';
 import { defaultRig, RIG_PARAMETERS, type Rig } from '../rig/rig';
-import { gainCeiling } from '../rig/safeGain';
+import { gainCeiling, isVirtualPreset, VIRTUAL_PRESET_GAIN } from '../rig/safeGain';
 import { notify } from './notices';
 
 const HISTORY_LENGTH = 200;
@@ -54,11 +55,19 @@ export function replaceRig(next: Rig, gesture?: string): void {
   useRig.setState({ rig, past: steps.slice(-HISTORY_LENGTH), future: [] });
 }
 
+/** Takes a rig whose gain is known to be meant. Undo brings the old one back. */
+export function adoptRig(rig: Rig): void {
+  const { rig: before, past } = useRig.getState();
+  endRigGesture();
+  useRig.setState({ rig, past: [...past, stepBack(rig, before)], future: [] });
+}
+
 export function editRig(recipe: (rig: Rig) => void, gesture?: string): void {
-  replaceRig(
-    produce(useRig.getState().rig, (draft) => void recipe(draft)),
-    gesture,
-  );
+  const before = useRig.getState().rig;
+  const rig = produce(before, (draft) => void recipe(draft));
+  // A virtual table that has just been chosen should ring at the first tap.
+  const chosen = wiringOf(rig) !== wiringOf(before) && isVirtualPreset(rig);
+  replaceRig(chosen ? { ...rig, inputGain: VIRTUAL_PRESET_GAIN } : rig, gesture);
 }
 
 function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
