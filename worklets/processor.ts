@@ -52,6 +52,7 @@ class AltarProcessor extends AudioWorkletProcessor {
 
     link.meters.set(engine.meters);
     link.record(output);
+    link.countBlock();
     Atomics.store(link.task, 0, Task.Idle);
     return true;
   }

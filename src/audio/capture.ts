@@ -48,6 +48,10 @@ export async function capture(device: InputDevice): Promise<MediaStream> {
       },
     });
   } catch (error) {
-    throw new InputError(explain(error, device));
+    throw new InputError(explain(error, device), { cause: error });
   }
 }
+
+/** Whether `capture` failed for want of permission. Asking again unbidden would be a nuisance. */
+export const wasRefused = (error: unknown): boolean =>
+  error instanceof Error && error.cause instanceof Error && error.cause.name === 'NotAllowedError';

@@ -2,6 +2,7 @@ import engineUrl from '../../build/engine.wasm?url';
 import processorUrl from '../../worklets/processor.ts?worker&url';
 import type { Scene } from '../scene/scene';
 import type { HostFormat } from './format';
+import { watchHealth } from './health';
 import {
   createLinkMemory,
   INPUT_STREAMS,
@@ -43,8 +44,14 @@ export async function openAudioHost(
   const { virtual, sampleRate, outputCount, discrete } = format;
   const context = new AudioContext({ latencyHint: 'interactive', sampleRate });
   const memory = createLinkMemory();
-  const model = new ModelWorker(memory, context.sampleRate, scene, onCrash);
+  // A fault while it opens is thrown, and a closed host has none.
+  let earlyFault: string | undefined;
+  let onFault = (why: string): void => void (earlyFault = why);
+  let endWatch: (() => void) | undefined;
+  const model = new ModelWorker(memory, context.sampleRate, scene, (why) => onFault(why));
   const close = () => {
+    onFault = () => undefined;
+    endWatch?.();
     model.close();
     context.onstatechange = null;
     if (context.state !== 'closed') void context.close();
@@ -54,6 +61,8 @@ export async function openAudioHost(
       engineModule(),
       context.audioWorklet.addModule(processorUrl),
     ]);
+    if (earlyFault) throw new Error(earlyFault);
+    onFault = onCrash;
     const { destination } = context;
     const outputsOffered = destination.maxChannelCount;
     if (discrete && outputsOffered > 0) {
@@ -68,10 +77,13 @@ export async function openAudioHost(
       outputChannelCount: [outputCount],
       processorOptions: { module, memory, virtual } satisfies ProcessorOptions,
     });
-    node.onprocessorerror = (event) => onCrash(event.message || 'the audio thread stopped');
+    node.onprocessorerror = (event) => onFault(event.message || 'the audio thread stopped');
     node.connect(destination);
     const given = { ...format, sampleRate: context.sampleRate };
-    return { context, node, format: given, outputsOffered, link: new Link(memory), model, close };
+    const link = new Link(memory);
+    const host = { context, node, format: given, outputsOffered, link, model, close };
+    endWatch = watchHealth(host, onCrash);
+    return host;
   } catch (error) {
     close();
     throw error;

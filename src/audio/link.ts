@@ -24,6 +24,8 @@ enum Flag {
   Batches,
   /** Set while the page looks at the scopes. */
   Watched,
+  /** Counts the audio thread's blocks. */
+  Blocks,
   Count,
 }
 
@@ -118,6 +120,15 @@ export class Link {
   /** Audio thread; does not allocate. Returns the number of words. */
   receiveForTable(inbox: Float32Array): number {
     return this.tableCommands.pop(inbox);
+  }
+
+  /** Audio thread. */
+  countBlock(): void {
+    Atomics.add(this.flags, Flag.Blocks, 1);
+  }
+
+  get blocksRendered(): number {
+    return Atomics.load(this.flags, Flag.Blocks);
   }
 
   get watched(): boolean {

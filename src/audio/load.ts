@@ -3,6 +3,7 @@
 // With no core to spare, the worker cannot look while the audio thread works, so the load reads low.
 
 import type { Link } from './link';
+import { keepRunning } from './supervised';
 
 /** Shares of real time. At 1 in all, the sound breaks up. */
 export interface Load {
@@ -12,8 +13,8 @@ export interface Load {
 
 /** Reports twice a second, until the returned function is called. */
 export function watchLoad(link: Link, report: (load: Load) => void): () => void {
-  const worker = new Worker(new URL('./load.worker.ts', import.meta.url), { type: 'module' });
-  worker.onmessage = ({ data }: MessageEvent<Load>) => report(data);
-  worker.postMessage(link.task);
-  return () => worker.terminate();
+  return keepRunning(link.task, {
+    create: () => new Worker(new URL('./load.worker.ts', import.meta.url), { type: 'module' }),
+    onAnswer: report,
+  });
 }

@@ -2,19 +2,24 @@ import type { Performer } from '../engine/performer';
 import type { Stiffness } from '../plate/stiffness';
 import type { Scene } from '../scene/scene';
 import type { LinkMemory } from './link';
+import { SupervisedWorker } from './supervised';
+
+const PING_MILLISECONDS = 2000;
 
 type Method = Exclude<keyof Performer, 'flush'>;
 
 export type ModelMessage =
-  { memory: LinkMemory; sampleRate: number; scene: Scene } | { method: Method; args: unknown[] };
+  | { memory: LinkMemory; sampleRate: number; scene: Scene }
+  | { method: Method; args: unknown[] }
+  | 'ping';
 
 /** The page's handle on the performer in the model worker. Calls go one way and get no reply. */
 export class ModelWorker {
   /** Told of each plate that the performer has only an estimate for. */
   onProblem?: (problem: Stiffness) => void;
-  private readonly worker = new Worker(new URL('./model.worker.ts', import.meta.url), {
-    type: 'module',
-  });
+  private readonly worker: SupervisedWorker<ModelMessage, Stiffness | 'pong'>;
+  private readonly pings = setInterval(() => this.worker.ask('ping'), PING_MILLISECONDS);
+  private closed = false;
 
   constructor(
     memory: LinkMemory,
@@ -22,8 +27,12 @@ export class ModelWorker {
     scene: Scene,
     onCrash: (why: string) => void,
   ) {
-    this.worker.onerror = (event) => onCrash(event.message || 'the model worker did not load');
-    this.worker.onmessage = ({ data }: MessageEvent<Stiffness>) => this.onProblem?.(data);
+    this.worker = new SupervisedWorker({
+      create: () => new Worker(new URL('./model.worker.ts', import.meta.url), { type: 'module' }),
+      onAnswer: (answer) => answer !== 'pong' && this.onProblem?.(answer),
+      // Another performer would not know what the engine holds, so the whole host is replaced.
+      onFault: (why) => (this.close(), onCrash(why)),
+    });
     this.post({ memory, sampleRate, scene });
   }
 
@@ -32,10 +41,12 @@ export class ModelWorker {
   }
 
   close(): void {
-    this.worker.terminate();
+    this.closed = true;
+    clearInterval(this.pings);
+    this.worker.stop();
   }
 
   private post(message: ModelMessage): void {
-    this.worker.postMessage(message);
+    if (!this.closed) this.worker.post(message);
   }
 }

@@ -29,6 +29,7 @@ function schedule(): void {
 }
 
 onmessage = ({ data }: MessageEvent<ModelMessage>) => {
+  if (data === 'ping') return postMessage('pong');
   if ('memory' in data) {
     link = new Link(data.memory);
     performer = new Performer(data.sampleRate, data.scene, backgroundSolver(schedule));

@@ -1,5 +1,6 @@
 import type { AudioHost } from './host';
 import { CEILING_STEPS, Shed, type SheddingSetup } from './sheddingMemory';
+import { keepRunning } from './supervised';
 
 /** Keeps a host's load under a ceiling. Neither a busy page nor a busy model worker can delay that. */
 export function governLoad({ link, node }: AudioHost, ceiling: number) {
@@ -7,14 +8,18 @@ export function governLoad({ link, node }: AudioHost, ceiling: number) {
   const setCeiling = (share: number) =>
     void Atomics.store(shared, Shed.Ceiling, Math.round(share * CEILING_STEPS));
   setCeiling(ceiling);
-  const worker = new Worker(new URL('./shedding.worker.ts', import.meta.url), { type: 'module' });
-  worker.postMessage({ task: link.task, meters: link.meters, shared } satisfies SheddingSetup);
+  const liftBudget = () => void Atomics.store(shared, Shed.Budget, 0);
+  const setup: SheddingSetup = { task: link.task, meters: link.meters, shared };
+  const stopWorker = keepRunning(setup, {
+    create: () => new Worker(new URL('./shedding.worker.ts', import.meta.url), { type: 'module' }),
+    onFault: liftBudget,
+  });
   node.port.postMessage(shared);
   return {
     setCeiling,
     stop() {
-      worker.terminate();
-      Atomics.store(shared, Shed.Budget, 0);
+      stopWorker();
+      liftBudget();
     },
   };
 }

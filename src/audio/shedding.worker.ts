@@ -25,5 +25,6 @@ onmessage = ({ data: { task, meters, shared } }: MessageEvent<SheddingSetup>) =>
     }
     const seconds = Math.min((performance.now() - start) / 1000, 1);
     governor.read({ load: busy / LOOKS, looks: LOOKS, work: work / LOOKS, seconds });
+    postMessage(null); // A sign of life.
   }
 };

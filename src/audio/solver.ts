@@ -1,24 +1,33 @@
 import type { DepthSolver } from '../engine/antiResonatorDriver';
+import { SupervisedWorker } from './supervised';
+
+type Question = Parameters<DepthSolver>;
 
 /** Solves in a worker, which starts when it is first needed. Only the newest question waits. */
 export function backgroundSolver(onAnswer: () => void): DepthSolver {
-  let worker: Worker | undefined;
-  let waiting: Parameters<DepthSolver> | undefined;
-  let busy = false;
+  let asked: Question | undefined;
+  let waiting: Question | undefined;
 
-  function askNext(): void {
-    if (busy || !waiting) return;
-    const [peaks, answer] = waiting;
-    waiting = undefined;
-    busy = true;
-    worker ??= new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' });
-    worker.onmessage = ({ data }: MessageEvent<Float64Array>) => {
-      busy = false;
-      answer(data);
+  const worker = new SupervisedWorker<Question[0], Float64Array>({
+    create: () => new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' }),
+    onAnswer(depths) {
+      const answer = asked?.[1];
+      asked = undefined;
+      answer?.(depths);
       onAnswer();
       askNext();
-    };
-    worker.postMessage(peaks);
+    },
+    retry() {
+      waiting ??= asked;
+      asked = undefined;
+      askNext();
+    },
+  });
+
+  function askNext(): void {
+    if (asked || !waiting) return;
+    [asked, waiting] = [waiting, undefined];
+    worker.ask(asked[0]);
   }
 
   return (...question) => {

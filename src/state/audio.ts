@@ -9,6 +9,7 @@ import { dismiss, notify } from './notices';
 import { useRig } from './rig';
 import { useScene } from './scene';
 import { useTrial } from './stationTrial';
+import { isWaiting, useTab } from './tabs';
 import { watch } from './watch';
 
 interface AudioState {
@@ -33,7 +34,7 @@ function close(): void {
 
 function fail(why: string): void {
   close();
-  const text = `The sound has stopped: ${why}. Trying again. If this stays, check that “altar” is running, and reload.`;
+  const text = `The sound has stopped: ${why}. Trying again. If this stays, check the sound card, and that “altar” is running.`;
   notify({ topic: 'audio', kind: 'error', text });
   setTimeout(startAudio, RESTART_MILLISECONDS);
 }
@@ -45,6 +46,7 @@ async function open(): Promise<void> {
     let host = await openHost();
     // The rig may have changed meanwhile.
     for (; !suitsRig(host); host = await openHost()) host.close();
+    if (isWaiting()) return host.close();
     const report = () => useAudio.setState({ host, running: host.context.state === 'running' });
     host.context.onstatechange = report;
     report();
@@ -59,8 +61,9 @@ async function open(): Promise<void> {
 /** Safe to call at any time. Browsers allow the first start only after a click or a key. */
 export function startAudio(): void {
   const { host, running } = useAudio.getState();
-  if (running || opening || missingSupport()) return;
-  if (host) void host.context.resume();
+  if (running || opening || isWaiting() || missingSupport()) return;
+  if (host)
+    host.context.resume().catch(() => undefined); // The host reports a closed context itself.
   else void open();
 }
 
@@ -76,4 +79,5 @@ export function reopenForEachFormat(): void {
     return host !== undefined && !suitsRig(host);
   };
   watch([useRig, useTrial, useAudio], outdated, (due) => due && reopenAudio());
+  watch([useTab], isWaiting, (waiting) => waiting && close());
 }

@@ -2,10 +2,12 @@
 
 import { TABLE_LIMITS } from '../formats/columns';
 import { checkSize, isRecord, MAX_DOCUMENT_BYTES, parseJson } from '../formats/document';
+import { defaultRig, parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 import { openCsv } from './dataEdits';
 import { playFile } from './input';
 import { attempt } from './notices';
+import { replaceRig } from './rig';
 import { openScene } from './scene';
 import { showView } from './view';
 
@@ -27,8 +29,17 @@ export async function importCsv(file: File): Promise<void> {
   showView('data');
 }
 
-async function importSceneOrStudy(file: File): Promise<void> {
+function isRig(json: unknown): boolean {
+  if (!isRecord(json) || 'zones' in json || 'factors' in json) return false;
+  return Object.keys(defaultRig()).some((key) => key !== 'version' && key in json);
+}
+
+async function importDocument(file: File): Promise<void> {
   const json = parseJson(await readBytes(file));
+  if (isRig(json)) {
+    replaceRig(parseRig(json));
+    return showView('rig');
+  }
   if (!isRecord(json) || !('factors' in json)) return openScene(parseScene(json));
   const { addStudy } = await import('./studyLibrary');
   await addStudy(json, file.size);
@@ -36,7 +47,7 @@ async function importSceneOrStudy(file: File): Promise<void> {
 }
 
 function openerFor({ name }: File) {
-  if (/\.json$/i.test(name)) return importSceneOrStudy;
+  if (/\.json$/i.test(name)) return importDocument;
   // A workbook goes to the CSV reader too, which says how to save it.
   return /\.(csv|tsv|tab|txt|xlsx?|ods)$/i.test(name) ? importCsv : playFile;
 }

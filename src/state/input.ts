@@ -2,7 +2,7 @@
 
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import { capture, listInputDevices } from '../audio/capture';
+import { capture, listInputDevices, wasRefused } from '../audio/capture';
 import { decodeAudioFile } from '../audio/decode';
 import { inputStreamCount, isPlain } from '../audio/format';
 import type { AudioHost } from '../audio/host';
@@ -36,6 +36,8 @@ export const useInput = create<InputState>(() => ({
   loop: false,
 }));
 
+const RETRY_MILLISECONDS = 1500;
+
 export const retryInput = () => useInput.setState(({ attempt }) => ({ attempt: attempt + 1 }));
 
 /** A new device may be far more sensitive than the last, so it never starts above the default gain. */
@@ -66,37 +68,53 @@ export function wantedDevices(): InputDevice[] {
   return rig.soundCard === 'virtual' ? [] : rig.inputDevices.slice(0, inputStreamCount(rig));
 }
 
-const setChannels = (stream: number, count: number) =>
-  useInput.setState(({ channels }) => ({ channels: { ...channels, [stream]: count } }));
-
+/** Each device that is missing is tried again by itself, so that the others play on undisturbed. */
 function listen({ context, node }: AudioHost, devices: InputDevice[]): () => void {
+  /** By stream: ends its capture, or its wait for the next try. */
   const closers: (() => void)[] = [];
+  const problems: (string | undefined)[] = [];
   let closed = false;
 
-  async function open(device: InputDevice, input: number): Promise<void> {
-    const stream = await capture(device);
+  function report(input: number, count: number, problem?: string): void {
+    problems[input] = problem;
+    const channels = { ...useInput.getState().channels, [input]: count };
+    const live = Object.values(channels).filter(Boolean).length;
+    useInput.setState({ channels, live, problem: problems.find(Boolean) });
+  }
+
+  function retryLater(input: number): void {
+    const timer = setTimeout(() => void open(input), RETRY_MILLISECONDS);
+    closers[input] = () => clearTimeout(timer);
+  }
+
+  async function open(input: number): Promise<void> {
+    try {
+      connect(await capture(devices[input]), input);
+    } catch (error) {
+      if (closed) return;
+      report(input, 0, problems[input] ?? errorMessage(error));
+      if (!wasRefused(error)) retryLater(input);
+    }
+  }
+
+  function connect(stream: MediaStream, input: number): void {
     const [track] = stream.getAudioTracks();
     if (closed) return track.stop();
     const source = context.createMediaStreamSource(stream);
     source.connect(node, 0, input);
-    closers.push(() => (track.stop(), source.disconnect()));
+    closers[input] = () => (track.stop(), source.disconnect());
     track.onended = () => {
-      const problem = `“${device.label}” has gone. Plug it in again, or choose another input.`;
-      useInput.setState(({ live }) => ({ problem, live: live - 1 }));
-      setChannels(input, 0);
+      if (closed) return;
+      closers[input]();
+      const { label } = devices[input];
+      report(input, 0, `“${label}” has gone. Plug it in again, or choose another input.`);
+      retryLater(input);
     };
-    useInput.setState(({ live }) => ({ live: live + 1 }));
-    setChannels(input, track.getSettings().channelCount ?? 2);
-    await refreshDevices();
+    report(input, track.getSettings().channelCount ?? 2);
+    void refreshDevices();
   }
 
-  devices.forEach((device, input) =>
-    open(device, input).catch((error: unknown) => {
-      if (closed) return;
-      useInput.setState({ problem: errorMessage(error) });
-      setChannels(input, 0);
-    }),
-  );
+  devices.forEach((_, input) => void open(input));
   return () => {
     closed = true;
     closers.forEach((close) => close());
@@ -136,9 +154,6 @@ export function startInput(): void {
     ([host, file]) => host && file && play(host, file.buffer),
     shallow,
   );
-  navigator.mediaDevices?.addEventListener('devicechange', () => {
-    void refreshDevices();
-    if (useInput.getState().problem) retryInput();
-  });
+  navigator.mediaDevices?.addEventListener('devicechange', () => void refreshDevices());
   void refreshDevices();
 }

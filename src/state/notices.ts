@@ -1,11 +1,13 @@
 import { create } from 'zustand';
-import { errorMessage } from '../formats/errors';
+import { storageProblem } from './storageProblem';
 
 export interface Notice {
   /** A new notice replaces an older one on the same topic. */
   topic: string;
   /** An error stays until it is dismissed. */
   kind: 'info' | 'error';
+  /** Keeps information up until it is dismissed, too. */
+  stays?: boolean;
   text: string;
   actions?: Record<string, () => void>;
 }
@@ -23,7 +25,8 @@ export const dismiss = (topic: string) => remove((notice) => notice.topic === to
 export function notify(notice: Notice): void {
   dismiss(notice.topic);
   useNotices.setState(({ notices }) => ({ notices: [...notices, notice] }));
-  if (notice.kind === 'info') setTimeout(remove, INFO_MILLISECONDS, (n: Notice) => n === notice);
+  if (notice.kind === 'info' && !notice.stays)
+    setTimeout(remove, INFO_MILLISECONDS, (n: Notice) => n === notice);
 }
 
 /** Runs a job for the user. If it fails, they read `failure` and then the cause. */
@@ -32,6 +35,6 @@ export async function attempt(topic: string, failure: string, job: () => unknown
   try {
     await job();
   } catch (error) {
-    notify({ topic, kind: 'error', text: `${failure} ${errorMessage(error)}` });
+    notify({ topic, kind: 'error', text: `${failure} ${storageProblem(error)}` });
   }
 }

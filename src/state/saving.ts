@@ -5,9 +5,12 @@ import type { StoreApi } from 'zustand';
 import { errorMessage } from '../formats/errors';
 import { downloadJson } from './download';
 import { dismiss, notify } from './notices';
+import { storageProblem } from './storageProblem';
+import { isWaiting } from './tabs';
 
 /** The first change is written at once, and those that follow at this pace. */
 const WRITE_MILLISECONDS = 200;
+const RETRY_MILLISECONDS = 2000;
 
 export interface SavedDocument<T> {
   /** Its key in the database, and its name in messages. */
@@ -18,29 +21,45 @@ export interface SavedDocument<T> {
   restore(document: T): void;
 }
 
+/** For each document, whether it has changes that are not in the database. */
+const unsaved = new Map<string, () => boolean>();
+
+export const isAllSaved = () => isWaiting() || ![...unsaved.values()].some((differs) => differs());
+
 function reportUnsaved(name: string, error: unknown): void {
-  const full = error instanceof DOMException && error.name === 'QuotaExceededError';
-  const cause = full ? 'the browser’s storage is full. Free some disk space' : errorMessage(error);
-  const text = `The ${name} is not being saved: ${cause}. Export it to keep your work.`;
+  const text = `The ${name} is not being saved. ${storageProblem(error)} Export it to keep your work.`;
   notify({ topic: `saving ${name}`, kind: 'error', text });
 }
 
 /** Returns a function that saves now. */
 function keepSaved<T>({ name, store, read }: SavedDocument<T>): () => void {
-  let saved = read();
+  let sent = read();
+  let saved = sent;
+  let failing = false;
   let pause: ReturnType<typeof setTimeout> | undefined;
+  let retry: ReturnType<typeof setTimeout> | undefined;
+  unsaved.set(name, () => read() !== saved);
 
   function write(): void {
-    saved = read();
-    clearTimeout(pause);
+    if (isWaiting()) return;
+    const written = (sent = read());
+    [pause, retry].forEach((timer) => clearTimeout(timer));
     pause = setTimeout(() => ((pause = undefined), writeIfChanged()), WRITE_MILLISECONDS);
-    set(name, saved).then(
-      () => dismiss(`saving ${name}`),
-      (error: unknown) => reportUnsaved(name, error),
+    set(name, written).then(
+      () => {
+        [saved, failing] = [written, false];
+        dismiss(`saving ${name}`);
+      },
+      (error: unknown) => {
+        if (!failing) reportUnsaved(name, error);
+        failing = true;
+        clearTimeout(retry);
+        retry = setTimeout(write, RETRY_MILLISECONDS);
+      },
     );
   }
   function writeIfChanged(): void {
-    if (read() !== saved) write();
+    if (read() !== sent) write();
   }
 
   store.subscribe(() => pause ?? writeIfChanged());
@@ -49,8 +68,31 @@ function keepSaved<T>({ name, store, read }: SavedDocument<T>): () => void {
   return write;
 }
 
-/** Opens what was saved, and saves from then on. What cannot be opened is never overwritten unasked. */
+const onlyShown: (() => Promise<void>)[] = [];
+
+async function show<T>(saved: SavedDocument<T>): Promise<void> {
+  try {
+    const stored: unknown = await get(saved.name);
+    if (stored !== undefined) saved.restore(saved.parse(stored));
+  } catch {
+    // The tab that drives the table reports it.
+  }
+}
+
+/** Brings in what the last tab saved, and saves from then on. */
+export const reopen = () => Promise.all(onlyShown.splice(0).map((open) => open()));
+
+/**
+ * Opens what was saved, and saves from then on. What cannot be opened is never overwritten unasked.
+ * A tab that waits its turn only shows the document, and needs `reopen` when its turn has come.
+ */
 export async function restoreAndKeep<T>(saved: SavedDocument<T>): Promise<void> {
+  if (isWaiting()) {
+    onlyShown.push(() => restoreAndKeep(saved));
+    return show(saved);
+  }
+  const opened = saved.read();
+  unsaved.set(saved.name, () => saved.read() !== opened);
   let stored: unknown;
   try {
     stored = await get(saved.name);

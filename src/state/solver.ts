@@ -3,6 +3,7 @@
 // There is no queue. A request that finds the worker busy is dropped, and whoever still has only an
 // estimate asks again when the next solution arrives. So a slider's old positions are never solved.
 
+import { SupervisedWorker } from '../audio/supervised';
 import { completeMaterial, plateMaterial } from '../plate/materials';
 import type { Plate } from '../plate/plate';
 import { solveElsewhere } from '../plate/ritz/modes';
@@ -23,9 +24,7 @@ import { watch } from './watch';
 
 /** Plates that sound get this long to ask first. */
 const IDLE_MILLISECONDS = 60;
-const RETRY_MILLISECONDS = 3000;
 
-let worker: Worker | undefined;
 let busy = false;
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let solves = 0;
@@ -65,28 +64,23 @@ function announce(solution?: RitzSolution): void {
   solveAheadSoon();
 }
 
-function startWorker(): Worker {
-  const started = new Worker(new URL('../audio/ritz.worker.ts', import.meta.url), {
-    type: 'module',
-  });
-  started.onmessage = ({ data }: MessageEvent<RitzSolution>) => {
+const worker = new SupervisedWorker<Stiffness, RitzSolution>({
+  create: () => new Worker(new URL('../audio/ritz.worker.ts', import.meta.url), { type: 'module' }),
+  onAnswer(solution) {
     dismiss('solver');
-    announce(data);
-  };
-  started.onerror = () => {
-    started.terminate();
-    worker = undefined;
+    announce(solution);
+  },
+  onFault() {
     const text = 'The plate solver has stopped, so pitches are estimates for now. Trying again.';
     notify({ topic: 'solver', kind: 'error', text });
-    setTimeout(announce, RETRY_MILLISECONDS);
-  };
-  return started;
-}
+  },
+  retry: announce,
+});
 
 function request(problem: Stiffness): void {
   if (busy) return;
   busy = true;
-  (worker ??= startWorker()).postMessage(problem);
+  worker.ask(problem);
 }
 
 /** Resolves when `plateModes` gives these plates' exact modes. */

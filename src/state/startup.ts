@@ -1,12 +1,13 @@
 // Brings the stores to life, once, before the page is drawn.
 
-import { get, set } from 'idb-keyval';
 import { engineModule } from '../audio/host';
 import { missingSupport } from '../audio/support';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 import { startAudio } from './audio';
 import { startData } from './data';
+import { openLaunchDocuments } from './launch';
+import { reloadForMissingCode, wasSounding } from './missingCode';
 import { startMidi } from './midi';
 import { startOsc } from './osc';
 import { startTouchFrame } from './touchFrame';
@@ -18,26 +19,10 @@ import { usePlay } from './play';
 import { startProbe } from './probe';
 import { startRecordingOnDemand } from './recording';
 import { openRig, useRig } from './rig';
-import { restoreAndKeep } from './saving';
+import { reopen, restoreAndKeep } from './saving';
 import { startSolver } from './solver';
-import { openScene, restoreScene, useScene } from './scene';
-
-interface Launch {
-  id: string;
-  scene?: unknown;
-  rig?: unknown;
-}
-
-/** Opens the files named on the command line, once: a reload must not undo later edits. */
-async function openLaunchDocuments(): Promise<void> {
-  const response = await fetch('/launch.json');
-  if (!response.headers.get('content-type')?.includes('json')) return; // Served by something else.
-  const { id, scene, rig } = (await response.json()) as Launch;
-  if ((!scene && !rig) || id === (await get('launch').catch(() => undefined))) return;
-  if (scene) openScene(parseScene(scene));
-  if (rig) openRig(parseRig(rig));
-  await set('launch', id).catch(() => undefined); // Saving reports a broken database itself.
-}
+import { restoreScene, useScene } from './scene';
+import { claimTable, isWaiting, ourTurn } from './tabs';
 
 function prepareSound(): void {
   const missing = missingSupport();
@@ -52,10 +37,30 @@ function prepareSound(): void {
   for (const type of ['pointerdown', 'pointerup', 'keydown'])
     addEventListener(type, startIfAllowed, true);
   usePlay.subscribe(startIfAllowed);
-  if (new URLSearchParams(location.search).has('autostart')) startAudio();
+}
+
+const openLaunch = () =>
+  attempt('launch', 'The files from the command line were not opened.', openLaunchDocuments);
+
+/** All that only one tab may do. */
+function driveTable(withSound: boolean): void {
+  startTouchFrame();
+  startMidi();
+  startOsc();
+  if (withSound) startAudio();
+}
+
+async function driveWhenFree(): Promise<void> {
+  await ourTurn();
+  await reopen();
+  await openLaunch();
+  driveTable(true);
 }
 
 export async function startUp(): Promise<void> {
+  reloadForMissingCode();
+  await claimTable();
+  const second = isWaiting();
   await Promise.all([
     restoreAndKeep({
       name: 'scene',
@@ -72,13 +77,12 @@ export async function startUp(): Promise<void> {
       restore: openRig,
     }),
   ]);
-  await attempt('launch', 'The files from the command line were not opened.', openLaunchDocuments);
+  if (!second) await openLaunch();
   startSolver();
   prepareSound();
   startData();
-  startTouchFrame();
-  startMidi();
-  startOsc();
   startPens();
   startProbe();
+  if (second) void driveWhenFree();
+  else driveTable(new URLSearchParams(location.search).has('autostart') || wasSounding());
 }

@@ -20,10 +20,7 @@ export async function studyId(study: Study): Promise<string> {
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-export function storageProblem(error: unknown): string {
-  const full = error instanceof DOMException && error.name === 'QuotaExceededError';
-  return full ? 'The browser’s storage is full. Free some disk space.' : errorMessage(error);
-}
+export { storageProblem } from './storageProblem';
 
 export interface Records {
   studies: Map<string, Study>;

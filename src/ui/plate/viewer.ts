@@ -1,5 +1,6 @@
 // Keeps the picture in step with the stores. It draws only when something has changed or moves.
 
+import { watchdog } from '../../audio/watchdog';
 import { FINGERTIP_AREA } from '../../inputs/contact';
 import { SIDES } from '../../plate/plate';
 import type { Point } from '../../scene/scene';
@@ -28,6 +29,9 @@ const SOFTWARE_PAUSE = 0.025;
 /** A draft that has stood this long is drawn again in full. */
 const SETTLING_SECONDS = 0.5;
 
+/** A lost context that the browser has not restored by then is given up for a new one. */
+const RESTORING_SECONDS = 4;
+
 const now = () => performance.now() / 1000;
 
 /** The excitation and every contact that reaches the plate. A fingertip has the size 1. */
@@ -49,7 +53,7 @@ export class Viewer {
     solid: document.createElement('canvas'),
     flat: document.createElement('canvas'),
   };
-  private readonly solid = SolidStage.create(this.canvases.solid);
+  private solid = SolidStage.create(this.canvases.solid);
   private readonly flat = new FlatStage(this.canvases.flat);
   private readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   private readonly animation = new PlateAnimation(() => this.reducedMotion.matches);
@@ -65,15 +69,18 @@ export class Viewer {
     const { signal } = this.closing;
     host.prepend(this.canvases.solid, this.canvases.flat);
     listenToPointers(host, this, signal);
-    for (const type of ['webglcontextlost', 'webglcontextrestored']) {
-      this.canvases.solid.addEventListener(type, this.redraw, { signal });
-    }
+    this.watchContext();
     const resizes = new ResizeObserver(this.redraw);
     resizes.observe(host);
     const subscriptions = [
       onSoundingChange(this.redraw),
       useContacts.subscribe(this.redraw),
       this.followPlaying(),
+      watchdog(
+        () => !this.solid?.lost,
+        RESTORING_SECONDS,
+        () => this.renewContext(),
+      ),
     ];
     signal.addEventListener('abort', () => {
       resizes.disconnect();
@@ -104,6 +111,25 @@ export class Viewer {
     clearTimeout(this.timer);
     this.solid?.dispose();
     for (const canvas of Object.values(this.canvases)) canvas.remove();
+  }
+
+  private watchContext(): void {
+    const { signal } = this.closing;
+    for (const type of ['webglcontextlost', 'webglcontextrestored']) {
+      this.canvases.solid.addEventListener(type, this.redraw, { signal });
+    }
+  }
+
+  private renewContext(): void {
+    const canvas = document.createElement('canvas');
+    const solid = SolidStage.create(canvas);
+    if (!solid) return;
+    solid.viewpoint = this.solid?.viewpoint ?? OBLIQUE;
+    this.solid?.dispose();
+    this.canvases.solid.replaceWith(canvas);
+    [this.solid, this.canvases.solid] = [solid, canvas];
+    this.watchContext();
+    this.redraw();
   }
 
   private get stage(): Stage {

@@ -1,0 +1,47 @@
+// The scene and the rig that were named on the command line.
+
+import { get, set } from 'idb-keyval';
+import { parseRig, type Rig } from '../rig/rig';
+import { parseScene } from '../scene/scene';
+import { downloadJson } from './download';
+import { dismiss, notify } from './notices';
+import { adoptRig, useRig } from './rig';
+import { openScene } from './scene';
+
+interface Launch {
+  id: string;
+  scene?: unknown;
+  rig?: unknown;
+}
+
+const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+
+/** A file with no calibration leaves the saved one, which counts only if the wiring is the same. */
+function openLaunchRig(file: Rig): void {
+  const before = useRig.getState().rig;
+  const rig = { ...file, calibration: file.calibration ?? before.calibration };
+  adoptRig(rig);
+  if (!before.calibration || same(rig.calibration, before.calibration)) return;
+  notify({
+    topic: 'launch rig',
+    kind: 'info',
+    stays: true,
+    text: 'The rig from the command line has replaced the saved rig and its calibration.',
+    actions: {
+      'Bring it back': () => (dismiss('launch rig'), adoptRig(before)),
+      'Download the old rig': () => downloadJson('old rig', before),
+    },
+  });
+}
+
+/** Opens them once: a reload must not undo later edits. */
+export async function openLaunchDocuments(): Promise<void> {
+  const response = await fetch('/launch.json').catch(() => undefined);
+  // The server is down, or is not ours.
+  if (!response?.headers.get('content-type')?.includes('json')) return;
+  const { id, scene, rig } = (await response.json()) as Launch;
+  if ((!scene && !rig) || id === (await get('launch').catch(() => undefined))) return;
+  if (scene) openScene(parseScene(scene));
+  if (rig) openLaunchRig(parseRig(rig));
+  await set('launch', id).catch(() => undefined); // Saving reports a broken database itself.
+}

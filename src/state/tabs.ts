@@ -1,0 +1,61 @@
+// One tab drives the table and saves. The others wait their turn, on a Web Lock.
+
+import { create } from 'zustand';
+
+const LOCK = 'altar table';
+/** After a reload, the old page may hold the lock a moment longer. */
+const GRACE_MILLISECONDS = 300;
+
+export const useTab = create(() => ({ waiting: false }));
+
+export const isWaiting = () => useTab.getState().waiting;
+
+const place = new AbortController();
+
+function hold(): Promise<never> {
+  useTab.setState({ waiting: false });
+  return new Promise(() => undefined);
+}
+
+/** Falls silent and stops saving at once. The reload then lets go of OSC, MIDI and HID. */
+function giveWay(): void {
+  useTab.setState({ waiting: true });
+  location.reload();
+}
+
+/** Resolves to whether the lock was granted. It is then held until another tab takes it. */
+function request(options: LockOptions): Promise<boolean> {
+  return new Promise((resolve, reject) => {
+    let held = false;
+    navigator.locks
+      .request(LOCK, options, (lock) => {
+        held = lock !== null;
+        resolve(held);
+        return held ? hold() : undefined;
+      })
+      .catch((error: Error) => (held ? giveWay() : reject(error)));
+  });
+}
+
+/** Resolves once it is known whether this tab has to wait. Without locks, it never does. */
+export async function claimTable(): Promise<void> {
+  if (await request({ ifAvailable: true }).catch(() => true)) return;
+  useTab.setState({ waiting: true });
+  const turn = request({ signal: place.signal }).catch(() => undefined);
+  await Promise.race([turn, new Promise((wake) => setTimeout(wake, GRACE_MILLISECONDS))]);
+}
+
+/** Needs no consent, so it also works when the other tab hangs. */
+export function takeOver(): void {
+  if (place.signal.aborted) return;
+  place.abort();
+  void request({ steal: true });
+}
+
+/** Resolves when this tab drives the table. */
+export function ourTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    if (!isWaiting()) return resolve();
+    const unsubscribe = useTab.subscribe(({ waiting }) => waiting || (unsubscribe(), resolve()));
+  });
+}
