@@ -64,6 +64,7 @@ export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listen
 
   /** Draws the newest figure, and says how many milliseconds that took. */
   async function draw(library: Plotly, { data, layout }: Figure): Promise<number> {
+    console.timeStamp('plotly'); // Names this task in a performance trace.
     const start = performance.now();
     const first = !plotly;
     plotly = library;
