@@ -52,6 +52,7 @@ async function dragFigures(page, name) {
 async function openManyZones(page) {
   const rows = Array.from({ length: MOST_ZONES }, (_, i) => `${i % 32},${i >> 5},${i % 7}`);
   await viewTabs(page).getByText('Data').click();
+  await page.getByRole('button', { name: 'Open CSV' }).waitFor();
   await page.locator('main input[type=file]').setInputFiles({
     name: 'grid.csv',
     mimeType: 'text/csv',

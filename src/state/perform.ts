@@ -31,6 +31,27 @@ const sameSound = (a: Scene, b: Scene) =>
   a.zones.length === b.zones.length &&
   a.zones.every((zone, i) => zone === b.zones[i]);
 
+/** Copying a scene of more zones to the worker takes too long to do at each step of a slider. */
+const FEW_ZONES = 64;
+const LARGE_SCENE_MILLISECONDS = 80;
+
+/** Sends a small scene at once, and a large one at a steady pace in a task of its own. */
+function sceneSender({ model }: AudioHost) {
+  let waiting: Scene | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function flush(): void {
+    clearTimeout(timer);
+    if (waiting) model.call('setScene', waiting);
+    waiting = timer = undefined;
+  }
+  function send(scene: Scene): void {
+    waiting = scene;
+    if (scene.zones.length <= FEW_ZONES) flush();
+    else timer ??= setTimeout(flush, LARGE_SCENE_MILLISECONDS);
+  }
+  return { send, flush };
+}
+
 function currentSolo() {
   const mode = usePlay.getState().solo ? chosenRank() : undefined;
   const { zone, layer } = useScene.getState().selection;
@@ -66,6 +87,7 @@ const dueStrike = () => (useAudio.getState().running ? usePlay.getState().lastSt
 function follow(host: AudioHost): () => void {
   const { model, format } = host;
   const rigs = [useRig, useTrial];
+  const scenes = sceneSender(host);
   const watches = [
     ...(format.virtual ? [runVirtualTable(host)] : []),
     watch(
@@ -79,7 +101,7 @@ function follow(host: AudioHost): () => void {
       () => validCalibration(playingRig()),
       (calibration) => model.call('setCalibration', calibration),
     ),
-    watch([useScene, useLive], audibleScene, (scene) => model.call('setScene', scene), sameSound),
+    watch([useScene, useLive], audibleScene, scenes.send, sameSound),
     watch([...rigs, usePlay], currentLevels, (l) => model.call('setLevels', l, l.muted), shallow),
     watch(
       [useScene, useLive, usePlay],
@@ -101,6 +123,7 @@ function follow(host: AudioHost): () => void {
       if (!strike || strike === played) return;
       played = strike;
       if (useTrial.getState().measuring) return;
+      scenes.flush(); // A strike must meet the scene that is shown.
       if (format.virtual) tapVirtualTable(strike);
       else model.call('strike', strike.position, strike.force);
     }),

@@ -42,7 +42,7 @@ const CHARTS: Record<keyof typeof TABS, Chart> = {
   },
 };
 
-export function Charts() {
+export default function Charts() {
   const id = useId();
   const [wanted, setTab] = useState<keyof typeof TABS>('decay');
   const tabs: Record<string, string> = useBody() ? BODY_TABS : TABS;

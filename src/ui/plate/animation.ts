@@ -3,8 +3,8 @@
 import { TAU } from '../../dsp/math';
 import type { LayerModes } from '../../scene/bodyModes';
 import type { Point } from '../../scene/scene';
-import { AT_REST, modalSum, modeDeflection, type Deflection } from './deflection';
-import { slowMotion, STRIKE_SECONDS } from './motion';
+import { AT_REST, modalSum, modeDeflection, type Deflection, type ModalSum } from './deflection';
+import { slowMotion, STRIKE_SECONDS, type SlowMotion } from './motion';
 
 const MOST_STRIKES = 6;
 const SWING_HERTZ = 0.6;
@@ -13,6 +13,8 @@ const SWING_SECONDS = 6;
 const STILL = { age: 0.4, seconds: 2 };
 /** The root-mean-square deflection after a normal tap, where a chosen mode's peak is 1. */
 const STRIKE_SIZE = 0.4;
+/** Of each frame, for sampling the shapes of a plate that changes while it rings. */
+const SAMPLING_MILLISECONDS = 6;
 
 export interface Pose {
   kind: 'rest' | 'strike' | 'mode';
@@ -26,21 +28,30 @@ export interface Pose {
 
 const REST: Pose = { kind: 'rest', deflection: AT_REST, swing: 1, changesAt: Infinity };
 
-function prepareRinging(modes: LayerModes) {
+interface Ringing {
+  modes: LayerModes;
+  motion: SlowMotion;
+  sum: ModalSum;
+}
+
+function* prepareRinging(modes: LayerModes): Generator<void, Ringing> {
   const motion = slowMotion(modes.modes);
-  return { modes, motion, sum: modalSum(modes, motion.modes.length) };
+  return { modes, motion, sum: yield* modalSum(modes, motion.modes.length) };
 }
 
 /** Times are in seconds. Shapes are kept only while `modes` is the same object. */
 export class PlateAnimation {
   private strikes: { point: Point; force: number; time: number }[] = [];
   private swing = { start: 0, end: 0 };
-  private ringing?: ReturnType<typeof prepareRinging>;
+  private ringing?: Ringing;
+  private preparing?: Generator<void, Ringing>;
+  private fromRest = false;
   private single?: { modes: LayerModes; rank: number; deflection: Deflection };
 
   constructor(private readonly isMotionUnwelcome: () => boolean) {}
 
   strike(point: Point, force: number, time: number): void {
+    this.fromRest ||= this.strikes.length === 0;
     this.strikes = [...this.strikes.slice(1 - MOST_STRIKES), { point, force, time }];
     this.startSwing(time);
   }
@@ -69,18 +80,32 @@ export class PlateAnimation {
     };
   }
 
+  /** A plate that is edited while it rings keeps its old shapes until the new ones are sampled. */
+  private ringingFor(modes: LayerModes): Ringing {
+    if (this.fromRest) {
+      this.fromRest = false;
+      this.preparing = undefined;
+      if (this.ringing?.modes !== modes) this.ringing = undefined;
+    }
+    const end = performance.now() + SAMPLING_MILLISECONDS;
+    while (!this.ringing || (this.ringing.modes !== modes && performance.now() < end)) {
+      const step = (this.preparing ??= prepareRinging(modes)).next();
+      if (step.done) [this.ringing, this.preparing] = [step.value, undefined];
+    }
+    return this.ringing;
+  }
+
   private strikePose(modes: LayerModes, time: number): Pose {
     const still = this.isMotionUnwelcome();
     const seconds = still ? STILL.seconds : STRIKE_SECONDS;
     this.strikes = this.strikes.filter((strike) => time < strike.time + seconds);
     if (this.strikes.length === 0) return REST;
-    if (this.ringing?.modes !== modes) this.ringing = prepareRinging(modes);
-    const { motion, sum } = this.ringing;
+    const { modes: shown, motion, sum } = this.ringingFor(modes);
 
     const weights = new Float64Array(motion.modes.length);
     for (const strike of this.strikes) {
       const age = still ? STILL.age : time - strike.time;
-      motion.displacements(modes.shapes.at(...strike.point), age).forEach((displacement, rank) => {
+      motion.displacements(shown.shapes.at(...strike.point), age).forEach((displacement, rank) => {
         // The mallet comes from above.
         weights[rank] -= STRIKE_SIZE * strike.force * displacement;
       });
@@ -90,7 +115,7 @@ export class PlateAnimation {
       deflection: sum(weights),
       // Strikes add up, but a drum roll must not throw the plate out of view.
       swing: 1 / Math.max(1, Math.hypot(...weights) / (2 * STRIKE_SIZE)),
-      changesAt: still ? this.strikes[0].time + seconds : time,
+      changesAt: still && shown === modes ? this.strikes[0].time + seconds : time,
       slowdown: still ? undefined : motion.slowdown,
     };
   }

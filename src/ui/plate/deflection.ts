@@ -34,11 +34,20 @@ export function modeDeflection({ modes, shapes }: LayerModes, rank: number): Def
   return { columns, rows, values: grid.map((value) => value / (peak || 1)) };
 }
 
-/** Samples the lowest `count` modes once, and returns a function that sums them with weights. */
-export function modalSum({ modes, shapes }: LayerModes, count: number) {
+export type ModalSum = (weights: ArrayLike<number>) => Deflection;
+
+/**
+ * Samples the lowest `count` modes, and returns a function that sums them with weights. It yields
+ * after each mode, so that the work can be spread over frames.
+ */
+export function* modalSum({ modes, shapes }: LayerModes, count: number): Generator<void, ModalSum> {
   const { columns, rows } = gridFor(modes.slice(0, count));
-  const grids = Array.from({ length: count }, (_, rank) => shapes.grid(rank, columns, rows));
-  return (weights: ArrayLike<number>): Deflection => {
+  const grids: Float32Array[] = [];
+  while (grids.length < count) {
+    grids.push(shapes.grid(grids.length, columns, rows));
+    yield;
+  }
+  return (weights) => {
     const values = new Float32Array(columns * rows);
     for (let rank = 0; rank < count; rank++) {
       const [grid, weight] = [grids[rank], weights[rank]];

@@ -1,4 +1,4 @@
-import { Charts } from '../charts/Charts';
+import { lazy, Suspense } from 'react';
 import { ModeList } from '../charts/ModeList';
 import { PlateView } from '../plate/PlateView';
 import { ModelPicker } from '../zones/ModelPicker';
@@ -7,6 +7,8 @@ import { InputSection } from './InputSection';
 import { MalletSection } from './MalletSection';
 import { PlateControls } from './PlateControls';
 import './play.css';
+
+const Charts = lazy(() => import('../charts/Charts'));
 
 export function PlayView() {
   return (
@@ -20,7 +22,9 @@ export function PlayView() {
         <PlateView />
       </div>
       <div className="panel play-charts">
-        <Charts />
+        <Suspense fallback={<div aria-busy />}>
+          <Charts />
+        </Suspense>
       </div>
       <div className="play-side">
         <div className="panel">
