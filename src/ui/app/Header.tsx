@@ -1,15 +1,15 @@
-import { Circle, Redo2, Square, Undo2, Volume2, VolumeX } from 'lucide-react';
+import { Circle, Presentation, Redo2, Square, Undo2, Volume2, VolumeX } from 'lucide-react';
 import { MAX_CHANNELS, Meter } from '../../../wasm/protocol';
 import { toggleMute, usePlay } from '../../state/play';
 import { toggleRecording, useRecording } from '../../state/recording';
 import { redo, undo, useScene } from '../../state/scene';
-import { showView, useView, VIEWS } from '../../state/view';
+import { showView } from '../../state/view';
 import { IconButton } from '../controls/fields';
 import { LevelMeter } from '../controls/LevelMeter';
 import { RigSlider } from '../controls/RigSlider';
-import { Tabs } from '../controls/Tabs';
 import { SceneMenu } from './SceneMenu';
 import { Shedding } from './Shedding';
+import { ViewTabs } from './ViewTabs';
 
 function RecordButton() {
   const { on, seconds } = useRecording();
@@ -30,7 +30,6 @@ function RecordButton() {
 export function Header() {
   const canUndo = useScene(({ past }) => past.length > 0);
   const canRedo = useScene(({ future }) => future.length > 0);
-  const { view } = useView();
   const muted = usePlay((play) => play.muted);
   return (
     <header className="header row">
@@ -40,9 +39,7 @@ export function Header() {
       <SceneMenu />
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
-      <nav className="grow">
-        <Tabs label="Views" tabs={VIEWS} value={view} onChange={showView} />
-      </nav>
+      <ViewTabs />
       <Shedding />
       <RecordButton />
       <div className="master">
@@ -56,6 +53,7 @@ export function Header() {
         aria-pressed={muted}
         onClick={toggleMute}
       />
+      <IconButton icon={Presentation} label="Visitors’ view" onClick={() => showView('perform')} />
     </header>
   );
 }

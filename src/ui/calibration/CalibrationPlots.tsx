@@ -3,6 +3,7 @@ import { describeTransducer, ofKind } from '../../rig/layout';
 import { useCalibration } from '../../state/calibration';
 import { themePalette } from '../charts/palette';
 import { Plot } from '../charts/Plot';
+import { EmptyState } from '../controls/EmptyState';
 import { Select } from '../controls/fields';
 import { Tabs } from '../controls/Tabs';
 import { equaliserFigures, pathFigures, ringOutFigures } from './figures';
@@ -50,7 +51,11 @@ function Figures({ rig, calibration, tab, output }: FiguresProps) {
       {figures.map((figure, i) => (
         <Plot key={`${tab}${i}`} {...figure} label={LABELS[tab][i]} />
       ))}
-      {figures.length === 0 && <p className="note">{calibration ? EMPTY[tab] : UNMEASURED}</p>}
+      {figures.length === 0 && (
+        <EmptyState title={calibration ? 'Nothing to plot' : 'Not measured yet'}>
+          {calibration ? EMPTY[tab] : UNMEASURED}
+        </EmptyState>
+      )}
     </div>
   );
 }

@@ -24,17 +24,8 @@ export function ModeList() {
     <section className="modes" aria-label="Mode list">
       <div className="row modes-header">
         <h2 className="grow">Modes</h2>
-        {kind === 'plate' && (
-          <button
-            aria-label="Δ¢: compare the solvers"
-            aria-pressed={compared}
-            title="Show how many cents Warburton’s frequency is from the true one"
-            onClick={() => compare(!compared)}
-          >
-            Δ¢
-          </button>
-        )}
         <button
+          className="small"
           aria-label="All modes"
           title="Show and hear all modes again"
           disabled={chosen === undefined}
@@ -43,6 +34,7 @@ export function ModeList() {
           All
         </button>
         <button
+          className="small"
           aria-pressed={solo}
           title="Silence the other modes while one is chosen"
           onClick={() => setSolo(!solo)}
@@ -50,12 +42,25 @@ export function ModeList() {
           <Headphones /> Hear alone
         </button>
       </div>
-      <div className="mode-columns modes-legend" aria-hidden>
-        <span />
-        <span>{ORDER_TITLES[kind]}</span>
-        <span>Frequency</span>
-        <span>{compared ? 'Δ cents' : 'Note'}</span>
-        <span>T60</span>
+      <div className="mode-columns modes-legend">
+        {kind === 'plate' ? (
+          <button
+            className="small"
+            aria-label="Δ¢: compare the solvers"
+            aria-pressed={compared}
+            title="Show how many cents Warburton’s frequency is from the true one"
+            onClick={() => compare(!compared)}
+          >
+            Δ¢
+          </button>
+        ) : (
+          <span />
+        )}
+        {[ORDER_TITLES[kind], 'Frequency', compared ? 'Δ cents' : 'Note', 'T60'].map((title) => (
+          <span key={title} aria-hidden>
+            {title}
+          </span>
+        ))}
       </div>
       <ModeRows chosen={chosen} compared={compared} />
     </section>

@@ -60,7 +60,13 @@ export function decayFigure(input: ChartInput): Figure {
       showlegend: true,
       margin: { r: 76 },
       xaxis: frequencyAxis(input),
-      yaxis: { type: 'log', range, title: { text: 'Decay rate (1/s)' }, tickformat: '~r' },
+      yaxis: {
+        type: 'log',
+        range,
+        title: { text: 'Decay rate (1/s)' },
+        tickformat: '~r',
+        dtick: 1,
+      },
       yaxis2: {
         type: 'log',
         range,

@@ -86,10 +86,10 @@ export function criticalLines({ criticalFrequency, palette }: ChartInput): Parti
     line: { color: palette.quiet, width: 1, dash: 'dot' },
     label: {
       text: 'critical frequency',
-      textposition: 'start',
+      textposition: 'end',
       textangle: 0,
       xanchor: 'right',
-      yanchor: 'bottom',
+      yanchor: 'top',
       padding: 4,
     },
   };

@@ -1,4 +1,4 @@
-import type { KeyboardEvent } from 'react';
+import type { ButtonHTMLAttributes, KeyboardEvent } from 'react';
 import './tabs.css';
 
 interface Props<Id extends string> {
@@ -6,9 +6,11 @@ interface Props<Id extends string> {
   tabs: Record<Id, string>;
   value: Id;
   onChange(id: NoInfer<Id>): void;
+  /** Further attributes for each tab. */
+  attributes?(id: NoInfer<Id>): ButtonHTMLAttributes<HTMLButtonElement>;
 }
 
-export function Tabs<Id extends string>({ label, tabs, value, onChange }: Props<Id>) {
+export function Tabs<Id extends string>({ label, tabs, value, onChange, attributes }: Props<Id>) {
   const ids = Object.keys(tabs) as Id[];
 
   function step(event: KeyboardEvent<HTMLDivElement>) {
@@ -24,6 +26,7 @@ export function Tabs<Id extends string>({ label, tabs, value, onChange }: Props<
       {ids.map((id) => (
         <button
           key={id}
+          {...attributes?.(id)}
           role="tab"
           aria-selected={id === value}
           tabIndex={id === value ? 0 : -1}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { POINTER } from '../../state/contacts';
 import { useSourceStatus, type SourceStatus } from '../../state/sources';
 import { Section } from '../controls/fields';
 
@@ -32,6 +33,8 @@ function Traffic({ source }: { source: string }) {
 
 function Lamp({ source }: { source: string }) {
   const { state } = useSourceStatus(source);
+  // A mouse or a touch screen needs no connecting.
+  if (source === POINTER) return <span className="lamp connected">Ready</span>;
   return <span className={`lamp ${state}`}>{STATES[state]}</span>;
 }
 

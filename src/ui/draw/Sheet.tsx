@@ -1,6 +1,7 @@
+import { Pencil } from 'lucide-react';
 import { useEffect, useRef, type CSSProperties, type RefObject } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { restoreInk } from '../../state/ink';
+import { restoreInk, useInk } from '../../state/ink';
 import { attempt } from '../../state/notices';
 import { useScene } from '../../state/scene';
 import { playWithPointers, pointIn } from '../table/pointerContacts';
@@ -18,6 +19,7 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
   const ink = useRef<HTMLCanvasElement>(null);
   const outlines = useRef<HTMLCanvasElement>(null);
   const background = useScene(({ scene }) => scene.background);
+  const neverDrawn = useInk(({ ink }) => ink.sheets.every(({ strokes }) => strokes.length === 0));
   const looks = useScene(
     useShallow(({ scene }) => scene.zones.flatMap((zone) => [zone.polygon, zoneColour(zone)])),
   );
@@ -62,6 +64,11 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
         <canvas ref={paper} {...SHEET} />
         <canvas ref={ink} {...SHEET} className="ink" />
         <canvas ref={outlines} {...SHEET} />
+        {neverDrawn && (
+          <p className="invitation">
+            <Pencil aria-hidden /> Draw here to hear the pen
+          </p>
+        )}
       </div>
     </div>
   );

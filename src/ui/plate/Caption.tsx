@@ -1,4 +1,4 @@
-import { Undo2 } from 'lucide-react';
+import { Pointer, Undo2 } from 'lucide-react';
 import { useBodyNoun, useModes } from '../../state/plate';
 import { chooseMode, useChosenRank, usePlay } from '../../state/play';
 import { modeName } from '../charts/modeText';
@@ -34,7 +34,13 @@ export function Caption({ slowdown }: { slowdown?: number }) {
   const noun = useBodyNoun();
   const struck = usePlay(({ lastStrike }) => lastStrike !== undefined);
   if (rank !== undefined) return <ModeCaption rank={rank} />;
-  if (!struck) return <p className="plate-caption plate-hint">Click the {noun} to strike it</p>;
+  if (!struck) {
+    return (
+      <p className="invitation">
+        <Pointer aria-hidden /> Click the {noun} to strike it
+      </p>
+    );
+  }
   if (slowdown === undefined) return null;
   return <p className="plate-caption">{pace(slowdown)} · height enlarged, decay hastened</p>;
 }

@@ -6,6 +6,7 @@ import { responsesCsv } from '../../study/csv';
 import { isBalanced } from '../../study/design';
 import type { Run } from '../../study/run';
 import type { Study } from '../../study/schema';
+import { EmptyState } from '../controls/EmptyState';
 import { Section, Select } from '../controls/fields';
 import { ConfusionTable, ScoreTable } from './tables';
 import { percent } from './text';
@@ -22,12 +23,10 @@ export function Results({ study, runs }: { study: Study; runs: Run[] }) {
   );
   if (runs.every(({ responses }) => responses.length === 0)) {
     return (
-      <Section title="Results">
-        <p className="quiet">
-          No answers yet. Press Start to take the study yourself. Scores, binomial tests and a
-          confusion table will appear here.
-        </p>
-      </Section>
+      <EmptyState title="No answers yet">
+        Press Start to take the study yourself. Scores, binomial tests and a confusion table will
+        appear here.
+      </EmptyState>
     );
   }
 

@@ -4,7 +4,7 @@ import { pointerContact } from '../../inputs/pointer';
 import type { Contact } from '../../inputs/contact';
 import type { Position } from '../../scene/zones';
 import { POINTER, setContacts } from '../../state/contacts';
-import { reportMessage, reportState } from '../../state/sources';
+import { reportMessage } from '../../state/sources';
 
 /** Where an event lies in an element that is exactly the table. */
 export function pointIn(element: Element, event: { clientX: number; clientY: number }): Position {
@@ -36,7 +36,6 @@ export function playWithPointers(
     touch(event);
     if (!touching.has(event.pointerId)) return;
     element.setPointerCapture(event.pointerId);
-    reportState(POINTER, 'connected');
   }
 
   function move(event: PointerEvent): void {

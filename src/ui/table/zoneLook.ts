@@ -1,6 +1,7 @@
 // How a zone is drawn. The drawing is in millimetres of the table, with y downwards.
 
-import type { Point, Zone } from '../../scene/scene';
+import { bodyFigure, type Figure } from '../../scene/bodyFigure';
+import type { Layer, Point, Zone } from '../../scene/scene';
 import { TABLE_SIZE } from '../../scene/table';
 import { cssColour, mixRgb, plateLook, type Rgb } from '../plate/appearance';
 
@@ -18,12 +19,15 @@ function along<T>(list: T[], position: number, colour: (entry: T) => Rgb): Rgb {
   return mixRgb(colour(list[Math.floor(place)]), colour(list[Math.ceil(place)]), place % 1);
 }
 
+/** A body sounds in place of its layer's plates, so it is what shows. */
+const figuresOf = ({ body, models }: Layer): Figure[] => (body ? [bodyFigure(body)] : models);
+
 /** The zone's own colour, or else that of the materials that sound, as #rrggbb. */
 export const zoneColour = ({ color, layers, crossfade }: Zone): string =>
   color ??
   cssColour(
-    along(layers, crossfade, ({ models, morph }) =>
-      along(models, morph, (plate) => plateLook(plate).colour),
+    along(layers, crossfade, (layer) =>
+      along(figuresOf(layer), layer.morph, (figure) => plateLook(figure).colour),
     ),
   );
 
@@ -32,8 +36,9 @@ const TEXTURES = ['grain', 'speckle', 'veins', 'weave', 'metal', 'gloss'] as con
 /** The figure of the material that sounds most. A zone with its own colour is plain. */
 export function zoneTexture({ color, layers, crossfade }: Zone) {
   if (color) return undefined;
-  const { models, morph } = layers[Math.round(crossfade * (layers.length - 1))];
-  const { finish } = plateLook(models[Math.round(morph * (models.length - 1))]);
+  const layer = layers[Math.round(crossfade * (layers.length - 1))];
+  const figures = figuresOf(layer);
+  const { finish } = plateLook(figures[Math.round(layer.morph * (figures.length - 1))]);
   return TEXTURES.find((texture) => finish[texture] > 0.5);
 }
 
