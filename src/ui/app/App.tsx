@@ -9,11 +9,12 @@ import { VIEW_COMPONENTS } from './views';
 import './app.css';
 
 const ParticipantScreen = lazy(() => import('../study/ParticipantScreen'));
+const PerformView = lazy(() => import('../perform/PerformView'));
 
 function Workbench() {
   const [dropping, setDropping] = useState(false);
   const View = VIEW_COMPONENTS[useView(({ view }) => view)];
-  useShortcuts();
+  useShortcuts('editing');
 
   function hover(event: DragEvent) {
     if (!event.dataTransfer.types.includes('Files')) return;
@@ -47,10 +48,20 @@ function Workbench() {
   );
 }
 
-/** During a study the workbench is gone, and its shortcuts and drop target with it. */
+function Performance() {
+  useShortcuts('playing');
+  return (
+    <Suspense>
+      <PerformView />
+    </Suspense>
+  );
+}
+
+/** During a study or a performance the workbench is gone, and its shortcuts and drop target with it. */
 export function App() {
   const seat = useStudyScreen((screen) => screen.seat);
-  if (!seat) return <Workbench />;
+  const performing = useView((shown) => shown.performing);
+  if (!seat) return performing ? <Performance /> : <Workbench />;
   return (
     <Suspense>
       <ParticipantScreen seat={seat} />

@@ -5,12 +5,15 @@ import { redo, undo } from '../../state/scene';
 const TEXT = 'textarea, input[type=text]:not(.number)';
 const TAKES_SPACE = 'button, select, summary, input:not([type=range])';
 
-function shortcutFor(event: KeyboardEvent): (() => void) | undefined {
+type Purpose = 'editing' | 'playing';
+
+function shortcutFor(event: KeyboardEvent, purpose: Purpose): (() => void) | undefined {
   const within = (selector: string) =>
     event.target instanceof Element && event.target.matches(selector);
   const key = event.key.toLowerCase();
   if (within(TEXT) || event.altKey) return;
   if (event.ctrlKey || event.metaKey) {
+    if (purpose === 'playing') return;
     if (key === 'z') return event.shiftKey ? redo : undo;
     return key === 'y' ? redo : undefined;
   }
@@ -20,15 +23,15 @@ function shortcutFor(event: KeyboardEvent): (() => void) | undefined {
   if (key === ' ' && !within(TAKES_SPACE)) return () => strikeSelectedPlate();
 }
 
-export function useShortcuts(): void {
+export function useShortcuts(purpose: Purpose): void {
   useEffect(() => {
     function onKey(event: KeyboardEvent) {
-      const shortcut = shortcutFor(event);
+      const shortcut = shortcutFor(event, purpose);
       if (!shortcut) return;
       event.preventDefault();
       shortcut();
     }
     addEventListener('keydown', onKey);
     return () => removeEventListener('keydown', onKey);
-  }, []);
+  }, [purpose]);
 }
