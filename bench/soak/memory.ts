@@ -15,6 +15,8 @@ export interface MemorySample {
 /** The most that each may grow over the second half of a run. */
 export const ALLOWED_GROWTH = { page: 4, workers: 4, nodes: 200, listeners: 50 };
 
+/** What the first collection finds, the second has freed. */
+const COLLECTIONS = 2;
 const WORKER_MILLISECONDS = 20_000;
 
 interface Heap {
@@ -26,12 +28,18 @@ interface Heap {
 const megabytes = ({ usedSize, embedderHeapUsedSize = 0, backingStorageSize = 0 }: Heap) =>
   (usedSize + embedderHeapUsedSize + backingStorageSize) / 1e6;
 
+/** By worker. A session stays open, because a worker that polls cannot finish closing one. */
+const sessions = new Map<string, string>();
+
 /** Playwright has no session for a worker, so its messages go through the page's. */
 async function workerMemory(page: CDPSession, targetId: string, url: string): Promise<number> {
-  const { sessionId } = await page.send('Target.attachToTarget', { targetId, flatten: false });
+  const sessionId =
+    sessions.get(targetId) ??
+    (await page.send('Target.attachToTarget', { targetId, flatten: false })).sessionId;
+  sessions.set(targetId, sessionId);
   const ask = (id: number, method: string) =>
     new Promise<Heap>((resolve, reject) => {
-      const silent = () => reject(new Error(`The worker ${url} does not answer.`));
+      const silent = () => reject(new Error(`The worker ${url} does not answer ${method}.`));
       const timer = setTimeout(silent, WORKER_MILLISECONDS).unref();
       page.on('Target.receivedMessageFromTarget', function hear(event) {
         const answer = JSON.parse(event.message) as { id?: number; result: Heap };
@@ -44,11 +52,11 @@ async function workerMemory(page: CDPSession, targetId: string, url: string): Pr
       page.send('Target.sendMessageToTarget', { sessionId, message }).catch(reject);
     });
   // `collectGarbage` would wait for ever in a worker that polls. Ending a profile collects at once.
-  await ask(1, 'HeapProfiler.startSampling');
-  await ask(2, 'HeapProfiler.stopSampling');
-  const heap = await ask(3, 'Runtime.getHeapUsage');
-  await page.send('Target.detachFromTarget', { sessionId });
-  return megabytes(heap);
+  for (let pass = 0; pass < COLLECTIONS; pass++) {
+    await ask(1, 'HeapProfiler.startSampling');
+    await ask(2, 'HeapProfiler.stopSampling');
+  }
+  return megabytes(await ask(3, 'Runtime.getHeapUsage'));
 }
 
 export async function sampleMemory(page: CDPSession, minute: number): Promise<MemorySample> {
@@ -61,8 +69,7 @@ export async function sampleMemory(page: CDPSession, minute: number): Promise<Me
       return 0; // It has finished its job meanwhile.
     });
   }
-  // What the first collection finalises, the second frees.
-  for (let pass = 0; pass < 2; pass++) await page.send('HeapProfiler.collectGarbage');
+  for (let pass = 0; pass < COLLECTIONS; pass++) await page.send('HeapProfiler.collectGarbage');
   const heap = await page.send('Runtime.getHeapUsage');
   const { nodes, jsEventListeners } = await page.send('Memory.getDOMCounters');
   return { minute, page: megabytes(heap), workers, nodes, listeners: jsEventListeners };

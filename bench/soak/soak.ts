@@ -52,7 +52,11 @@ async function play(browser: Browser, url: string, oscPort: number, { minutes, s
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, hasTouch: true });
   const problems: string[] = [];
   page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (line) => /error|warning/.test(line.type()) && problems.push(line.text()));
+  page.on('console', (line) => {
+    // Software WebGL remarks on its own speed.
+    const remark = line.text().includes('GL Driver Message (OpenGL, Performance');
+    if (/error|warning/.test(line.type()) && !remark) problems.push(line.text());
+  });
   await page.addInitScript(watchAudio);
   await page.goto(`${url}?autostart#rig`);
   console.error('Calibrating…');
