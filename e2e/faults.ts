@@ -1,6 +1,6 @@
 // Breaks a page's threads and devices from outside, and reads its database.
 
-import type { Page } from '@playwright/test';
+import type { BrowserContext, Page } from '@playwright/test';
 
 /** Keeps hold of what the page makes, and lets a test bring the page's slow checks forward. */
 export const instrument = (page: Page) =>
@@ -54,6 +54,10 @@ export const instrument = (page: Page) =>
         }),
     });
   });
+
+/** Leaves the charts loading for ever, which saves most of a page's start. */
+export const skipCharts = (context: BrowserContext) =>
+  context.route('**/core-*.js', () => undefined);
 
 /** Runs the page's slow checks once. */
 export const hurry = (page: Page) => page.evaluate(() => window.hurry());

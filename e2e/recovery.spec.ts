@@ -1,12 +1,14 @@
 import type { Page } from '@playwright/test';
 import { createSocket } from 'node:dgram';
 import { message } from '../src/testing/osc';
-import { hurry, instrument } from './faults';
+import { hurry, instrument, skipCharts } from './faults';
 import { expect, serve, test } from './fixtures';
 import { button, chooseInput, expectMalletToSound, level, typeValue } from './sound';
 
 // The flags of failures.spec.ts, so that one browser serves both.
 test.use({ flags: ['--use-fake-device-for-media-stream', '--deny-permission-prompts'] });
+
+test.beforeEach(({ context }) => skipCharts(context));
 
 const SOON = { intervals: [50], timeout: 20_000 };
 const hosts = (page: Page) => page.evaluate(() => made.AudioWorkletNode.length);

@@ -2,12 +2,14 @@ import type { Page } from '@playwright/test';
 import { createSocket } from 'node:dgram';
 import { readFileSync } from 'node:fs';
 import { message } from '../src/testing/osc';
-import { instrument, stored } from './faults';
+import { instrument, skipCharts, stored } from './faults';
 import { expect, serve, test } from './fixtures';
 import { button, dropFile, typeValue } from './sound';
 
 const RIG_FILE = 'src/testing/documents/rig-1.json';
 const RIG = JSON.parse(readFileSync(RIG_FILE, 'utf8'));
+
+test.beforeEach(({ context }) => skipCharts(context));
 
 const thickness = (page: Page) => page.getByRole('textbox', { name: /^Thickness in/ });
 const savedThickness = (page: Page) => async () =>

@@ -8,6 +8,8 @@ export interface Notice {
   kind: 'info' | 'error';
   /** Keeps information up until it is dismissed, too. */
   stays?: boolean;
+  /** The user cannot dismiss it. */
+  pinned?: boolean;
   text: string;
   actions?: Record<string, () => void>;
 }

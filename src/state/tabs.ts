@@ -1,6 +1,7 @@
 // One tab drives the table and saves. The others wait their turn, on a Web Lock.
 
 import { create } from 'zustand';
+import { dismiss, notify } from './notices';
 
 const LOCK = 'altar table';
 /** After a reload, the old page may hold the lock a moment longer. */
@@ -13,6 +14,7 @@ export const isWaiting = () => useTab.getState().waiting;
 const place = new AbortController();
 
 function hold(): Promise<never> {
+  dismiss('other tab');
   useTab.setState({ waiting: false });
   return new Promise(() => undefined);
 }
@@ -43,10 +45,18 @@ export async function claimTable(): Promise<void> {
   useTab.setState({ waiting: true });
   const turn = request({ signal: place.signal }).catch(() => undefined);
   await Promise.race([turn, new Promise((wake) => setTimeout(wake, GRACE_MILLISECONDS))]);
+  if (!isWaiting()) return;
+  notify({
+    topic: 'other tab',
+    kind: 'error',
+    pinned: true,
+    text: 'Another tab is playing the table. This one is silent, and changes made here are not kept. It takes over when the other closes.',
+    actions: { 'Take over': takeOver },
+  });
 }
 
 /** Needs no consent, so it also works when the other tab hangs. */
-export function takeOver(): void {
+function takeOver(): void {
   if (place.signal.aborted) return;
   place.abort();
   void request({ steal: true });

@@ -1,22 +1,7 @@
 import { X } from 'lucide-react';
 import { dismiss, useNotices } from '../../state/notices';
-import { takeOver, useTab } from '../../state/tabs';
 import { IconButton } from '../controls/fields';
 import { MidiLearnBar } from '../devices/MidiLearnBar';
-
-/** It cannot be dismissed, because nothing else tells why this tab is silent. */
-function OtherTab() {
-  if (!useTab(({ waiting }) => waiting)) return null;
-  return (
-    <div className="notice row error" role="alert">
-      <p className="grow">
-        Another tab is playing the table. This one is silent, and changes made here are not kept. It
-        takes over when the other closes.
-      </p>
-      <button onClick={takeOver}>Take over</button>
-    </div>
-  );
-}
 
 export function Notices() {
   const { notices } = useNotices();
@@ -24,8 +9,7 @@ export function Notices() {
     <>
       <MidiLearnBar />{' '}
       <div className="notices">
-        <OtherTab />
-        {notices.map(({ topic, kind, text, actions = {} }) => (
+        {notices.map(({ topic, kind, text, pinned, actions = {} }) => (
           <div
             key={topic}
             className={`notice row ${kind}`}
@@ -37,7 +21,7 @@ export function Notices() {
                 {label}
               </button>
             ))}
-            <IconButton icon={X} label="Dismiss" onClick={() => dismiss(topic)} />
+            {!pinned && <IconButton icon={X} label="Dismiss" onClick={() => dismiss(topic)} />}
           </div>
         ))}
       </div>
