@@ -60,6 +60,8 @@ export async function* idling(page) {
   yield* everyView(page, 'sound off');
   await viewTabs(page).first().click();
   await strike(page);
+  // Zeros mean something only if the count sees a plate that moves.
+  yield { name: 'Plate while it rings', value: await redraws(page), unit: 'redraws', atLeast: 1 };
   await page.waitForTimeout(RINGING_MILLISECONDS);
   yield* everyView(page, 'sound running');
 }

@@ -48,7 +48,15 @@ const BOX_ASPECT = 1.5;
 
 export function ModeThumbnail({ plateModes, rank, aspect }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => paint(canvas.current as HTMLCanvasElement, plateModes, rank), [plateModes, rank]);
+  const painted = useRef(false);
+  useEffect(() => {
+    const element = canvas.current as HTMLCanvasElement;
+    const repaint = () => paint(element, plateModes, rank);
+    // A new row must not be blank. An old one waits until the slider's own task is over.
+    const timer = painted.current ? setTimeout(repaint) : void repaint();
+    painted.current = true;
+    return () => clearTimeout(timer);
+  }, [plateModes, rank]);
   const share = (ratio: number) => `${100 * clamp(ratio, 0.25, 1)}%`;
   return (
     <span className="mode-thumbnail" style={{ aspectRatio: BOX_ASPECT }} aria-hidden>

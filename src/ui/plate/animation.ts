@@ -14,7 +14,7 @@ const STILL = { age: 0.4, seconds: 2 };
 /** The root-mean-square deflection after a normal tap, where a chosen mode's peak is 1. */
 const STRIKE_SIZE = 0.4;
 /** Of each frame, for sampling the shapes of a plate that changes while it rings. */
-const SAMPLING_MILLISECONDS = 6;
+const SAMPLING_MILLISECONDS = 4;
 
 export interface Pose {
   kind: 'rest' | 'strike' | 'mode';
