@@ -6,20 +6,18 @@ import { allocate, allocateBus, channel } from './memory';
 import { Meters } from './meters';
 import { Pens } from './pen/pens';
 import { Probe } from './probe/probe';
-import { LINKS_A_SOURCE, MAX_CHANNELS, MAX_SOURCES, PROBE_SOURCE } from './protocol';
+import { LINKS_A_SOURCE, MAX_CHANNELS, MAX_MALLETS, MAX_SOURCES, PROBE_SOURCE } from './protocol';
 
-/** Strikes that can be in contact at once. A contact lasts a few milliseconds at most. */
-const MALLET_COUNT = 32;
 const LINK_COUNT = MAX_SOURCES * LINKS_A_SOURCE;
 
 export class Exciters {
   pens: Pens;
   probe: Probe;
   /** The links that carry a force in this block, and a bit for each voice that they touch. */
-  acting: StaticArray<Link> = new StaticArray<Link>(MALLET_COUNT + LINK_COUNT);
+  acting: StaticArray<Link> = new StaticArray<Link>(MAX_MALLETS + LINK_COUNT);
   actingCount: i32 = 0;
   touched: u64 = 0;
-  private mallets: StaticArray<Mallet> = new StaticArray<Mallet>(MALLET_COUNT);
+  private mallets: StaticArray<Mallet> = new StaticArray<Mallet>(MAX_MALLETS);
   private nextMallet: i32 = 0;
   /** A block, and a row of lane shares, for each source. */
   private forces: usize = allocateBus();
@@ -29,7 +27,7 @@ export class Exciters {
   constructor(sampleRate: f64, meters: Meters) {
     this.pens = new Pens(sampleRate);
     this.probe = new Probe(sampleRate, meters);
-    for (let i = 0; i < MALLET_COUNT; i++) this.mallets[i] = new Mallet();
+    for (let i = 0; i < MAX_MALLETS; i++) this.mallets[i] = new Mallet();
     for (let i = 0; i < LINK_COUNT; i++) {
       const source = i / LINKS_A_SOURCE;
       this.links[i] = new Link(channel(this.forces, source), this.sharesOf(source));
@@ -38,7 +36,7 @@ export class Exciters {
 
   /** The mallet that has been idle longest. */
   takeMallet(): Mallet {
-    this.nextMallet = (this.nextMallet + 1) % MALLET_COUNT;
+    this.nextMallet = (this.nextMallet + 1) % MAX_MALLETS;
     return this.mallets[this.nextMallet];
   }
 
@@ -61,7 +59,7 @@ export class Exciters {
   render(mix: usize, lanes: i32, frames: i32): void {
     this.actingCount = 0;
     this.touched = 0;
-    for (let i = 0; i < MALLET_COUNT; i++) {
+    for (let i = 0; i < MAX_MALLETS; i++) {
       if (this.mallets[i].render(frames)) this.act(this.mallets[i].link);
     }
     let sounding = this.pens.render(this.forces, this.laneShares, mix, lanes, frames);

@@ -10,6 +10,8 @@ export const MAX_BLOCK = 128;
 export const MAX_MODES = 1024;
 /** Layers that can ring at once. */
 export const MAX_VOICES = 64;
+/** Strikes on a voice that can be in contact at once. A contact lasts a few milliseconds at most. */
+export const MAX_MALLETS = 32;
 /** Continuous exciters: the pens, and last the probe. Each can touch a few voices at once. */
 export const MAX_SOURCES = 16;
 export const PROBE_SOURCE = MAX_SOURCES - 1;

@@ -1,6 +1,6 @@
 import { MAX_VOICES } from '../../wasm/protocol';
 import type { Point, Scene, Zone } from '../scene/scene';
-import { layerSound } from '../scene/sound';
+import { layerSound, soundKey } from '../scene/sound';
 import { layerGain, zonesAt, type Position } from '../scene/zones';
 import type { Commands } from './commands';
 import { Voice } from './voice';
@@ -100,13 +100,7 @@ export class Parts {
 
   private update(part: Part, zone: Zone, levelMatching: boolean): void {
     const layer = zone.layers[part.layer];
-    const tuning = JSON.stringify([
-      layer.models,
-      layer.body,
-      layer.morph,
-      levelMatching,
-      part.revision,
-    ]);
+    const tuning = [soundKey(layer), levelMatching, part.revision].join();
     const retuned = tuning !== part.tuning;
     if (retuned) part.voice.tune(layerSound(layer, levelMatching));
     part.tuning = tuning;

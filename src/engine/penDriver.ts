@@ -76,6 +76,11 @@ export class PenDriver {
     this.down.set(message.id, { source, path, report: message, landing, moved: true });
   }
 
+  /** Call when exact modes have arrived. The next batch matches every pen to them. */
+  forgetEstimates(): void {
+    if (this.plates.forgetEstimates()) this.scene = undefined;
+  }
+
   write(commands: Commands, scene: Scene): void {
     for (const { source } of this.leaving) {
       this.sources.place(source, undefined);

@@ -1,9 +1,10 @@
 // Level matching for strokes. Under a steady force, a bell builds up far more than a board does.
 
-import type { Layer, Point } from '../scene/scene';
-import { layerSound, type Sound } from '../scene/sound';
-import { layerGain, type ZoneHit } from '../scene/zones';
 import { dbToGain } from '../dsp/math';
+import type { Layer, Point } from '../scene/scene';
+import { layerSound, soundKey, type Sound } from '../scene/sound';
+import { layerGain, type ZoneHit } from '../scene/zones';
+
 import { isAudible, STRIKE_IMPULSE } from './resonator';
 
 /** Plates are equally loud after a stroke of this length. */
@@ -31,6 +32,13 @@ export class PlateResponses {
     return Math.sqrt(power);
   }
 
+  /** Returns whether there were any. */
+  forgetEstimates(): boolean {
+    const estimates = [...this.sounds].filter(([, sound]) => sound.estimated);
+    for (const [key] of estimates) this.sounds.delete(key);
+    return estimates.length > 0;
+  }
+
   private power(layer: Layer, [x, y]: Point, density: (hertz: number) => number): number {
     const sound = this.soundOf(layer);
     const shapes = sound.shapesAt(x, y);
@@ -49,7 +57,7 @@ export class PlateResponses {
 
   /** Always the matched sound, so that without level matching a heavy plate stays quiet. */
   private soundOf(layer: Layer): Sound {
-    const key = JSON.stringify({ ...layer, level: 0 });
+    const key = soundKey(layer);
     const sound = this.sounds.get(key) ?? layerSound(layer, true);
     if (this.sounds.size >= KEPT_SOUNDS && !this.sounds.has(key)) this.sounds.clear();
     this.sounds.set(key, sound);

@@ -1,4 +1,4 @@
-import { Setting } from '../../wasm/protocol';
+import { MAX_MALLETS, Setting } from '../../wasm/protocol';
 import { clamp, dbToGain } from '../dsp/math';
 import { remember } from '../plate/ritz/solutions';
 import type { RitzSolution } from '../plate/ritz/solve';
@@ -61,6 +61,7 @@ export class Performer {
   /** For hosts that solve plates elsewhere. Layers that play an estimate glide to the exact modes. */
   addSolutions(solutions: RitzSolution[]): void {
     solutions.forEach(remember);
+    this.pens.forgetEstimates();
     for (const part of this.parts.all) if (part.voice.sound.estimated) part.revision++;
   }
 
@@ -146,8 +147,9 @@ export class Performer {
     }
 
     const mallet = contactTime(scene.mallet.hardness);
-    for (const { part, gain, point, position, force, contact = mallet } of strikes) {
-      if (!part.tuning) continue;
+    // Earlier ones would lose their mallets before they sound, and could overfill the batch.
+    const sounding = strikes.filter(({ part }) => part.tuning).slice(-MAX_MALLETS);
+    for (const { part, gain, point, position, force, contact = mallet } of sounding) {
       const solo = this.parts.soloIn(part);
       const matched = scene.levelMatching && solo === undefined;
       const match = matched ? malletMatch(part.voice.sound.resonances, contact) : 1;

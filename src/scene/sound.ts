@@ -4,6 +4,7 @@ import { geometricLerp, lerp, TAU } from '../dsp/math';
 import { plateModes } from '../plate/modes';
 import type { Plate } from '../plate/plate';
 import { bodyModes, type LayerModes } from './bodyModes';
+import type { Body } from './bodySchema';
 import { matchLevel, PHYSICAL_SCALE } from './loudness';
 import type { Layer } from './scene';
 
@@ -78,4 +79,15 @@ export function layerSound(layer: Layer, levelMatching: boolean): Sound {
   const sound = layer.body ? soundOf(bodyModes(layer.body)) : modelsSound(layer);
   if (levelMatching) matchLevel(sound.resonances);
   return sound;
+}
+
+/** A list of modes with their shapes takes milliseconds to write out. Scenes are never edited in place. */
+const bodyKeys = new WeakMap<Body, string>();
+
+/** Equal for layers whose `layerSound` is the same. */
+export function soundKey({ models, morph, body }: Layer): string {
+  if (!body) return JSON.stringify([models, morph]);
+  const key = bodyKeys.get(body) ?? JSON.stringify(body);
+  bodyKeys.set(body, key);
+  return key;
 }
