@@ -60,3 +60,11 @@ test('a selection that has gone falls back to the nearest model', () => {
   const { selection } = selected(defaultScene(), { zone: 'gone', layer: 3, model: 5 });
   expect(selection).toEqual({ zone: 'plate', layer: 0, model: 0 });
 });
+
+test("a zone with no surface of its own is read and changed from the pen's", () => {
+  const scene = defaultScene();
+  scene.pen.surface = 'wood';
+  expect(findControl(scene, 'zones/0/surface/density').get()).toBe(260);
+  findControl(scene, 'zones/0/surface/level').set(-3);
+  expect(scene.zones[0].surface).toEqual({ preset: 'wood', level: -3 });
+});

@@ -10,7 +10,8 @@ import { BLEND_AMOUNT, LAYER_PARAMETERS, MALLET_HARDNESS, MATERIAL_PARAMETERS } 
 import { HAND_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS, ZONE_PARAMETERS } from './parameters';
 import { PROBE_FIELDS } from './probeSchema';
 import type { Layer, Scene, Zone } from './scene';
-import { PEN_FIELDS, SURFACE_FIELDS } from './surfaceSchema';
+import type { SurfaceName } from './surfaces';
+import { PEN_FIELDS, surfaceFields } from './surfaceSchema';
 
 /** The model that the editor shows, by its zone's id and its place in that zone. */
 export interface Selection {
@@ -74,10 +75,8 @@ export const LAYER_FIELDS = new Map<string, Field<Layer>>([
   ...plainFields(LAYER_PARAMETERS),
   ...BODY_FIELDS,
 ]);
-export const ZONE_FIELDS = new Map<string, Field<Zone>>([
-  ...plainFields(ZONE_PARAMETERS),
-  ...SURFACE_FIELDS,
-]);
+export const zoneFields = (penSurface: SurfaceName) =>
+  new Map<string, Field<Zone>>([...plainFields(ZONE_PARAMETERS), ...surfaceFields(penSurface)]);
 
 export const SCENE_FIELDS = new Map<string, Field<Scene>>([
   ...partFields('mallet', plainFields({ hardness: MALLET_HARDNESS })),
@@ -131,7 +130,8 @@ export function findControl(scene: Scene, address: string): Control | undefined 
   const { zone, layer, plate, rest } = locate(scene, address);
   if (plate) return bind(PLATE_FIELDS, plate, rest);
   if (layer) return bind(LAYER_FIELDS, layer, rest);
-  return zone ? bind(ZONE_FIELDS, zone, rest) : bind(SCENE_FIELDS, scene, rest);
+  if (zone) return bind(zoneFields(scene.pen.surface), zone, rest);
+  return bind(SCENE_FIELDS, scene, rest);
 }
 
 /** The nearest thing to `selection` that the scene has. */

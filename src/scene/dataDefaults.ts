@@ -30,6 +30,18 @@ export function columnsByInterest(columns: Column[]): Column[] {
 
 /** These are quickest to tell apart: pitch, then decay, then timbre. */
 const FIRST_TARGETS = ['plate/thickness', 'plate/viscousDamping', 'plate/blend/amount'];
+const FIRST_BODY_TARGETS = {
+  bar: ['layer/body/fundamental', 'layer/body/tauD'],
+  volume: ['layer/body/soundSpeed', 'layer/body/tauD'],
+  modes: ['layer/body/transpose', 'layer/body/sustain'],
+};
+
+/** Where bodies sound in place of all plates, a plate's parameters would change nothing. */
+function firstTargets({ zones }: Scene): string[] {
+  const bodies = zones.flatMap(({ layers }) => layers.map(({ body }) => body));
+  if (!bodies.every((body) => body !== undefined)) return [...FIRST_TARGETS, 'plate/length'];
+  return [...FIRST_BODY_TARGETS[bodies[0].kind], 'layer/level'];
+}
 
 /** Sizes and stiffness move round what the plate has, so that it stays itself. */
 export function defaultOutput(target: string, plate: Plate): [number, number] {
@@ -47,10 +59,12 @@ export function defaultInput(source: Source, data?: Data): [number, number] {
 }
 
 /** A mapping to the first parameter that is still free. */
-export function newMapping({ data, mappings }: Scene, source: Source, plate: Plate): Mapping {
+export function newMapping(scene: Scene, source: Source, plate: Plate): Mapping {
+  const { data, mappings } = scene;
+  const targets = firstTargets(scene);
   const target =
-    FIRST_TARGETS.find((free) => mappings.every((mapping) => mapping.target !== free)) ??
-    'plate/length';
+    targets.find((free) => mappings.every((mapping) => mapping.target !== free)) ??
+    targets[targets.length - 1];
   return {
     source,
     target,

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plateModes } from '../plate/modes';
+import { defaultBody } from './bodySchema';
 import { voronoiCells } from './dataCells';
 import { withTable } from './dataDefaults';
 import { dataMapScene } from './dataMap';
@@ -9,6 +10,7 @@ import { layOut } from './dataZones';
 import { amountAtRow, amountFor, applyMappings, atFirstRow, outputAt } from './mapping';
 import { contains } from './polygon';
 import { DEFAULT_PLATE, defaultScene, parseScene } from './scene';
+import { layerSound } from './sound';
 import { TABLE_SIZE } from './table';
 
 const plateOf = (zone) => zone.layers[0].models[0];
@@ -115,4 +117,25 @@ test('the year of daylight runs from Reykjavík’s 4 hours in winter to its 21 
   expect(Math.min(...hours)).toBeCloseTo(4.1, 0);
   expect(Math.max(...hours)).toBeCloseTo(21.1, 0);
   expect(dates[hours.indexOf(Math.max(...hours))]).toContain('June');
+});
+
+test.each(['bar', 'volume', 'modes'])('a new table is heard at once on a body: %s', (kind) => {
+  const plain = defaultScene();
+  plain.zones[0].layers[0].body = defaultBody(kind);
+  const scene = withTable(plain, 'rain', COLUMNS, DEFAULT_PLATE);
+  const [dry, wet] = [0, 1].map((row) => {
+    const { zones } = applyMappings(scene, (mapping) => amountAtRow(scene, mapping, row));
+    return layerSound(zones[0].layers[0], true).resonances[0].frequency;
+  });
+  expect(wet / dry).toBeGreaterThan(2);
+});
+
+test("a mapping to a zone's surface keeps the rest of the pen's", () => {
+  const source = { kind: 'midi', channel: 1, controller: 1 };
+  const mappings = [{ source, target: 'zone/surface/level', input: [0, 127], output: [-20, 0] }];
+  const scene = parseScene({ ...defaultScene(), mappings });
+  for (const surface of ['chalk', 'wood']) {
+    const { zones } = applyMappings({ ...scene, pen: { ...scene.pen, surface } }, () => 0.5);
+    expect(zones[0].surface).toEqual({ preset: surface, level: -10 });
+  }
 });

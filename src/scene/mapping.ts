@@ -4,10 +4,11 @@ import { produce } from 'immer';
 import { geometricLerp, lerp } from '../dsp/math';
 import { shareOf } from '../formats/columns';
 import { constrain } from '../formats/parameter';
-import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, ZONE_FIELDS } from './controls';
+import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from './controls';
 import { findColumn } from './dataSchema';
 import { parameterOf, type Mapping } from './mappingSchema';
 import type { Scene, Zone } from './scene';
+import type { SurfaceName } from './surfaces';
 
 /** How far along its output range a mapping stands, from 0 to 1, if it has had a value yet. */
 export type Amounts = (mapping: Mapping) => number | undefined;
@@ -39,24 +40,27 @@ export function amountAtRow({ data }: Scene, mapping: Mapping, row: number): num
 
 type Setting = [target: string, value: number];
 
-function setInZone(zone: Zone, [target, value]: Setting): void {
+function setInZone(zone: Zone, [target, value]: Setting, penSurface: SurfaceName): void {
   const [, part, key] = /^(\w+)\/(.*)/.exec(target) ?? [];
-  if (part === 'zone') ZONE_FIELDS.get(key)?.set(zone, value);
+  if (part === 'zone') zoneFields(penSurface).get(key)?.set(zone, value);
   for (const layer of zone.layers) {
     if (part === 'layer') LAYER_FIELDS.get(key)?.set(layer, value);
     if (part === 'plate') layer.models.forEach((plate) => PLATE_FIELDS.get(key)?.set(plate, value));
   }
 }
 
-const lastMapped = new WeakMap<Zone, { settings: string; zone: Zone }>();
+const lastMapped = new WeakMap<Zone, { key: string; zone: Zone }>();
 
 /** The same object for as long as the zone and its settings are the same. */
-function mappedZone(zone: Zone, settings: Setting[]): Zone {
+function mappedZone(zone: Zone, settings: Setting[], penSurface: SurfaceName): Zone {
   if (settings.length === 0) return zone;
+  const key = [penSurface, settings].join();
   let last = lastMapped.get(zone);
-  if (last?.settings !== settings.join()) {
-    const mapped = produce(zone, (draft) => settings.forEach((one) => setInZone(draft, one)));
-    lastMapped.set(zone, (last = { settings: settings.join(), zone: mapped }));
+  if (last?.key !== key) {
+    const mapped = produce(zone, (draft) =>
+      settings.forEach((one) => setInZone(draft, one, penSurface)),
+    );
+    lastMapped.set(zone, (last = { key, zone: mapped }));
   }
   return last.zone;
 }
@@ -89,7 +93,7 @@ export function applyMappings(scene: Scene, amounts: Amounts): Scene {
       return amount === undefined ? [] : [[mapping.target, outputAt(mapping, amount)]];
     });
 
-  const zones = scene.zones.map((zone) => mappedZone(zone, settingsOf(zone)));
+  const zones = scene.zones.map((zone) => mappedZone(zone, settingsOf(zone), scene.pen.surface));
   return produce({ ...scene, zones }, (draft) => {
     for (const { mapping, shared } of active) {
       if (shared === undefined) continue;

@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { parameterSchema, type Parameter } from '../formats/parameter';
-import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, ZONE_FIELDS } from './controls';
+import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from './controls';
 import { columnName } from './dataSchema';
 
 const under = (prefix: string, fields: Map<string, { parameter: Parameter }>) =>
@@ -12,7 +12,7 @@ const under = (prefix: string, fields: Map<string, { parameter: Parameter }>) =>
 export const TARGETS: Map<string, Parameter> = new Map([
   ...under('plate/', PLATE_FIELDS),
   ...under('layer/', LAYER_FIELDS),
-  ...under('zone/', ZONE_FIELDS),
+  ...under('zone/', zoneFields('pencil')),
   ...under('', SCENE_FIELDS),
 ]);
 

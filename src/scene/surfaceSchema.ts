@@ -3,7 +3,13 @@ import { parameterSchema } from '../formats/parameter';
 import { plainFields, type Field } from './fields';
 import type { Scene, Zone } from './scene';
 import { PEN_PARAMETERS, SURFACE_PARAMETERS } from './surfaceParameters';
-import { completeSurface, SURFACE_KEYS, SURFACE_NAMES, type SurfaceKey } from './surfaces';
+import {
+  completeSurface,
+  SURFACE_KEYS,
+  SURFACE_NAMES,
+  type SurfaceKey,
+  type SurfaceName,
+} from './surfaces';
 
 const presetSchema = z.enum(SURFACE_NAMES);
 
@@ -37,17 +43,19 @@ export const penSchema = z
   })
   .prefault({});
 
-export const SURFACE_FIELDS = SURFACE_KEYS.map((key): [string, Field<Zone>] => [
-  `surface/${key}`,
-  {
-    parameter: SURFACE_PARAMETERS[key],
-    get: ({ surface = 'pencil' }) => completeSurface(surface)[key],
-    set(zone, value) {
-      const { surface = 'pencil' } = zone;
-      const before = typeof surface === 'string' ? { preset: surface } : surface;
-      zone.surface = { ...before, [key]: value };
+/** A zone with no surface of its own starts from the pen's, which is what it sounds of. */
+export const surfaceFields = (ofPen: SurfaceName) =>
+  SURFACE_KEYS.map((key): [string, Field<Zone>] => [
+    `surface/${key}`,
+    {
+      parameter: SURFACE_PARAMETERS[key],
+      get: ({ surface = ofPen }) => completeSurface(surface)[key],
+      set(zone, value) {
+        const { surface = ofPen } = zone;
+        const before = typeof surface === 'string' ? { preset: surface } : surface;
+        zone.surface = { ...before, [key]: value };
+      },
     },
-  },
-]);
+  ]);
 
 export const PEN_FIELDS: [string, Field<Scene['pen']>][] = plainFields(PEN_PARAMETERS);
