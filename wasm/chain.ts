@@ -7,7 +7,7 @@ import { Meters } from './meters';
 import { NotchBank } from './notchBank';
 import { OutputStage } from './output';
 import { MAX_NOTCHES, MAX_VOICES, Meter } from './protocol';
-import { Shedder } from './shedder';
+import { Shedder } from './shedding/shedder';
 import { Canceller } from './subtraction/canceller';
 import { Voice } from './voice';
 

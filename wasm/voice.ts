@@ -6,8 +6,8 @@ import { Glide, GLIDE_SECONDS, glideShare } from './glide';
 import { limiting } from './limiting';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from './memory';
 import { clear, get, multiply, peak } from './memory';
-import { Demand } from './shedDemand';
-import { addFading, FADE_BLOCKS, ShedGroups } from './shedGroups';
+import { Demand } from './shedding/demand';
+import { addFading, FADE_BLOCKS, ShedGroups } from './shedding/groups';
 
 /** Frames between new coefficients in a glide. Output gains move every frame. */
 const GLIDE_STEP = 32;

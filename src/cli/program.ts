@@ -5,9 +5,9 @@ import { addFit } from './fit';
 import type { Host } from './host';
 import { addImpulse } from './impulse';
 import { addModes } from './modes';
-import { addRender } from './render';
+import { addRender } from './render/command';
 import { addServe } from './serve';
-import { addSetupAudio } from './setupAudio';
+import { addSetupAudio } from './setupAudio/command';
 
 /** File names and parser messages may hold line breaks and terminal escapes. */
 const errorLine = (message: string) => `altar: ${message.trim().replace(/\p{Cc}+/gu, ' ')}\n`;

@@ -12,7 +12,7 @@ import { DEFAULT_EXCITATION, type Position } from '../scene/zones';
 import { AntiResonatorDriver, type DepthSolver } from './antiResonatorDriver';
 import { Commands } from './commands';
 import { Parts, type Solo } from './parts';
-import { PenDriver, type PenMessage } from './penDriver';
+import { PenDriver, type PenMessage } from './pen/driver';
 import { ProbeDriver, type ProbeMessage } from './probeDriver';
 import { STRIKE_IMPULSE } from './resonator';
 import { RigDriver } from './rigDriver';

@@ -6,7 +6,7 @@ import { LN_1000 } from '../plate/damping';
 import { BAR_PARAMETERS as B, LIST_PARAMETERS as L } from './bodyParameters';
 import { MODE_PARAMETERS as M, VOLUME_PARAMETERS as V } from './bodyParameters';
 import type { Field } from './fields';
-import { listOf } from './listOf';
+import { listOf } from '../formats/listOf';
 import type { Layer } from './scene';
 
 export const MAX_LISTED_MODES = 1024;

@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { TABLE_LIMITS, type Column } from '../formats/columns';
 import { parameterSchema, type Parameter } from '../formats/parameter';
-import { listOf } from './listOf';
+import { listOf } from '../formats/listOf';
 
 export const DATA_SPEED: Parameter = {
   label: 'Speed',

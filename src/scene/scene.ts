@@ -6,7 +6,7 @@ import { parameterSchema } from '../formats/parameter';
 import { allEdges, type Plate } from '../plate/plate';
 import { bodySchema } from './bodySchema';
 import { dataSchema } from './dataSchema';
-import { listOf } from './listOf';
+import { listOf } from '../formats/listOf';
 import { mappingSchema, MAX_MAPPINGS } from './mappingSchema';
 import { HAND_PARAMETERS, LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } from './parameters';
 import { plateSchema } from './plateSchema';

@@ -1,7 +1,7 @@
 // The study document: a forced-choice experiment whose stimuli are a scene varied by factors.
 
 import * as z from 'zod';
-import { listOf } from '../scene/listOf';
+import { listOf } from '../formats/listOf';
 
 export const STUDY_VERSION = 1;
 

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { errorMessage, InputError } from '../formats/errors';
-import type { Host } from './host';
-import { planSetup, planUndo } from './setupAudioPlan';
+import { errorMessage, InputError } from '../../formats/errors';
+import type { Host } from '../host';
+import { planSetup, planUndo } from './plan';
 import { readSoundServer, type SoundDevice, type SoundServer } from './soundServer';
 
 interface Options {

@@ -1,15 +1,15 @@
-import { PenCommand, Stroke } from '../../wasm/pen/protocol';
-import { Command, PROBE_SOURCE } from '../../wasm/protocol';
-import type { Scene } from '../scene/scene';
-import { TABLE_SIZE } from '../scene/table';
-import { zonesAt, type Position } from '../scene/zones';
-import type { Commands } from './commands';
-import { pressureGain, type Grip } from './penGesture';
-import { PlateResponses } from './penLoudness';
-import { PenPath } from './penMotion';
-import { fader, strokeWords } from './penStroke';
-import { STRIKE_IMPULSE } from './resonator';
-import type { Sources } from './sources';
+import { PenCommand, Stroke } from '../../../wasm/pen/protocol';
+import { Command, PROBE_SOURCE } from '../../../wasm/protocol';
+import type { Scene } from '../../scene/scene';
+import { TABLE_SIZE } from '../../scene/table';
+import { zonesAt, type Position } from '../../scene/zones';
+import type { Commands } from '../commands';
+import { pressureGain, type Grip } from './gesture';
+import { PlateResponses } from './loudness';
+import { PenPath } from './motion';
+import { fader, strokeWords } from './stroke';
+import { STRIKE_IMPULSE } from '../resonator';
+import type { Sources } from '../sources';
 
 export interface PenReport extends Position, Grip {
   /** Unique for as long as the pen is down. */

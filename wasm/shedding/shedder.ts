@@ -1,11 +1,11 @@
 // Keeps the resonators' work within a budget by leaving out the least audible groups of modes, as
 // DiFilippo and Pai (2000) suggest. It decides before each block, so a sudden load never overruns.
 
-import { Exciters } from './exciters';
-import { allocate, clear, get, set } from './memory';
-import { Meters } from './meters';
-import { MAX_VOICES, Meter } from './protocol';
-import { Voice } from './voice';
+import { Exciters } from '../exciters';
+import { allocate, clear, get, set } from '../memory';
+import { Meters } from '../meters';
+import { MAX_VOICES, Meter } from '../protocol';
+import { Voice } from '../voice';
 
 /** Groups are sorted into classes of audibility 1.5 dB wide: a float's exponent and one more bit. */
 const CLASS_SHIFT = 22;

@@ -1,9 +1,9 @@
 // A WAV file as the engine's inputs.
 
-import { resample } from '../dsp/resample';
-import { InputError } from '../formats/errors';
-import { describeTransducer, inputChannelCount, ofKind, type Layout } from '../rig/layout';
-import { loadWav } from './files';
+import { resample } from '../../dsp/resample';
+import { InputError } from '../../formats/errors';
+import { describeTransducer, inputChannelCount, ofKind, type Layout } from '../../rig/layout';
+import { loadWav } from '../files';
 
 /** The resampler looks ahead by much less than this at any audio rate. */
 const MARGIN_SECONDS = 0.1;

@@ -1,11 +1,11 @@
 // Level matching for strokes. Under a steady force, a bell builds up far more than a board does.
 
-import { dbToGain } from '../dsp/math';
-import type { Layer, Point } from '../scene/scene';
-import { layerSound, soundKey, type Sound } from '../scene/sound';
-import { layerGain, type ZoneHit } from '../scene/zones';
+import { dbToGain } from '../../dsp/math';
+import type { Layer, Point } from '../../scene/scene';
+import { layerSound, soundKey, type Sound } from '../../scene/sound';
+import { layerGain, type ZoneHit } from '../../scene/zones';
 
-import { isAudible, STRIKE_IMPULSE } from './resonator';
+import { isAudible, STRIKE_IMPULSE } from '../resonator';
 
 /** Plates are equally loud after a stroke of this length. */
 const STROKE_SECONDS = 1.5;

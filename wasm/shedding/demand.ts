@@ -1,10 +1,10 @@
 // For shedding: what each group of a bank would cost in this block, and how well it would be heard.
 
-import { Bank } from './bank';
-import { Exciters } from './exciters';
-import { allocate, channel, energy, get, set } from './memory';
-import { DRIVE, MAX_GROUPS, STATE_SCALE } from './modes';
-import { RETAIN, ROW, SPRING } from './resonators';
+import { Bank } from '../bank';
+import { Exciters } from '../exciters';
+import { allocate, channel, energy, get, set } from '../memory';
+import { DRIVE, MAX_GROUPS, STATE_SCALE } from '../modes';
+import { RETAIN, ROW, SPRING } from '../resonators';
 
 /** The time over which the ear sums, and the corners of its sensitivity in Hz. */
 const LOUDNESS_SECONDS = 0.15;

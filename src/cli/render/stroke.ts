@@ -1,10 +1,10 @@
 // The flags for a pen stroke.
 
 import { InvalidArgumentError } from 'commander';
-import type { Line } from '../engine/penOffline';
-import type { Scene } from '../scene/scene';
-import type { SurfaceName } from '../scene/surfaces';
-import { position } from './options';
+import type { Line } from '../../engine/pen/offline';
+import type { Scene } from '../../scene/scene';
+import type { SurfaceName } from '../../scene/surfaces';
+import { position } from '../options';
 
 export function line(text: string): Line {
   const parts = text.split(',');

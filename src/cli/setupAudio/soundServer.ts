@@ -1,7 +1,7 @@
 // PulseAudio, or PipeWire in its place, as `pactl` shows it.
 
 import { spawnSync } from 'node:child_process';
-import { InputError } from '../formats/errors';
+import { InputError } from '../../formats/errors';
 
 const TIMEOUT_MILLISECONDS = 15_000;
 

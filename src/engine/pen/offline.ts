@@ -1,7 +1,7 @@
-import { lerp } from '../dsp/math';
-import { TABLE_SIZE } from '../scene/table';
-import type { Position } from '../scene/zones';
-import type { OfflinePlayer } from './offline';
+import { lerp } from '../../dsp/math';
+import { TABLE_SIZE } from '../../scene/table';
+import type { Position } from '../../scene/zones';
+import type { OfflinePlayer } from '../offline';
 
 const REPORTS_PER_SECOND = 240;
 /** In m/s. A slower stroke is put down more gently. */

@@ -1,7 +1,7 @@
 // The devices that stand between a multichannel card and Chromium.
 
-import { MAX_CHANNELS } from '../../wasm/protocol';
-import { InputError, quoted } from '../formats/errors';
+import { MAX_CHANNELS } from '../../../wasm/protocol';
+import { InputError, quoted } from '../../formats/errors';
 import type { SoundDevice, SoundModule, SoundServer } from './soundServer';
 
 export const OUTPUT_NAME = 'altar_outputs';

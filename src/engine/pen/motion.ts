@@ -1,7 +1,7 @@
 // Speed, direction and turning rate from a pen's reports (section 2.1.1). They are taken from the
 // path over a fixed time, not from the last two reports, so the device's rate does not matter.
 
-import { clamp, lerp, TAU } from '../dsp/math';
+import { clamp, lerp, TAU } from '../../dsp/math';
 
 /** In metres and seconds. */
 export interface PathPoint {

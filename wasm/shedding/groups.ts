@@ -1,10 +1,10 @@
 // Which of a bank's groups play, which fade out and which are left out, when time is short.
 
-import { Bank } from './bank';
-import { allocate, get, set } from './memory';
-import { MUTED, STATE_SCALE } from './modes';
-import { MAX_BLOCK } from './protocol';
-import { ROW } from './resonators';
+import { Bank } from '../bank';
+import { allocate, get, set } from '../memory';
+import { MUTED, STATE_SCALE } from '../modes';
+import { MAX_BLOCK } from '../protocol';
+import { ROW } from '../resonators';
 
 /** A group that is shed fades out over this many blocks: 8 ms at 48 kHz. */
 export const FADE_BLOCKS = 3;

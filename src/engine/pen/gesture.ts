@@ -1,9 +1,9 @@
 // What the hand does to the sound of a surface: speed, grain, pushing, pressure, tilt and turning.
 
-import { clamp, dbToGain, lerp } from '../dsp/math';
-import type { Scene } from '../scene/scene';
-import type { Surface } from '../scene/surfaces';
-import type { Motion } from './penMotion';
+import { clamp, dbToGain, lerp } from '../../dsp/math';
+import type { Scene } from '../../scene/scene';
+import type { Surface } from '../../scene/surfaces';
+import type { Motion } from './motion';
 
 export interface Grip {
   /** From 0 to 1, where the device measures it. */

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readWav } from '../formats/wav';
-import { SURFACE_NAMES } from '../scene/surfaces';
-import { sandbox } from '../testing/altar';
-import { testPlate } from '../testing/plates';
-import { rms } from '../testing/signals';
+import { readWav } from '../../formats/wav';
+import { SURFACE_NAMES } from '../../scene/surfaces';
+import { sandbox } from '../../testing/altar';
+import { testPlate } from '../../testing/plates';
+import { rms } from '../../testing/signals';
 
 const STROKE = ['--stroke', '0.3,0.3,0.4,0.4', '--seconds', '0.25'];
 

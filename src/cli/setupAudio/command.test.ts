@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { sandbox } from '../testing/altar';
+import { sandbox } from '../../testing/altar';
 import { pactl, readSoundServer } from './soundServer';
 
 const SURROUND =

@@ -4,9 +4,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync } f
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
-import { parseJson, validate } from '../formats/document';
-import { TABLE_SAMPLE_RATE } from '../rig/station';
-import { naming, saveFile } from './files';
+import { parseJson, validate } from '../../formats/document';
+import { TABLE_SAMPLE_RATE } from '../../rig/station';
+import { naming, saveFile } from '../files';
 import type { SoundServer } from './soundServer';
 
 const HEADING = '# Written by "altar setup-audio", and removed by "altar setup-audio --undo".\n';

@@ -1,13 +1,13 @@
 // What setting up and undoing would do, as steps that can be shown without being taken.
 
 import { rmSync } from 'node:fs';
-import { InputError } from '../formats/errors';
-import { TABLE_SAMPLE_RATE } from '../rig/station';
-import { naming } from './files';
-import { chooseDevice, inputPairs, isOurModule, orderedOutputs } from './setupAudioDevices';
-import { OUTPUT_NAME, outputPositions } from './setupAudioDevices';
-import { configFiles, forgetChanges, loadChanges, missingFolders } from './setupAudioFiles';
-import { saveChanges, textOf, writeText } from './setupAudioFiles';
+import { InputError } from '../../formats/errors';
+import { TABLE_SAMPLE_RATE } from '../../rig/station';
+import { naming } from '../files';
+import { chooseDevice, inputPairs, isOurModule, orderedOutputs } from './devices';
+import { OUTPUT_NAME, outputPositions } from './devices';
+import { configFiles, forgetChanges, loadChanges, missingFolders } from './changes';
+import { saveChanges, textOf, writeText } from './changes';
 import { pactl, type SoundModule, type SoundServer } from './soundServer';
 
 export interface Plan {

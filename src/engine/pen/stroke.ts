@@ -1,15 +1,15 @@
 // From a pen's movement over some zones to the words of a Move command.
 
-import { Stroke } from '../../wasm/pen/protocol';
-import { dbToGain } from '../dsp/math';
-import type { Scene } from '../scene/scene';
-import { PEN_PARAMETERS } from '../scene/surfaceParameters';
-import { blendSurfaces, completeSurface } from '../scene/surfaces';
-import type { ZoneHit } from '../scene/zones';
-import { gesture, type Grip } from './penGesture';
-import type { PlateResponses } from './penLoudness';
-import type { PenPath } from './penMotion';
-import { designTexture } from './penTexture';
+import { Stroke } from '../../../wasm/pen/protocol';
+import { dbToGain } from '../../dsp/math';
+import type { Scene } from '../../scene/scene';
+import { PEN_PARAMETERS } from '../../scene/surfaceParameters';
+import { blendSurfaces, completeSurface } from '../../scene/surfaces';
+import type { ZoneHit } from '../../scene/zones';
+import { gesture, type Grip } from './gesture';
+import type { PlateResponses } from './loudness';
+import type { PenPath } from './motion';
+import { designTexture } from './texture';
 
 /** RMS levels of a brisk stroke. Together they lie a little under a tap of the mallet. */
 const PLATE_LEVEL = 0.02;
