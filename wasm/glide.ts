@@ -8,6 +8,11 @@ export function glideShare(frames: i32, sampleRate: f64): f32 {
   return <f32>(1 - Math.pow(0.001, <f64>frames / (GLIDE_SECONDS * sampleRate)));
 }
 
+/** The share of the way that a one-pole filter with this time constant covers in a frame. */
+export function lagShare(seconds: f64, sampleRate: f64): f64 {
+  return 1 - Math.exp(-1 / (seconds * sampleRate));
+}
+
 /** A gain that glides sample by sample. */
 export class Glide {
   private value: f64;

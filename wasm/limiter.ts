@@ -1,3 +1,4 @@
+import { lagShare } from './glide';
 import { limiting } from './limiting';
 import {
   allocate,
@@ -50,7 +51,7 @@ export class Limiter {
     this.historySum = length;
     this.restingFrames = length;
     this.holdFrames = <i32>(HOLD_SECONDS * sampleRate);
-    this.release = 1 - Math.exp(-1 / (RELEASE_SECONDS * sampleRate));
+    this.release = lagShare(RELEASE_SECONDS, sampleRate);
     for (let i = 0; i < length; i++) set(this.history, i, 1);
   }
 

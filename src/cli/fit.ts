@@ -4,8 +4,9 @@ import { fitTap } from '../fit/fitTap';
 import type { MeasuredMode } from '../fit/measuredMode';
 import { loadWav, naming } from './files';
 import type { Host } from './host';
+import { textTable } from './table';
 
-const TITLES = [' #', 'Frequency (Hz)', 'T60 (s)', '    Gain', 'Level (dBFS)'];
+const TITLES = [' #', 'Frequency (Hz)', 'T60 (s)', 'Gain', 'Level (dBFS)'];
 
 function table(modes: MeasuredMode[]): string {
   const rows = modes.map(({ frequency, t60, gain }, i) => [
@@ -15,9 +16,7 @@ function table(modes: MeasuredMode[]): string {
     gain.toFixed(6),
     gainToDb(gain).toFixed(1),
   ]);
-  const line = (cells: string[]) =>
-    cells.map((cell, i) => cell.padStart(TITLES[i].length)).join('  ');
-  return [TITLES, ...rows].map(line).join('\n');
+  return textTable([TITLES, ...rows]);
 }
 
 export function addFit(program: Command, host: Host): void {

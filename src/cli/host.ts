@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+
 /** What the commands need from the process that runs them. */
 export interface Host {
   /** The built app. */
@@ -8,3 +10,6 @@ export interface Host {
   out(text: string): void;
   err(text: string): void;
 }
+
+export const loadEngine = ({ enginePath }: Host) =>
+  new WebAssembly.Module(readFileSync(enginePath));

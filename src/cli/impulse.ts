@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import type { Command } from 'commander';
 import { impulseResponse } from '../engine/impulseResponse';
 import { writeWav } from '../formats/wav';
 import { atFirstRow } from '../scene/mapping';
 import { DEFAULT_EXCITATION, type Position } from '../scene/zones';
 import { checkOutput, loadScene, saveFile } from './files';
-import type { Host } from './host';
+import { loadEngine, type Host } from './host';
 import { position } from './options';
 
 export function addImpulse(program: Command, host: Host): void {
@@ -19,8 +18,7 @@ export function addImpulse(program: Command, host: Host): void {
       (path: string, { at = DEFAULT_EXCITATION, output }: { at?: Position; output: string }) => {
         const [layer] = atFirstRow(loadScene(path)).zones[0].layers;
         checkOutput(output, [path]);
-        const module = new WebAssembly.Module(readFileSync(host.enginePath));
-        saveFile(output, writeWav(impulseResponse(module, layer, [at.x, at.y])));
+        saveFile(output, writeWav(impulseResponse(loadEngine(host), layer, [at.x, at.y])));
       },
     );
 }

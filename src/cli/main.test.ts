@@ -2,20 +2,17 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { sandbox } from '../testing/altar';
 import { testPlate } from '../testing/plates';
 
 const BIN = fileURLToPath(new URL('../../bin/altar.js', import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), 'altar-'));
-writeFileSync(join(folder, 'plate.json'), JSON.stringify(testPlate()));
-writeFileSync(join(folder, 'rig.json'), JSON.stringify({ version: 1, masterLevel: -12 }));
-afterAll(() => rmSync(folder, { recursive: true }));
+const { folder, file } = sandbox({}, afterAll);
+file('plate.json', JSON.stringify(testPlate()));
+file('rig.json', JSON.stringify({ version: 1, masterLevel: -12 }));
 
 function altar(...args) {
   const child = spawn(process.execPath, [BIN, ...args], { cwd: folder });

@@ -9,6 +9,7 @@ import { DEFAULT_EXCITATION, type Position } from '../scene/zones';
 import { loadScene } from './files';
 import type { Host } from './host';
 import { position, wholeNumberFrom } from './options';
+import { textTable } from './table';
 
 const MAX_COUNT = 20_000;
 
@@ -38,12 +39,9 @@ function table(modes: Mode[], body?: Body): string {
   for (const name of ORDER_NAMES[body?.kind ?? 'plate']) {
     naming[name] = (mode) => String(ordersOf(mode, body)[name]);
   }
-  const columns = Object.entries({ ...naming, ...COLUMNS }).map(([title, cell]) => {
-    const cells = [title, ...modes.map(cell)];
-    const width = Math.max(...cells.map((text) => text.length));
-    return cells.map((text) => text.padStart(width));
-  });
-  return columns[0].map((_, row) => columns.map((cells) => cells[row]).join('  ')).join('\n');
+  const columns = { ...naming, ...COLUMNS };
+  const rows = modes.map((mode, rank) => Object.values(columns).map((cell) => cell(mode, rank)));
+  return textTable([Object.keys(columns), ...rows]);
 }
 
 /** A body has no damping mechanisms and no radiation to report. */

@@ -1,35 +1,17 @@
-import { existsSync, linkSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { afterAll, describe, expect, test } from 'vitest';
 import { cents } from '../dsp/math';
 import { readWav, writeWav } from '../formats/wav';
 import { plateModes } from '../plate/modes';
 import { sceneOfPlate } from '../scene/scene';
+import { sandbox } from '../testing/altar';
 import { testPlate } from '../testing/plates';
 import { db, partial, peak, rms, sine } from '../testing/signals';
-import { runProgram } from './program';
 
-const folder = mkdtempSync(join(tmpdir(), 'altar-'));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function file(name, content) {
-  const path = join(folder, name);
-  writeFileSync(path, content instanceof Uint8Array ? content : JSON.stringify(content));
-  return path;
-}
-
-async function altar(...args) {
-  const result = { out: '', err: '' };
-  const status = await runProgram(args, {
-    appFolder: folder,
-    enginePath: fileURLToPath(new URL('../../build/engine.wasm', import.meta.url)),
-    out: (text) => (result.out += text),
-    err: (text) => (result.err += text),
-  });
-  return { status, ...result };
-}
+const { folder, file: write, altar } = sandbox({}, afterAll);
+const file = (name, content) =>
+  write(name, content instanceof Uint8Array ? content : JSON.stringify(content));
 
 const PLATE = testPlate({ length: 0.3, width: 0.2, viscousDamping: 4, modeCount: 6 });
 const { modes } = plateModes(PLATE);

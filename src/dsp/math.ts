@@ -1,4 +1,5 @@
 export const TAU = 2 * Math.PI;
+export const DEGREE = Math.PI / 180;
 
 export const clamp = (value: number, min: number, max: number): number =>
   Math.min(max, Math.max(min, value));

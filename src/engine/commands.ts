@@ -1,6 +1,10 @@
 import { Band, Command, MAX_CHANNELS, type Setting } from '../../wasm/protocol';
 import type { TableCommand } from '../../wasm/table/protocol';
+import { concatenate } from '../dsp/spectrum';
 import type { Routing } from '../rig/routing';
+
+const everyLane = (shares: number[]) =>
+  Array.from({ length: MAX_CHANNELS }, (_, lane) => shares[lane] ?? 0);
 
 /** Collects commands, as wasm/protocol.ts lays them out, into a batch that the engine takes whole. */
 export class Commands {
@@ -31,18 +35,16 @@ export class Commands {
   }
 
   strike(voice: number, frames: number, laneShares: number[], gains: ArrayLike<number>): this {
-    const shares = Array.from({ length: MAX_CHANNELS }, (_, lane) => laneShares[lane] ?? 0);
-    return this.add(Command.Strike, [voice, frames, ...shares], gains);
+    return this.add(Command.Strike, [voice, frames, ...everyLane(laneShares)], gains);
+  }
+
+  /** Takes a source off all voices, ready for new links. */
+  place(source: number, laneShares: number[]): this {
+    return this.add(Command.Place, [source], everyLane(laneShares));
   }
 
   /** The batch so far. The collection starts again empty. */
   take(): Float32Array {
-    const batch = new Float32Array(this.parts.reduce((sum, part) => sum + part.length, 0));
-    let at = 0;
-    for (const part of this.parts.splice(0)) {
-      batch.set(part, at);
-      at += part.length;
-    }
-    return batch;
+    return concatenate(this.parts.splice(0));
   }
 }

@@ -1,4 +1,5 @@
 import { CEILING, Setting } from '../../wasm/protocol';
+import { peakOf } from '../dsp/spectrum';
 import { defaultScene, type Layer, type Point } from '../scene/scene';
 import { Commands } from './commands';
 import { OfflinePlayer } from './offline';
@@ -15,7 +16,7 @@ export function impulseResponse(module: WebAssembly.Module, layer: Layer, [x, y]
   player.engine.apply(new Commands().set(Setting.Limiting, 0).take());
   player.performer.strike({ x, y }, 1, 0);
   const [sound] = withRingOut(player.render(ONSET_SECONDS), player);
-  const peak = sound.reduce((most, sample) => Math.max(most, Math.abs(sample)), Number.MIN_VALUE);
+  const peak = peakOf(sound) || 1;
   const onset = Math.max(
     sound.findIndex((sample) => sample !== 0),
     0,

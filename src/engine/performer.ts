@@ -50,7 +50,7 @@ export class Performer {
     this.parts = new Parts(sampleRate, this.commands);
     this.rig = new RigDriver(sampleRate);
     this.pens = new PenDriver(sampleRate, this.sources);
-    this.probe = new ProbeDriver(sampleRate, this.sources);
+    this.probe = new ProbeDriver(this.sources);
     this.antiResonators = new AntiResonatorDriver(solver);
   }
 

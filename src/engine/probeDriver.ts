@@ -55,10 +55,7 @@ export class ProbeDriver {
   private waiting: number[][] = [];
   private sent?: string;
 
-  constructor(
-    readonly sampleRate: number,
-    private readonly sources: Sources,
-  ) {}
+  constructor(private readonly sources: Sources) {}
 
   receive(message: ProbeMessage): void {
     if (message.kind === 'stop') {

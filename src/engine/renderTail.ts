@@ -1,6 +1,7 @@
 // How long a render lasts when the user does not say.
 
 import { dbToGain } from '../dsp/math';
+import { concatenate, peakOf } from '../dsp/spectrum';
 import type { OfflinePlayer } from './offline';
 
 export const MAX_RING_OUT_SECONDS = 30;
@@ -9,19 +10,13 @@ const STEP_SECONDS = 0.5;
 const RUNG_OUT = dbToGain(-80);
 const FADE_SECONDS = 0.05;
 
-const peak = (channels: Float32Array[]) =>
-  Math.max(...channels.map((signal) => signal.reduce((most, x) => Math.max(most, Math.abs(x)), 0)));
+const peak = (channels: Float32Array[]) => Math.max(...channels.map(peakOf));
 
 function joinAndFade(parts: Float32Array[], sampleRate: number): Float32Array {
-  const sound = new Float32Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let end = 0;
-  for (const part of parts) {
-    sound.set(part, end);
-    end += part.length;
-  }
+  const sound = concatenate(parts);
   // A plate that outlasts the limit would end in a click.
   const fadeFrames = Math.round(FADE_SECONDS * sampleRate);
-  for (let i = 0; i < fadeFrames; i++) sound[end - 1 - i] *= i / fadeFrames;
+  for (let i = 0; i < fadeFrames; i++) sound[sound.length - 1 - i] *= i / fadeFrames;
   return sound;
 }
 

@@ -1,4 +1,4 @@
-import { Command, LINKS_A_SOURCE, MAX_CHANNELS } from '../../wasm/protocol';
+import { Command, LINKS_A_SOURCE } from '../../wasm/protocol';
 import type { Point } from '../scene/scene';
 import type { Position } from '../scene/zones';
 import type { Commands } from './commands';
@@ -42,8 +42,7 @@ export class Sources {
     const state = [laneShares, states].join();
     if (state === this.sent.get(source)) return;
     this.sent.set(source, state);
-    const shares = Array.from({ length: MAX_CHANNELS }, (_, lane) => laneShares[lane] ?? 0);
-    commands.add(Command.Place, [source], shares);
+    commands.place(source, laneShares);
     for (const { voice, point, gain } of links) {
       commands.add(Command.Link, [source, voice.index], voice.inputGains(point, gain));
     }

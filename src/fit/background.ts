@@ -1,6 +1,7 @@
 // Tells what the tap set ringing from what was there anyway.
 
 import { TAU } from '../dsp/math';
+import { hann } from '../dsp/spectrum';
 import { LN_1000 } from '../plate/damping';
 import type { Decomposition } from './decompose';
 import { energyOf, likeness, project, spread, type Ringing } from './ringing';
@@ -48,10 +49,7 @@ export function withoutBackground(
   );
   const { length } = background;
   if (length < SHORTEST_BACKGROUND_SECONDS * sampleRate) return fading;
-  const windowed = Float64Array.from(
-    background,
-    (x, n) => x * Math.sin((Math.PI * n) / length) ** 2,
-  );
+  const windowed = Float64Array.from(background, (x, n) => x * hann(n, length));
   return fading.filter(({ omega, re, im }) => {
     // Beside a steady tone, what was there before is that tone.
     if (steady.some((tone) => Math.abs(tone.omega - omega) < (2 * TAU) / length)) return true;

@@ -1,6 +1,6 @@
 // On typed rows, since the fit solves hundreds of systems with up to 320 unknowns.
 
-import { dot, type Rows } from '../plate/ritz/algebra';
+import { dot, type Rows } from '../dsp/rows';
 
 /** Keeps a pivot positive when two poles coincide. */
 const SMALLEST_PIVOT = 1e-10;

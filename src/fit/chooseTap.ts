@@ -7,7 +7,7 @@ import { findTaps, onsetOf, type Span } from './onsets';
 import type { Excerpt } from './refine';
 
 export const SEARCHED_SECONDS = 60;
-export const FITTED_SECONDS = 2.7;
+const FITTED_SECONDS = 2.7;
 const MOST_FRAMES = 2 ** 18;
 const SHORTEST_SECONDS = 0.02;
 const FEWEST_FRAMES = 256;

@@ -1,7 +1,7 @@
 // Least squares over all amplitudes and poles at once, by Levenberg and Marquardt's method.
 
 import { clamp } from '../dsp/math';
-import { dot, type Rows } from '../plate/ritz/algebra';
+import { dot, type Rows } from '../dsp/rows';
 import { cholesky, solve } from './cholesky';
 import { addRinging, gram, project, type Ringing } from './ringing';
 

@@ -1,6 +1,6 @@
 // Damped sinusoids, with time counted in samples.
 
-import type { Rows } from '../plate/ritz/algebra';
+import type { Rows } from '../dsp/rows';
 
 export interface Pole {
   /** Radians per sample. */

@@ -1,5 +1,7 @@
 // A table of data, column by column.
 
+import { clamp } from '../dsp/math';
+
 /** `null` is an empty cell, which is not zero. */
 export type Cell = number | string | null;
 
@@ -32,5 +34,5 @@ export function rangeOf(column: Column): [number, number] {
 export function shareOf(value: number, [from, to]: readonly [number, number]): number {
   // Halved, so that the differences of huge numbers stay finite.
   const share = (value / 2 - from / 2) / (to / 2 - from / 2);
-  return from === to || Number.isNaN(share) ? 0.5 : Math.min(1, Math.max(0, share));
+  return from === to || Number.isNaN(share) ? 0.5 : clamp(share, 0, 1);
 }

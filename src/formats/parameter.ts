@@ -34,6 +34,42 @@ export const decibels = (label: string, hint: string, min: number, max: number):
   unit: 'dB',
 });
 
+export const hertz = (label: string, hint: string, min: number, max: number): Parameter => ({
+  label,
+  hint,
+  limits: [min, max],
+  scale: 'log',
+  unit: 'Hz',
+});
+
+export const wholeNumber = (label: string, hint: string, min: number, max: number): Parameter => ({
+  label,
+  hint,
+  limits: [min, max],
+  scale: 'linear',
+  unit: '',
+  integer: true,
+});
+
+/** A length that is kept in metres, as its limits are, and shown in millimetres. */
+export const millimetres = (
+  label: string,
+  hint: string,
+  limits: Parameter['limits'],
+  scale: Parameter['scale'],
+): Parameter => ({
+  label,
+  hint,
+  limits,
+  scale,
+  unit: 'mm',
+  unitSize: 1e-3,
+});
+
+/** Goes from one value to another as the parameter's slider does. */
+export const between = ({ scale }: Parameter, from: number, to: number, amount: number): number =>
+  (scale === 'log' ? geometricLerp : lerp)(from, to, amount);
+
 export const spanOf = (parameter: Parameter) => parameter.span ?? parameter.limits;
 
 export function parameterSchema({ limits: [min, max], integer }: Parameter) {
@@ -48,8 +84,7 @@ export function constrain({ limits: [min, max], integer }: Parameter, value: num
 /** The value at `position`, from 0 to 1, along the parameter's slider. */
 export function valueAt(parameter: Parameter, position: number): number {
   const [low, high] = spanOf(parameter);
-  const between = parameter.scale === 'log' ? geometricLerp : lerp;
-  return constrain(parameter, between(low, high, position));
+  return constrain(parameter, between(parameter, low, high, position));
 }
 
 export function positionOf(parameter: Parameter, value: number): number {

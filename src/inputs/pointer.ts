@@ -1,3 +1,4 @@
+import { DEGREE } from '../dsp/math';
 import type { Position } from '../scene/zones';
 import { FINGERTIP_AREA, type Contact } from './contact';
 
@@ -18,7 +19,6 @@ type Report = Pick<
 const PIXEL = 0.0254 / 96;
 /** In m². A mouse has no palm, so the shift key lends it one. */
 const LENT_PALM = 80e-4;
-const DEGREE = Math.PI / 180;
 
 function areaOf({ pointerType, width, height, shiftKey }: Report): number {
   if (shiftKey) return LENT_PALM;

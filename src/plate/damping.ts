@@ -1,6 +1,6 @@
 import { TAU } from '../dsp/math';
 import { AIR_DENSITY, criticalFrequency, SPEED_OF_SOUND } from './air';
-import { rigidity, type CompleteMaterial } from './materials';
+import { meanModulus, rigidity, type CompleteMaterial } from './materials';
 import type { Plate } from './plate';
 
 export const DAMPING_MECHANISMS = [
@@ -46,8 +46,7 @@ export function dampingModel(
     longitudinalSpeed;
 
   // Eq. 14, with 1 − ν for the printed 1 − 2ν: a plate is in plane stress.
-  const youngsModulus = Math.sqrt(material.youngsModulusX * material.youngsModulusY);
-  const phi = (material.thermalExpansion * youngsModulus) / (1 - poisson);
+  const phi = (material.thermalExpansion * meanModulus(material)) / (1 - poisson);
   const relaxationStrength =
     (8 * TEMPERATURE * phi ** 2) / (Math.PI ** 4 * d * density * specificHeat);
   const relaxationRate =

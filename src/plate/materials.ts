@@ -75,12 +75,17 @@ export const MATERIALS = {
 export type MaterialName = keyof typeof MATERIALS;
 export const MATERIAL_NAMES = Object.keys(MATERIALS) as MaterialName[];
 
-export const materialConstants = (material: MaterialName | Material): Material =>
+const materialConstants = (material: MaterialName | Material): Material =>
   typeof material === 'string' ? MATERIALS[material] : material;
 
+/** √(Ex·Ey) */
+export const meanModulus = (
+  material: Pick<Material, 'youngsModulusX' | 'youngsModulusY'>,
+): number => Math.sqrt(material.youngsModulusX * material.youngsModulusY);
+
 /** Eq. 4: D in Pa. It has no h³ in it. */
-export const rigidity = ({ youngsModulusX, youngsModulusY, poisson }: Material): number =>
-  Math.sqrt(youngsModulusX * youngsModulusY) / (12 * (1 - poisson ** 2));
+export const rigidity = (material: Material): number =>
+  meanModulus(material) / (12 * (1 - material.poisson ** 2));
 
 /** Eq. 3: Ω². */
 export const orthotropySquared = (material: Material): number =>

@@ -2,32 +2,27 @@
 
 import * as z from 'zod';
 import { MAX_CHANNELS } from '../../wasm/protocol';
-import { parameterSchema, type Parameter } from '../formats/parameter';
+import { millimetres, parameterSchema } from '../formats/parameter';
 
 export const TRANSDUCER_KINDS = ['pickup', 'exciter', 'loudspeaker', 'microphone'] as const;
 export type TransducerKind = (typeof TRANSDUCER_KINDS)[number];
 
-const side = (label: string, hint: string): Parameter => ({
-  label,
-  hint,
-  limits: [0.1, 3],
-  scale: 'log',
-  unit: 'mm',
-  unitSize: 1e-3,
-});
+const side = (label: string, hint: string) => millimetres(label, hint, [0.1, 3], 'log');
 
 export const SIZE_PARAMETERS = {
   length: side('Length', 'The part of the surface that is free to move, from left to right.'),
   width: side('Width', 'The part of the surface that is free to move, from front to back.'),
 };
 
-/** The default is the paper's table, DIN A2. */
+/** The paper's table. */
+export const A2 = { length: 0.594, width: 0.42 };
+
 export const sizeSchema = z
   .strictObject({
     length: parameterSchema(SIZE_PARAMETERS.length),
     width: parameterSchema(SIZE_PARAMETERS.width),
   })
-  .default({ length: 0.594, width: 0.42 });
+  .default(A2);
 
 /** Loudspeakers and microphones may stand beside the plate. */
 const coordinate = z.number().min(-1).max(2);

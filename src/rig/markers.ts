@@ -1,26 +1,20 @@
 // The tracked pen and table (section 4.1).
 
 import * as z from 'zod';
-import { parameterSchema as number, type Parameter } from '../formats/parameter';
+import {
+  millimetres,
+  parameterSchema as number,
+  wholeNumber,
+  type Parameter,
+} from '../formats/parameter';
 import { cross, norm } from './pose';
 
-const bodyId = (label: string): Parameter => ({
-  label,
-  hint: 'The rigid body’s streaming id.',
-  limits: [0, 2 ** 31 - 1],
-  scale: 'linear',
-  unit: '',
-  integer: true,
-});
+const bodyId = (label: string) =>
+  wholeNumber(label, 'The rigid body’s streaming id.', 0, 2 ** 31 - 1);
 
 const height = (label: string, hint: string): Parameter => ({
-  label,
-  hint,
-  limits: [0, 0.05],
+  ...millimetres(label, hint, [0, 0.05], 'linear'),
   span: [0, 0.01],
-  scale: 'linear',
-  unit: 'mm',
-  unitSize: 1e-3,
 });
 
 export const MARKER_PARAMETERS = {

@@ -1,22 +1,18 @@
 // Load cells, notes and learned controls on MIDI.
 
 import * as z from 'zod';
-import { parameterSchema, type Parameter } from '../formats/parameter';
-
-const whole = (label: string, hint: string, min: number, max: number): Parameter => ({
-  label,
-  hint,
-  limits: [min, max],
-  scale: 'linear',
-  unit: '',
-  integer: true,
-});
+import { parameterSchema, wholeNumber } from '../formats/parameter';
 
 export const MIDI_PARAMETERS = {
-  channel: whole('Channel', 'The MIDI channel.', 1, 16),
-  controller: whole('CC', 'The number of the control change.', 0, 127),
-  fullScale: whole('Full load', 'The steps above zero that count as a load of 100 %.', 1, 127),
-  deadBand: whole('Dead band', 'This many steps above zero count as no load.', 0, 32),
+  channel: wholeNumber('Channel', 'The MIDI channel.', 1, 16),
+  controller: wholeNumber('CC', 'The number of the control change.', 0, 127),
+  fullScale: wholeNumber(
+    'Full load',
+    'The steps above zero that count as a load of 100 %.',
+    1,
+    127,
+  ),
+  deadBand: wholeNumber('Dead band', 'This many steps above zero count as no load.', 0, 32),
 };
 
 export const MAX_LOAD_CELLS = 8;

@@ -1,17 +1,10 @@
 // How the table reads the authors' touch script, and what it sends over OSC.
 
 import * as z from 'zod';
-import { parameterSchema as number, type Parameter } from '../formats/parameter';
+import { parameterSchema as number, wholeNumber, type Parameter } from '../formats/parameter';
 
 export const OSC_PARAMETERS = {
-  port: {
-    label: 'Port',
-    hint: 'The UDP port that contacts and strikes are sent to.',
-    limits: [1, 65535],
-    scale: 'linear',
-    unit: '',
-    integer: true,
-  },
+  port: wholeNumber('Port', 'The UDP port that contacts and strikes are sent to.', 1, 65535),
   mtTimeout: {
     label: 'Let go after',
     hint: '/mt sends nothing while a finger rests. After this much silence, its contacts lift.',

@@ -2,18 +2,14 @@
 // lies on the x axis, and angles turn anticlockwise from that axis.
 
 import * as z from 'zod';
-import { parameterSchema as number, type Parameter } from '../formats/parameter';
+import { clamp } from '../dsp/math';
+import { millimetres, parameterSchema as number, type Parameter } from '../formats/parameter';
 
 export type Pair = [number, number];
 
 const length = (label: string, hint: string, min: number): Parameter => ({
-  label,
-  hint,
-  limits: [min, 0.5],
+  ...millimetres(label, hint, [min, 0.5], 'linear'),
   span: [min, 0.25],
-  scale: 'linear',
-  unit: 'mm',
-  unitSize: 1e-3,
 });
 
 export const PANTOGRAPH_PARAMETERS = {
@@ -79,7 +75,7 @@ export function anglesTowards(device: Pantograph, handle: Pair): Pair {
     const [dx, dy] = minus(handle, motor);
     const reach = Math.hypot(dx, dy);
     const cosine = (proximal ** 2 + reach ** 2 - distal ** 2) / (2 * proximal * reach) || 0;
-    const bend = Math.acos(Math.max(-1, Math.min(1, cosine)));
+    const bend = Math.acos(clamp(cosine, -1, 1));
     return Math.atan2(dy, dx) + (i === 0 ? bend : -bend);
   });
   return [q1, q2];

@@ -1,12 +1,10 @@
-import type { Layout, Transducer, TransducerKind } from './layout';
+import { A2, type Layout, type Transducer, type TransducerKind } from './layout';
 import { ALL_STAGES, GUARD_ONLY, type Stages } from './stages';
 
 export interface RigPreset extends Layout {
   name: string;
   stages: Stages;
 }
-
-const A2 = { length: 0.594, width: 0.42 };
 
 type Place = [x: number, y: number];
 

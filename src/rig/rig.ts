@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { refuseNewer, validate } from '../formats/document';
-import { decibels, parameterSchema as number, type Parameter } from '../formats/parameter';
+import { decibels, hertz, parameterSchema as number } from '../formats/parameter';
 import { calibrationSchema } from './calibration';
 import { sizeSchema, transducersSchema } from './layout';
 import { markersSchema } from './markers';
@@ -14,14 +14,6 @@ import { stagesSchema } from './stages';
 import { touchFrameSchema } from './touchFrame';
 
 export const RIG_VERSION = 1;
-
-const hertz = (label: string, hint: string, min: number, max: number): Parameter => ({
-  label,
-  hint,
-  limits: [min, max],
-  scale: 'log',
-  unit: 'Hz',
-});
 
 export const RIG_PARAMETERS = {
   inputGain: decibels('Input gain', 'How hard the input drives the plate.', -40, 30),

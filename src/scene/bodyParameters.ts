@@ -1,6 +1,6 @@
 // The numbers of the bodies that a layer can have in place of its plates.
 
-import type { Parameter } from '../formats/parameter';
+import { hertz, type Parameter } from '../formats/parameter';
 import { PLATE_PARAMETERS } from './parameters';
 
 const side = (label: string): Parameter => ({
@@ -21,12 +21,8 @@ const tauD: Parameter = {
 
 export const BAR_PARAMETERS = {
   fundamental: {
-    label: 'Bar pitch',
-    hint: 'The fundamental: the frequency of the bar’s lowest mode.',
-    limits: [1, 20_000],
+    ...hertz('Bar pitch', 'The fundamental: the frequency of the bar’s lowest mode.', 1, 20_000),
     span: [30, 4000],
-    scale: 'log',
-    unit: 'Hz',
   },
   partials: {
     label: 'Partials',
@@ -77,13 +73,7 @@ export const LIST_PARAMETERS = {
 
 /** The columns of a list. */
 export const MODE_PARAMETERS = {
-  frequency: {
-    label: 'Frequency',
-    hint: 'The undamped frequency.',
-    limits: [0.01, 1e6],
-    scale: 'log',
-    unit: 'Hz',
-  },
+  frequency: hertz('Frequency', 'The undamped frequency.', 0.01, 1e6),
   t60: {
     label: 'T60',
     hint: 'The time in which the mode falls by 60 dB.',

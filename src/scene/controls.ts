@@ -2,7 +2,7 @@
 // `zone/…`, `layer/…` and `plate/…` are short for the selected ones.
 
 import { constrain, type Parameter } from '../formats/parameter';
-import { completeMaterial, plateMaterial, type Material } from '../plate/materials';
+import { completeMaterial, meanModulus, plateMaterial, type Material } from '../plate/materials';
 import type { Plate } from '../plate/plate';
 import { BODY_FIELDS } from './bodySchema';
 import { partFields, plainFields, type Field } from './fields';
@@ -31,9 +31,6 @@ function editMaterial(plate: Plate, edit: (material: Material) => void): void {
   plate.material = material;
   if (plate.blend) plate.blend.amount = 0;
 }
-
-const meanModulus = (material: Material) =>
-  Math.sqrt(material.youngsModulusX * material.youngsModulusY);
 
 const materialField = (key: keyof Material): [string, Field<Plate>] => [
   `material/${key}`,

@@ -1,17 +1,11 @@
 // Shares the table out among rows of data.
 
 import { clamp, lerp } from '../dsp/math';
+import { rectangle } from './polygon';
 import type { Point } from './scene';
 import { TABLE_SIZE } from './table';
 
 const ASPECT = TABLE_SIZE.length / TABLE_SIZE.width;
-
-const rectangle = (left: number, bottom: number, right: number, top: number): Point[] => [
-  [left, bottom],
-  [right, bottom],
-  [right, top],
-  [left, top],
-];
 
 /** Nearly square cells, in reading order. */
 export function gridCells(count: number): Point[][] {
@@ -19,7 +13,7 @@ export function gridCells(count: number): Point[][] {
   const columns = Math.ceil(count / rows);
   return Array.from({ length: count }, (_, i) => {
     const [x, y] = [i % columns, rows - 1 - Math.floor(i / columns)];
-    return rectangle(x / columns, y / rows, (x + 1) / columns, (y + 1) / rows);
+    return rectangle([x / columns, y / rows], [(x + 1) / columns, (y + 1) / rows]);
   });
 }
 
@@ -65,7 +59,7 @@ export function voronoiCells(sites: Point[]): Point[][] {
   return spread.map((site) =>
     spread.reduce(
       (cell, other) => (other === site ? cell : nearerPart(cell, site, other)),
-      rectangle(0, 0, 1, 1),
+      rectangle([0, 0], [1, 1]),
     ),
   );
 }

@@ -22,7 +22,7 @@ function isAxis(column: Column): boolean {
 }
 
 /** The columns of numbers, with those that are worth hearing first. */
-export function columnsByInterest(columns: Column[]): Column[] {
+function columnsByInterest(columns: Column[]): Column[] {
   const numeric = columns.filter(isNumeric);
   const measured = numeric.filter((column) => !isAxis(column));
   return measured.length ? measured : numeric.toReversed();

@@ -1,9 +1,9 @@
 // An example of data over time: the sun's year in Reykjavík, worked out from the Earth's tilt.
 
+import { DEGREE } from '../dsp/math';
 import { rangeOf } from '../formats/columns';
 import { DEFAULT_PLATE, parseScene, sceneOfPlate, type Scene } from './scene';
 
-const DEGREE = Math.PI / 180;
 const LATITUDE = 64.15 * DEGREE;
 const TILT = 23.44 * DEGREE;
 /** Refraction and the sun's own width let it rise while its centre is this far below the horizon. */

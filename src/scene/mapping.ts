@@ -1,9 +1,8 @@
 // The scene that sounds: the edited scene with its mappings applied.
 
 import { produce } from 'immer';
-import { geometricLerp, lerp } from '../dsp/math';
 import { shareOf } from '../formats/columns';
-import { constrain } from '../formats/parameter';
+import { between, constrain } from '../formats/parameter';
 import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from './controls';
 import { findColumn } from './dataSchema';
 import { parameterOf, type Mapping } from './mappingSchema';
@@ -25,7 +24,7 @@ export function amountFor({ input, curve }: Mapping, value: number): number {
 export function outputAt(mapping: Mapping, amount: number): number {
   const parameter = parameterOf(mapping);
   const [from, to] = mapping.output.map((end) => constrain(parameter, end));
-  return constrain(parameter, (parameter.scale === 'log' ? geometricLerp : lerp)(from, to, amount));
+  return constrain(parameter, between(parameter, from, to, amount));
 }
 
 /** A column's mapping at the playhead. An empty cell holds the last number before it. */

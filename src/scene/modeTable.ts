@@ -1,5 +1,6 @@
 // A layer's modes as a table, for other audio tools.
 
+import { peakOf } from '../dsp/spectrum';
 import { writeCsv } from '../formats/csvWrite';
 import type { LayerModes } from './bodyModes';
 import type { Point } from './scene';
@@ -14,7 +15,7 @@ export function modesCsv(layerModes: LayerModes, point: Point): string {
   const gains = resonances.map(
     ({ inputGain, outputGain }, i) => inputGain * outputGain * shapes[i],
   );
-  const largest = gains.reduce((most, gain) => Math.max(most, Math.abs(gain)), Number.MIN_VALUE);
+  const largest = peakOf(gains) || 1;
   const rows = layerModes.modes.map(({ m, n, frequency, t60, lossFactor, decayRate }, i) => [
     i + 1,
     m,

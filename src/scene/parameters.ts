@@ -1,16 +1,11 @@
 // Every number in a scene that users can set, under the name that it has in the document.
 
-import { decibels, fraction, type Parameter } from '../formats/parameter';
+import { decibels, fraction, millimetres, type Parameter } from '../formats/parameter';
 import type { Material } from '../plate/materials';
 
 const side = (label: string): Parameter => ({
-  label,
-  hint: 'A larger plate sounds lower and denser.',
-  limits: [0.002, 50],
+  ...millimetres(label, 'A larger plate sounds lower and denser.', [0.002, 50], 'log'),
   span: [0.02, 2],
-  scale: 'log',
-  unit: 'mm',
-  unitSize: 1e-3,
 });
 
 const modulus = (label: string, hint: string): Parameter => ({
@@ -27,13 +22,8 @@ export const PLATE_PARAMETERS = {
   length: side('Length'),
   width: side('Width'),
   thickness: {
-    label: 'Thickness',
-    hint: 'Twice as thick is an octave higher.',
-    limits: [1e-5, 1],
+    ...millimetres('Thickness', 'Twice as thick is an octave higher.', [1e-5, 1], 'log'),
     span: [3e-4, 0.04],
-    scale: 'log',
-    unit: 'mm',
-    unitSize: 1e-3,
   },
   viscousDamping: {
     label: 'Damping',

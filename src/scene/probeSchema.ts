@@ -3,7 +3,14 @@
 import * as z from 'zod';
 import { MAX_OFFSET } from '../../wasm/probe/protocol';
 import { clamp } from '../dsp/math';
-import { decibels, fraction, parameterSchema, type Parameter } from '../formats/parameter';
+import {
+  decibels,
+  fraction,
+  millimetres,
+  parameterSchema,
+  wholeNumber,
+  type Parameter,
+} from '../formats/parameter';
 import { plainFields } from './fields';
 
 /** In metres. The probe's positions count from its middle, and the wall fills its right side. */
@@ -21,10 +28,8 @@ const linear = (label: string, hint: string, limits: Limits, unit = ''): Paramet
   unit,
 });
 
-const length = (label: string, hint: string, limits: Limits): Parameter => ({
-  ...linear(label, hint, limits, 'mm'),
-  unitSize: 1e-3,
-});
+const length = (label: string, hint: string, limits: Limits) =>
+  millimetres(label, hint, limits, 'linear');
 
 const log = (parameter: Parameter): Parameter => ({ ...parameter, scale: 'log' });
 
@@ -43,7 +48,7 @@ export const PROBE_PARAMETERS = {
   ribSharpness: fraction('Sharpness', 'From a sine wave, which hums, to grooves that click.'),
   roughness: linear('Roughness', 'The RMS slope of a random profile.', [0, 0.5]),
   grain: log(length('Grain', 'The size of the random profile’s facets.', [1e-5, 0.005])),
-  seed: { ...linear('Seed', 'Picks one random profile.', [0, 9999]), integer: true },
+  seed: wholeNumber('Seed', 'Picks one random profile.', 0, 9999),
   decay: linear('Decay β', 'What each millisecond leaves of the normal force in the sound. At 1, letting go is a second hit.', [0.5, 1]),
   jitter: length('Jitter', 'Smaller movements are ignored, so that a resting probe is silent.', [0, 0.002]),
   offset: { ...linear('Offset', 'How long the sound comes after the force.', [-MAX_OFFSET, MAX_OFFSET], 'ms'), unitSize: 1e-3, span: [-0.05, 0.05] },

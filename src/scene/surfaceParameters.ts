@@ -1,14 +1,9 @@
 // The numbers that describe a surface and the pen (Müller-Tomfelde and Münch 2001, section 3).
 
-import { decibels, fraction, type Parameter } from '../formats/parameter';
+import { DEGREE } from '../dsp/math';
+import { decibels, fraction, hertz, millimetres, type Parameter } from '../formats/parameter';
 
-const hertz = (label: string, hint: string): Parameter => ({
-  label,
-  hint,
-  limits: [100, 16_000],
-  scale: 'log',
-  unit: 'Hz',
-});
+const pitch = (label: string, hint: string) => hertz(label, hint, 100, 16_000);
 
 const octaves = (label: string, hint: string, min: number, max: number): Parameter => ({
   label,
@@ -33,7 +28,7 @@ const angle = (label: string, hint: string): Parameter => ({
   limits: [-Math.PI, Math.PI],
   scale: 'linear',
   unit: '°',
-  unitSize: Math.PI / 180,
+  unitSize: DEGREE,
 });
 
 export const SURFACE_PARAMETERS = {
@@ -48,7 +43,7 @@ export const SURFACE_PARAMETERS = {
   },
   grain: fraction('Grain', 'How many fewer asperities a stroke meets along the grain.'),
   grainAngle: angle('Grain angle', 'The direction of the grain, anticlockwise from the x axis.'),
-  centre: hertz('Hiss pitch', 'The centre of the micro texture’s band.'),
+  centre: pitch('Hiss pitch', 'The centre of the micro texture’s band.'),
   bandwidth: octaves('Hiss width', 'The width of the micro texture’s band.', 0.25, 8),
   slope: {
     label: 'Hiss slope',
@@ -57,7 +52,7 @@ export const SURFACE_PARAMETERS = {
     scale: 'linear',
     unit: 'dB/oct',
   },
-  pulseCentre: hertz('Pulse pitch', 'The centre frequency of an asperity’s pulse.'),
+  pulseCentre: pitch('Pulse pitch', 'The centre frequency of an asperity’s pulse.'),
   pulseWidth: duration('Pulse width', 'How long the tip takes to pass an asperity.'),
   smoothing: duration('Pulse edge', 'The time constant of a pulse’s edges. Shorter is crisper.'),
   rateSpread: fraction('Vary rate', 'The standard deviation of the spacing of asperities.'),
@@ -73,14 +68,12 @@ export const PEN_PARAMETERS = {
   border: fraction('Borders', 'The tick of the pen as it crosses into another zone.'),
   push: decibels('Push', 'How much louder a pen is pushed than pulled, at a lean of 30°.', 0, 9),
   lean: angle('Lean', 'Where the pen leans if the device does not say: −45° in a right hand.'),
-  tubeLength: {
-    label: 'Length',
-    hint: 'The length of the pen’s tube. Twice as long is an octave lower.',
-    limits: [0.02, 0.5],
-    scale: 'log',
-    unit: 'mm',
-    unitSize: 1e-3,
-  },
+  tubeLength: millimetres(
+    'Length',
+    'The length of the pen’s tube. Twice as long is an octave lower.',
+    [0.02, 0.5],
+    'log',
+  ),
   soundSpeed: {
     label: 'Speed c',
     hint: 'The speed of sound along the pen: 343 m/s if it is hollow.',

@@ -1,6 +1,6 @@
 // The surface presets, and the surface under a pen (macro texture).
 
-import { geometricLerp, lerp } from '../dsp/math';
+import { between } from '../formats/parameter';
 import { SURFACE_PARAMETERS } from './surfaceParameters';
 
 export type SurfaceKey = keyof typeof SURFACE_PARAMETERS;
@@ -47,8 +47,7 @@ export function blendSurfaces([first, ...others]: { surface: Surface; weight: nu
   for (const { surface, weight } of others) {
     total += weight;
     for (const key of SURFACE_KEYS) {
-      const between = SURFACE_PARAMETERS[key].scale === 'log' ? geometricLerp : lerp;
-      blend[key] = between(blend[key], surface[key], weight / total);
+      blend[key] = between(SURFACE_PARAMETERS[key], blend[key], surface[key], weight / total);
     }
   }
   return blend;

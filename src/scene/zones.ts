@@ -23,7 +23,7 @@ export interface ZoneHit {
 }
 
 /** A zone's plate is stretched over the zone's bounding box. */
-export function toPlate(zone: Zone, [x, y]: Point): Point {
+function toPlate(zone: Zone, [x, y]: Point): Point {
   const { left, bottom, width, height } = boundsOf(zone.polygon);
   return [(x - left) / (width || 1), (y - bottom) / (height || 1)];
 }

@@ -7,10 +7,13 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { runProgram } from '../cli/program';
 
-/** The environment holds nothing of the user's, so no test can reach their sound server or settings. */
-export function sandbox(variables = {}) {
+/**
+ * The environment holds nothing of the user's, so no test can reach their sound server or settings.
+ * One for a whole file of tests takes `afterAll` for `atEnd`.
+ */
+export function sandbox(variables = {}, atEnd = onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), 'altar-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  atEnd(() => rmSync(folder, { recursive: true, force: true }));
   const env = {
     HOME: folder,
     XDG_RUNTIME_DIR: folder,

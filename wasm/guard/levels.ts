@@ -1,4 +1,4 @@
-import { allocate, channel, get, set } from '../memory';
+import { allocate, channel, energy, get, set } from '../memory';
 
 /** The guard thinks in hops of about this length, whatever the host's blocks are. */
 export const HOP_SECONDS = 0.01;
@@ -25,12 +25,7 @@ export class Levels {
   private energy: f32 = 0;
 
   add(bus: usize, lanes: i32, frames: i32): void {
-    let energy = this.energy;
-    for (let lane = 0; lane < lanes; lane++) {
-      const block = channel(bus, lane);
-      for (let i = 0; i < frames; i++) energy += get(block, i) * get(block, i);
-    }
-    this.energy = energy;
+    for (let lane = 0; lane < lanes; lane++) this.energy += energy(channel(bus, lane), frames);
   }
 
   endHop(frames: i32): void {

@@ -1,7 +1,7 @@
 import { Fft } from '../fft';
 import { allocate, channel, clear, get, set } from '../memory';
 
-export const MAX_TONES = 3;
+const MAX_TONES = 3;
 const WINDOW_SECONDS = 0.06;
 /** A Hann window spreads a tone over this many bins on each side. */
 const SPREAD = 2;

@@ -1,5 +1,6 @@
 // One pen: the textures at its tip drive the plate and its own tube (Müller-Tomfelde and Münch 2001).
 
+import { lagShare } from '../glide';
 import { allocate, bounded, get, peak, set, tamed } from '../memory';
 import { Noise } from '../noise';
 import { Meso } from './meso';
@@ -41,7 +42,7 @@ export class Pen {
     this.chance = chance;
     this.micro = new Micro(noise, sampleRate);
     this.meso = new Meso(noise, chance, stroke);
-    this.follow = <f32>(1 - Math.exp(-1 / (FOLLOW_SECONDS * sampleRate)));
+    this.follow = <f32>lagShare(FOLLOW_SECONDS, sampleRate);
   }
 
   /** Whether the tip exerts a force. The tube rings on a little longer. */

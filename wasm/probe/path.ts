@@ -1,5 +1,7 @@
 // Turns reported positions, which come slowly and unevenly, into a smooth one for every frame.
 
+import { lagShare } from '../glide';
+
 const CAPACITY = 256;
 /** Each of two poles. They round the corners between reports, which the damper would make audible. */
 const SMOOTHING_SECONDS = 0.0025;
@@ -61,7 +63,7 @@ export class Path {
   private smoothing: f64;
 
   constructor(private sampleRate: f64) {
-    this.smoothing = 1 - Math.exp(-1 / (SMOOTHING_SECONDS * sampleRate));
+    this.smoothing = lagShare(SMOOTHING_SECONDS, sampleRate);
   }
 
   start(x: f64, y: f64): void {

@@ -1,5 +1,6 @@
 // The contact forces of DiFilippo and Pai (2000), and the audio force that is made from them.
 
+import { lagShare } from '../glide';
 import { Friction } from './friction';
 import { Profile } from './profile';
 import { Settings } from './settings';
@@ -43,7 +44,7 @@ export class Wall {
   ) {
     this.profile = new Profile(settings);
     this.friction = new Friction(settings);
-    this.loadSmoothing = 1 - Math.exp(-1 / (LOAD_SECONDS * sampleRate));
+    this.loadSmoothing = lagShare(LOAD_SECONDS, sampleRate);
   }
 
   disarm(): void {

@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { OfflinePlayer } from '../../engine/offline';
 import { renderStroke, type Line } from '../../engine/pen/offline';
+import { MAX_RING_OUT_SECONDS, withRingOut } from '../../engine/renderTail';
 import { InputError } from '../../formats/errors';
 import { writeWav } from '../../formats/wav';
 import { validCalibration } from '../../rig/calibration';
@@ -11,11 +11,10 @@ import { atFirstRow } from '../../scene/mapping';
 import { SURFACE_NAMES, type SurfaceName } from '../../scene/surfaces';
 import type { Position } from '../../scene/zones';
 import { checkOutput, loadRig, loadScene, saveFile } from '../files';
-import type { Host } from '../host';
+import { loadEngine, type Host } from '../host';
 import { numberFrom, position } from '../options';
 import { openInput } from './input';
 import { line, onSurface } from './stroke';
-import { MAX_RING_OUT_SECONDS, withRingOut } from '../../engine/renderTail';
 
 const SAMPLE_RATE = 48_000;
 const MAX_SECONDS = 3600;
@@ -63,10 +62,9 @@ function render(scenePath: string, options: Options, host: Host): void {
   }
   if (surface && !stroke) throw new InputError('--surface needs --stroke X0,Y0,X1,Y1.');
   if (at && options.input === undefined) throw new InputError('--at needs --input IN.wav.');
-  const module = new WebAssembly.Module(readFileSync(host.enginePath));
   const scene = atFirstRow(loadScene(scenePath));
   const player = new OfflinePlayer(
-    module,
+    loadEngine(host),
     surface ? onSurface(scene, surface) : scene,
     SAMPLE_RATE,
   );

@@ -23,7 +23,7 @@ export interface Remap extends Omit<SoundModule, 'index'> {
   purpose: string;
 }
 
-export const isOurDevice = ({ name }: SoundDevice): boolean =>
+const isOurDevice = ({ name }: SoundDevice): boolean =>
   /^altar_(inputs_\d+|outputs)(\.monitor)?$/.test(name);
 
 export const isOurModule = ({ name, argument }: SoundModule): boolean =>

@@ -1,5 +1,6 @@
 // The two damping parameters of Eq. 18, from measured decays.
 
+import { clamp } from '../../dsp/math';
 import { LN_1000 } from '../../plate/damping';
 import { plateModes } from '../../plate/modes';
 import { PLATE_PARAMETERS } from '../../scene/parameters';
@@ -33,7 +34,7 @@ export function fitDamping(plate: FittedPlate, decays: Decay[]) {
   for (const metallicity of METALLICITIES) {
     const own = glassy.map((rate, i) => rate + metallicity * (metallic[i] - rate));
     for (const missing of [0, ...measured.map((rate, i) => rate - own[i])]) {
-      const viscousDamping = Math.min(Math.max(missing, 0), most);
+      const viscousDamping = clamp(missing, 0, most);
       const cost = measured.reduce(
         (sum, rate, i) => sum + Math.abs(Math.log((own[i] + viscousDamping) / rate)),
         RELUCTANCE * Math.abs(metallicity - plate.material.metallicity),

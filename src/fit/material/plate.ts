@@ -1,7 +1,13 @@
 // From fitted constants to an ordinary plate.
 
 import { constrain } from '../../formats/parameter';
-import { MATERIAL_NAMES, MATERIALS, type Material, type MaterialName } from '../../plate/materials';
+import {
+  MATERIAL_NAMES,
+  MATERIALS,
+  meanModulus,
+  type Material,
+  type MaterialName,
+} from '../../plate/materials';
 import type { Plate } from '../../plate/plate';
 import { MATERIAL_PARAMETERS } from '../../scene/parameters';
 import { plateSchema } from '../../scene/plateSchema';
@@ -11,11 +17,10 @@ export type FittedPlate = Omit<Plate, 'material'> & { material: Material };
 
 /** The preset that is nearest in density and stiffness. Density is the better known, and counts more. */
 export function likeliestPreset(found: Pick<Material, 'density' | `youngsModulus${'X' | 'Y'}`>) {
-  const modulus = (m: typeof found) => Math.sqrt(m.youngsModulusX * m.youngsModulusY);
   const distance = (name: MaterialName) =>
     Math.hypot(
       4 * Math.log(MATERIALS[name].density / found.density),
-      Math.log(modulus(MATERIALS[name]) / modulus(found)),
+      Math.log(meanModulus(MATERIALS[name]) / meanModulus(found)),
     );
   return MATERIAL_NAMES.reduce((best, name) => (distance(name) < distance(best) ? name : best));
 }

@@ -36,12 +36,7 @@ export const logPrior = (priors: Prior[], unknowns: Unknowns) =>
   priors.reduce((sum, p, i) => sum - ((unknowns[i] - p.mean) / p.deviation) ** 2 / 2, 0);
 
 /** Assigns the peaks to the modes of the plate `from`, and takes one Gauss–Newton step. */
-export function improve(
-  problem: Problem,
-  from: Unknowns,
-  scatter: number,
-  shapes: Shapes,
-): Reading {
+function improve(problem: Problem, from: Unknowns, scatter: number, shapes: Shapes): Reading {
   const { specimen, priors, peaks } = problem;
   const bracket = bracketOf(specimen, from);
   const modes = shapes(bracket.k)

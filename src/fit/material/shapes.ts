@@ -7,7 +7,7 @@ import type { Stiffness, Strain } from '../../plate/stiffness';
 import { lowestTerms } from '../../plate/terms';
 
 /** The modes among which the peaks are sought. */
-export const MODEL_MODES = 48;
+const MODEL_MODES = 48;
 
 /** The spacing of the solutions that are shared: logarithmic for `x` and `twist`. */
 const SPACING = { x: 0.3, twist: 0.8, coupling: 0.1 };

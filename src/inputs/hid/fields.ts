@@ -13,7 +13,7 @@ export interface Field {
 }
 
 /** Linux passes no longer report. It bounds what a faulty descriptor costs. */
-export const MAX_REPORT_BYTES = 16384;
+const MAX_REPORT_BYTES = 16384;
 
 export const reportBytes = ({ items }: HidReport): number =>
   Math.ceil(items.reduce((bits, item) => bits + item.reportSize * item.reportCount, 0) / 8);

@@ -2,8 +2,9 @@
 // changes nothing about what they can express: the low ones are the beam functions and name the plate's
 // modes, and the high ones form the boundary layers that beam functions lack.
 
+import { combine, dot, type Rows } from '../../dsp/rows';
 import type { EdgeCondition } from '../plate';
-import { combine, dot, modesWithin, staticShapes, type Rows } from './algebra';
+import { modesWithin, staticShapes } from './algebra';
 import { derivative, legendreAt, meanProduct, productTable, type Series } from './legendre';
 
 /** The functions of one symmetry, with mean square 1, and their integrals as in Eq. 7. */

@@ -1,8 +1,9 @@
 // The Ritz problem for the modes of one symmetry.
 
+import { combine, dot, type Rows } from '../../dsp/rows';
 import { energyOf, type Stiffness, type Strain } from '../stiffness';
 import { beamsOf, productStrain } from '../terms';
-import { combine, dot, modesWithin, staticShapes, type Rows } from './algebra';
+import { modesWithin, staticShapes } from './algebra';
 import type { Basis } from './basis';
 
 /** The product of function `i` along x and function `j` along y. */

@@ -1,5 +1,6 @@
 // The solutions that this thread knows. One serves every thickness, overall size, modulus and density.
 
+import { SIDES } from '../plate';
 import type { Stiffness } from '../stiffness';
 import type { RitzSolution } from './solve';
 
@@ -37,9 +38,7 @@ export function recall(k: Stiffness): RitzSolution | undefined {
 }
 
 function distance(a: Stiffness, b: Stiffness): number {
-  const sameEdges = (['left', 'right', 'bottom', 'top'] as const).every(
-    (side) => a.edges[side] === b.edges[side],
-  );
+  const sameEdges = SIDES.every((side) => a.edges[side] === b.edges[side]);
   if (!sameEdges) return Infinity;
   return Math.hypot(Math.log(a.x / b.x), Math.log(a.twist / b.twist), a.coupling - b.coupling);
 }

@@ -1,9 +1,9 @@
 // Thin-plate modes by the Rayleigh–Ritz method, on polynomials.
 
+import type { Rows } from '../../dsp/rows';
 import type { Edges } from '../plate';
 import type { Stiffness } from '../stiffness';
 import { keyOf, lowestTerms, type Term } from '../terms';
-import type { Rows } from './algebra';
 import { basesFor } from './basis';
 import { Family } from './family';
 

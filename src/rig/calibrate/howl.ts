@@ -2,7 +2,7 @@
 
 import { fft, inverseFft, nextPowerOfTwo, powerOf } from '../../dsp/fft';
 import { clamp, TAU } from '../../dsp/math';
-import { meanPower } from '../../dsp/spectrum';
+import { hann, meanPower } from '../../dsp/spectrum';
 import type { Notch } from '../calibration';
 
 const NOISE_HZ = [70, 12_000];
@@ -32,7 +32,7 @@ export function strongestFrequency(channels: Float32Array[], sampleRate: number)
   const size = nextPowerOfTwo(channels[0].length);
   const total = new Float64Array(size / 2 + 1);
   for (const samples of channels) {
-    const windowed = samples.map((x, i) => x * Math.sin((Math.PI * i) / samples.length) ** 2);
+    const windowed = samples.map((x, i) => x * hann(i, samples.length));
     powerOf(fft(windowed, size)).forEach((power, k) => (total[k] += power));
   }
   let top = 1;
