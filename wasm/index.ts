@@ -5,6 +5,7 @@ import { applyBatch } from './commands';
 import { allocate } from './memory';
 import { INBOX_WORDS, MAX_BLOCK } from './protocol';
 
+export { commitOnFirstUse } from './memory';
 export * from './table/index';
 
 let inboxWords: usize = 0;

@@ -2,10 +2,17 @@ import { MAX_BLOCK, MAX_CHANNELS } from './protocol';
 
 export const BLOCK_BYTES: usize = MAX_BLOCK * 4;
 
+let committing = true;
+
+/** Memory starts as zeros, but the system maps each page only when it is first touched, which takes time. */
+export function commitOnFirstUse(): void {
+  committing = false;
+}
+
 /** Zeroed, aligned for SIMD and never freed. Only for start-up: the audio thread must not grow. */
 export function allocate(bytes: usize): usize {
   const pointer = heap.alloc(bytes);
-  memory.fill(pointer, 0, bytes);
+  if (committing) memory.fill(pointer, 0, bytes);
   return pointer;
 }
 

@@ -1,4 +1,4 @@
-// Levels, windows and joins of signals, and smoothing and minimum phase of their spectra.
+// Levels and windows of signals, and smoothing and minimum phase of their spectra.
 
 import { fft, inverseFft, type Spectrum } from './fft';
 
@@ -14,16 +14,6 @@ export function peakOf(samples: ArrayLike<number>): number {
   let peak = 0;
   for (let i = 0; i < samples.length; i++) peak = Math.max(peak, Math.abs(samples[i]));
   return peak;
-}
-
-export function concatenate(parts: ArrayLike<number>[]): Float32Array {
-  const whole = new Float32Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
 }
 
 export const hann = (index: number, length: number): number =>

@@ -1,6 +1,6 @@
 import { Band, Command, MAX_CHANNELS, type Setting } from '../../wasm/protocol';
 import type { TableCommand } from '../../wasm/table/protocol';
-import { concatenate } from '../dsp/spectrum';
+import { concatenate } from '../dsp/concatenate';
 import type { Routing } from '../rig/routing';
 
 const everyLane = (shares: number[]) =>

@@ -3,6 +3,7 @@ import { viewsOf } from './views';
 
 interface Exports {
   memory: WebAssembly.Memory;
+  commitOnFirstUse(): void;
   start(sampleRate: number): void;
   inbox(): number;
   inputs(): number;
@@ -13,6 +14,9 @@ interface Exports {
   apply(length: number): void;
   process(frames: number): void;
 }
+
+/** When memory is mapped. `onFirstUse` starts sooner, but can stall a block: never use it live. */
+export type Paging = 'atStart' | 'onFirstUse';
 
 /**
  * The WebAssembly engine, the same for the worklet, tests and the command line. Only the constructor
@@ -29,8 +33,9 @@ export class Engine {
   readonly outputs: Float32Array[];
   private readonly wasm: Exports;
 
-  constructor(module: WebAssembly.Module, sampleRate: number) {
+  constructor(module: WebAssembly.Module, sampleRate: number, paging: Paging = 'atStart') {
     const wasm = new WebAssembly.Instance(module).exports as unknown as Exports;
+    if (paging === 'onFirstUse') wasm.commitOnFirstUse();
     wasm.start(sampleRate);
     const { view, bus } = viewsOf(wasm.memory);
     this.wasm = wasm;

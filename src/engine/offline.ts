@@ -1,6 +1,6 @@
 import { monoRouting } from '../rig/routing';
 import type { Scene } from '../scene/scene';
-import { Engine } from './engine';
+import { Engine, type Paging } from './engine';
 import { Performer } from './performer';
 
 /** With no rig, a render is the model alone: nothing is gated or turned down. */
@@ -15,8 +15,9 @@ export class OfflinePlayer {
     module: WebAssembly.Module,
     scene: Scene,
     readonly sampleRate = 48_000,
+    paging?: Paging,
   ) {
-    this.engine = new Engine(module, sampleRate);
+    this.engine = new Engine(module, sampleRate, paging);
     this.performer = new Performer(sampleRate, scene);
     this.performer.setRouting(monoRouting(1, 1));
     this.performer.setLevels(NEUTRAL_LEVELS);

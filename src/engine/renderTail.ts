@@ -1,7 +1,8 @@
 // How long a render lasts when the user does not say.
 
+import { concatenate } from '../dsp/concatenate';
 import { dbToGain } from '../dsp/math';
-import { concatenate, peakOf } from '../dsp/spectrum';
+import { peakOf } from '../dsp/spectrum';
 import type { OfflinePlayer } from './offline';
 
 export const MAX_RING_OUT_SECONDS = 30;

@@ -25,7 +25,7 @@ export class TestBank {
 
   constructor(resonances, sampleRate = 48_000) {
     this.sampleRate = sampleRate;
-    this.engine = new Engine(engineModule, sampleRate);
+    this.engine = new Engine(engineModule, sampleRate, 'onFirstUse');
     this.commands.route(monoRouting(1, 1)).set(Setting.MasterGain, 1);
     this.tune(resonances);
   }

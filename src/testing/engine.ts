@@ -8,4 +8,4 @@ export const engineModule = new WebAssembly.Module(
 
 /** A player for a scene or a bare plate. */
 export const playerFor = (document, sampleRate = 48_000) =>
-  new OfflinePlayer(engineModule, parseScene(document), sampleRate);
+  new OfflinePlayer(engineModule, parseScene(document), sampleRate, 'onFirstUse');
