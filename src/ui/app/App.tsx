@@ -5,6 +5,7 @@ import { useView } from '../../state/view';
 import { Header } from './Header';
 import { Notices } from './Notices';
 import { useShortcuts } from './useShortcuts';
+import { ViewBoundary } from './ViewBoundary';
 import { VIEW_COMPONENTS } from './views';
 import './app.css';
 
@@ -13,7 +14,8 @@ const PerformView = lazy(() => import('../perform/PerformView'));
 
 function Workbench() {
   const [dropping, setDropping] = useState(false);
-  const View = VIEW_COMPONENTS[useView(({ view }) => view)];
+  const { view } = useView();
+  const View = VIEW_COMPONENTS[view];
   useShortcuts('editing');
 
   function hover(event: DragEvent) {
@@ -34,9 +36,11 @@ function Workbench() {
     <div className="app" onDragOver={hover} onDrop={drop}>
       <Header />
       <main>
-        <Suspense>
-          <View />
-        </Suspense>
+        <ViewBoundary key={view}>
+          <Suspense>
+            <View />
+          </Suspense>
+        </ViewBoundary>
       </main>
       <Notices />
       {dropping && (
@@ -51,9 +55,11 @@ function Workbench() {
 function Performance() {
   useShortcuts('playing');
   return (
-    <Suspense>
-      <PerformView />
-    </Suspense>
+    <ViewBoundary>
+      <Suspense>
+        <PerformView />
+      </Suspense>
+    </ViewBoundary>
   );
 }
 
