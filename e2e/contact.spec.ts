@@ -118,7 +118,7 @@ test('torques end when the sound stops', async ({ page, peer }) => {
   });
   const { torques, stop } = await pushWall(peer);
   await page.waitForFunction(() => window.context);
-  await page.evaluate(() => window.context.suspend());
+  await page.evaluate(() => ((window.context.resume = async () => {}), window.context.suspend()));
   const before = torques().length;
   await expect.poll(() => torques().length).toBeGreaterThan(before + 60);
   expect(torques().slice(-10)).toEqual(Array(10).fill([TORQUES, 0, 0]));

@@ -50,7 +50,7 @@ test('a finger drags a part', async ({ page }) => {
 
 test('one click gives a virtual table whose pickups hear a test tone', async ({ page }) => {
   await button(page, 'Try the virtual table').click();
-  await expect(field(page, 'Input gain in')).toHaveValue('-40');
+  await expect(field(page, 'Input gain in')).toHaveValue('0');
   const [exciter, pickup, other] = [
     'exciter on output 3',
     'pickup on input 3',

@@ -18,14 +18,15 @@ export function parseJson(bytes: Uint8Array): unknown {
   checkSize(bytes.length, MAX_DOCUMENT_BYTES);
   const { text, guessedEncoding } = decodeText(bytes);
   if (text.trim() === '') throw new InputError('The file is empty.');
-  let json: unknown;
+  // Before parsing: a character of some code pages holds a backslash, which would take the blame.
+  if (guessedEncoding && /^\s*[{["]/.test(text)) {
+    throw new InputError('The file is not in UTF-8. Save it again as UTF-8.');
+  }
   try {
-    json = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     throw new InputError(`The file is not JSON: ${errorMessage(error).replace(/\p{C}/gu, ' ')}`);
   }
-  if (guessedEncoding) throw new InputError('The file is not in UTF-8. Save it again as UTF-8.');
-  return json;
 }
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import { governLoad } from '../audio/shedding';
 import { constrain, type Parameter } from '../formats/parameter';
 import { useAudio } from './audio';
+import { attempt } from './notices';
 import { useTrial } from './stationTrial';
 import { watch } from './watch';
 
@@ -32,11 +33,9 @@ export const useShedding = create(() => ({ ceiling: savedCeiling() }));
 
 export function setLoadCeiling(ceiling: number): void {
   useShedding.setState({ ceiling });
-  try {
-    localStorage.setItem(STORAGE_KEY, String(ceiling));
-  } catch {
-    // Without storage, it holds until the page is closed.
-  }
+  void attempt('load ceiling', 'The load ceiling holds only until this page is closed.', () =>
+    localStorage.setItem(STORAGE_KEY, String(ceiling)),
+  );
 }
 
 /** A ring-out that missed some modes would find too high a safe gain. */

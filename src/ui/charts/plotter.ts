@@ -24,6 +24,7 @@ const REST_PER_DRAW = 2;
 const LONGEST_REST_MILLISECONDS = 250;
 /** A pointer that travels further has turned the scene, not picked a point. */
 const CLICK_PIXELS = 5;
+const RENEWAL_MILLISECONDS = 1000;
 
 export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listeners) {
   const lifetime = new AbortController();
@@ -121,6 +122,15 @@ export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listen
     invalidate();
   }
 
+  /** plotly waits for its old context, which the browser does not give back unasked. */
+  async function renewContext() {
+    plotly?.purge(element);
+    plotly = undefined;
+    await sleep(RENEWAL_MILLISECONDS);
+    invalidate();
+  }
+
+  element.addEventListener('webglcontextlost', renewContext, { signal, capture: true });
   const observer = new ResizeObserver(invalidate);
   observer.observe(element);
   element.addEventListener(
