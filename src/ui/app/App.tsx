@@ -14,11 +14,7 @@ const PerformView = lazy(() => import('../perform/PerformView'));
 
 function Workbench() {
   const [dropping, setDropping] = useState(false);
-<<<<<<< ours
   const { view } = useView();
-=======
-  const view = useView((shown) => shown.view);
->>>>>>> theirs
   const View = VIEW_COMPONENTS[view];
   useShortcuts('editing');
 
@@ -49,8 +45,7 @@ function Workbench() {
       <Notices />
       {dropping && (
         <div className="drop" onDragLeave={() => setDropping(false)}>
-          Drop a sound to play it through the plate, or a scene, a rig, a study or a CSV file to
-          open it
+          Drop a sound to play it through the plate, or a scene, a study or a CSV file to open it
         </div>
       )}
     </div>
