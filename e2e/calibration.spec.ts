@@ -76,10 +76,23 @@ test('responses are imported, and bad files and failed runs leave them', async (
 });
 
 test('a calibration of other wiring is marked as out of date', async ({ page }) => {
-  const calibration = { sampleRate: 48_000, wiring: 'system exciter0', delays: [], paths: [] };
+  const calibration = { sampleRate: 48_000, wiring: 'virtual exciter0', delays: [], paths: [] };
   await openRig(page, { ...VIRTUAL, calibration });
   await expect(panel(page)).toContainText('Out of date');
   await expect(button(page, 'Ring out')).toBeDisabled();
   await button(page, 'Remove').click();
   await expect(panel(page)).not.toContainText('Out of date');
+});
+
+test('a real table’s calibration can be saved before the virtual one replaces it', async ({
+  page,
+}) => {
+  const calibration = { sampleRate: 48_000, wiring: 'system exciter0', delays: [], paths: [] };
+  await openRig(page, { ...VIRTUAL, calibration });
+  await expect(panel(page)).toContainText('holds a real table’s calibration');
+  await expect(button(page, 'Measure and replace')).toBeEnabled();
+  const download = page.waitForEvent('download');
+  await button(page, 'Save a copy').click();
+  const saved = JSON.parse(await readFile(await (await download).path(), 'utf8'));
+  expect(saved.calibration).toMatchObject(calibration);
 });

@@ -39,6 +39,10 @@ let controller: AbortController | undefined;
 
 const store = (calibration?: Calibration) => editRig((rig) => (rig.calibration = calibration));
 
+/** Whether calibrating the virtual table would cost a real table's calibration. */
+export const holdsRealCalibration = ({ soundCard, calibration }: Rig): boolean =>
+  soundCard === 'virtual' && calibration?.wiring.split(' ')[0] === 'system';
+
 type Work = (station: Station, rig: Rig, options: RunOptions) => Promise<Calibration>;
 
 async function run(job: Job, work: Work): Promise<void> {

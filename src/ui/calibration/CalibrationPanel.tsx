@@ -1,13 +1,36 @@
 import { Download, Trash2, Upload } from 'lucide-react';
 import { validCalibration } from '../../rig/calibration';
+import type { Rig } from '../../rig/rig';
 import { exportResponses, importResponses, removeCalibration } from '../../state/calibration';
-import { useCalibration } from '../../state/calibration';
+import { holdsRealCalibration, useCalibration } from '../../state/calibration';
 import { useRig } from '../../state/rig';
+import { exportRig } from '../../state/rigEdits';
 import { FileButton } from '../controls/fields';
 import { CalibrationPlots } from './CalibrationPlots';
 import { MeasureStep } from './MeasureStep';
 import { LevelStep, RingOutStep } from './RingOutSteps';
 import './calibration.css';
+
+function OutOfDate({ rig }: { rig: Rig }) {
+  if (!holdsRealCalibration(rig)) {
+    return (
+      <p className="note warning" role="status">
+        Out of date: the rig has changed since it was measured, so its calibration is not in use.
+        Measure again, or change the rig back.
+      </p>
+    );
+  }
+  return (
+    <div className="row">
+      <p className="note warning grow" role="status">
+        This rig holds a real table’s calibration. Calibrating the virtual table replaces it.
+      </p>
+      <button type="button" onClick={exportRig}>
+        Save a copy
+      </button>
+    </div>
+  );
+}
 
 export function CalibrationPanel() {
   const rig = useRig((state) => state.rig);
@@ -18,12 +41,7 @@ export function CalibrationPanel() {
     <div className="calibration" role="group" aria-label="Calibration">
       <div className="panel calibration-guide">
         <h2 className="visually-hidden">Calibration</h2>
-        {rig.calibration && !calibration && (
-          <p className="note warning" role="status">
-            Out of date: the rig has changed since it was measured, so its calibration is not in
-            use. Measure again, or change the rig back.
-          </p>
-        )}
+        {rig.calibration && !calibration && <OutOfDate rig={rig} />}
         <ol>
           <MeasureStep rig={rig} calibration={calibration} />
           <RingOutStep rig={rig} calibration={calibration} />

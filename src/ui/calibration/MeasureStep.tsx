@@ -2,7 +2,7 @@ import { obstacleTo, SWEEP_LEVEL } from '../../rig/calibrate/measure';
 import type { Calibration } from '../../rig/calibration';
 import { ofKind, streamOf } from '../../rig/layout';
 import { STAGE_LABELS, type Stage } from '../../rig/stages';
-import { startMeasuring, useCalibration } from '../../state/calibration';
+import { holdsRealCalibration, startMeasuring, useCalibration } from '../../state/calibration';
 import { editRig } from '../../state/rig';
 import { Slider } from '../controls/Slider';
 import { counted, JobControls, Step, type TableProps } from './Step';
@@ -38,6 +38,7 @@ export function MeasureStep({ rig, calibration }: TableProps) {
   const busy = useCalibration(({ running }) => running !== undefined);
   const obstacle = obstacleTo(rig);
   const state = obstacle ? 'later' : calibration ? 'done' : 'next';
+  const firstLabel = holdsRealCalibration(rig) ? 'Measure and replace' : 'Measure';
   return (
     <Step title="Measure" state={state}>
       {calibration ? (
@@ -59,7 +60,7 @@ export function MeasureStep({ rig, calibration }: TableProps) {
       </fieldset>
       <JobControls
         job="measure"
-        label={calibration ? 'Measure again' : 'Measure'}
+        label={calibration ? 'Measure again' : firstLabel}
         state={state}
         start={startMeasuring}
       />

@@ -2,6 +2,7 @@ import { levelsFor } from '../../rig/calibrate/ringOut';
 import { HIGHEST_GAIN } from '../../rig/calibrate/trial';
 import { applySafeGain, startRingOut, useCalibration } from '../../state/calibration';
 import { RigSlider } from '../controls/RigSlider';
+import { useRigEditor } from '../rig/editor';
 import { counted, JobControls, Step, type TableProps } from './Step';
 
 const inDb = (value: number) => `${Number(value.toFixed(1))} dB`.replace('-', '−');
@@ -72,6 +73,15 @@ export function LevelStep({ rig, calibration }: TableProps) {
         >
           {applied ? 'The level is safe' : action}
         </button>
+        {applied && !busy && (
+          <button
+            type="button"
+            className="primary"
+            onClick={() => useRigEditor.setState({ tab: 'live' })}
+          >
+            Go live
+          </button>
+        )}
       </div>
     </Step>
   );

@@ -8,10 +8,11 @@ import { useRig } from '../../state/rig';
 import { applyPreset } from '../../state/rigEdits';
 import { useTrial } from '../../state/stationTrial';
 import { useRigEditor } from '../rig/editor';
+import { useGuard } from './useGuard';
 import { VirtualControls } from './VirtualControls';
 
 /** The next thing worth trying. */
-function advice(rig: Rig): string {
+function advice(rig: Rig, ducking: boolean): string {
   const { stages } = rig;
   if (isPlain(rig) && !validCalibration(rig)) {
     return 'A table listens and speaks through one plate, so it hears itself and howls. The virtual table shows how that is stopped, with no hardware.';
@@ -28,6 +29,9 @@ function advice(rig: Rig): string {
   if (!stages.tracking) {
     return 'Without tracking, one jump of a delay makes subtraction worse than none.';
   }
+  if (ducking && stages.guard) {
+    return 'The guard has turned the input down after a howl. The gain comes back by itself, after up to 2 minutes.';
+  }
   return rig.soundCard === 'virtual'
     ? 'Tap the table and raise the input gain. Then switch stages off, or jump a delay, to hear what each one is for.'
     : 'Tap the table and watch the cancellation. If it has fallen since the calibration, calibrate again.';
@@ -39,11 +43,12 @@ export function Guide() {
   const muted = usePlay((play) => play.muted);
   const measuring = useTrial((trial) => trial.measuring);
   const problems = useChannelProblems();
+  const { ducking } = useGuard();
   const pause = measuring ? 'The table is being measured.' : muted && 'Muted. Press M to unmute.';
   return (
     <section className="panel loop-guide">
       <div className="row">
-        <p className="grow">{pause || advice(rig)}</p>
+        <p className="grow">{pause || advice(rig, ducking > 0)}</p>
         {!running && <button onClick={startAudio}>Start the sound</button>}
         {!isPlain(rig) && !validCalibration(rig) && (
           <button onClick={() => useRigEditor.setState({ tab: 'calibration' })}>Calibrate</button>

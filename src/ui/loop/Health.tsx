@@ -2,12 +2,14 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { watchLoad, type Load } from '../../audio/load';
 import { underrunsOf } from '../../audio/playback';
 import { validCalibration } from '../../rig/calibration';
+import type { Stage } from '../../rig/stages';
 import { useAudio } from '../../state/audio';
 import { useRig } from '../../state/rig';
 import { useMeters } from '../controls/useMeters';
 import { formatHertz, useGuard } from './useGuard';
 
 const HIGH_LOAD = 0.7;
+const STABILISERS: Stage[] = ['subtraction', 'tracking', 'antiResonators', 'shift', 'notches'];
 
 const percent = (share: number) => `${Math.round(100 * share)} %`;
 const decibels = (db: number) => `${Math.round(db)} dB`.replace('-', '−');
@@ -38,10 +40,14 @@ function GuardTile() {
 function GainTile() {
   const gain = useRig(({ rig }) => rig.inputGain + rig.masterLevel);
   const safe = useRig(({ rig }) => validCalibration(rig)?.safeGain);
+  // The rig does not record the stages of its ring-out, so with one off the figure is no promise.
+  const allOn = useRig(({ rig }) => STABILISERS.every((stage) => rig.stages[stage]));
   const over = safe !== undefined && gain > safe;
+  const limit = (db: number) =>
+    allOn ? `Safe up to ${decibels(db)}` : `${decibels(db)} was safe at the ring-out`;
   return (
     <Tile title="Input gain + master" value={decibels(gain)} alarm={over}>
-      {safe === undefined ? 'A ring-out finds the safe gain' : `Safe up to ${decibels(safe)}`}
+      {safe === undefined ? 'A ring-out finds the safe gain' : limit(safe)}
     </Tile>
   );
 }

@@ -23,7 +23,7 @@ export function VirtualControls() {
         title="Give every pair a new round trip, as opening a sound card again does."
         onClick={restartVirtualTable}
       >
-        <RotateCcw aria-hidden /> Restart
+        <RotateCcw aria-hidden /> New delays
       </button>
       <Check
         label="Random jumps"

@@ -1,6 +1,7 @@
 import { isPlain } from '../../audio/format';
 import { validCalibration } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
+import { isVirtualPreset } from '../../rig/safeGain';
 import { useChannelProblems } from '../../state/channels';
 import { useRig } from '../../state/rig';
 import { applyPreset } from '../../state/rigEdits';
@@ -48,7 +49,17 @@ function NextStep() {
   }
   const closesLoop = ofKind(rig, 'exciter').length > 0 && ofKind(rig, 'pickup').length > 0;
   if (!closesLoop) return null;
-  if (validCalibration(rig)) {
+  const calibration = validCalibration(rig);
+  if (calibration && calibration.safeGain === undefined) {
+    return (
+      <Offer
+        text="The table is measured. Ring it out to find how far it can be turned up."
+        action="Go to calibration"
+        onClick={() => useRigEditor.setState({ tab: 'calibration' })}
+      />
+    );
+  }
+  if (calibration) {
     return (
       <Offer
         text="The table is calibrated. Tap it, and watch its feedback being cancelled."
@@ -59,7 +70,11 @@ function NextStep() {
   }
   return (
     <Offer
-      text="The pickups hear the exciters, so the table has to stay quiet until it is calibrated."
+      text={
+        isVirtualPreset(rig)
+          ? 'Tap the plate to hear it. The pickups hear the exciters too, so it needs a calibration before it can be turned up.'
+          : 'The pickups hear the exciters, so the table has to stay quiet until it is calibrated.'
+      }
       action="Go to calibration"
       onClick={() => useRigEditor.setState({ tab: 'calibration' })}
     />
