@@ -1,7 +1,6 @@
-import { Repeat } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { strikeSelectedPlate } from '../../state/play';
-import { IconButton, Section } from '../controls/fields';
+import { Section } from '../controls/fields';
 import { SceneSlider } from '../controls/SceneSlider';
 
 const REPEAT_MILLISECONDS = 1200;
@@ -17,12 +16,9 @@ export function MalletSection() {
 
   const buttons = (
     <>
-      <IconButton
-        icon={Repeat}
-        label="Keep striking"
-        aria-pressed={repeating}
-        onClick={() => setRepeating(!repeating)}
-      />
+      <button aria-pressed={repeating} onClick={() => setRepeating(!repeating)}>
+        Keep striking
+      </button>
       <button className="primary" title="Strike (Space)" onClick={() => strikeSelectedPlate()}>
         Strike
       </button>
