@@ -35,6 +35,14 @@ test('a chosen mode is heard alone', async ({ page }) => {
   expect(sound.spectralPeaks(await sound.record(page, 2), 30).length).toBeGreaterThan(3);
 });
 
+test('a chosen mode is let go on leaving the Plate view', async ({ page }) => {
+  await page.getByRole('listbox', { name: 'Modes' }).getByRole('option').nth(2).click();
+  await expect(sound.button(page, 'Whole plate')).toBeVisible();
+  await page.getByRole('tab', { name: 'Contact' }).click();
+  await page.getByRole('tab', { name: 'Plate' }).click();
+  await expect(sound.button(page, 'All modes')).toBeDisabled();
+});
+
 test('a dropped audio file plays through the plate, and a bad one is refused', async ({ page }) => {
   await sound.dropFile(page, 'taps.wav', sound.tapsWav());
   await sound.button(page, 'Loop the file').click();

@@ -2,7 +2,6 @@ import { useEffect, useRef } from 'react';
 import { download } from '../../state/download';
 import { redoInk, undoInk, useInk } from '../../state/ink';
 import { attempt } from '../../state/notices';
-import { chooseMode } from '../../state/play';
 import { select, useScene } from '../../state/scene';
 import { Select } from '../controls/fields';
 import { SurfaceSection } from '../zones/SurfaceSection';
@@ -41,7 +40,6 @@ function ZoneChoice() {
 export default function DrawView() {
   const sheet = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    chooseMode(); // A mode that is heard alone could not be switched off from here.
     addEventListener('keydown', undoStroke, true);
     return () => removeEventListener('keydown', undoStroke, true);
   }, []);

@@ -1,5 +1,4 @@
 import { useEffect, type SyntheticEvent } from 'react';
-import { chooseMode } from '../../state/play';
 import { useScene } from '../../state/scene';
 import { startShedding } from '../../state/shedding';
 import { TableMap } from '../table/TableMap';
@@ -19,7 +18,6 @@ export default function PerformView() {
   const onePlate = useScene(({ scene }) => scene.zones.length === 1 && !scene.background);
   useWholeScreen();
   useEffect(() => {
-    chooseMode(); // A mode that is heard alone could not be switched off from here.
     startShedding();
   }, []);
 

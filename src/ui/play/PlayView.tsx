@@ -1,4 +1,5 @@
-import { lazy, Suspense } from 'react';
+import { lazy, Suspense, useEffect } from 'react';
+import { chooseMode } from '../../state/play';
 import { ModeList } from '../charts/ModeList';
 import { PlateView } from '../plate/PlateView';
 import { ModelPicker } from '../zones/ModelPicker';
@@ -11,6 +12,8 @@ import './play.css';
 const Charts = lazy(() => import('../charts/Charts'));
 
 export function PlayView() {
+  // In the other views, a mode that is heard alone would pass for the whole plate.
+  useEffect(() => () => chooseMode(), []);
   return (
     <div className="play">
       <div className="panel play-controls">

@@ -1,5 +1,4 @@
 import { useEffect } from 'react';
-import { chooseMode } from '../../state/play';
 import { useScene } from '../../state/scene';
 import { Section } from '../controls/fields';
 import { PlateControls } from '../play/PlateControls';
@@ -18,7 +17,6 @@ export default function ZonesView() {
   const playing = useEditor(({ tool }) => tool === 'play');
   const undivided = useScene(({ scene }) => scene.zones.length === 1);
   useEffect(() => {
-    chooseMode(); // A mode that is heard alone could not be switched off from here.
     const stopFollowing = followScene();
     return () => {
       stopFollowing();
