@@ -31,6 +31,16 @@ test('a measured plate is fitted, used, resized and undone', async ({ page }) =>
   await expect(field(page, 'Thickness in mm')).not.toHaveValue('0.81');
 });
 
+test('the example tap is fitted as its own plate, whatever the form held', async ({ page }) => {
+  await page.goto('/#learn');
+  await button(page, 'Copper plate').click();
+  await button(page, 'Try an example').click();
+  await expect(field(page, 'Length in mm')).toHaveValue('300', FITTING);
+  await button(page, 'Fit the plate').click();
+  expect(await stiffness(page)).toBeCloseTo(72, 0);
+  await expect(page.getByText('16 of 16 frequencies fit')).toBeVisible();
+});
+
 test('typed frequencies and a mass give the modulus, and slips are named', async ({ page }) => {
   await page.goto('/#learn');
   await typeValue(page, 'Mass', 450);

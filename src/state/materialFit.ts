@@ -2,12 +2,15 @@
 
 import { create } from 'zustand';
 import { backgroundFitter, type FitAnswer } from '../audio/material';
+import { EXAMPLE_TITLE } from '../fit/exampleTap';
 import { MEASURED_PLATES } from '../fit/material/examples';
 import type { Peak, Specimen } from '../fit/material/specimen';
 import { parsePeaks } from '../fit/material/typedPeaks';
 import { errorMessage } from '../formats/errors';
+import { MATERIALS } from '../plate/materials';
 import { allEdges, type Plate } from '../plate/plate';
 import { selected } from '../scene/controls';
+import { learnFromExample, useLearn } from './learn';
 import { notify } from './notices';
 import { strikeSelectedPlate } from './play';
 import { editScene, useScene } from './scene';
@@ -25,17 +28,20 @@ interface Form {
   following: boolean;
 }
 
+/** The plate of the example tap, with a Poisson's ratio that suits most materials. */
+const FIRST_SPECIMEN: Specimen = {
+  length: 0.3,
+  width: 0.2,
+  thickness: 0.003,
+  density: 2700,
+  edges: allEdges('free'),
+  grain: 'none',
+  poisson: 0.3,
+  fitPoisson: false,
+};
+
 export const useMaterialFit = create<Form & FitAnswer & { busy: boolean }>(() => ({
-  specimen: {
-    length: 0.3,
-    width: 0.2,
-    thickness: 0.003,
-    density: 2700,
-    edges: allEdges('free'),
-    grain: 'none',
-    poisson: 0.3,
-    fitPoisson: false,
-  },
+  specimen: FIRST_SPECIMEN,
   source: 'typed',
   recorded: [],
   typed: '',
@@ -95,6 +101,16 @@ export function fitExample(name: keyof typeof MEASURED_PLATES): void {
   const { specimen, frequencies } = MEASURED_PLATES[name];
   const typed = frequencies.join(', ');
   editFit({ specimen, typed, mass: undefined, source: 'typed', following: true });
+}
+
+/** The example tap comes with its plate, or it would be fitted to whichever was in the form. */
+export async function learnExampleWithPlate(): Promise<void> {
+  const before = useLearn.getState().learned;
+  await learnFromExample();
+  const { learned } = useLearn.getState();
+  if (learned === before || learned?.title !== EXAMPLE_TITLE) return;
+  const specimen = { ...FIRST_SPECIMEN, poisson: MATERIALS.aluminium.poisson };
+  editFit({ specimen, mass: undefined, source: 'recording', following: false });
 }
 
 /** Puts the plate in the place of the selected one, as one undo step. */

@@ -3,13 +3,8 @@ import { useEffect, useState, type CSSProperties } from 'react';
 import { DEFAULT_INPUT, listInputDevices } from '../../audio/capture';
 import { clamp, gainToDb } from '../../dsp/math';
 import type { InputDevice } from '../../rig/rig';
-import {
-  cancelLearning,
-  learnFromExample,
-  learnFromFile,
-  learnFromMicrophone,
-  useLearn,
-} from '../../state/learn';
+import { cancelLearning, learnFromFile, learnFromMicrophone, useLearn } from '../../state/learn';
+import { learnExampleWithPlate } from '../../state/materialFit';
 import { FileButton, Section, Select } from '../controls/fields';
 
 const FLOOR_DB = -72;
@@ -81,7 +76,7 @@ export function TapSection() {
         <FileButton accept="audio/*,.wav" open={learnFromFile}>
           <FolderOpen aria-hidden /> Open a file
         </FileButton>
-        <button type="button" title="A tap synthesised in the page" onClick={learnFromExample}>
+        <button type="button" title="A tap synthesised in the page" onClick={learnExampleWithPlate}>
           <Sparkles aria-hidden /> Try an example
         </button>
       </div>
