@@ -6,10 +6,13 @@ import type { Column } from '../formats/columns';
 import type { CsvOptions, Remarks } from '../formats/csvOptions';
 import { SCENE_FIELDS, selected } from '../scene/controls';
 import { defaultInput, defaultOutput, newMapping, withTable } from '../scene/dataDefaults';
+import { dataMapScene } from '../scene/dataMap';
 import type { Data } from '../scene/dataSchema';
-import { colorRowZones, hasRowZones, layOut, rowName } from '../scene/dataZones';
+import { daylightScene } from '../scene/dataYear';
+import { colorMapping, colorRowZones, hasRowZones, layOut, rowName } from '../scene/dataZones';
+import { PLATE_EXAMPLES } from '../scene/examples';
 import { sourceKey, type Mapping, type Source } from '../scene/mappingSchema';
-import type { Scene } from '../scene/scene';
+import { LIMITS, type Scene } from '../scene/scene';
 import { download } from './download';
 import { heardRange } from './liveSignals';
 import { attempt, notify } from './notices';
@@ -32,10 +35,21 @@ const selection = () => selected(currentScene(), useScene.getState().selection);
 const replaceScene = (next: Scene, gesture?: string) =>
   editScene((scene) => Object.assign(scene, next), gesture);
 
+const stem = (fileName: string) => fileName.replace(/\.\w+$/, '');
+const nameAfter = (fileName: string) => stem(fileName).slice(0, LIMITS.nameLength) || 'Untitled';
+
+/** Visitors read the scene's name, so one that came from an example or the last file gives way. */
+function namedAfter(scene: Scene, fileName: string): Scene {
+  const borrowed = [...PLATE_EXAMPLES.keys(), dataMapScene().name, daylightScene().name];
+  if (scene.data) borrowed.push(nameAfter(scene.data.name));
+  return borrowed.includes(scene.name) ? { ...scene, name: nameAfter(fileName) } : scene;
+}
+
 export async function openCsv(name: string, bytes: Uint8Array, options: CsvOptions = {}) {
   const table = (await import('../formats/csv')).readCsv(bytes, options);
   const { zone, plate } = selection();
-  replaceScene(layOut(withTable(currentScene(), name, table.columns, plate), zone));
+  const scene = namedAfter(currentScene(), name);
+  replaceScene(layOut(withTable(scene, name, table.columns, plate), zone));
   useCsvReading.setState({ reading: { ...table, name, bytes, options } });
 }
 
@@ -43,7 +57,7 @@ export async function exportCsv({ name, columns }: Data): Promise<void> {
   const { writeCsv } = await import('../formats/csvWrite');
   const names = columns.map((column) => column.name);
   const rows = columns[0].values.map((_, row) => columns.map(({ values }) => values[row]));
-  download(name.replace(/\.\w+$/, ''), 'csv', writeCsv(names, rows));
+  download(stem(name), 'csv', writeCsv(names, rows));
 }
 
 export function removeData(): void {
@@ -81,9 +95,19 @@ export function sharePlate(): void {
   });
 }
 
+/** The colours show what is heard: when their mapping takes another column, they go with it. */
+function followColor(before: Scene, after: Scene): Scene {
+  const old = colorMapping(before);
+  if (!old || !after.data || colorMapping(after)) return after;
+  if (after.mappings.length !== before.mappings.length) return after;
+  const { source } = after.mappings[before.mappings.indexOf(old)];
+  if (source.kind !== 'column') return after;
+  return { ...after, data: { ...after.data, color: source.column } };
+}
+
 function editMappings(recipe: (mappings: Mapping[]) => void, gesture?: string): void {
   const mappings = produce(currentScene().mappings, (draft) => void recipe(draft));
-  const scene = { ...currentScene(), mappings };
+  const scene = followColor(currentScene(), { ...currentScene(), mappings });
   replaceScene(hasRowZones(scene) ? { ...scene, zones: colorRowZones(scene) } : scene, gesture);
 }
 

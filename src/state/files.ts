@@ -4,7 +4,6 @@ import { TABLE_LIMITS } from '../formats/columns';
 import { checkSize, isRecord, MAX_DOCUMENT_BYTES, parseJson } from '../formats/document';
 import { defaultRig, parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
-import { openCsv } from './dataEdits';
 import { playFile } from './input';
 import { attempt } from './notices';
 import { replaceRig } from './rig';
@@ -25,6 +24,7 @@ export async function importScene(file: File): Promise<void> {
 }
 
 export async function importCsv(file: File): Promise<void> {
+  const { openCsv } = await import('./dataEdits');
   await openCsv(file.name, await readBytes(file, TABLE_LIMITS.bytes));
   showView('data');
 }
