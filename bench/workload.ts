@@ -65,3 +65,9 @@ export const costFigure = (name: string, milliseconds: number, modes = MODES): F
 });
 
 export const t60Of = ({ radius }: Filter): number => LN_1000 / (-Math.log(radius) * SAMPLE_RATE);
+
+/** The inputs and outputs of each block, as a worklet gets them. */
+export const blocksOf = (input: Float32Array, output: Float32Array) =>
+  Array.from({ length: FRAMES / BLOCK }, (_, index) =>
+    [input, output].map((signal) => [signal.subarray(index * BLOCK, (index + 1) * BLOCK)]),
+  );

@@ -19,7 +19,7 @@ test('a mode picked in a chart is marked there and in the list', async ({ page }
     '1',
   );
   await expect(charts(page).locator('.tracechosen .point')).toHaveCount(1);
-  await page.getByRole('button', { name: 'All modes' }).click();
+  await page.getByRole('button', { name: 'All modes', exact: true }).click();
   await expect(charts(page).locator('.tracechosen .point')).toHaveCount(0);
 });
 

@@ -3,6 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { valueAt } from '../src/formats/parameter';
 import { plateModes } from '../src/plate/modes';
+import { BODY_PARAMETERS, defaultBody } from '../src/scene/bodySchema';
 import { TARGETS } from '../src/scene/mappingSchema';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { bundle, message, openPeer, penPose, typed } from '../src/testing/osc';
@@ -34,8 +35,28 @@ test('parameters are set and queried, and faults are shown', async ({ page, peer
     `/altar/${path}`,
     Number(valueAt(parameter, 0.4).toPrecision(3)),
   ]);
+  const setAndAsk = async (setting) => {
+    const tags = setting.slice(1).map((value) => (typeof value === 'string' ? 's' : 'f'));
+    peer.sendPacket(typed(setting[0], tags.join(''), setting.slice(1)));
+    expect(await peer.ask(setting[0])).toEqual(setting);
+  };
+  // A body's numbers exist only on a layer with that kind of body.
+  for (const [kind, parameters] of Object.entries(BODY_PARAMETERS)) {
+    const scene = {
+      version: 1,
+      name: kind,
+      zones: [{ id: 'plate', layers: [{ body: defaultBody(kind) }] }],
+    };
+    await sound.dropFile(page, 'body.json', Buffer.from(JSON.stringify(scene)));
+    await expect(page.locator('.scene-name')).toContainText(kind);
+    for (const key of Object.keys(parameters)) {
+      await setAndAsk(numeric.find(([address]) => address === `/altar/layer/body/${key}`));
+    }
+  }
+  await sound.dropFile(page, 'plate.json', Buffer.from(JSON.stringify(DEFAULT_PLATE)));
+  await expect(page.locator('.scene-name')).toContainText('Plate');
   for (const setting of [
-    ...numeric,
+    ...numeric.filter(([address]) => !address.includes('/body/')),
     ['/altar/plate/thickness', 0.005],
     ['/altar/plate/material', 'glass'],
     ['/altar/plate/edges/left', 'clamped'],
@@ -44,9 +65,7 @@ test('parameters are set and queried, and faults are shown', async ({ page, peer
     ['/altar/rig/masterLevel', -12],
     ['/altar/contact', 0.25, 0.75],
   ]) {
-    const tags = setting.slice(1).map((value) => (typeof value === 'string' ? 's' : 'f'));
-    peer.sendPacket(typed(setting[0], tags.join(''), setting.slice(1)));
-    expect(await peer.ask(setting[0])).toEqual(setting);
+    await setAndAsk(setting);
   }
   peer.sendPacket(Buffer.from('no OSC'));
   peer.send('/altar/plate/thickness', NaN);

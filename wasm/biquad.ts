@@ -39,17 +39,18 @@ export class Biquad {
   /** This section and then `next`, in place. In one loop, each works while the other waits. */
   // prettier-ignore
   processWith(next: Biquad, block: usize, frames: i32): void {
-    const b0 = this.b0, b1 = this.b1, b2 = this.b2, a1 = this.a1, a2 = this.a2;
+    // The states do not wait for the output, which makes each frame's chain of steps shorter.
+    const b0 = this.b0, a1 = this.a1, a2 = this.a2, c1 = this.b1 - a1 * b0, c2 = this.b2 - a2 * b0;
+    const e0 = next.b0, d1 = next.a1, d2 = next.a2, e1 = next.b1 - d1 * e0, e2 = next.b2 - d2 * e0;
     let s1 = this.s1, s2 = this.s2, t1 = next.s1, t2 = next.s2;
     for (let i = 0; i < frames; i++) {
-      const x = <f64>get(block, i);
-      const y = b0 * x + s1;
-      s1 = b1 * x + s2 - a1 * y;
-      s2 = b2 * x - a2 * y;
-      const z = next.b0 * y + t1;
-      t1 = next.b1 * y + t2 - next.a1 * z;
-      t2 = next.b2 * y - next.a2 * z;
-      set(block, i, <f32>z);
+      const x = <f64>get(block, i), s = s1, t = t1;
+      const y = b0 * x + s;
+      s1 = c1 * x + s2 - a1 * s;
+      s2 = c2 * x - a2 * s;
+      t1 = e1 * y + t2 - d1 * t;
+      t2 = e2 * y - d2 * t;
+      set(block, i, <f32>(e0 * y + t));
     }
     // Tails end in true silence, so that later stages can sleep and meet no denormals.
     tameBlock(block, f32.MAX_VALUE, frames);

@@ -26,6 +26,9 @@ export class Chain {
   shedder: Shedder;
   private mix: usize = allocateBus();
   private started: bool = false;
+  /** A bit for each voice that rings or listens to live input. The others cost nothing at all. */
+  private awake: u64 = 0;
+  private hadInput: bool = false;
   private appliedDecay: f64 = 0;
 
   constructor(public sampleRate: f64) {
@@ -40,6 +43,40 @@ export class Chain {
     for (let i = 0; i < MAX_VOICES; i++) voices[i] = new Voice(i, sampleRate);
     this.voices = voices;
     this.shedder = new Shedder(voices, sampleRate, meters);
+  }
+
+  /** `words` are those of a Voice command after the voice. */
+  aim(voice: i32, words: usize, slotCount: i32): void {
+    this.voices[voice].aim(words, slotCount);
+    this.awake |= (<u64>1) << voice;
+  }
+
+  /** Returns how many ring. */
+  private renderVoices(live: usize, lanes: i32, frames: i32): i32 {
+    const exciters = this.exciters;
+    let active: u64 = 0;
+    for (let left = this.awake | exciters.touched; left != 0; left &= left - 1) {
+      const bit = (<u64>1) << ctz(left);
+      const voice = this.voices[<i32>ctz(left)];
+      voice.prepare(live != 0, this.hadInput, (exciters.touched & bit) != 0);
+      if (voice.active) active |= bit;
+      this.awake = voice.active || voice.listening ? this.awake | bit : this.awake & ~bit;
+    }
+    this.hadInput = live != 0;
+    this.shedder.choose(active, live, exciters, lanes, frames);
+
+    let ringing = 0;
+    let work: f32 = 0;
+    for (let left = active; left != 0; left &= left - 1) {
+      const voice = this.voices[<i32>ctz(left)];
+      const touched = (exciters.touched >> ctz(left)) & 1;
+      voice.render(live, touched ? exciters : null, this.mix, lanes, frames);
+      work += voice.work;
+      if (voice.ringing) ringing++;
+    }
+    this.meters.show(Meter.Work, work / <f32>frames);
+    this.meters.show(Meter.RingingVoices, <f32>ringing);
+    return ringing;
   }
 
   private damp(decayRate: f64): void {
@@ -67,21 +104,8 @@ export class Chain {
     const exciters = this.exciters;
     exciters.render(this.mix, lanes, frames);
     this.damp(max(this.extraDecay, this.input.guard.extraDecay));
-    for (let i = 0; i < MAX_VOICES; i++) {
-      this.voices[i].prepare(live != 0, ((exciters.touched >> i) & 1) != 0);
-    }
-    this.shedder.choose(live, exciters, lanes, frames);
-    let ringing = 0;
-    let work: f32 = 0;
-    for (let i = 0; i < MAX_VOICES; i++) {
-      const voice = this.voices[i];
-      if (!voice.active) continue;
-      voice.render(live, (exciters.touched >> i) & 1 ? exciters : null, this.mix, lanes, frames);
-      work += voice.work;
-      if (voice.ringing) ringing++;
-    }
-    this.meters.show(Meter.Work, work / <f32>frames);
-    this.meters.show(Meter.RingingVoices, <f32>ringing);
+    const ringing = this.renderVoices(live, lanes, frames);
+
     this.notches.process(this.mix, lanes, frames, ringing > 0);
 
     this.canceller.addProbe(this.output.direct, this.output.panning.targets, frames);

@@ -48,7 +48,7 @@ function applyCommand(chain: Chain, command: Command, words: usize, size: i32): 
   } else if (command == Command.Route) {
     route(chain, words, size);
   } else if (command == Command.Voice && size >= 3) {
-    chain.voices[voice].aim(words + 4, min((size - 3) / 4, MAX_MODES));
+    chain.aim(voice, words + 4, min((size - 3) / 4, MAX_MODES));
   } else if (command == Command.AntiResonators) {
     chain.input.antiResonators.load(words, size / 3);
   } else if (command == Command.Notches) {

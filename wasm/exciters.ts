@@ -19,6 +19,7 @@ export class Exciters {
   touched: u64 = 0;
   private mallets: StaticArray<Mallet> = new StaticArray<Mallet>(MAX_MALLETS);
   private nextMallet: i32 = 0;
+  private striking: bool = false;
   /** A block, and a row of lane shares, for each source. */
   private forces: usize = allocateBus();
   private laneShares: usize = allocate(MAX_SOURCES * MAX_CHANNELS * 4);
@@ -36,6 +37,7 @@ export class Exciters {
 
   /** The mallet that has been idle longest. */
   takeMallet(): Mallet {
+    this.striking = true;
     this.nextMallet = (this.nextMallet + 1) % MAX_MALLETS;
     return this.mallets[this.nextMallet];
   }
@@ -62,6 +64,7 @@ export class Exciters {
     for (let i = 0; i < MAX_MALLETS; i++) {
       if (this.mallets[i].render(frames)) this.act(this.mallets[i].link);
     }
+    this.striking = this.actingCount > 0;
     let sounding = this.pens.render(this.forces, this.laneShares, mix, lanes, frames);
     if (this.probe.render(channel(this.forces, PROBE_SOURCE), frames))
       sounding |= 1 << PROBE_SOURCE;

@@ -1,4 +1,5 @@
-import { fill, set } from './memory';
+import { fill } from './memory';
+import { MAX_BLOCK } from './protocol';
 
 /** Every sound parameter closes 60 dB of the way to its target in this time (section 3.7). */
 export const GLIDE_SECONDS = 0.05;
@@ -17,13 +18,16 @@ export function lagShare(seconds: f64, sampleRate: f64): f64 {
 export class Glide {
   private value: f64;
   private share: f64;
+  private keptInBlock: f64;
 
   constructor(
     sampleRate: f64,
     public target: f32,
   ) {
     this.value = target;
-    this.share = glideShare(1, sampleRate);
+    const share = <f64>glideShare(1, sampleRate);
+    this.share = share;
+    this.keptInBlock = Math.pow(1 - share, MAX_BLOCK);
   }
 
   get isZero(): bool {
@@ -41,11 +45,20 @@ export class Glide {
       fill(gains, this.target, frames);
       return;
     }
-    let value = this.value;
-    for (let i = 0; i < frames; i++) {
-      value += (target - value) * this.share;
-      set(gains, i, <f32>value);
+    // Four frames at a time, each with its own share of the gap that is left.
+    const gap = this.value - target,
+      keep = 1 - this.share;
+    const twice = keep * keep;
+    let gaps = f32x4(
+      <f32>(gap * keep),
+      <f32>(gap * twice),
+      <f32>(gap * twice * keep),
+      <f32>(gap * twice * twice),
+    );
+    for (let i = 0; i < frames; i += 4) {
+      v128.store(gains + (i << 2), f32x4.add(f32x4.splat(this.target), gaps));
+      gaps = f32x4.mul(gaps, f32x4.splat(<f32>(twice * twice)));
     }
-    this.value = value;
+    this.value = target + gap * (frames == MAX_BLOCK ? this.keptInBlock : Math.pow(keep, frames));
   }
 }

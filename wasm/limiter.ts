@@ -5,6 +5,7 @@ import {
   BLOCK_BYTES,
   channel,
   clear,
+  copy,
   get,
   multiply,
   peak,
@@ -68,10 +69,10 @@ export class Limiter {
     for (let c = 0; c < channels; c++) {
       const block = channel(bus, c);
       const line = this.delays + <usize>c * (delayBytes + BLOCK_BYTES);
-      memory.copy(line + delayBytes, block, frames * 4);
+      copy(line + delayBytes, block, frames);
       if (acting) multiply(block, line, this.gains, frames);
-      else memory.copy(block, line, frames * 4);
-      memory.copy(line, line + frames * 4, delayBytes);
+      else copy(block, line, frames);
+      copy(line, line + frames * 4, this.length - 1);
       // This only catches NaN and the last bit of rounding.
       tameBlock(block, limiting ? LIMIT : f32.MAX_VALUE, frames);
     }

@@ -34,7 +34,16 @@ export function set(floats: usize, index: i32, value: f32): void {
 }
 
 export function clear(floats: usize, count: i32): void {
-  memory.fill(floats, 0, (<usize>count) << 2);
+  // For a block, this is quicker than `memory.fill`, which leaves WebAssembly.
+  let i = 0;
+  for (; i + 16 <= count; i += 16) {
+    const at = floats + (i << 2);
+    v128.store(at, f32x4.splat(0), 0);
+    v128.store(at, f32x4.splat(0), 16);
+    v128.store(at, f32x4.splat(0), 32);
+    v128.store(at, f32x4.splat(0), 48);
+  }
+  for (; i < count; i++) set(floats, i, 0);
 }
 
 /** NaN counts as `low`. */
@@ -59,6 +68,13 @@ export function tameBlock(block: usize, limit: f32, frames: i32): void {
     );
   }
   for (; i < frames; i++) set(block, i, tamed(get(block, i), limit));
+}
+
+/** Forwards, so `to` may overlap `from` if it starts before it. */
+export function copy(to: usize, from: usize, count: i32): void {
+  let i = 0;
+  for (; i + 4 <= count; i += 4) v128.store(to + (i << 2), v128.load(from + (i << 2)));
+  for (; i < count; i++) set(to, i, get(from, i));
 }
 
 /** Fills whole vectors, so the block needs room for a multiple of four. */

@@ -22,10 +22,14 @@ export class Meters {
 
   followPeaks(first: Meter, bus: usize, channels: i32, frames: i32): void {
     const fall = <f32>(1 - this.fallPerFrame * frames);
-    for (let c = 0; c < MAX_CHANNELS; c++) {
-      const fallen = get(this.values, first + c) * fall;
-      const level = c < channels ? max(fallen, peak(channel(bus, c), frames)) : fallen;
-      set(this.values, first + c, level > 1e-7 ? level : 0);
+    const levels = this.values + first * 4;
+    for (let at = levels; at < levels + MAX_CHANNELS * 4; at += 16) {
+      const fallen = f32x4.mul(v128.load(at), f32x4.splat(fall));
+      v128.store(at, v128.and(fallen, f32x4.gt(fallen, f32x4.splat(1e-7))));
+    }
+    for (let c = 0; c < channels; c++) {
+      const height = peak(channel(bus, c), frames);
+      if (height > get(levels, c) && height > 1e-7) set(levels, c, height);
     }
   }
 }

@@ -6,7 +6,7 @@
 // This has the poles and zeros of the direct form. But `spring` is near ω², not near 2, so 32-bit
 // floats keep low modes in tune, and v and w are velocity and force, which stay put in a sweep.
 
-import { addScaled, allocate } from './memory';
+import { addScaled, allocate, clear } from './memory';
 import { MAX_BLOCK } from './protocol';
 
 export const GROUP_MODES = 16;
@@ -44,6 +44,9 @@ function recurse(group: usize, drive: usize, state: usize, input: usize, frames:
   let v1 = v128.load(state, 16), w1 = v128.load(state, ROW + 16);
   let v2 = v128.load(state, 32), w2 = v128.load(state, ROW + 32);
   let v3 = v128.load(state, 48), w3 = v128.load(state, ROW + 48);
+  // Without a ramp, there are just enough registers to keep one row of coefficients out of the loop.
+  const s0 = v128.load(group, SPRING), s1 = v128.load(group, SPRING + 16);
+  const s2 = v128.load(group, SPRING + 32), s3 = v128.load(group, SPRING + 48);
   let elapsed = f32x4.splat(0);
   let at = sums;
   accumulate(at, sum(v0, v1, v2, v3));
@@ -55,10 +58,10 @@ function recurse(group: usize, drive: usize, state: usize, input: usize, frames:
     v1 = velocity(v1, w1, v128.load(group, RETAIN + 16), v128.load(drive, 16), x);
     v2 = velocity(v2, w2, v128.load(group, RETAIN + 32), v128.load(drive, 32), x);
     v3 = velocity(v3, w3, v128.load(group, RETAIN + 48), v128.load(drive, 48), x);
-    w0 = f32x4.add(w0, f32x4.mul(v128.load(group, SPRING), v0));
-    w1 = f32x4.add(w1, f32x4.mul(v128.load(group, SPRING + 16), v1));
-    w2 = f32x4.add(w2, f32x4.mul(v128.load(group, SPRING + 32), v2));
-    w3 = f32x4.add(w3, f32x4.mul(v128.load(group, SPRING + 48), v3));
+    w0 = f32x4.add(w0, f32x4.mul(ramped ? v128.load(group, SPRING) : s0, v0));
+    w1 = f32x4.add(w1, f32x4.mul(ramped ? v128.load(group, SPRING + 16) : s1, v1));
+    w2 = f32x4.add(w2, f32x4.mul(ramped ? v128.load(group, SPRING + 32) : s2, v2));
+    w3 = f32x4.add(w3, f32x4.mul(ramped ? v128.load(group, SPRING + 48) : s3, v3));
     let y = sum(v0, v1, v2, v3);
     if (ramped) {
       elapsed = f32x4.add(elapsed, f32x4.splat(1));
@@ -79,7 +82,7 @@ function recurse(group: usize, drive: usize, state: usize, input: usize, frames:
 }
 
 export function beginSum(frames: i32): void {
-  memory.fill(sums, 0, (<usize>frames + 1) << 4);
+  clear(sums, 4 * (frames + 1));
 }
 
 /** Adds one group's response to the sum. `drive` is a row of input gains. */

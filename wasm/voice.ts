@@ -34,7 +34,6 @@ export class Voice {
   private driven: bool = false;
   private level: Glide;
   private live: Glide;
-  private hadInput: bool = false;
   private glideFramesLeft: i32 = 0;
   private stepShare: f32;
   private extraLoss: f32 = 0;
@@ -85,6 +84,10 @@ export class Voice {
     this.glideFramesLeft = 0;
   }
 
+  get listening(): bool {
+    return !this.live.isZero;
+  }
+
   get groupCount(): i32 {
     return this.bank.modes.groupCount;
   }
@@ -108,10 +111,9 @@ export class Voice {
   }
 
   /** Starts a block, and finds whether the voice is `active` in it. */
-  prepare(hasInput: bool, touched: bool): void {
+  prepare(hasInput: bool, hadInput: bool, touched: bool): void {
     // After silence there is nothing to glide from, and a fade would swallow a tap's attack.
-    if (!this.hadInput) this.live.jump();
-    this.hadInput = hasInput;
+    if (!hadInput) this.live.jump();
     this.driven = hasInput && !this.live.isZero;
     this.excited = this.driven || touched;
     this.active = this.ringing || this.excited;

@@ -4,7 +4,7 @@ import engineUrl from '../../build/engine.wasm?url';
 import { OfflinePlayer } from '../../src/engine/offline';
 import type { Scene } from '../../src/scene/scene';
 import { timed } from '../measure';
-import { BLOCK, FRAMES, NOISE, SAMPLE_RATE } from '../workload';
+import { BLOCK, blocksOf, FRAMES, NOISE, SAMPLE_RATE } from '../workload';
 import type { Bank } from './bank';
 
 export const module = new WebAssembly.Module(await (await fetch(engineUrl)).arrayBuffer());
@@ -24,13 +24,13 @@ export function altarBank(
   input = NOISE,
   beforeBlock?: (block: number) => void,
 ): Bank {
-  const inputs = [input];
-  const outputs = [new Float32Array(FRAMES)];
+  const output = new Float32Array(FRAMES);
+  const blocks = blocksOf(input, output);
   const render = () => {
-    for (let at = 0; at < FRAMES; at += BLOCK) {
-      beforeBlock?.(at / BLOCK);
-      engine.process(inputs, outputs, BLOCK, at);
+    for (let block = 0; block < blocks.length; block++) {
+      beforeBlock?.(block);
+      engine.process(blocks[block][0], blocks[block][1], BLOCK);
     }
   };
-  return { name: 'AltAR/table', output: outputs[0], run: () => timed(render) };
+  return { name: 'AltAR/table', output, run: () => timed(render) };
 }

@@ -10,7 +10,16 @@ import dataUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.data?url';
 import scriptUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.js?url';
 import wasmUrl from '@grame/faustwasm/libfaust-wasm/libfaust-wasm.wasm?url';
 import { timed } from '../measure';
-import { BLOCK, FRAMES, hertz, NOISE, SAMPLE_RATE, t60Of, type Filter } from '../workload';
+import {
+  BLOCK,
+  blocksOf,
+  FRAMES,
+  hertz,
+  NOISE,
+  SAMPLE_RATE,
+  t60Of,
+  type Filter,
+} from '../workload';
 import type { Bank } from './bank';
 
 function source(filters: Filter[]): string {
@@ -28,9 +37,7 @@ export async function faustBank(filters: Filter[]): Promise<Bank> {
   processor.start();
 
   const output = new Float32Array(FRAMES);
-  const blocks = Array.from({ length: FRAMES / BLOCK }, (_, index) =>
-    [NOISE, output].map((signal) => [signal.subarray(index * BLOCK, (index + 1) * BLOCK)]),
-  );
+  const blocks = blocksOf(NOISE, output);
   const render = () => {
     for (const [inputs, outputs] of blocks) processor.compute(inputs, outputs);
   };

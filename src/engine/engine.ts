@@ -80,14 +80,17 @@ export class Engine {
         const to = this.inputs[c];
         if (!from) continue;
         const given = Math.min(count, from.length - at);
-        for (let i = 0; i < given; i++) to[i] = from[at + i];
+        // A worklet's blocks are copied whole. A view of a longer signal would allocate.
+        if (given === from.length) to.set(from);
+        else for (let i = 0; i < given; i++) to[i] = from[at + i];
       }
       this.wasm.process(count);
       for (let c = 0; c < outputs.length; c++) {
         const from = this.outputs[c];
         const to = outputs[c];
-        if (c < routed) for (let i = 0; i < count; i++) to[at + i] = from[i];
-        else to.fill(0, at, at + count);
+        if (c >= routed) to.fill(0, at, at + count);
+        else if (count === MAX_BLOCK && at + count <= to.length) to.set(from, at);
+        else for (let i = 0; i < count; i++) to[at + i] = from[i];
       }
     }
   }

@@ -22,6 +22,8 @@ const RINGING_DB_PER_HOP = -0.04;
 /** After each innocent sound, the next trial waits twice as long. */
 const SHORTEST_WAIT = hops(0.5);
 const LONGEST_WAIT = hops(4);
+/** Counts of hops stop here, or they would wrap round after months. */
+const LONGEST_COUNT = 1 << 30;
 /** Speech and music can follow two dips by chance, but hardly on one pitch. */
 const DIPS_FOR_ONE_TONE = 2;
 const DIPS_OTHERWISE = 3;
@@ -67,11 +69,13 @@ export class Detector {
 
   /** Call once a hop, with its share of clipped samples. Returns whether it has found a howl. */
   judge(limiterGain: f32, clipped: f32, struck: bool): bool {
-    this.saturated = limiterGain < 0.99 || clipped > 0 ? this.saturated + 1 : 0;
+    this.saturated = limiterGain < 0.99 || clipped > 0 ? min(this.saturated + 1, LONGEST_COUNT) : 0;
     this.undisturbed = this.malletsExplain(struck) ? 0 : this.undisturbed + 1;
+    if (this.undisturbed > LONGEST_COUNT) this.undisturbed -= SPECTRUM_INTERVAL;
     if (this.trial.running) return this.hear();
 
-    if (--this.waitLeft < -LONGEST_WAIT) this.nextWait = SHORTEST_WAIT;
+    this.waitLeft = max(this.waitLeft - 1, -LONGEST_COUNT);
+    if (this.waitLeft < -LONGEST_WAIT) this.nextWait = SHORTEST_WAIT;
     const louder = this.input.mean(TONE_AT_FULL_SCALE) > this.triedLevel + STEADY_DB;
     if (this.waitLeft > 0 && !louder) return false;
     if (this.undisturbed % SPECTRUM_INTERVAL == 0 && this.isSuspect()) {

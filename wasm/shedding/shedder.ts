@@ -42,27 +42,25 @@ export class Shedder {
   ) {}
 
   /** Call between the voices' `prepare` and `render`. */
-  choose(live: usize, exciters: Exciters, lanes: i32, frames: i32): void {
-    if (this.budget > 0 && this.mostWork(exciters, lanes) > this.budget) {
+  choose(active: u64, live: usize, exciters: Exciters, lanes: i32, frames: i32): void {
+    if (this.budget > 0 && this.mostWork(active, exciters, lanes) > this.budget) {
       this.rank(live, exciters, lanes, frames);
       this.admit();
     } else {
-      for (let i = 0; i < MAX_VOICES; i++) {
-        const voice = this.voices[i];
-        if (!voice.active) continue;
+      for (let left = active; left != 0; left &= left - 1) {
+        const voice = this.voices[<i32>ctz(left)];
         voice.groups.playing = ~voice.groups.leaving;
         if (voice.excited) voice.groups.missing &= voice.groups.leaving;
       }
     }
-    this.report(frames);
+    this.report(active, frames);
   }
 
   /** A quick upper bound, which spares the ranking while there is time to spare. */
-  private mostWork(exciters: Exciters, lanes: i32): f32 {
+  private mostWork(active: u64, exciters: Exciters, lanes: i32): f32 {
     let work: f32 = 0;
-    for (let i = 0; i < MAX_VOICES; i++) {
-      if (this.voices[i].active) work += this.voices[i].fullWork;
-    }
+    for (let left = active; left != 0; left &= left - 1)
+      work += this.voices[<i32>ctz(left)].fullWork;
     for (let i = 0; i < exciters.actingCount; i++) {
       work += this.voices[exciters.acting[i].voice].fullWork;
     }
@@ -110,9 +108,10 @@ export class Shedder {
     }
   }
 
-  private report(frames: i32): void {
+  private report(active: u64, frames: i32): void {
     let missing = 0;
-    for (let i = 0; i < MAX_VOICES; i++) missing += this.voices[i].groups.missingModes;
+    for (let left = active; left != 0; left &= left - 1)
+      missing += this.voices[<i32>ctz(left)].groups.missingModes;
     this.holdFramesLeft -= frames;
     if (missing < this.shown && this.holdFramesLeft > 0) return;
     this.shown = missing;
