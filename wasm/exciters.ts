@@ -61,7 +61,7 @@ export class Exciters {
   render(mix: usize, lanes: i32, frames: i32): void {
     this.actingCount = 0;
     this.touched = 0;
-    for (let i = 0; i < MAX_MALLETS; i++) {
+    for (let i = 0; this.striking && i < MAX_MALLETS; i++) {
       if (this.mallets[i].render(frames)) this.act(this.mallets[i].link);
     }
     this.striking = this.actingCount > 0;
