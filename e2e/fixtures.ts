@@ -4,7 +4,15 @@ import { once } from 'node:events';
 
 export { expect };
 
-const CHROMIUM_FLAGS = ['--disable-background-networking', '--disable-component-update'];
+/** Marks a test that only `npm test -- --all` runs, which keeps the usual run under ten minutes. */
+export const DETAIL = { tag: '@detail' };
+
+const CHROMIUM_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  // The browser's own toolbar pages would cost each test over a second.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess',
+];
 
 /** Starts the real `altar serve`, on free ports unless the arguments name them. */
 export async function serve(...args) {

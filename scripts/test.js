@@ -1,3 +1,5 @@
+// npm test [-- --all]
+
 import { ensureChromium } from './chromium.js';
 import { ensurePulseAudio } from './pulseAudio.js';
 import { main, npm } from './run.js';
@@ -10,6 +12,9 @@ const check = (script, ...args) =>
     env: { ...process.env, NODE_ENV: 'test' },
   });
 
+// npm keeps `--all` for itself unless `--` comes first.
+const all = process.argv.includes('--all') || process.env.npm_config_all === 'true';
+
 await main(() => {
   setUp();
   check('lint');
@@ -17,6 +22,6 @@ await main(() => {
   check('test:unit', '--maxWorkers=100%');
   ensureChromium();
   ensurePulseAudio();
-  check('test:browser', '--project=page');
+  check('test:browser', '--project=page', ...(all ? [] : ['--grep-invert=@detail']));
   check('test:browser', '--project=loop');
 });
