@@ -16,6 +16,10 @@ const JUMPS = [1, -3, 256, -700, 2048, -2048];
 const MOMENTS = { silent: stepAt(0.4), ringing: stepAt(0.8) };
 const WITHIN = dbToGain(6) ** 2;
 
+/** While a later tap arrives, the meter reads that tap and not the cancellation. The delay is still checked. */
+const readsATap = (step: number) =>
+  TAPS.slice(1).some((tap) => step > tap && step < tap + stepAt(0.2));
+
 interface Jump {
   step: number;
   stream: number;
@@ -48,7 +52,8 @@ function secondsToRelock(run: Run, calm: Run, { step, stream }: Jump): number {
   const howls = Math.abs(10 * Math.log10(lastSecond(run) / lastSecond(calm))) > 3;
   const lastBad = run.findLastIndex(({ streams }, i) => {
     const [now, usual] = [streams[stream], calm[i].streams[stream]];
-    return !now.locked || now.lead !== usual.lead || now.residual > WITHIN * usual.residual;
+    const worse = !readsATap(i) && now.residual > WITHIN * usual.residual;
+    return !now.locked || now.lead !== usual.lead || worse;
   });
   if (howls || lastBad === END - 1) return Infinity;
   return ((lastBad + 2 - Math.max(step, TAPS[0])) * STEP_FRAMES) / SECOND;
