@@ -1,4 +1,7 @@
 import type { Page } from '@playwright/test';
+import { plateModes } from '../src/plate/modes';
+import { DEFAULT_PLATE } from '../src/scene/scene';
+import { formatFrequency } from '../src/ui/charts/modeText';
 import { DETAIL, expect, test } from './fixtures';
 
 test.use({ webgl: true });
@@ -8,9 +11,14 @@ const modeList = (page: Page) => page.getByRole('listbox', { name: 'Modes' });
 
 test('a mode picked in a chart is marked there and in the list', async ({ page }) => {
   await page.goto('/');
-  const dot = await charts(page).locator('.tracedots .point').first().boundingBox();
-  if (!dot) throw new Error('The first mode is not drawn.');
-  await page.mouse.move(dot.x + dot.width / 2, dot.y + dot.height / 2);
+  // The dots move once, from the estimate to the solved modes.
+  const lowest = formatFrequency(plateModes(DEFAULT_PLATE).modes[0].frequency);
+  await expect(async () => {
+    const dot = await charts(page).locator('.tracedots .point').first().boundingBox();
+    if (!dot) throw new Error('The first mode is not drawn.');
+    await page.mouse.move(dot.x + dot.width / 2, dot.y + dot.height / 2, { steps: 2 });
+    await expect(charts(page).locator('.hovertext')).toContainText(lowest, { timeout: 2000 });
+  }).toPass({ timeout: 30_000 });
   await expect(charts(page).locator('.hovertext')).toContainText(/Mode \(\d+, \d+\), .*Hz, T60/);
   await page.mouse.down();
   await page.mouse.up();
