@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { plateModes } from '../src/plate/modes';
 import { DEFAULT_PLATE } from '../src/scene/scene';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import * as sound from './sound';
 
 const chooseBody = (page: Page, label: string) =>
@@ -31,24 +31,18 @@ test('a bar is shown and heard in place of the plate, and the plate comes back',
   await expect(page.getByRole('slider', { name: 'Thickness' })).toBeVisible();
 });
 
-test(
-  'a frozen plate can be edited row by row, and is kept over a reload',
-  DETAIL,
-  async ({ page }) => {
-    await sound.typeValue(page, 'Modes', 3);
-    await sound.button(page, 'Freeze this plate into a list').click();
-    const [, second] = plateModes(DEFAULT_PLATE).modes.map(({ frequency }) =>
-      Math.round(frequency),
-    );
-    await sound.typeValue(page, 'Frequency of row 1', 4000);
-    await sound.button(page, 'Remove row 3').click();
-    await sound.button(page, 'Add mode').click();
-    const rows = [new RegExp(`^2${second} Hz`), /^3/, /^14000 Hz/];
-    await expect(listed(page)).toHaveText(rows);
-    await page.reload();
-    await expect(listed(page)).toHaveText(rows);
-  },
-);
+test('a frozen plate can be edited row by row, and is kept over a reload', async ({ page }) => {
+  await sound.typeValue(page, 'Modes', 3);
+  await sound.button(page, 'Freeze this plate into a list').click();
+  const [, second] = plateModes(DEFAULT_PLATE).modes.map(({ frequency }) => Math.round(frequency));
+  await sound.typeValue(page, 'Frequency of row 1', 4000);
+  await sound.button(page, 'Remove row 3').click();
+  await sound.button(page, 'Add mode').click();
+  const rows = [new RegExp(`^2${second} Hz`), /^3/, /^14000 Hz/];
+  await expect(listed(page)).toHaveText(rows);
+  await page.reload();
+  await expect(listed(page)).toHaveText(rows);
+});
 
 test('under a low ceiling, modes are shed, the page says so, and they come back', async ({
   page,

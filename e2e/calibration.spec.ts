@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { readWav, writeWav } from '../src/formats/wav';
 import { presetRig } from '../src/rig/rig';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, typeValue } from './sound';
 
 const panel = (page) => page.getByRole('group', { name: 'Calibration', exact: true });
@@ -59,27 +59,23 @@ test('the virtual table is measured and rung out, and keeps its calibration', as
   expect((await exportWav(page)).equals(measured)).toBe(true);
 });
 
-test(
-  'responses are imported, and bad files and failed runs leave them',
-  DETAIL,
-  async ({ page }) => {
-    const response = new Float32Array(4802);
-    response.set([0.5, -0.25], 4800);
-    await importWav(page, writeWav({ sampleRate: 48_000, channels: [response] }));
-    await expect(panel(page)).toContainText('Round trip 100 ms');
+test('responses are imported, and bad files and failed runs leave them', async ({ page }) => {
+  const response = new Float32Array(4802);
+  response.set([0.5, -0.25], 4800);
+  await importWav(page, writeWav({ sampleRate: 48_000, channels: [response] }));
+  await expect(panel(page)).toContainText('Round trip 100 ms');
 
-    await importWav(page, writeWav({ sampleRate: 44_100, channels: [response] }));
-    await expect(page.getByText('Its sample rate is 44100 Hz')).toBeVisible();
-    await typeValue(page, 'Sweep level', -50);
-    await button(page, 'Measure again').click();
-    await expect(panel(page).getByRole('alert')).toContainText('pickup on input 1', {
-      timeout: 30_000,
-    });
-    expect(readWav(await exportWav(page)).channels).toEqual([response]);
-  },
-);
+  await importWav(page, writeWav({ sampleRate: 44_100, channels: [response] }));
+  await expect(page.getByText('Its sample rate is 44100 Hz')).toBeVisible();
+  await typeValue(page, 'Sweep level', -50);
+  await button(page, 'Measure again').click();
+  await expect(panel(page).getByRole('alert')).toContainText('pickup on input 1', {
+    timeout: 30_000,
+  });
+  expect(readWav(await exportWav(page)).channels).toEqual([response]);
+});
 
-test('a calibration of other wiring is marked as out of date', DETAIL, async ({ page }) => {
+test('a calibration of other wiring is marked as out of date', async ({ page }) => {
   const calibration = { sampleRate: 48_000, wiring: 'virtual exciter0', delays: [], paths: [] };
   await openRig(page, { ...VIRTUAL, calibration });
   await expect(panel(page)).toContainText('Out of date');
@@ -88,17 +84,15 @@ test('a calibration of other wiring is marked as out of date', DETAIL, async ({ 
   await expect(panel(page)).not.toContainText('Out of date');
 });
 
-test(
-  'a real table’s calibration can be saved before the virtual one replaces it',
-  DETAIL,
-  async ({ page }) => {
-    const calibration = { sampleRate: 48_000, wiring: 'system exciter0', delays: [], paths: [] };
-    await openRig(page, { ...VIRTUAL, calibration });
-    await expect(panel(page)).toContainText('holds a real table’s calibration');
-    await expect(button(page, 'Measure and replace')).toBeEnabled();
-    const download = page.waitForEvent('download');
-    await button(page, 'Save a copy').click();
-    const saved = JSON.parse(await readFile(await (await download).path(), 'utf8'));
-    expect(saved.calibration).toMatchObject(calibration);
-  },
-);
+test('a real table’s calibration can be saved before the virtual one replaces it', async ({
+  page,
+}) => {
+  const calibration = { sampleRate: 48_000, wiring: 'system exciter0', delays: [], paths: [] };
+  await openRig(page, { ...VIRTUAL, calibration });
+  await expect(panel(page)).toContainText('holds a real table’s calibration');
+  await expect(button(page, 'Measure and replace')).toBeEnabled();
+  const download = page.waitForEvent('download');
+  await button(page, 'Save a copy').click();
+  const saved = JSON.parse(await readFile(await (await download).path(), 'utf8'));
+  expect(saved.calibration).toMatchObject(calibration);
+});

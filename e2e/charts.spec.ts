@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import { plateModes } from '../src/plate/modes';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { formatFrequency } from '../src/ui/charts/modeText';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 
 test.use({ webgl: true });
 
@@ -31,7 +31,7 @@ test('a mode picked in a chart is marked there and in the list', async ({ page }
   await expect(charts(page).locator('.tracechosen .point')).toHaveCount(0);
 });
 
-test('the keyboard reaches the last mode, though few rows exist', DETAIL, async ({ page }) => {
+test('the keyboard reaches the last mode, though few rows exist', async ({ page }) => {
   await page.goto('/');
   await modeList(page).press('End');
   const chosen = modeList(page).getByRole('option', { selected: true });
@@ -42,26 +42,22 @@ test('the keyboard reaches the last mode, though few rows exist', DETAIL, async 
   expect(await modeList(page).getByRole('option').count()).toBeLessThan(40);
 });
 
-test(
-  'the 3D view loads when opened, and can be enlarged until Escape',
-  DETAIL,
-  async ({ page }) => {
-    const requests: string[] = [];
-    page.on('request', (request) => requests.push(request.url()));
-    await page.goto('/');
-    await expect(charts(page).getByText('thermoelastic')).toBeVisible();
-    expect(requests.join()).not.toContain('scatter3d');
-    await page.getByRole('tab', { name: 'Decay in 3D' }).click();
-    const height = async () => (await charts(page).locator('canvas').first().boundingBox())?.height;
-    await page.getByRole('button', { name: 'Enlarge the charts' }).click();
-    await expect.poll(height, { timeout: 20_000 }).toBeGreaterThan(500);
-    expect(requests.join()).toContain('scatter3d');
-    await page.keyboard.press('Escape');
-    await expect.poll(height).toBeLessThan(400);
-  },
-);
+test('the 3D view loads when opened, and can be enlarged until Escape', async ({ page }) => {
+  const requests: string[] = [];
+  page.on('request', (request) => requests.push(request.url()));
+  await page.goto('/');
+  await expect(charts(page).getByText('thermoelastic')).toBeVisible();
+  expect(requests.join()).not.toContain('scatter3d');
+  await page.getByRole('tab', { name: 'Decay in 3D' }).click();
+  const height = async () => (await charts(page).locator('canvas').first().boundingBox())?.height;
+  await page.getByRole('button', { name: 'Enlarge the charts' }).click();
+  await expect.poll(height, { timeout: 20_000 }).toBeGreaterThan(500);
+  expect(requests.join()).toContain('scatter3d');
+  await page.keyboard.press('Escape');
+  await expect.poll(height).toBeLessThan(400);
+});
 
-test('without WebGL the 3D tab says what to do, and the others draw', DETAIL, async ({ page }) => {
+test('without WebGL the 3D tab says what to do, and the others draw', async ({ page }) => {
   await page.addInitScript(() => {
     const { getContext } = HTMLCanvasElement.prototype;
     HTMLCanvasElement.prototype.getContext = function (this: HTMLCanvasElement, ...args: [string]) {

@@ -1,6 +1,6 @@
 import { anglesTowards, pantographSchema } from '../src/rig/pantograph';
 import { openPeer, typed } from '../src/testing/osc';
-import { DETAIL, test as base, expect } from './fixtures';
+import { test as base, expect } from './fixtures';
 import { level } from './sound';
 
 const TORQUES = '/altar/pantograph/torques';
@@ -57,7 +57,7 @@ test('a mouse taps and scrapes the wall, and nothing is drawn at rest', async ({
   await expect.poll(drawsInAWhile).toBe(0);
 });
 
-test('the arrow keys press the probe against the wall', DETAIL, async ({ page }) => {
+test('the arrow keys press the probe against the wall', async ({ page }) => {
   await stage(page).focus();
   await expect(async () => {
     await stage(page).press('ArrowRight', { delay: 500 });
@@ -65,7 +65,7 @@ test('the arrow keys press the probe against the wall', DETAIL, async ({ page })
   }).toPass();
 });
 
-test('a touch from a tracker steers the probe', DETAIL, async ({ page, peer }) => {
+test('a touch from a tracker steers the probe', async ({ page, peer }) => {
   await expect(async () => {
     peer.send('/mt', 0, -1, -1, -1, -1, -1, -1);
     await page.waitForTimeout(200);
@@ -98,14 +98,14 @@ test('angles give limited torques, which end when the angles do', async ({ peer 
   expect(peer.received.some(([address, fx]) => address.endsWith('/force') && fx < -1)).toBe(true);
 });
 
-test('torques end when the page closes', DETAIL, async ({ page, peer }) => {
+test('torques end when the page closes', async ({ page, peer }) => {
   const { torques, stop } = await pushWall(peer);
   await page.close({ runBeforeUnload: true });
   await expect.poll(() => torques().slice(-3)).toEqual(Array(3).fill([TORQUES, 0, 0]));
   stop();
 });
 
-test('torques end when the sound stops', DETAIL, async ({ page, peer }) => {
+test('torques end when the sound stops', async ({ page, peer }) => {
   // The page keeps its AudioContext to itself, but the traces ask it for its rate.
   await page.evaluate(() => {
     const { get } = Object.getOwnPropertyDescriptor(BaseAudioContext.prototype, 'sampleRate');

@@ -1,6 +1,6 @@
 import { createSocket } from 'node:dgram';
 import { readFile } from 'node:fs/promises';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, centsToNearest, dropFile, level, record, spectralPeaks, typeValue } from './sound';
 
 const choose = (page, name, label) =>
@@ -61,7 +61,7 @@ test('rows become zones, names stay text, and a doubt can be answered', async ({
   await expect(legend(page)).toContainText('<i>depth</i>');
 });
 
-test('the examples sound with no file at hand', DETAIL, async ({ page }) => {
+test('the examples sound with no file at hand', async ({ page }) => {
   await page.goto('/#data');
   await button(page, 'Play a year of daylight').click();
   await expect.poll(level(page), { intervals: [50] }).toBeGreaterThan(-40);
@@ -95,7 +95,7 @@ test('an OSC address that was heard moves a parameter along its curve', async ({
   socket.close();
 });
 
-test('a MIDI control that was typed in moves a parameter', DETAIL, async ({ page }) => {
+test('a MIDI control that was typed in moves a parameter', async ({ page }) => {
   await page.addInitScript(() => {
     const input = { id: 'a', name: 'Knobs', state: 'connected', open: async () => input };
     navigator.requestMIDIAccess = async () => ({ inputs: new Map([['a', input]]) });

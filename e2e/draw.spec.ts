@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { draw, sheet, thirdOctaves } from '../src/testing/pen';
 import { SHARED_DATA } from '../src/testing/shared';
 import { db, rms } from '../src/testing/signals';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, level, SILENT } from './sound';
 
 const drawing = (page) => page.getByRole('img', { name: 'Drawing' });
@@ -53,7 +53,7 @@ test('a pen sounds while it moves, and not while it rests', async ({ page }) => 
   await expect.poll(level(page)).toBe(SILENT);
 });
 
-test('ink is erased, taken back, kept and saved', DETAIL, async ({ page }) => {
+test('ink is erased, taken back, kept and saved', async ({ page }) => {
   await open(page);
   await button(page, 'Marker').click();
   await button(page, 'Red').click();
@@ -113,7 +113,7 @@ test('the colouring book is coloured inside the lines, or across them', async ({
   await expect.poll(inkAt(page, sun)).toEqual(RED);
 });
 
-test('a stylus draws wider as it presses harder', DETAIL, async ({ page }) => {
+test('a stylus draws wider as it presses harder', async ({ page }) => {
   await open(page);
   await button(page, 'Marker').click();
   const box = await drawing(page).boundingBox();

@@ -1,4 +1,4 @@
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, chooseInput, expectMalletToSound, inputSelect, typeValue } from './sound';
 
 test.use({ flags: ['--use-fake-device-for-media-stream', '--deny-permission-prompts'] });
@@ -13,21 +13,17 @@ test('a denied microphone says how to allow it, and the mallet plays', async ({ 
   await expect(page.getByText('Open loudspeakers can howl')).toBeVisible();
 });
 
-test(
-  'with no microphone the page offers a file, and the mallet plays',
-  DETAIL,
-  async ({ page }) => {
-    await page.addInitScript(() => {
-      navigator.mediaDevices.enumerateDevices = async () => [];
-      navigator.mediaDevices.getUserMedia = () =>
-        Promise.reject(new DOMException('', 'NotFoundError'));
-    });
-    await page.goto('/');
-    await chooseInput(page, 'Default microphone');
-    await expect(page.getByRole('alert')).toContainText(/No microphone.*drop an audio file/);
-    await expectMalletToSound(page);
-  },
-);
+test('with no microphone the page offers a file, and the mallet plays', async ({ page }) => {
+  await page.addInitScript(() => {
+    navigator.mediaDevices.enumerateDevices = async () => [];
+    navigator.mediaDevices.getUserMedia = () =>
+      Promise.reject(new DOMException('', 'NotFoundError'));
+  });
+  await page.goto('/');
+  await chooseInput(page, 'Default microphone');
+  await expect(page.getByRole('alert')).toContainText(/No microphone.*drop an audio file/);
+  await expectMalletToSound(page);
+});
 
 for (const [missing, named] of [
   ['AudioWorkletNode', 'AudioWorklet'],

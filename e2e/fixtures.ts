@@ -4,9 +4,6 @@ import { once } from 'node:events';
 
 export { expect };
 
-/** Marks a test that only `npm test -- --all` runs, which keeps the usual run under ten minutes. */
-export const DETAIL = { tag: '@detail' };
-
 const CHROMIUM_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { writeWav } from '../src/formats/wav';
 import { tapOf } from '../src/testing/taps';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, centsToNearest, dropFile, record, spectralPeaks } from './sound';
 
 const MICROPHONE = resolve('test-results/learn-microphone.wav');
@@ -54,7 +54,7 @@ test('a dropped tap becomes a layer that sounds the ticked modes, until undone',
   await expect(undo).toBeDisabled();
 });
 
-test('a tap at the microphone is recorded while the app is muted', DETAIL, async ({ page }) => {
+test('a tap at the microphone is recorded while the app is muted', async ({ page }) => {
   await button(page, 'Record a tap').click();
   await expect(mute(page)).toHaveAttribute('aria-pressed', 'true');
   await expect(page.getByRole('meter', { name: 'Microphone level' })).toBeVisible();
@@ -68,7 +68,7 @@ test('a tap at the microphone is recorded while the app is muted', DETAIL, async
   await expect(mute(page)).toHaveAttribute('aria-pressed', 'false');
 });
 
-test('the example is labelled, plotted, playable and accessible', DETAIL, async ({ page }) => {
+test('the example is labelled, plotted, playable and accessible', async ({ page }) => {
   await button(page, 'Try an example').click();
   await expect(page.getByText(/^Synthesised example/)).toBeVisible(FITTED);
   await expect(page.getByRole('img', { name: /^Spectra/ }).locator('.trace')).toHaveCount(

@@ -5,7 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { plateModes } from '../src/plate/modes';
 import { DEFAULT_PLATE } from '../src/scene/scene';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import * as sound from './sound';
 
 const TAPS = resolve('build/e2e/taps.wav');
@@ -54,7 +54,7 @@ test('taps ring at the frequencies of the model, which follow the thickness', as
   expect(sound.centsToNearest(before[0], peaks)).toBeGreaterThan(50);
 });
 
-test('the device is remembered across a reload', DETAIL, async ({ page }) => {
+test('the device is remembered across a reload', async ({ page }) => {
   await listen(page);
   await page.reload();
   await expect(sound.inputSelect(page).locator('option:checked')).toHaveText(DEVICE);
@@ -63,7 +63,7 @@ test('the device is remembered across a reload', DETAIL, async ({ page }) => {
   await expectRinging(page);
 });
 
-test('a newly chosen device starts at a safe gain', DETAIL, async ({ page }) => {
+test('a newly chosen device starts at a safe gain', async ({ page }) => {
   await listen(page);
   await sound.typeValue(page, 'Input gain', 25);
   await sound.chooseInput(page, 'Fake Audio Input 2');
@@ -71,7 +71,7 @@ test('a newly chosen device starts at a safe gain', DETAIL, async ({ page }) => 
   await expect(gain).toHaveValue(/^[-−]6/);
 });
 
-test('an unplugged device is named, and plays again once it is back', DETAIL, async ({ page }) => {
+test('an unplugged device is named, and plays again once it is back', async ({ page }) => {
   // Chromium's fake devices cannot be unplugged, so this does what the browser would.
   await page.addInitScript(() => {
     const devices = navigator.mediaDevices;

@@ -2,30 +2,28 @@
 
 import { presetRig } from '../src/rig/rig';
 import { db, peak } from '../src/testing/signals';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import * as loop from './loopView';
 import { button, record, typeValue } from './sound';
 
-test(
-  'an uncalibrated virtual table howls at a bearable level, and the guard says so',
-  DETAIL,
-  async ({ page }) => {
-    await page.goto('/#rig');
-    await loop.showLiveView(page);
-    await button(page, 'Try the virtual table').click();
-    await typeValue(page, 'Input gain', 30);
-    const { channels } = await record(page, 1, () => button(page, 'Tap the table').click());
-    expect(channels).toHaveLength(2);
-    for (const channel of channels) {
-      expect(db(peak(channel))).toBeGreaterThan(-20);
-      expect(db(peak(channel))).toBeLessThanOrEqual(-10);
-    }
-    await expect(page.getByRole('group', { name: 'Guard' })).toContainText('Ducking');
-    await expect(page.getByRole('group', { name: 'DSP load' })).toContainText(/[1-9]\d* %/);
-    await page.goto('/#play');
-    await expect(page.getByText('The guard is ducking a howl')).toBeVisible();
-  },
-);
+test('an uncalibrated virtual table howls at a bearable level, and the guard says so', async ({
+  page,
+}) => {
+  await page.goto('/#rig');
+  await loop.showLiveView(page);
+  await button(page, 'Try the virtual table').click();
+  await typeValue(page, 'Input gain', 30);
+  const { channels } = await record(page, 1, () => button(page, 'Tap the table').click());
+  expect(channels).toHaveLength(2);
+  for (const channel of channels) {
+    expect(db(peak(channel))).toBeGreaterThan(-20);
+    expect(db(peak(channel))).toBeLessThanOrEqual(-10);
+  }
+  await expect(page.getByRole('group', { name: 'Guard' })).toContainText('Ducking');
+  await expect(page.getByRole('group', { name: 'DSP load' })).toContainText(/[1-9]\d* %/);
+  await page.goto('/#play');
+  await expect(page.getByText('The guard is ducking a howl')).toBeVisible();
+});
 
 test('a calibrated virtual table cancels its feedback, and again after a jump', async ({
   page,

@@ -1,4 +1,4 @@
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, typeValue } from './sound';
 
 const FITTING = { timeout: 30_000 };
@@ -31,43 +31,35 @@ test('a measured plate is fitted, used, resized and undone', async ({ page }) =>
   await expect(field(page, 'Thickness in mm')).not.toHaveValue('0.81');
 });
 
-test(
-  'the example tap is fitted as its own plate, whatever the form held',
-  DETAIL,
-  async ({ page }) => {
-    await page.goto('/#learn');
-    await button(page, 'Copper plate').click();
-    await button(page, 'Try an example').click();
-    await expect(field(page, 'Length in mm')).toHaveValue('300', FITTING);
-    await button(page, 'Fit the plate').click();
-    expect(await stiffness(page)).toBeCloseTo(72, 0);
-    await expect(page.getByText('16 of 16 frequencies fit')).toBeVisible();
-  },
-);
+test('the example tap is fitted as its own plate, whatever the form held', async ({ page }) => {
+  await page.goto('/#learn');
+  await button(page, 'Copper plate').click();
+  await button(page, 'Try an example').click();
+  await expect(field(page, 'Length in mm')).toHaveValue('300', FITTING);
+  await button(page, 'Fit the plate').click();
+  expect(await stiffness(page)).toBeCloseTo(72, 0);
+  await expect(page.getByText('16 of 16 frequencies fit')).toBeVisible();
+});
 
-test(
-  'typed frequencies and a mass give the modulus, and slips are named',
-  DETAIL,
-  async ({ page }) => {
-    await page.goto('/#learn');
-    await typeValue(page, 'Mass', 450);
-    await typeValue(page, 'Thickness', 2);
-    await expect(field(page, 'Density in kg/m³')).toHaveValue('3750');
-    for (const side of ['Left', 'Right', 'Bottom', 'Top']) {
-      await page.getByRole('combobox', { name: side, exact: true }).selectOption('hinged');
-    }
-    const frequencies = field(page, 'Measured frequencies in Hz');
-    await frequencies.fill('52,98');
-    await button(page, 'Fit the plate').click();
-    await expect(page.getByText('"52,98" could be one number or two')).toBeVisible();
+test('typed frequencies and a mass give the modulus, and slips are named', async ({ page }) => {
+  await page.goto('/#learn');
+  await typeValue(page, 'Mass', 450);
+  await typeValue(page, 'Thickness', 2);
+  await expect(field(page, 'Density in kg/m³')).toHaveValue('3750');
+  for (const side of ['Left', 'Right', 'Bottom', 'Top']) {
+    await page.getByRole('combobox', { name: side, exact: true }).selectOption('hinged');
+  }
+  const frequencies = field(page, 'Measured frequencies in Hz');
+  await frequencies.fill('52,98');
+  await button(page, 'Fit the plate').click();
+  await expect(page.getByText('"52,98" could be one number or two')).toBeVisible();
 
-    // Navier's solution for 80 GPa, without its fundamental, and with mains hum.
-    const speed = Math.sqrt(80e9 / (12 * 0.91 * 3750));
-    const hertz = ([m, n]) => (Math.PI / 2) * 0.002 * speed * ((m / 0.3) ** 2 + (n / 0.2) ** 2);
-    const modes = ['21', '12', '31', '22', '41', '13'].map((mn) => hertz([...mn]).toFixed(1));
-    await frequencies.fill(['50', ...modes].join('; ').replaceAll('.', ','));
-    expect(await stiffness(page)).toBeCloseTo(80, 0);
-    await expect(result(page)).toContainText('50.0no mode of this plate');
-    await expect(result(page)).toContainText(`${modes[0]}(2, 1)`);
-  },
-);
+  // Navier's solution for 80 GPa, without its fundamental, and with mains hum.
+  const speed = Math.sqrt(80e9 / (12 * 0.91 * 3750));
+  const hertz = ([m, n]) => (Math.PI / 2) * 0.002 * speed * ((m / 0.3) ** 2 + (n / 0.2) ** 2);
+  const modes = ['21', '12', '31', '22', '41', '13'].map((mn) => hertz([...mn]).toFixed(1));
+  await frequencies.fill(['50', ...modes].join('; ').replaceAll('.', ','));
+  expect(await stiffness(page)).toBeCloseTo(80, 0);
+  await expect(result(page)).toContainText('50.0no mode of this plate');
+  await expect(result(page)).toContainText(`${modes[0]}(2, 1)`);
+});

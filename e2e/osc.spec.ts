@@ -7,7 +7,7 @@ import { BODY_PARAMETERS, defaultBody } from '../src/scene/bodySchema';
 import { TARGETS } from '../src/scene/mappingSchema';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { bundle, message, openPeer, penPose, typed } from '../src/testing/osc';
-import { DETAIL, test as base, expect, serve } from './fixtures';
+import { test as base, expect, serve } from './fixtures';
 import * as sound from './sound';
 
 const panel = (page, name = 'OSC and TUIO') => page.getByRole('group', { name, exact: true });
@@ -129,59 +129,55 @@ test('/mt and TUIO touch, are sent on, and lift when the sender is lost', async 
     );
 });
 
-test(
-  'the guide finds the tip and the corners, and the pen then plays',
-  DETAIL,
-  async ({ page, peer }) => {
-    const pen = panel(page, 'Tracked pen');
-    await pen.getByText('Tracker settings').click();
-    await pen.getByRole('textbox', { name: 'Address' }).fill('/mocap');
-    await page.keyboard.press('Enter');
+test('the guide finds the tip and the corners, and the pen then plays', async ({ page, peer }) => {
+  const pen = panel(page, 'Tracked pen');
+  await pen.getByText('Tracker settings').click();
+  await pen.getByRole('textbox', { name: 'Address' }).fill('/mocap');
+  await page.keyboard.press('Enter');
 
-    let shift = 0;
-    let pose;
-    function stream() {
-      peer.send('/mocap/2/transformation', shift, 0.7, 0, 0, 0, 0, 1);
-      peer.send('/mocap', 1, 'Pen', ...pose.position, ...pose.orientation);
+  let shift = 0;
+  let pose;
+  function stream() {
+    peer.send('/mocap/2/transformation', shift, 0.7, 0, 0, 0, 0, 1);
+    peer.send('/mocap', 1, 'Pen', ...pose.position, ...pose.orientation);
+  }
+  async function hold(x, y, height = 0, lean = 0.3, heading = 1) {
+    pose = penPose([shift + 0.6 * x, 0.7 + height, -0.4 * y], [0, -0.12, 0.05], lean, heading);
+    stream();
+    return peer.ask('/altar/contact');
+  }
+  await hold(0.5, 0.5);
+  const tracker = setInterval(stream, 50);
+  try {
+    await sound.button(page, 'Find the tip').click();
+    for (let i = 0; i < 20; i++) await hold(0.5, 0.5, 0, 0.5, 0.3 * i);
+    await sound.button(page, 'Finish').click();
+    await expect(pen).toContainText('The tip is 130 mm');
+    await sound.button(page, 'Find the corners').click();
+    for (const [x, y] of [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+    ]) {
+      await hold(x, y);
+      await sound.button(page, 'Take this corner').click();
     }
-    async function hold(x, y, height = 0, lean = 0.3, heading = 1) {
-      pose = penPose([shift + 0.6 * x, 0.7 + height, -0.4 * y], [0, -0.12, 0.05], lean, heading);
-      stream();
-      return peer.ask('/altar/contact');
-    }
-    await hold(0.5, 0.5);
-    const tracker = setInterval(stream, 50);
-    try {
-      await sound.button(page, 'Find the tip').click();
-      for (let i = 0; i < 20; i++) await hold(0.5, 0.5, 0, 0.5, 0.3 * i);
-      await sound.button(page, 'Finish').click();
-      await expect(pen).toContainText('The tip is 130 mm');
-      await sound.button(page, 'Find the corners').click();
-      for (const [x, y] of [
-        [0, 0],
-        [1, 0],
-        [1, 1],
-        [0, 1],
-      ]) {
-        await hold(x, y);
-        await sound.button(page, 'Take this corner').click();
-      }
-      await expect(pen).toContainText('600 × 400 mm');
+    await expect(pen).toContainText('600 × 400 mm');
 
-      shift = 0.5;
-      await hold(0.2, 0.6, 0.02);
-      await expect(pen).toContainText('Tip at 0.20, 0.60 · 20 mm above');
-      await expect(marks(page)).toHaveCount(0);
-      const [, x, y] = await hold(0.3, 0.8, 0, 0.6, 4);
-      expect([x, y]).toEqual([expect.closeTo(0.3, 4), expect.closeTo(0.8, 4)]);
-      await expect(marks(page)).toHaveCount(1);
-    } finally {
-      clearInterval(tracker);
-    }
-    await expect(pen).toContainText('Lost');
+    shift = 0.5;
+    await hold(0.2, 0.6, 0.02);
+    await expect(pen).toContainText('Tip at 0.20, 0.60 · 20 mm above');
     await expect(marks(page)).toHaveCount(0);
-  },
-);
+    const [, x, y] = await hold(0.3, 0.8, 0, 0.6, 4);
+    expect([x, y]).toEqual([expect.closeTo(0.3, 4), expect.closeTo(0.8, 4)]);
+    await expect(marks(page)).toHaveCount(1);
+  } finally {
+    clearInterval(tracker);
+  }
+  await expect(pen).toContainText('Lost');
+  await expect(marks(page)).toHaveCount(0);
+});
 
 test('a lost bridge releases its contacts, and is found again', async ({ page }) => {
   let server = await serve();

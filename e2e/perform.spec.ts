@@ -5,7 +5,7 @@ import { dataMapScene } from '../src/scene/dataMap';
 import { xylophoneScene } from '../src/scene/examples/xylophone';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { openPeer } from '../src/testing/osc';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { withKiosk } from './kiosk';
 import { dropFile } from './sound';
 
@@ -15,47 +15,46 @@ async function perform(page: Page, launch: object) {
   await expect(page.getByText(/^Tap the \w+, and listen/)).toBeVisible();
 }
 
-test(
-  'visitors can play and cannot edit, and a long press lets the staff out',
-  DETAIL,
-  async ({ page, server }) => {
-    const scene = xylophoneScene();
-    await perform(page, { scene });
-    await expect(page.locator('button, input, select, a')).toHaveCount(0);
-    await expect(page.locator('.zone-shapes text').first()).toBeVisible();
+test('visitors can play and cannot edit, and a long press lets the staff out', async ({
+  page,
+  server,
+}) => {
+  const scene = xylophoneScene();
+  await perform(page, { scene });
+  await expect(page.locator('button, input, select, a')).toHaveCount(0);
+  await expect(page.locator('.zone-shapes text').first()).toBeVisible();
 
-    const peer = await openPeer(server.oscPort);
-    await expect(async () => {
-      peer.send('/mt', 0, 1, 0.25, 0.5, -1, -1, -1);
-      await expect(page.locator('.contact-mark')).toHaveCount(1, { timeout: 500 });
-    }).toPass();
-    peer.send('/mt', 0, -1, -1, -1, -1, -1, -1);
-    peer.close();
-    await expect(async () => {
-      await page.mouse.click(620, 450);
-      await expect(page.locator('.ripple').last()).toBeAttached({ timeout: 1000 });
-    }).toPass();
-    await expect(page.locator('.invitation')).toBeHidden();
-    await expect.poll(() => page.evaluate(() => document.getAnimations().length)).toBeLessThan(1);
+  const peer = await openPeer(server.oscPort);
+  await expect(async () => {
+    peer.send('/mt', 0, 1, 0.25, 0.5, -1, -1, -1);
+    await expect(page.locator('.contact-mark')).toHaveCount(1, { timeout: 500 });
+  }).toPass();
+  peer.send('/mt', 0, -1, -1, -1, -1, -1, -1);
+  peer.close();
+  await expect(async () => {
+    await page.mouse.click(620, 450);
+    await expect(page.locator('.ripple').last()).toBeAttached({ timeout: 1000 });
+  }).toPass();
+  await expect(page.locator('.invitation')).toBeHidden();
+  await expect.poll(() => page.evaluate(() => document.getAnimations().length)).toBeLessThan(1);
 
-    // Each would put another scene in place of the one that was opened.
-    await page.keyboard.press('Control+z');
-    await dropFile(page, 'plate.json', Buffer.from(JSON.stringify(DEFAULT_PLATE)));
-    await page.mouse.click(10, 10);
-    const framesAsked = await page.evaluate(async () => {
-      let count = 0;
-      const ask = requestAnimationFrame;
-      window.requestAnimationFrame = (draw) => (count++, ask(draw));
-      await new Promise((resolve) => setTimeout(resolve, 2200));
-      return count;
-    });
-    expect(framesAsked).toBe(0);
-    await expect(page.locator('.perform h1')).toHaveText(scene.name);
+  // Each would put another scene in place of the one that was opened.
+  await page.keyboard.press('Control+z');
+  await dropFile(page, 'plate.json', Buffer.from(JSON.stringify(DEFAULT_PLATE)));
+  await page.mouse.click(10, 10);
+  const framesAsked = await page.evaluate(async () => {
+    let count = 0;
+    const ask = requestAnimationFrame;
+    window.requestAnimationFrame = (draw) => (count++, ask(draw));
+    await new Promise((resolve) => setTimeout(resolve, 2200));
+    return count;
+  });
+  expect(framesAsked).toBe(0);
+  await expect(page.locator('.perform h1')).toHaveText(scene.name);
 
-    await page.mouse.down();
-    await expect(page).toHaveURL(/#play$/);
-  },
-);
+  await page.mouse.down();
+  await expect(page).toHaveURL(/#play$/);
+});
 
 test('data has its legend, a fault is one quiet line, and Escape leaves', async ({ page }) => {
   const inputDevices = [{ id: 'gone', label: 'Table pickup' }];

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 
 test.use({ webgl: true });
 
@@ -35,7 +35,7 @@ test('a press strikes the plate there, and a drag moves the excitation', async (
   expect((await excitation(page)).y).toBeGreaterThan(0.6);
 });
 
-test('a drag beside the plate turns it without a strike', DETAIL, async ({ page }) => {
+test('a drag beside the plate turns it without a strike', async ({ page }) => {
   const { x, y } = await open(page);
   await page.mouse.move(x + 15, y + 15);
   await page.mouse.down();
@@ -46,7 +46,7 @@ test('a drag beside the plate turns it without a strike', DETAIL, async ({ page 
   await expect(page.getByText('Click the plate to strike it')).toBeVisible();
 });
 
-test('the keyboard plays the plate, which then stops drawing', DETAIL, async ({ page }) => {
+test('the keyboard plays the plate, which then stops drawing', async ({ page }) => {
   await page.addInitScript(() => {
     const { clear } = WebGL2RenderingContext.prototype;
     WebGL2RenderingContext.prototype.clear = function (mask) {

@@ -1,7 +1,7 @@
 import { plateModes } from '../src/plate/modes';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { peak } from '../src/testing/signals';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import * as sound from './sound';
 
 const FREQUENCIES = plateModes(DEFAULT_PLATE).modes.map(({ frequency }) => frequency);
@@ -14,7 +14,7 @@ test('the first click of a first visit makes sound', async ({ page }) => {
   await expect.poll(sound.level(page), { intervals: [20] }).toBeGreaterThan(-50);
 });
 
-test('M mutes, and brings the sound back', DETAIL, async ({ page }) => {
+test('M mutes, and brings the sound back', async ({ page }) => {
   await sound.expectMalletToSound(page);
   await page.keyboard.press('m');
   await expect(sound.button(page, 'Mute (M)')).toHaveAttribute('aria-pressed', 'true');
@@ -35,7 +35,7 @@ test('a chosen mode is heard alone', async ({ page }) => {
   expect(sound.spectralPeaks(await sound.record(page, 2), 30).length).toBeGreaterThan(3);
 });
 
-test('a chosen mode is let go on leaving the Plate view', DETAIL, async ({ page }) => {
+test('a chosen mode is let go on leaving the Plate view', async ({ page }) => {
   await page.getByRole('listbox', { name: 'Modes' }).getByRole('option').nth(2).click();
   await expect(sound.button(page, 'Whole plate')).toBeVisible();
   await page.getByRole('tab', { name: 'Contact' }).click();

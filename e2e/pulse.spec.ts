@@ -27,9 +27,14 @@ const test = base.extend<object, { pulse: NodeJS.ProcessEnv }>({
   ],
 });
 
-test.use({ permissions: ['microphone'] });
-// A machine that stalls can spoil a measurement, which the page then rightly refuses.
-test.describe.configure({ retries: 1 });
+// Without real-time priority, a busy machine misses Chromium's default deadline of 10 ms. Each miss
+// shifts the loop's delay, and the page rightly refuses sweeps that never agree. So the test asks for
+// a buffer that outlasts such stalls. AUDIO_BUFFER=default measures the usual round trip instead.
+const buffer = process.env.AUDIO_BUFFER ?? '2048';
+test.use({
+  permissions: ['microphone'],
+  flags: buffer === 'default' ? [] : [`--audio-buffer-size=${buffer}`],
+});
 test.skip(!hasPulseAudio() && !process.env.CI, PULSE_AUDIO_MISSING);
 
 const savedRig = (page: Page) =>

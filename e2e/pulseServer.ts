@@ -19,6 +19,8 @@ default-sample-rate = 48000
 default-sample-channels = ${POSITIONS.length}
 default-channel-map = ${POSITIONS}
 exit-idle-time = 60
+high-priority = no
+realtime-scheduling = no
 `;
 
 const modules = (socket: string) => [

@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import { createSocket } from 'node:dgram';
 import { message } from '../src/testing/osc';
 import { hurry, instrument, skipCharts } from './faults';
-import { DETAIL, expect, serve, test } from './fixtures';
+import { expect, serve, test } from './fixtures';
 import { button, chooseInput, expectMalletToSound, level, typeValue } from './sound';
 
 // The flags of failures.spec.ts, so that one browser serves both.
@@ -65,27 +65,23 @@ test('sound returns with no click after each fault of the audio host', async ({ 
     ));
 });
 
-test(
-  'a solver that hangs, and workers that did not load, are replaced',
-  DETAIL,
-  async ({ context }) => {
-    const page = await context.newPage();
-    await instrument(page);
-    await page.route('**/shedding.worker*', (route) => route.abort(), { times: 1 });
-    await page.goto('/');
-    await expectMalletToSound(page);
-    await expect.poll(() => workers(page, 'shedding').length, SOON).toBe(1);
+test('a solver that hangs, and workers that did not load, are replaced', async ({ context }) => {
+  const page = await context.newPage();
+  await instrument(page);
+  await page.route('**/shedding.worker*', (route) => route.abort(), { times: 1 });
+  await page.goto('/');
+  await expectMalletToSound(page);
+  await expect.poll(() => workers(page, 'shedding').length, SOON).toBe(1);
 
-    const [hung] = workers(page, 'ritz');
-    await hung.evaluate(() => void (onmessage = null));
-    await typeValue(page, 'Length', 411);
-    const notice = page.getByText('The plate solver has stopped');
-    await expect.poll(async () => (await hurry(page), notice.isVisible()), SOON).toBe(true);
-    await expect(notice).toBeHidden();
-    expect(workers(page, 'ritz')).toHaveLength(1);
-    expect(workers(page, 'ritz')).not.toContain(hung);
-  },
-);
+  const [hung] = workers(page, 'ritz');
+  await hung.evaluate(() => void (onmessage = null));
+  await typeValue(page, 'Length', 411);
+  const notice = page.getByText('The plate solver has stopped');
+  await expect.poll(async () => (await hurry(page), notice.isVisible()), SOON).toBe(true);
+  await expect(notice).toBeHidden();
+  expect(workers(page, 'ritz')).toHaveLength(1);
+  expect(workers(page, 'ritz')).not.toContain(hung);
+});
 
 test('an input that is unplugged comes back', async ({ page, context }) => {
   await context.grantPermissions(['microphone']);

@@ -1,6 +1,6 @@
 import axe from 'axe-core';
 import { readFile } from 'node:fs/promises';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, level, SILENT } from './sound';
 
 test.use({
@@ -37,7 +37,7 @@ test('parts are moved, rewired and removed, and a preset can be undone', async (
   await expect(field(page, 'From the front')).toHaveValue('409');
 });
 
-test('a finger drags a part', DETAIL, async ({ page }) => {
+test('a finger drags a part', async ({ page }) => {
   const { x, y, width, height } = await button(page, 'pickup on input 1').boundingBox();
   const session = await page.context().newCDPSession(page);
   const touch = (type, ...touchPoints) =>

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 
 const thickness = (page) => page.getByRole('textbox', { name: 'Thickness in mm' });
 const openMenu = (page) => page.getByRole('button', { name: /^Scene:/ }).click();
@@ -29,23 +29,19 @@ test('edits can be undone and redone, and outlast a reload', async ({ page }) =>
   await expect(thickness(page)).toHaveValue('7');
 });
 
-test(
-  'a preset keeps its name as plain text and brings its plate back',
-  DETAIL,
-  async ({ page }) => {
-    const name = '<b>Bell</b> & co';
-    await setThickness(page, '9');
-    await openMenu(page);
-    await page.getByLabel('Preset name').fill(name);
-    await page.getByRole('button', { name: 'Save', exact: true }).click();
-    await expect(page.getByRole('button', { name, exact: true })).toBeVisible();
-    await page.getByRole('button', { name: 'Steel sheet' }).click();
-    await expect(thickness(page)).toHaveValue('1.2');
-    await openMenu(page);
-    await page.getByRole('button', { name, exact: true }).click();
-    await expect(thickness(page)).toHaveValue('9');
-  },
-);
+test('a preset keeps its name as plain text and brings its plate back', async ({ page }) => {
+  const name = '<b>Bell</b> & co';
+  await setThickness(page, '9');
+  await openMenu(page);
+  await page.getByLabel('Preset name').fill(name);
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(page.getByRole('button', { name, exact: true })).toBeVisible();
+  await page.getByRole('button', { name: 'Steel sheet' }).click();
+  await expect(thickness(page)).toHaveValue('1.2');
+  await openMenu(page);
+  await page.getByRole('button', { name, exact: true }).click();
+  await expect(thickness(page)).toHaveValue('9');
+});
 
 test('an exported scene imports, and a bad one changes nothing', async ({ page }) => {
   await setThickness(page, '6');

@@ -3,7 +3,7 @@ import { createSocket } from 'node:dgram';
 import { readFileSync } from 'node:fs';
 import { message } from '../src/testing/osc';
 import { instrument, skipCharts, stored } from './faults';
-import { DETAIL, expect, serve, test } from './fixtures';
+import { expect, serve, test } from './fixtures';
 import { button, dropFile, typeValue } from './sound';
 
 const RIG_FILE = 'src/testing/documents/rig-1.json';
@@ -77,25 +77,23 @@ test('full storage is reported, and saving resumes; a newer scene is left alone'
   expect(await stored(page, 'rig')).toBeUndefined();
 });
 
-test(
-  'a rig from the command line keeps its gain, and the old one can be had back',
-  DETAIL,
-  async ({ page }) => {
-    const server = await serve('--rig', RIG_FILE);
-    try {
-      await page.goto(server.url);
-      await expect.poll(() => stored(page, 'rig')).toEqual(RIG);
+test('a rig from the command line keeps its gain, and the old one can be had back', async ({
+  page,
+}) => {
+  const server = await serve('--rig', RIG_FILE);
+  try {
+    await page.goto(server.url);
+    await expect.poll(() => stored(page, 'rig')).toEqual(RIG);
 
-      const own = { ...RIG, inputGain: -20, calibration: { ...RIG.calibration, safeGain: -5 } };
-      await dropFile(page, 'own.json', Buffer.from(JSON.stringify(own)));
-      await expect.poll(() => stored(page, 'rig')).toEqual(own);
-      await stored(page, 'launch', 'an earlier one');
-      await page.reload();
-      await expect.poll(() => stored(page, 'rig')).toEqual(RIG);
-      await button(page, 'Bring it back').click();
-      await expect.poll(() => stored(page, 'rig')).toEqual(own);
-    } finally {
-      await server.stop();
-    }
-  },
-);
+    const own = { ...RIG, inputGain: -20, calibration: { ...RIG.calibration, safeGain: -5 } };
+    await dropFile(page, 'own.json', Buffer.from(JSON.stringify(own)));
+    await expect.poll(() => stored(page, 'rig')).toEqual(own);
+    await stored(page, 'launch', 'an earlier one');
+    await page.reload();
+    await expect.poll(() => stored(page, 'rig')).toEqual(RIG);
+    await button(page, 'Bring it back').click();
+    await expect.poll(() => stored(page, 'rig')).toEqual(own);
+  } finally {
+    await server.stop();
+  }
+});

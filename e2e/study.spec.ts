@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { trialsFor } from '../src/study/order';
 import { parseStudy } from '../src/study/study';
 import { openPeer } from '../src/testing/osc';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, dropFile, typeValue } from './sound';
 
 const hinged = { left: 'hinged', right: 'hinged', bottom: 'hinged', top: 'hinged' };
@@ -131,107 +131,98 @@ const pitch = (page: Page) => () =>
     return top < -100 ? 0 : (levels.indexOf(top) * window.analyser.context.sampleRate) / 8192;
   });
 
-test(
-  'only the stimulus sounds, whatever comes over OSC or keys',
-  DETAIL,
-  async ({ page, server }) => {
-    await page.addInitScript(tapOutput);
-    await page.goto('/');
-    await typeValue(page, 'Thickness', 7);
-    const peer = await openPeer(server.oscPort);
-    await start(page, { ...STUDY, gap: 1 });
-    await asked(page, 'Practice 1 of 1');
+test('only the stimulus sounds, whatever comes over OSC or keys', async ({ page, server }) => {
+  await page.addInitScript(tapOutput);
+  await page.goto('/');
+  await typeValue(page, 'Thickness', 7);
+  const peer = await openPeer(server.oscPort);
+  await start(page, { ...STUDY, gap: 1 });
+  await asked(page, 'Practice 1 of 1');
 
-    peer.send('/altar/plate/length', 0.5);
-    expect(await peer.ask('/altar/plate/length')).toEqual(['/altar/plate/length', 0.5]);
-    for (const key of ['m', 'Control+z', 'r']) await page.keyboard.press(key);
-    // A hinged square: f = π/L² · h · √(E / (12·ρ·(1 − ν²))).
-    const expected =
-      (Math.PI / 0.04) * 0.004 * (1 + ORDER[0]) * Math.sqrt(205e9 / (12 * 7850 * 0.9159));
-    await expect.poll(async () => Math.abs((await pitch(page)()) - expected)).toBeLessThan(8);
+  peer.send('/altar/plate/length', 0.5);
+  expect(await peer.ask('/altar/plate/length')).toEqual(['/altar/plate/length', 0.5]);
+  for (const key of ['m', 'Control+z', 'r']) await page.keyboard.press(key);
+  // A hinged square: f = π/L² · h · √(E / (12·ρ·(1 − ν²))).
+  const expected =
+    (Math.PI / 0.04) * 0.004 * (1 + ORDER[0]) * Math.sqrt(205e9 / (12 * 7850 * 0.9159));
+  await expect.poll(async () => Math.abs((await pitch(page)()) - expected)).toBeLessThan(8);
 
-    await page.keyboard.press('Escape');
-    await expect.poll(pitch(page)).toBe(0);
-    for (let i = 0; i < 20; i++) {
-      peer.send('/altar/strike', 0.5, 0.5);
-      await peer.ask('/altar/contact');
-      expect(await pitch(page)()).toBe(0);
-    }
+  await page.keyboard.press('Escape');
+  await expect.poll(pitch(page)).toBe(0);
+  for (let i = 0; i < 20; i++) {
+    peer.send('/altar/strike', 0.5, 0.5);
+    await peer.ask('/altar/contact');
+    expect(await pitch(page)()).toBe(0);
+  }
 
-    await button(page, 'Back to the researcher').click();
-    await expect(button(page, 'Resume P1')).toBeVisible();
-    // The history holds the researcher's edit and the one over OSC, and nothing of the study.
-    for (const thickness of [0.007, 0.004]) {
-      await button(page, 'Undo').click();
-      expect((await peer.ask('/altar/plate/thickness'))[1]).toBe(thickness);
-    }
-    await expect(button(page, 'Undo')).toBeDisabled();
-    peer.send('/altar/strike', 0.3, 0.2);
-    await expect.poll(pitch(page)).toBeGreaterThan(0);
-    peer.close();
-  },
-);
+  await button(page, 'Back to the researcher').click();
+  await expect(button(page, 'Resume P1')).toBeVisible();
+  // The history holds the researcher's edit and the one over OSC, and nothing of the study.
+  for (const thickness of [0.007, 0.004]) {
+    await button(page, 'Undo').click();
+    expect((await peer.ask('/altar/plate/thickness'))[1]).toBe(thickness);
+  }
+  await expect(button(page, 'Undo')).toBeDisabled();
+  peer.send('/altar/strike', 0.3, 0.2);
+  await expect.poll(pitch(page)).toBeGreaterThan(0);
+  peer.close();
+});
 
-test(
-  'a bad file is refused, and a failed save or lost sound stops the study',
-  DETAIL,
-  async ({ page }) => {
-    await page.addInitScript(tapOutput);
-    await page.goto('/#study');
-    await dropFile(page, 'bad.json', Buffer.from(JSON.stringify({ ...STUDY, repetitions: 0 })));
-    await expect(page.getByRole('alert')).toContainText('repetitions must be at least 1');
-    await start(page);
-    await asked(page, 'Practice 1 of 1');
-    await page.evaluate(() => {
-      const { put } = IDBObjectStore.prototype;
-      IDBObjectStore.prototype.put = () => {
-        IDBObjectStore.prototype.put = put;
-        throw new DOMException('', 'QuotaExceededError');
-      };
-    });
-    await page.keyboard.press(String(1 + ORDER[0]));
-    await expect(page.getByRole('alert')).toContainText(/not saved.*storage is full/);
-    await button(page, 'Try again').click();
-    await expect(page.getByRole('alert')).toContainText('Right');
-    await page.reload();
-    await button(page, 'Begin').click();
-    await asked(page, '1 of 4');
+test('a bad file is refused, and a failed save or lost sound stops the study', async ({ page }) => {
+  await page.addInitScript(tapOutput);
+  await page.goto('/#study');
+  await dropFile(page, 'bad.json', Buffer.from(JSON.stringify({ ...STUDY, repetitions: 0 })));
+  await expect(page.getByRole('alert')).toContainText('repetitions must be at least 1');
+  await start(page);
+  await asked(page, 'Practice 1 of 1');
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = () => {
+      IDBObjectStore.prototype.put = put;
+      throw new DOMException('', 'QuotaExceededError');
+    };
+  });
+  await page.keyboard.press(String(1 + ORDER[0]));
+  await expect(page.getByRole('alert')).toContainText(/not saved.*storage is full/);
+  await button(page, 'Try again').click();
+  await expect(page.getByRole('alert')).toContainText('Right');
+  await page.reload();
+  await button(page, 'Begin').click();
+  await asked(page, '1 of 4');
 
-    await page.evaluate(() => window.analyser.context.suspend());
-    await expect(page.getByRole('alert')).toContainText('The sound is not running');
-    await button(page, 'Try again').click();
-    await asked(page, '1 of 4');
-  },
-);
+  await page.evaluate(() => window.analyser.context.suspend());
+  await expect(page.getByRole('alert')).toContainText('The sound is not running');
+  await button(page, 'Try again').click();
+  await asked(page, '1 of 4');
+});
 
-test(
-  'the precedence study asks for a force device, and takes an answer only after a hit',
-  DETAIL,
-  async ({ page, server }) => {
-    await page.goto('/#study');
-    await page.getByRole('button', { name: /^Precedence/ }).click();
-    await expect(page.getByText('This study needs a force device')).toBeVisible();
-    const [file] = await Promise.all([
-      page.waitForEvent('download'),
-      button(page, 'Download as a template').click(),
-    ]);
-    expect(parseStudy(JSON.parse(await readFile(await file.path(), 'utf8'))).repetitions).toBe(6);
+test('the precedence study asks for a force device, and takes an answer only after a hit', async ({
+  page,
+  server,
+}) => {
+  await page.goto('/#study');
+  await page.getByRole('button', { name: /^Precedence/ }).click();
+  await expect(page.getByText('This study needs a force device')).toBeVisible();
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, 'Download as a template').click(),
+  ]);
+  expect(parseStudy(JSON.parse(await readFile(await file.path(), 'utf8'))).repetitions).toBe(6);
 
-    await button(page, 'Start').click();
-    await button(page, 'Practise').click();
-    await expect(page.locator('[data-ready=true]')).toBeVisible();
-    await page.keyboard.press('1');
-    const peer = await openPeer(server.oscPort);
-    let reports = 0;
-    const swing = () =>
-      peer.send('/altar/probe/position', 0.025 - 0.025 * Math.cos(reports++ / 8), 0);
-    const device = setInterval(swing, 10);
-    await button(page, 'Force')
-      .click()
-      .finally(() => (clearInterval(device), peer.close()));
-    await expect(page.locator('[data-ready=false]')).toBeVisible();
-    await button(page, 'Pause').click();
-    await button(page, 'Back to the researcher').click();
-    expect((await exportedRows(page)).map((row) => row.answer)).toEqual(['Force']);
-  },
-);
+  await button(page, 'Start').click();
+  await button(page, 'Practise').click();
+  await expect(page.locator('[data-ready=true]')).toBeVisible();
+  await page.keyboard.press('1');
+  const peer = await openPeer(server.oscPort);
+  let reports = 0;
+  const swing = () =>
+    peer.send('/altar/probe/position', 0.025 - 0.025 * Math.cos(reports++ / 8), 0);
+  const device = setInterval(swing, 10);
+  await button(page, 'Force')
+    .click()
+    .finally(() => (clearInterval(device), peer.close()));
+  await expect(page.locator('[data-ready=false]')).toBeVisible();
+  await button(page, 'Pause').click();
+  await button(page, 'Back to the researcher').click();
+  expect((await exportedRows(page)).map((row) => row.answer)).toEqual(['Force']);
+});

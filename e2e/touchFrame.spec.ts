@@ -1,5 +1,5 @@
 import { collectionsOf, FRAME_DESCRIPTOR, frameReport, fromHex } from '../src/testing/hid';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, level, SILENT, typeValue } from './sound';
 
 /** Runs in the page. As in Chromium, the permission outlives a reload and a replug gives a new object. */
@@ -85,45 +85,41 @@ test('a frame strikes and damps, lets go when unplugged, and comes back', async 
   await expect(resting(page)).toContainText('0 touching');
 });
 
-test(
-  'touching the corners aligns a turned frame, which a reload keeps',
-  DETAIL,
-  async ({ page }) => {
-    await connect(page);
-    await typeValue(page, 'Lift after', 60);
-    await button(page, 'Align').click();
-    for (const [corner, x, y] of [
-      ['far left', 0.9, 0.8],
-      ['far right', 0.3, 0.8],
-      ['near right', 0.3, 0.2],
-      ['near left', 0.9, 0.2],
-    ]) {
-      await expect(panel(page)).toContainText(corner);
-      await send(page, [{ x, y }]);
-      await send(page, [{ x, y, tip: 0 }]);
-    }
-    await expect(panel(page)).toContainText('Aligned with the table');
+test('touching the corners aligns a turned frame, which a reload keeps', async ({ page }) => {
+  await connect(page);
+  await typeValue(page, 'Lift after', 60);
+  await button(page, 'Align').click();
+  for (const [corner, x, y] of [
+    ['far left', 0.9, 0.8],
+    ['far right', 0.3, 0.8],
+    ['near right', 0.3, 0.2],
+    ['near left', 0.9, 0.2],
+  ]) {
+    await expect(panel(page)).toContainText(corner);
+    await send(page, [{ x, y }]);
+    await send(page, [{ x, y, tip: 0 }]);
+  }
+  await expect(panel(page)).toContainText('Aligned with the table');
 
-    await page.reload();
-    await expect(panel(page)).toContainText('Aligned with the table');
-    // The second finger is beside the table.
-    await send(page, [
-      { id: 1, x: 0.75, y: 0.74 },
-      { id: 2, x: 0.1, y: 0.5 },
-    ]);
-    await expect(resting(page)).toContainText('1 touching');
-    const table = await page.getByRole('group', { name: 'Table', exact: true }).boundingBox();
-    const mark = await page.locator('.contact-mark').boundingBox();
-    expect((mark.x + mark.width / 2 - table.x) / table.width).toBeCloseTo(0.25, 2);
-    expect((mark.y + mark.height / 2 - table.y) / table.height).toBeCloseTo(0.1, 2);
+  await page.reload();
+  await expect(panel(page)).toContainText('Aligned with the table');
+  // The second finger is beside the table.
+  await send(page, [
+    { id: 1, x: 0.75, y: 0.74 },
+    { id: 2, x: 0.1, y: 0.5 },
+  ]);
+  await expect(resting(page)).toContainText('1 touching');
+  const table = await page.getByRole('group', { name: 'Table', exact: true }).boundingBox();
+  const mark = await page.locator('.contact-mark').boundingBox();
+  expect((mark.x + mark.width / 2 - table.x) / table.width).toBeCloseTo(0.25, 2);
+  expect((mark.y + mark.height / 2 - table.y) / table.height).toBeCloseTo(0.1, 2);
 
-    await button(page, 'Disconnect frame').click();
-    await expect(resting(page)).toContainText('0 touching');
-    await expect.poll(() => page.evaluate(() => navigator.hid.getDevices())).toEqual([]);
-  },
-);
+  await button(page, 'Disconnect frame').click();
+  await expect(resting(page)).toContainText('0 touching');
+  await expect.poll(() => page.evaluate(() => navigator.hid.getDevices())).toEqual([]);
+});
 
-test('a frame without permission points to the udev rule', DETAIL, async ({ page }) => {
+test('a frame without permission points to the udev rule', async ({ page }) => {
   await connect(page, { locked: true });
   await expect(panel(page)).toContainText(/70-altar-table\.rules.*1234 and 00ab/);
 });

@@ -1,7 +1,7 @@
 import axe from 'axe-core';
 import { readFile } from 'node:fs/promises';
 import { DEFAULT_PLATE } from '../src/scene/scene';
-import { DETAIL, expect, test } from './fixtures';
+import { expect, test } from './fixtures';
 import { button, centsToNearest, dropFile, record, spectralPeaks, typeValue } from './sound';
 
 const surface = (page) => page.getByRole('application', { name: 'Zones on the table' });
@@ -134,18 +134,16 @@ test('zones are drawn and reshaped by mouse and keys, and each gesture is one un
   await expect(rows(page)).toHaveCount(1);
 });
 
-test(
-  'a bare table offers the examples, and a mapped zone says what overrides it',
-  DETAIL,
-  async ({ page }) => {
-    await page.goto('/#zones');
-    await button(page, 'Try Data map').click();
-    await expect(page).toHaveURL(/#data$/);
-    await page.evaluate('location.hash = "zones"');
-    await expect(page.getByText(/^Mappings in the Data view override: \w/)).toBeInViewport();
-    await expect(button(page, 'Try Data map')).toHaveCount(0);
-  },
-);
+test('a bare table offers the examples, and a mapped zone says what overrides it', async ({
+  page,
+}) => {
+  await page.goto('/#zones');
+  await button(page, 'Try Data map').click();
+  await expect(page).toHaveURL(/#data$/);
+  await page.evaluate('location.hash = "zones"');
+  await expect(page.getByText(/^Mappings in the Data view override: \w/)).toBeInViewport();
+  await expect(button(page, 'Try Data map')).toHaveCount(0);
+});
 
 test.describe('on a touch screen', () => {
   test.use({ hasTouch: true });
@@ -211,27 +209,23 @@ test.describe('on a touch screen', () => {
   });
 });
 
-test(
-  'a full scene lists only the rows in view, and refuses one more zone',
-  DETAIL,
-  async ({ page }) => {
-    const zones = Array.from({ length: 1024 }, (_, i) => ({
-      id: `cell-${i}`,
-      polygon: [
-        [0, 0],
-        [1, 0],
-        [1, 1],
-        [0, 1],
-      ].map(([x, y]) => [((i % 32) + x) / 32, ((i >> 5) + y) / 32]),
-      layers: [{ models: [DEFAULT_PLATE] }],
-    }));
-    await page.goto('/#zones');
-    await dropFile(page, 'full.json', Buffer.from(JSON.stringify({ version: 1, zones })));
-    await expect(page.getByRole('option', { name: 'cell-0', exact: true })).toBeInViewport();
-    await page.getByRole('listbox', { name: 'Zones' }).press('Home');
-    await expect(page.getByRole('option', { name: 'cell-1023', selected: true })).toBeInViewport();
-    expect(await rows(page).count()).toBeLessThan(40);
-    await button(page, 'Duplicate zone').click();
-    await expect(page.getByText('at most 1024 zones')).toBeVisible();
-  },
-);
+test('a full scene lists only the rows in view, and refuses one more zone', async ({ page }) => {
+  const zones = Array.from({ length: 1024 }, (_, i) => ({
+    id: `cell-${i}`,
+    polygon: [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [0, 1],
+    ].map(([x, y]) => [((i % 32) + x) / 32, ((i >> 5) + y) / 32]),
+    layers: [{ models: [DEFAULT_PLATE] }],
+  }));
+  await page.goto('/#zones');
+  await dropFile(page, 'full.json', Buffer.from(JSON.stringify({ version: 1, zones })));
+  await expect(page.getByRole('option', { name: 'cell-0', exact: true })).toBeInViewport();
+  await page.getByRole('listbox', { name: 'Zones' }).press('Home');
+  await expect(page.getByRole('option', { name: 'cell-1023', selected: true })).toBeInViewport();
+  expect(await rows(page).count()).toBeLessThan(40);
+  await button(page, 'Duplicate zone').click();
+  await expect(page.getByText('at most 1024 zones')).toBeVisible();
+});

@@ -1,4 +1,4 @@
-// npm test [-- --all]
+// npm test runs every test, and so has nothing to add for `--all`. `--quick` is for use while working.
 
 import { ensureChromium } from './chromium.js';
 import { ensurePulseAudio } from './pulseAudio.js';
@@ -12,16 +12,23 @@ const check = (script, ...args) =>
     env: { ...process.env, NODE_ENV: 'test' },
   });
 
-// npm keeps `--all` for itself unless `--` comes first.
-const all = process.argv.includes('--all') || process.env.npm_config_all === 'true';
+function quickTests() {
+  check('test:unit', '--maxWorkers=100%', '--changed', '--passWithNoTests');
+  check('test:browser', 'playing.spec', 'live.spec');
+}
+
+function allTests() {
+  check('lint');
+  check('test:unit', '--maxWorkers=100%');
+  ensurePulseAudio();
+  check('test:browser', '--project=page');
+  check('test:browser', '--project=loop');
+}
 
 await main(() => {
   setUp();
-  check('lint');
   check('typecheck');
-  check('test:unit', '--maxWorkers=100%');
   ensureChromium();
-  ensurePulseAudio();
-  check('test:browser', '--project=page', ...(all ? [] : ['--grep-invert=@detail']));
-  check('test:browser', '--project=loop');
+  if (process.argv.includes('--quick')) quickTests();
+  else allTests();
 });
