@@ -6,10 +6,12 @@ import { MODE_PARAMETERS } from '../scene/bodyParameters';
 import { defaultBody, type Body, type ListedMode } from '../scene/bodySchema';
 import { selected } from '../scene/controls';
 import type { Layer } from '../scene/scene';
+import { soundingScene } from './live';
 import { notify } from './notices';
 import { currentFigure, currentModes } from './plate';
 import { chooseMode } from './play';
 import { editScene, useScene } from './scene';
+import { solved } from './solver';
 
 export type BodyKind = Body['kind'] | 'plate';
 
@@ -31,7 +33,10 @@ export function chooseBody(kind: BodyKind): void {
 }
 
 /** Replaces the plate or body that is shown by the list of its modes. */
-export function freezeBody(): void {
+export async function freezeBody(): Promise<void> {
+  // A list made from the solver's first estimate would stay out of tune for good.
+  while (currentModes().estimated)
+    await solved([selected(soundingScene(), useScene.getState().selection).plate]);
   const { length, width } = currentFigure();
   setBody(freezeModes(currentModes(), length / width));
 }

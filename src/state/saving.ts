@@ -1,6 +1,6 @@
 // The scene and the rig save themselves, in the browser's IndexedDB.
 
-import { get, set } from 'idb-keyval';
+import { createStore, get, promisifyRequest } from 'idb-keyval';
 import type { StoreApi } from 'zustand';
 import { errorMessage } from '../formats/errors';
 import { downloadJson } from './download';
@@ -31,6 +31,16 @@ function reportUnsaved(name: string, error: unknown): void {
   notify({ topic: `saving ${name}`, kind: 'error', text });
 }
 
+const database = createStore('keyval-store', 'keyval');
+
+/** Left to itself, a transaction waits for the page's next turn, which a closing page never has. */
+const put = (name: string, document: unknown) =>
+  database('readwrite', (records) => {
+    records.put(document, name);
+    records.transaction.commit();
+    return promisifyRequest(records.transaction);
+  });
+
 /** Returns a function that saves now. */
 function keepSaved<T>({ name, store, read }: SavedDocument<T>): () => void {
   let sent = read();
@@ -45,7 +55,7 @@ function keepSaved<T>({ name, store, read }: SavedDocument<T>): () => void {
     const written = (sent = read());
     [pause, retry].forEach((timer) => clearTimeout(timer));
     pause = setTimeout(() => ((pause = undefined), writeIfChanged()), WRITE_MILLISECONDS);
-    set(name, written).then(
+    put(name, written).then(
       () => {
         [saved, failing] = [written, false];
         dismiss(`saving ${name}`);
@@ -72,7 +82,7 @@ const onlyShown: (() => Promise<void>)[] = [];
 
 async function show<T>(saved: SavedDocument<T>): Promise<void> {
   try {
-    const stored: unknown = await get(saved.name);
+    const stored: unknown = await get(saved.name, database);
     if (stored !== undefined) saved.restore(saved.parse(stored));
   } catch {
     // The tab that drives the table reports it.
@@ -95,7 +105,7 @@ export async function restoreAndKeep<T>(saved: SavedDocument<T>): Promise<void> 
   unsaved.set(saved.name, () => saved.read() !== opened);
   let stored: unknown;
   try {
-    stored = await get(saved.name);
+    stored = await get(saved.name, database);
   } catch (error) {
     return reportUnsaved(saved.name, error);
   }
