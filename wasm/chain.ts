@@ -1,15 +1,15 @@
 // The signal chain: input stage and exciters, through the voices, to the output stage.
 
-import { Exciters } from './exciters';
+import { Exciters } from './exciters/exciters';
 import { InputStage } from './input';
-import { allocateBus, channel, clear } from './memory';
+import { allocateBus, channel, clear } from './dsp/memory';
 import { Meters } from './meters';
-import { NotchBank } from './notchBank';
+import { NotchBank } from './dsp/notchBank';
 import { OutputStage } from './output';
-import { MAX_NOTCHES, MAX_VOICES, Meter } from './protocol';
-import { Shedder } from './shedding/shedder';
-import { Canceller } from './subtraction/canceller';
-import { Voice } from './voice';
+import { MAX_NOTCHES, MAX_VOICES, Meter } from './protocol/engine';
+import { Shedder } from './bank/shedding/shedder';
+import { Canceller } from './feedback/subtraction/canceller';
+import { Voice } from './bank/voice';
 
 export class Chain {
   inputs: usize = allocateBus();

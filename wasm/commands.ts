@@ -1,10 +1,17 @@
 // Carries out the commands that protocol.ts describes. One that does not fit is skipped.
 
 import { Chain } from './chain';
-import { setLimiting } from './limiting';
-import { bounded, get } from './memory';
-import { Command, MAX_CHANNELS, MAX_DELAY, MAX_MODES, MAX_STREAMS, MAX_VOICES } from './protocol';
-import { MIN_DELAY, PROBE_SOURCE, Setting } from './protocol';
+import { setLimiting } from './dsp/limiting';
+import { bounded, get } from './dsp/memory';
+import {
+  Command,
+  MAX_CHANNELS,
+  MAX_DELAY,
+  MAX_MODES,
+  MAX_STREAMS,
+  MAX_VOICES,
+} from './protocol/engine';
+import { MIN_DELAY, PROBE_SOURCE, Setting } from './protocol/engine';
 
 function whole(words: usize, index: i32, limit: i32): i32 {
   return <i32>bounded(get(words, index), 0, <f32>limit);

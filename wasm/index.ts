@@ -2,10 +2,10 @@
 
 import { Chain } from './chain';
 import { applyBatch } from './commands';
-import { allocate } from './memory';
-import { INBOX_WORDS, MAX_BLOCK } from './protocol';
+import { allocate } from './dsp/memory';
+import { INBOX_WORDS, MAX_BLOCK } from './protocol/engine';
 
-export { commitOnFirstUse } from './memory';
+export { commitOnFirstUse } from './dsp/memory';
 export * from './table/index';
 
 let inboxWords: usize = 0;

@@ -1,17 +1,17 @@
 // From the sound card's channels to the lanes that drive the resonators (section 4.3).
 
-import { Biquad } from './biquad';
-import { Gate } from './gate';
-import { Glide } from './glide';
-import { Guard } from './guard/guard';
-import { limiting } from './limiting';
-import { Matrix } from './matrix';
-import { allocate, allocateBus, BLOCK_BYTES, channel, get, multiply, peak } from './memory';
-import { set, tameBlock } from './memory';
+import { Biquad } from './dsp/biquad';
+import { Gate } from './dsp/gate';
+import { Glide } from './dsp/glide';
+import { Guard } from './feedback/guard/guard';
+import { limiting } from './dsp/limiting';
+import { Matrix } from './dsp/matrix';
+import { allocate, allocateBus, BLOCK_BYTES, channel, get, multiply, peak } from './dsp/memory';
+import { set, tameBlock } from './dsp/memory';
 import { Meters } from './meters';
-import { NotchBank } from './notchBank';
-import { MAX_ANTI_RESONATORS, MAX_CHANNELS, Meter } from './protocol';
-import { Shift } from './shift';
+import { NotchBank } from './dsp/notchBank';
+import { MAX_ANTI_RESONATORS, MAX_CHANNELS, Meter } from './protocol/engine';
+import { Shift } from './feedback/shift';
 
 const LOWEST_HZ = 80;
 const HIGHEST_HZ = 10_000;

@@ -1,5 +1,5 @@
-import { allocate, channel, get, peak, set } from './memory';
-import { MAX_CHANNELS, Meter, METER_COUNT } from './protocol';
+import { allocate, channel, get, peak, set } from './dsp/memory';
+import { MAX_CHANNELS, Meter, METER_COUNT } from './protocol/engine';
 
 /** Slow enough for a reader at screen rate to see every peak. */
 const FALL_DB_PER_SECOND = 40;

@@ -1,13 +1,21 @@
 // From the resonators' lanes to the sound card's channels.
 
-import { Crossover } from './crossover';
-import { Equaliser } from './equaliser';
-import { Glide } from './glide';
-import { Limiter } from './limiter';
-import { Matrix } from './matrix';
-import { addScaled, allocate, allocateBus, BLOCK_BYTES, channel, clear, multiply } from './memory';
+import { Crossover } from './dsp/crossover';
+import { Equaliser } from './dsp/equaliser';
+import { Glide } from './dsp/glide';
+import { Limiter } from './dsp/limiter';
+import { Matrix } from './dsp/matrix';
+import {
+  addScaled,
+  allocate,
+  allocateBus,
+  BLOCK_BYTES,
+  channel,
+  clear,
+  multiply,
+} from './dsp/memory';
 import { Meters } from './meters';
-import { MAX_CHANNELS, Meter } from './protocol';
+import { MAX_CHANNELS, Meter } from './protocol/engine';
 
 export class OutputStage {
   panning: Matrix = new Matrix();

@@ -5,7 +5,7 @@ import { Monitor } from '../src/audio/monitor';
 import { Shed } from '../src/audio/sheddingMemory';
 import { Engine } from '../src/engine/engine';
 import { VirtualTable } from '../src/engine/virtualTable';
-import { Command, MAX_BLOCK, MAX_CHANNELS, Setting } from '../wasm/protocol';
+import { Command, MAX_BLOCK, MAX_CHANNELS, Setting } from '../wasm/protocol/engine';
 
 declare const sampleRate: number;
 // The DOM types, which the rest of the project needs, have no worklet scope.

@@ -1,4 +1,4 @@
-import { MAX_VOICES, Meter } from '../../wasm/protocol';
+import { MAX_VOICES, Meter } from '../../wasm/protocol/engine';
 import type { Scene } from '../../src/scene/scene';
 import { altarBank, playerFor } from '../banks/altar';
 import { medianTimes, timed, type Benchmark } from '../measure';

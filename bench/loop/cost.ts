@@ -1,6 +1,6 @@
 // What the engine costs on the paper's rig. The table is simulated too, but not timed.
 
-import { Lock, MAX_BLOCK, Meter } from '../../wasm/protocol';
+import { Lock, MAX_BLOCK, Meter } from '../../wasm/protocol/engine';
 import { ALL_STAGES } from '../../src/rig/stages';
 import type { Scene } from '../../src/scene/scene';
 import { median } from '../measure';

@@ -1,6 +1,6 @@
 // How long cancellation takes to come back after one pair's delay has jumped.
 
-import { Lock, Meter } from '../../wasm/protocol';
+import { Lock, Meter } from '../../wasm/protocol/engine';
 import { dbToGain } from '../../src/dsp/math';
 import { ALL_STAGES } from '../../src/rig/stages';
 import { SECOND, TAP, totalPower, type BenchTable } from './table';

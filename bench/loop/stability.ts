@@ -1,6 +1,6 @@
 // The highest gain at which a tap sounds as it would without feedback, and the level that it gives.
 
-import { Setting } from '../../wasm/protocol';
+import { Setting } from '../../wasm/protocol/engine';
 import { Commands } from '../../src/engine/commands';
 import type { VirtualLoop } from '../../src/engine/virtualLoop';
 import type { Stages } from '../../src/rig/stages';

@@ -1,8 +1,8 @@
 // The shared memory between the audio thread and the others.
 
 import { RingBuffer } from 'ringbuf.js';
-import { INBOX_WORDS, MAX_CHANNELS, METER_COUNT } from '../../wasm/protocol';
-import { TABLE_INBOX_WORDS } from '../../wasm/table/protocol';
+import { INBOX_WORDS, MAX_CHANNELS, METER_COUNT } from '../../wasm/protocol/engine';
+import { TABLE_INBOX_WORDS } from '../../wasm/protocol/table';
 import { createScopeMemory, Scope } from './scope';
 import { createTapeMemory, Tape } from './tape';
 

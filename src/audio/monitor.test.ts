@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MAX_CHANNELS } from '../../wasm/protocol';
+import { MAX_CHANNELS } from '../../wasm/protocol/engine';
 import { presetRig } from '../rig/rig';
 import { db, peak, sine } from '../testing/signals';
 import { Monitor, monitorGains } from './monitor';

@@ -1,6 +1,6 @@
 // How the user hears the virtual table. This lies outside the loop.
 
-import { MAX_CHANNELS } from '../../wasm/protocol';
+import { MAX_CHANNELS } from '../../wasm/protocol/engine';
 import { clamp } from '../dsp/math';
 import { ofKind, type Layout } from '../rig/layout';
 

@@ -1,6 +1,6 @@
 // The latest samples of every channel, in shared memory, for the page to look at.
 
-import { MAX_CHANNELS } from '../../wasm/protocol';
+import { MAX_CHANNELS } from '../../wasm/protocol/engine';
 
 /** The most that can be read at once. The ring is longer, so that it is not overwritten meanwhile. */
 export const SCOPE_FRAMES = 4096;

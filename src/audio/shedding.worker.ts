@@ -1,6 +1,6 @@
 // Watches the audio thread as load.worker.ts does, but in short readings, and sets its work budget.
 
-import { Meter } from '../../wasm/protocol';
+import { Meter } from '../../wasm/protocol/engine';
 import { ShedGovernor } from '../engine/shedGovernor';
 import { Task } from './link';
 import { CEILING_STEPS, Shed, type SheddingSetup } from './sheddingMemory';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MAX_BLOCK, MAX_CHANNELS } from '../../wasm/protocol';
+import { MAX_BLOCK, MAX_CHANNELS } from '../../wasm/protocol/engine';
 import { noise, peak } from '../testing/signals';
 import { createTapeMemory, Tape, TAPE_FRAMES } from './tape';
 

@@ -1,6 +1,6 @@
 // Plays test signals and records every channel over the same frames, through shared memory.
 
-import { MAX_CHANNELS } from '../../wasm/protocol';
+import { MAX_CHANNELS } from '../../wasm/protocol/engine';
 import type { Exchange } from '../rig/station';
 
 /** The tape is a loop. At 48 kHz, the page may be held up for 5 s before a take is spoilt. */

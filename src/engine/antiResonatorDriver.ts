@@ -1,4 +1,4 @@
-import { Command, MAX_ANTI_RESONATORS } from '../../wasm/protocol';
+import { Command, MAX_ANTI_RESONATORS } from '../../wasm/protocol/engine';
 import { dbToGain, gainToDb } from '../dsp/math';
 import { solveDepths, type Peak } from '../rig/feedback/antiResonators';
 import { WORDS_PER_NOTCH } from '../rig/feedback/notch';

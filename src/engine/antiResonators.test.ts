@@ -1,6 +1,6 @@
 import FFT from 'fft.js';
 import { describe, expect, test } from 'vitest';
-import { Command } from '../../wasm/protocol';
+import { Command } from '../../wasm/protocol/engine';
 import { parseScene } from '../scene/scene';
 import { filterMode, TestBank } from '../testing/bank';
 import { ALUMINIUM } from '../testing/loop';

@@ -1,5 +1,5 @@
-import { Band, Command, MAX_CHANNELS, type Setting } from '../../wasm/protocol';
-import type { TableCommand } from '../../wasm/table/protocol';
+import { Band, Command, MAX_CHANNELS, type Setting } from '../../wasm/protocol/engine';
+import type { TableCommand } from '../../wasm/protocol/table';
 import { concatenate } from '../dsp/concatenate';
 import type { Routing } from '../rig/routing';
 

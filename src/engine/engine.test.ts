@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MAX_CHANNELS, MAX_MODES, MAX_VOICES, Setting } from '../../wasm/protocol';
+import { MAX_CHANNELS, MAX_MODES, MAX_VOICES, Setting } from '../../wasm/protocol/engine';
 import { filterMode, mode, TestBank } from '../testing/bank';
 import { difference, noise, peak, sine, tone } from '../testing/signals';
 

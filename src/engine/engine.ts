@@ -1,4 +1,4 @@
-import { INBOX_WORDS, MAX_BLOCK, MAX_CHANNELS, METER_COUNT } from '../../wasm/protocol';
+import { INBOX_WORDS, MAX_BLOCK, MAX_CHANNELS, METER_COUNT } from '../../wasm/protocol/engine';
 import { viewsOf } from './views';
 
 interface Exports {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Command } from '../../wasm/protocol';
+import { Command } from '../../wasm/protocol/engine';
 import { filterMode, TestBank } from '../testing/bank';
 import { difference, noise, peak } from '../testing/signals';
 

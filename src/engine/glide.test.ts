@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Setting } from '../../wasm/protocol';
+import { Setting } from '../../wasm/protocol/engine';
 import { parseScene } from '../scene/scene';
 import { filterMode, mode, TestBank } from '../testing/bank';
 import { playerFor } from '../testing/engine';

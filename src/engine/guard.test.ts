@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Meter } from '../../wasm/protocol';
+import { Meter } from '../../wasm/protocol/engine';
 import { onlyStages } from '../rig/stages';
 import { ALUMINIUM, virtualLoop } from '../testing/loop';
 import { LaptopLoop } from '../testing/room';

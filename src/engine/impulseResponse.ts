@@ -1,4 +1,4 @@
-import { CEILING, Setting } from '../../wasm/protocol';
+import { CEILING, Setting } from '../../wasm/protocol/engine';
 import { peakOf } from '../dsp/spectrum';
 import { defaultScene, type Layer, type Point } from '../scene/scene';
 import { Commands } from './commands';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Meter, Setting } from '../../wasm/protocol';
+import { Meter, Setting } from '../../wasm/protocol/engine';
 import { filterMode, TestBank } from '../testing/bank';
 import { db, difference, peak, sine, tone } from '../testing/signals';
 

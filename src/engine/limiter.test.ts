@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CEILING, Setting } from '../../wasm/protocol';
+import { CEILING, Setting } from '../../wasm/protocol/engine';
 import { filterMode, mode, TestBank } from '../testing/bank';
 import { db, peak, sine, tone } from '../testing/signals';
 

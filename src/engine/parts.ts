@@ -1,4 +1,4 @@
-import { MAX_VOICES } from '../../wasm/protocol';
+import { MAX_VOICES } from '../../wasm/protocol/engine';
 import type { Point, Scene, Zone } from '../scene/scene';
 import { layerSound, soundKey } from '../scene/sound';
 import { layerGain, zonesAt, type Position } from '../scene/zones';

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { INBOX_WORDS } from '../../wasm/protocol';
+import { INBOX_WORDS } from '../../wasm/protocol/engine';
 import { allEdges } from '../plate/plate';
 import { solveElsewhere } from '../plate/ritz/modes';
 import { solveRitz } from '../plate/ritz/solve';

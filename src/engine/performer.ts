@@ -1,4 +1,4 @@
-import { MAX_MALLETS, Setting } from '../../wasm/protocol';
+import { MAX_MALLETS, Setting } from '../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../dsp/math';
 import { remember } from '../plate/ritz/solutions';
 import type { RitzSolution } from '../plate/ritz/solve';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { ProbeMeter } from '../../wasm/probe/protocol';
-import { CEILING, Meter } from '../../wasm/protocol';
+import { ProbeMeter } from '../../wasm/protocol/probe';
+import { CEILING, Meter } from '../../wasm/protocol/engine';
 import { seededRandom } from '../dsp/random';
 import { DEFAULT_PLATE, sceneOfPlate } from '../scene/scene';
 import { playerFor } from '../testing/engine';

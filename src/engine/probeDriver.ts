@@ -1,5 +1,5 @@
-import { ProbeCommand, ProbeSetting } from '../../wasm/probe/protocol';
-import { Command, PROBE_SOURCE } from '../../wasm/protocol';
+import { ProbeCommand, ProbeSetting } from '../../wasm/protocol/probe';
+import { Command, PROBE_SOURCE } from '../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../dsp/math';
 import { strikePosition, type ProbePoint, type ProbeSettings } from '../scene/probeSchema';
 import type { Scene } from '../scene/scene';

@@ -1,5 +1,5 @@
-import { Command, MAX_CHANNELS, MAX_STREAMS, Setting } from '../../wasm/protocol';
-import { MIN_DELAY } from '../../wasm/protocol';
+import { Command, MAX_CHANNELS, MAX_STREAMS, Setting } from '../../wasm/protocol/engine';
+import { MIN_DELAY } from '../../wasm/protocol/engine';
 import { decodeSamples } from '../formats/samples';
 import type { Calibration } from '../rig/calibration';
 import { designNotch } from '../rig/feedback/notch';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CEILING, Command, Meter, Setting } from '../../wasm/protocol';
+import { CEILING, Command, Meter, Setting } from '../../wasm/protocol/engine';
 import { parseScene } from '../scene/scene';
 import { filterMode, mode, TestBank } from '../testing/bank';
 import { playerFor } from '../testing/engine';

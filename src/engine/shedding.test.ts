@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Meter, Setting } from '../../wasm/protocol';
+import { Meter, Setting } from '../../wasm/protocol/engine';
 import { filterMode, mode, TestBank } from '../testing/bank';
 import { playerFor } from '../testing/engine';
 import { testPlate } from '../testing/plates';

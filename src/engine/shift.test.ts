@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Setting } from '../../wasm/protocol';
+import { Setting } from '../../wasm/protocol/engine';
 import { filterMode, TestBank } from '../testing/bank';
 import { db, peak, sine, tone, treble } from '../testing/signals';
 

@@ -1,4 +1,4 @@
-import { Command, LINKS_A_SOURCE } from '../../wasm/protocol';
+import { Command, LINKS_A_SOURCE } from '../../wasm/protocol/engine';
 import type { Point } from '../scene/scene';
 import type { Position } from '../scene/zones';
 import type { Commands } from './commands';

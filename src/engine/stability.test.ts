@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CEILING, Command, Setting } from '../../wasm/protocol';
+import { CEILING, Command, Setting } from '../../wasm/protocol/engine';
 import { parseRig, presetRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 import { anyRig, anyScene, savedDocument, share } from '../testing/arbitraries';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Lock, Meter } from '../../wasm/protocol';
+import { Lock, Meter } from '../../wasm/protocol/engine';
 import { onlyStages } from '../rig/stages';
 import { exactCalibration, virtualLoop } from '../testing/loop';
 import { db, difference, noise, peak, rms } from '../testing/signals';

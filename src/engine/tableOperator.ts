@@ -1,5 +1,5 @@
-import { MAX_STREAMS } from '../../wasm/protocol';
-import { MAX_TABLE_MODES, TableCommand } from '../../wasm/table/protocol';
+import { MAX_STREAMS } from '../../wasm/protocol/engine';
+import { MAX_TABLE_MODES, TableCommand } from '../../wasm/protocol/table';
 import { dbToGain, TAU } from '../dsp/math';
 import { seededRandom } from '../dsp/random';
 import { inputChannelCount, outputChannelCount, type Layout } from '../rig/layout';

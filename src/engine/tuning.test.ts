@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_MODES } from '../../wasm/protocol';
+import { MAX_MODES } from '../../wasm/protocol/engine';
 import { plateModes } from '../plate/modes';
 import { mode, TestBank } from '../testing/bank';
 import { playerFor } from '../testing/engine';

@@ -1,4 +1,4 @@
-import { MAX_BLOCK, MAX_CHANNELS } from '../../wasm/protocol';
+import { MAX_BLOCK, MAX_CHANNELS } from '../../wasm/protocol/engine';
 
 /** Typed arrays over a module's memory. Make them after its start, when the memory no longer grows. */
 export function viewsOf({ buffer }: WebAssembly.Memory) {

@@ -1,4 +1,4 @@
-import { MAX_BLOCK } from '../../wasm/protocol';
+import { MAX_BLOCK } from '../../wasm/protocol/engine';
 import { validCalibration } from '../rig/calibration';
 import { inputChannelCount, outputChannelCount } from '../rig/layout';
 import type { Rig } from '../rig/rig';

@@ -1,4 +1,4 @@
-import { TABLE_INBOX_WORDS } from '../../wasm/table/protocol';
+import { TABLE_INBOX_WORDS } from '../../wasm/protocol/table';
 import { viewsOf } from './views';
 
 interface Exports {

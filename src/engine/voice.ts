@@ -1,4 +1,4 @@
-import { MAX_MODES } from '../../wasm/protocol';
+import { MAX_MODES } from '../../wasm/protocol/engine';
 import type { Point } from '../scene/scene';
 import type { Resonance, Sound } from '../scene/sound';
 import type { LiveMode } from './antiResonatorDriver';

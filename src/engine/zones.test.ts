@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Meter } from '../../wasm/protocol';
+import { Meter } from '../../wasm/protocol/engine';
 import { plateModes } from '../plate/modes';
 import { allEdges } from '../plate/plate';
 import { handDecay } from '../scene/hands';

@@ -1,7 +1,7 @@
 // What a calibration leaves in the rig.
 
 import * as z from 'zod';
-import * as limits from '../../wasm/protocol';
+import * as limits from '../../wasm/protocol/engine';
 import { samplesSchema } from '../formats/samples';
 import type { Layout } from './layout';
 

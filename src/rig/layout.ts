@@ -1,7 +1,7 @@
 // Where a table's transducers sit, and which channel each one uses.
 
 import * as z from 'zod';
-import { MAX_CHANNELS } from '../../wasm/protocol';
+import { MAX_CHANNELS } from '../../wasm/protocol/engine';
 import { millimetres, parameterSchema } from '../formats/parameter';
 
 export const TRANSDUCER_KINDS = ['pickup', 'exciter', 'loudspeaker', 'microphone'] as const;

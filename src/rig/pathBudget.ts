@@ -1,4 +1,4 @@
-import { MAX_BLOCK, MAX_TOTAL_PATH_TAPS } from '../../wasm/protocol';
+import { MAX_BLOCK, MAX_TOTAL_PATH_TAPS } from '../../wasm/protocol/engine';
 import { fadeOut } from '../dsp/spectrum';
 
 /** What a path may cost on average. Faint or short paths leave their share to the others. */

@@ -1,6 +1,6 @@
 // Panning and crossover (section 2).
 
-import { Band } from '../../wasm/protocol';
+import { Band } from '../../wasm/protocol/engine';
 import { clamp, gainToDb } from '../dsp/math';
 import { inputChannelCount, ofKind, outputChannelCount, type Layout } from './layout';
 

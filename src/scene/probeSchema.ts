@@ -1,7 +1,7 @@
 // The wall that the probe touches (DiFilippo and Pai 2000), and where on the table it sounds.
 
 import * as z from 'zod';
-import { MAX_OFFSET } from '../../wasm/probe/protocol';
+import { MAX_OFFSET } from '../../wasm/protocol/probe';
 import { clamp } from '../dsp/math';
 import {
   decibels,

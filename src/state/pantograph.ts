@@ -1,7 +1,7 @@
 // A force device over OSC: joint angles in, forces and torques out.
 
-import { ProbeMeter, ROWS_WRITTEN } from '../../wasm/probe/protocol';
-import { Meter } from '../../wasm/protocol';
+import { ProbeMeter, ROWS_WRITTEN } from '../../wasm/protocol/probe';
+import { Meter } from '../../wasm/protocol/engine';
 import { InputError } from '../formats/errors';
 import type { Incoming } from '../inputs/osc/link';
 import { checkRange, numbers } from '../inputs/osc/message';

@@ -1,8 +1,8 @@
 // The probe: who holds it, where it is, and what it hits.
 
 import { create } from 'zustand';
-import { ProbeMeter } from '../../wasm/probe/protocol';
-import { Meter } from '../../wasm/protocol';
+import { ProbeMeter } from '../../wasm/protocol/probe';
+import { Meter } from '../../wasm/protocol/engine';
 import type { AudioHost } from '../audio/host';
 import { useAudio } from './audio';
 import { useContacts } from './contacts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { ProbeMeter } from '../../wasm/probe/protocol';
-import { Meter } from '../../wasm/protocol';
+import { ProbeMeter } from '../../wasm/protocol/probe';
+import { Meter } from '../../wasm/protocol/engine';
 import { playerFor } from '../testing/engine';
 import { db, peak, rms } from '../testing/signals';
 import { allConditions, levelsOf } from './design';

@@ -1,4 +1,4 @@
-import { Setting } from '../../wasm/protocol';
+import { Setting } from '../../wasm/protocol/engine';
 import { Commands } from '../engine/commands';
 import { Engine } from '../engine/engine';
 import { designResonator, STRIKE_IMPULSE } from '../engine/resonator';

@@ -1,4 +1,4 @@
-import { MAX_BLOCK } from '../../wasm/protocol';
+import { MAX_BLOCK } from '../../wasm/protocol/engine';
 import { presetRig } from '../rig/rig';
 import { playerFor } from './engine';
 import { noise } from './signals';

@@ -1,8 +1,8 @@
 // The virtual table's exports. It runs in an instance of its own, so only audio reaches the engine.
 
-import { allocate, get } from '../memory';
-import { MAX_BLOCK } from '../protocol';
-import { TABLE_INBOX_WORDS } from './protocol';
+import { allocate, get } from '../dsp/memory';
+import { MAX_BLOCK } from '../protocol/engine';
+import { TABLE_INBOX_WORDS } from '../protocol/table';
 import { Table } from './table';
 
 let table!: Table;

@@ -1,9 +1,9 @@
 // The virtual table's plate: modes with a gain from each source and to each sink. It shares nothing
 // with the engine's resonators, so the two cannot hide each other's faults.
 
-import { allocate, channel, clear, get, set } from '../memory';
-import { MAX_BLOCK, MAX_CHANNELS } from '../protocol';
-import { MAX_TABLE_MODES } from './protocol';
+import { allocate, channel, clear, get, set } from '../dsp/memory';
+import { MAX_BLOCK, MAX_CHANNELS } from '../protocol/engine';
+import { MAX_TABLE_MODES } from '../protocol/table';
 
 const GROUP_MODES = 16;
 const ROW: usize = GROUP_MODES * 4;

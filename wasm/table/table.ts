@@ -1,12 +1,12 @@
 // The virtual table: a plate, the air, and a sound card with noise and a delay for each stream.
 
-import { Matrix } from '../matrix';
-import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from '../memory';
-import { get, set } from '../memory';
-import { Noise } from '../noise';
-import { MAX_BLOCK, MAX_CHANNELS, MAX_STREAMS } from '../protocol';
+import { Matrix } from '../dsp/matrix';
+import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from '../dsp/memory';
+import { get, set } from '../dsp/memory';
+import { Noise } from '../dsp/noise';
+import { MAX_BLOCK, MAX_CHANNELS, MAX_STREAMS } from '../protocol/engine';
 import { TablePlate } from './plate';
-import { MAX_TABLE_DELAY, MAX_TABLE_MODES, TableCommand } from './protocol';
+import { MAX_TABLE_DELAY, MAX_TABLE_MODES, TableCommand } from '../protocol/table';
 
 const LINE_FRAMES = 1 << 14;
 

@@ -1,6 +1,6 @@
 // The devices that stand between a multichannel card and Chromium.
 
-import { MAX_CHANNELS } from '../../../wasm/protocol';
+import { MAX_CHANNELS } from '../../../wasm/protocol/engine';
 import { InputError, quoted } from '../../formats/errors';
 import type { SoundDevice, SoundModule, SoundServer } from './soundServer';
 

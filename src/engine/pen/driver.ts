@@ -1,5 +1,5 @@
-import { PenCommand, Stroke } from '../../../wasm/pen/protocol';
-import { Command, PROBE_SOURCE } from '../../../wasm/protocol';
+import { PenCommand, Stroke } from '../../../wasm/protocol/pen';
+import { Command, PROBE_SOURCE } from '../../../wasm/protocol/engine';
 import type { Scene } from '../../scene/scene';
 import { TABLE_SIZE } from '../../scene/table';
 import { zonesAt, type Position } from '../../scene/zones';

@@ -1,6 +1,6 @@
 // From a pen's movement over some zones to the words of a Move command.
 
-import { Stroke } from '../../../wasm/pen/protocol';
+import { Stroke } from '../../../wasm/protocol/pen';
 import { dbToGain } from '../../dsp/math';
 import type { Scene } from '../../scene/scene';
 import { PEN_PARAMETERS } from '../../scene/surfaceParameters';

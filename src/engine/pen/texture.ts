@@ -1,7 +1,7 @@
 // Filter design for the textures in wasm/pen. Together they have a power of 1 at writing speed.
 
-import { HIGHEST_TUNING, PULSE_DAMPING, SLOPE_LOWEST } from '../../../wasm/pen/protocol';
-import { SLOPE_SECTIONS, SLOPE_SPACING } from '../../../wasm/pen/protocol';
+import { HIGHEST_TUNING, PULSE_DAMPING, SLOPE_LOWEST } from '../../../wasm/protocol/pen';
+import { SLOPE_SECTIONS, SLOPE_SPACING } from '../../../wasm/protocol/pen';
 import type { Surface } from '../../scene/surfaces';
 
 /** In m/s. */

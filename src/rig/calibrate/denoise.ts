@@ -1,7 +1,7 @@
 // High frequencies die away long before low ones, and after that a response holds only noise there.
 // So each band is ended where it meets its own noise.
 
-import { MAX_BLOCK, MAX_PATH_TAPS } from '../../../wasm/protocol';
+import { MAX_BLOCK, MAX_PATH_TAPS } from '../../../wasm/protocol/engine';
 import { fft, inverseFft, weighted, type Spectrum } from '../../dsp/fft';
 import { clamp } from '../../dsp/math';
 import { fadeOut, meanPower, peakOf } from '../../dsp/spectrum';

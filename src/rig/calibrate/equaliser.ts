@@ -1,6 +1,6 @@
 // The minimum-phase output equaliser of section 4.2.
 
-import { Band, MAX_EQUALISER_TAPS } from '../../../wasm/protocol';
+import { Band, MAX_EQUALISER_TAPS } from '../../../wasm/protocol/engine';
 import { fft, inverseFft, powerOf } from '../../dsp/fft';
 import { clamp, dbToGain, geometricLerp } from '../../dsp/math';
 import { bandPowers, fadeOut, minimumPhase } from '../../dsp/spectrum';

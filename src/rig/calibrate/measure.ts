@@ -1,6 +1,6 @@
 // Measures every path from an output to a pickup or microphone (section 4.2).
 
-import { MAX_DELAY, MAX_PATH_TAPS, MIN_DELAY } from '../../../wasm/protocol';
+import { MAX_DELAY, MAX_PATH_TAPS, MIN_DELAY } from '../../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../../dsp/math';
 import { fadeOut } from '../../dsp/spectrum';
 import { InputError } from '../../formats/errors';

@@ -1,7 +1,7 @@
 // A stream's delay can jump at any time. A chirp on all outputs always sounds the same at the inputs,
 // so where it turns up in a recording tells the delay at that moment.
 
-import { MAX_DELAY } from '../../../wasm/protocol';
+import { MAX_DELAY } from '../../../wasm/protocol/engine';
 import { crossSpectrum, fft, inverseFft } from '../../dsp/fft';
 import { dbToGain } from '../../dsp/math';
 import { meanPower, peakOf } from '../../dsp/spectrum';

@@ -1,7 +1,7 @@
 // All impulse responses as one WAV file: a channel for each pair of input and output, in the order of
 // the inputs and then of the outputs. Each response starts after its round trip, as it was heard.
 
-import { MAX_DELAY, MAX_PATH_TAPS, MIN_DELAY } from '../../../wasm/protocol';
+import { MAX_DELAY, MAX_PATH_TAPS, MIN_DELAY } from '../../../wasm/protocol/engine';
 import { clamp } from '../../dsp/math';
 import { peakOf } from '../../dsp/spectrum';
 import { InputError } from '../../formats/errors';

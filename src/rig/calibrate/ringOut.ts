@@ -1,6 +1,6 @@
 // Ringing out (section 4.3): play pink noise, raise the gain until the loop howls, notch, and repeat.
 
-import { MAX_NOTCHES } from '../../../wasm/protocol';
+import { MAX_NOTCHES } from '../../../wasm/protocol/engine';
 import { clamp } from '../../dsp/math';
 import { InputError } from '../../formats/errors';
 import { validCalibration, type Calibration, type Notch } from '../calibration';

@@ -1,7 +1,7 @@
 // One output's measurement: a sweep, the reference chirp, and the sweep again. If the two sweeps sound
 // alike, nothing knocked on the table and the delay held, so the chirp between them tells that delay.
 
-import { MAX_DELAY, MAX_PATH_TAPS } from '../../../wasm/protocol';
+import { MAX_DELAY, MAX_PATH_TAPS } from '../../../wasm/protocol/engine';
 import { meanPower } from '../../dsp/spectrum';
 import type { Layout, Transducer } from '../layout';
 import { refuseClipped } from './checks';

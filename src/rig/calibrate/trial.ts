@@ -1,7 +1,7 @@
 // A slow howl shows long after the gain that started it. So the gain that counts is the one at which
 // it ends again, on the way down.
 
-import { CEILING } from '../../../wasm/protocol';
+import { CEILING } from '../../../wasm/protocol/engine';
 import { dbToGain } from '../../dsp/math';
 import { seededRandom } from '../../dsp/random';
 import { peakOf } from '../../dsp/spectrum';

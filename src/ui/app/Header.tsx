@@ -1,5 +1,5 @@
 import { Circle, Presentation, Redo2, Square, Undo2, Volume2, VolumeX } from 'lucide-react';
-import { MAX_CHANNELS, Meter } from '../../../wasm/protocol';
+import { MAX_CHANNELS, Meter } from '../../../wasm/protocol/engine';
 import { toggleMute, usePlay } from '../../state/play';
 import { toggleRecording, useRecording } from '../../state/recording';
 import { redo, undo, useScene } from '../../state/scene';

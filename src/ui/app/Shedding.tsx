@@ -1,6 +1,6 @@
 import { Gauge } from 'lucide-react';
 import { useEffect, useId, useState } from 'react';
-import { Meter } from '../../../wasm/protocol';
+import { Meter } from '../../../wasm/protocol/engine';
 import { LOAD_CEILING, setLoadCeiling, startShedding, useShedding } from '../../state/shedding';
 import { Section } from '../controls/fields';
 import { Slider } from '../controls/Slider';

@@ -1,8 +1,8 @@
 // What the stage shows of the wall and its force, in millimetres with y upwards.
 
 import { useMemo, useRef } from 'react';
-import { ProbeMeter } from '../../../wasm/probe/protocol';
-import { Meter } from '../../../wasm/protocol';
+import { ProbeMeter } from '../../../wasm/protocol/probe';
+import { Meter } from '../../../wasm/protocol/engine';
 import { seededRandom } from '../../dsp/random';
 import { strikePosition, WORKSPACE, type ProbeSettings } from '../../scene/probeSchema';
 import type { Scene } from '../../scene/scene';

@@ -1,8 +1,8 @@
 // The last seconds of force and sound, one row a millisecond. It stands still while the force does.
 
-import { COUNT_WRAP, ProbeMeter, ROWS_WRITTEN } from '../../../wasm/probe/protocol';
-import { Trace, TRACE_RATE, TRACE_ROWS } from '../../../wasm/probe/protocol';
-import { Meter } from '../../../wasm/protocol';
+import { COUNT_WRAP, ProbeMeter, ROWS_WRITTEN } from '../../../wasm/protocol/probe';
+import { Trace, TRACE_RATE, TRACE_ROWS } from '../../../wasm/protocol/probe';
+import { Meter } from '../../../wasm/protocol/engine';
 import type { AudioHost } from '../../audio/host';
 import { SCOPE_FRAMES } from '../../audio/scope';
 

@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
-import { METER_COUNT } from '../../../wasm/protocol';
+import { METER_COUNT } from '../../../wasm/protocol/engine';
 import { useAudio } from '../../state/audio';
 
 const SILENCE = new Float32Array(METER_COUNT);

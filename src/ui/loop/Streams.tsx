@@ -1,7 +1,7 @@
 import { Shuffle } from 'lucide-react';
 import { useState } from 'react';
 import { shallow } from 'zustand/shallow';
-import { Lock, Meter } from '../../../wasm/protocol';
+import { Lock, Meter } from '../../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../../dsp/math';
 import { ofKind, streamOf } from '../../rig/layout';
 import { TABLE_SAMPLE_RATE } from '../../rig/station';

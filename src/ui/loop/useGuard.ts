@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { shallow } from 'zustand/shallow';
-import { Meter } from '../../../wasm/protocol';
+import { Meter } from '../../../wasm/protocol/engine';
 import { gainToDb } from '../../dsp/math';
 import { formatNumber } from '../../formats/parameter';
 import { useMeters } from '../controls/useMeters';

@@ -1,5 +1,5 @@
 import { FileAudio, Play, Repeat, Square } from 'lucide-react';
-import { MAX_CHANNELS, Meter } from '../../../wasm/protocol';
+import { MAX_CHANNELS, Meter } from '../../../wasm/protocol/engine';
 import { DEFAULT_INPUT, findDevice } from '../../audio/capture';
 import { inputStreamCount } from '../../audio/format';
 import { missingSupport } from '../../audio/support';

@@ -1,5 +1,5 @@
 import { Plus, Volume2, X } from 'lucide-react';
-import { MAX_CHANNELS } from '../../../wasm/protocol';
+import { MAX_CHANNELS } from '../../../wasm/protocol/engine';
 import { describeTransducer, freeChannel, isInput } from '../../rig/layout';
 import type { Transducer, TransducerKind } from '../../rig/layout';
 import { useRig } from '../../state/rig';

@@ -2,7 +2,7 @@
 
 import { Disc2, Mic, Speaker, Vibrate, type LucideIcon } from 'lucide-react';
 import { create } from 'zustand';
-import { Meter } from '../../../wasm/protocol';
+import { Meter } from '../../../wasm/protocol/engine';
 import { isInput, type Transducer, type TransducerKind } from '../../rig/layout';
 import { attempt } from '../../state/notices';
 import { removeTransducer } from '../../state/rigEdits';

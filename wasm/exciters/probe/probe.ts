@@ -1,0 +1,139 @@
+// A probe against a wall. One force, computed for every frame, goes to the hand and to the resonators.
+
+import { Biquad } from '../../dsp/biquad';
+import { LOOKAHEAD_SECONDS } from '../../dsp/limiter';
+import { get, peak, set, tamed } from '../../dsp/memory';
+import { Meters } from '../../meters';
+import { Meter } from '../../protocol/engine';
+import { Delay } from './delay';
+import { Path } from './path';
+import {
+  COUNT_WRAP,
+  MAX_OFFSET,
+  ProbeCommand,
+  ProbeMeter,
+  ProbeSetting,
+} from '../../protocol/probe';
+import { ROWS_WRITTEN, Trace, TRACE_RATE, TRACE_ROWS } from '../../protocol/probe';
+import { Settings } from './settings';
+import { Wall } from './wall';
+
+/** A steady force is silent, but would click whenever its place on the plate changes. */
+const HIGH_PASS_HZ = 30;
+
+export class Probe {
+  private settings: Settings;
+  private path: Path;
+  private wall: Wall;
+  private active: bool = false;
+  private normal: Delay;
+  private tangential: Delay;
+  private audio: Delay;
+  private highPass: Biquad = new Biquad();
+  /** In frames. */
+  private soundDelay: i32;
+  private longestDelay: i32;
+  private offset: i32 = 0;
+  /** The frames until the delays hold nothing but zeros. */
+  private tail: i32 = 0;
+  private rowFrames: i32;
+  private untilRow: i32 = 0;
+  private readings: usize;
+
+  constructor(
+    private sampleRate: f64,
+    meters: Meters,
+  ) {
+    const soundDelay = <i32>(LOOKAHEAD_SECONDS * sampleRate);
+    const length = soundDelay + <i32>(MAX_OFFSET * sampleRate) + 2;
+    this.soundDelay = soundDelay;
+    this.longestDelay = length;
+    this.normal = new Delay(length);
+    this.tangential = new Delay(length);
+    this.audio = new Delay(length);
+    this.path = new Path(sampleRate);
+    this.rowFrames = <i32>Math.round(sampleRate / TRACE_RATE);
+    this.readings = meters.values + Meter.Probe * 4;
+    const settings = new Settings();
+    this.settings = settings;
+    this.wall = new Wall(sampleRate, settings);
+    this.highPass.highPass(HIGH_PASS_HZ / sampleRate);
+  }
+
+  /** Takes the words of a Probe command. */
+  apply(words: usize, size: i32): void {
+    const command = <i32>tamed(get(words, 0), 100);
+    const x = tamed(get(words, 1), 1);
+    const y = tamed(get(words, 2), 1);
+    if (command == ProbeCommand.Settings && size == 1 + ProbeSetting.Count) {
+      this.settings.load(words + 4, this.sampleRate);
+    } else if (command == ProbeCommand.Start && size == 3) {
+      this.active = true;
+      this.path.start(x, y);
+      this.wall.disarm();
+    } else if (command == ProbeCommand.Move && size == 4 && this.active) {
+      this.path.report(x, y, abs(tamed(get(words, 3), 1)), this.settings.jitter);
+    } else if (command == ProbeCommand.Stop && size == 1) {
+      this.active = false;
+    }
+  }
+
+  /** Fills `force` with the audio force in newtons. Returns whether that is anything but silence. */
+  render(force: usize, frames: i32): bool {
+    if (!this.active && this.tail == 0) return false;
+    for (let i = 0; i < frames; i++) {
+      this.feel();
+      this.followOffset(i);
+      set(force, i, this.send());
+    }
+    this.highPass.process(force, frames);
+    return peak(force, frames) > 1e-7;
+  }
+
+  private feel(): void {
+    const path = this.path;
+    const wall = this.wall;
+    const x = path.x.position;
+    const y = path.y.position;
+    path.step();
+    if (!this.active) wall.leave();
+    else wall.touch(path.x.position, path.y.position, path.x.position - x, path.y.position - y);
+    if (isNaN(wall.hitSpeed)) return;
+    set(this.readings, ProbeMeter.HitSpeed, <f32>wall.hitSpeed);
+    this.count(ProbeMeter.Hits);
+  }
+
+  /** While the delays hold a force, a leap in the offset would play it twice or cut it off. */
+  private followOffset(frame: i32): void {
+    const wanted = this.settings.offset;
+    if (this.tail == 0) this.offset = wanted;
+    else if (frame % 2 == 0 && this.offset != wanted) this.offset += wanted > this.offset ? 1 : -1;
+    if (this.wall.normal != 0 || this.wall.tangential != 0 || this.wall.audio != 0)
+      this.tail = this.longestDelay;
+    else if (this.tail > 0) this.tail--;
+  }
+
+  /** Shows the force for the hand, and returns the one for the resonators. */
+  private send(): f32 {
+    const forceDelay = this.soundDelay + max(-this.offset, 0);
+    const normal = this.normal.pass(this.wall.normal, forceDelay);
+    const tangential = this.tangential.pass(this.wall.tangential, forceDelay);
+    const audio = this.audio.pass(this.wall.audio, max(this.offset, 0));
+    const readings = this.readings;
+    set(readings, ProbeMeter.ForceX, 0 - normal);
+    set(readings, ProbeMeter.ForceY, tangential);
+    if (--this.untilRow <= 0) {
+      this.untilRow = this.rowFrames;
+      const row = ProbeMeter.Trace + (<i32>get(readings, ROWS_WRITTEN) % TRACE_ROWS) * Trace.Count;
+      set(readings, row + Trace.Normal, normal);
+      set(readings, row + Trace.Tangential, tangential);
+      set(readings, row + Trace.Audio, audio);
+      this.count(ROWS_WRITTEN);
+    }
+    return audio;
+  }
+
+  private count(meter: i32): void {
+    set(this.readings, meter, <f32>((<i32>get(this.readings, meter) + 1) % COUNT_WRAP));
+  }
+}
