@@ -5,8 +5,8 @@ import { designResonator, isAudible } from '../src/engine/resonator';
 import { LN_1000 } from '../src/plate/damping';
 import { allEdges, type Plate } from '../src/plate/plate';
 import { sceneOfPlate, type Scene } from '../src/scene/scene';
-import { layerSound } from '../src/scene/sound';
-import { DEFAULT_EXCITATION } from '../src/scene/zones';
+import { layerSound } from '../src/scene/sound/sound';
+import { DEFAULT_EXCITATION } from '../src/scene/zones/zones';
 import type { Figure } from './measure';
 
 export const SAMPLE_RATE = 48_000;

@@ -3,8 +3,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { valueAt } from '../src/formats/parameter';
 import { plateModes } from '../src/plate/modes';
-import { BODY_PARAMETERS, defaultBody } from '../src/scene/bodySchema';
-import { TARGETS } from '../src/scene/mappingSchema';
+import { BODY_PARAMETERS, defaultBody } from '../src/scene/body/schema';
+import { TARGETS } from '../src/scene/data/mappingSchema';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { bundle, message, openPeer, penPose, typed } from '../src/testing/osc';
 import { test as base, expect, serve } from './fixtures';

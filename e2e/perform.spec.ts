@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { DEFAULT_INPUT } from '../src/audio/capture';
 import { defaultRig } from '../src/rig/rig';
-import { dataMapScene } from '../src/scene/dataMap';
+import { dataMapScene } from '../src/scene/examples/dataMap';
 import { xylophoneScene } from '../src/scene/examples/xylophone';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { openPeer } from '../src/testing/osc';

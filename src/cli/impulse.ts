@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { impulseResponse } from '../engine/impulseResponse';
 import { writeWav } from '../formats/wav';
-import { atFirstRow } from '../scene/mapping';
-import { DEFAULT_EXCITATION, type Position } from '../scene/zones';
+import { atFirstRow } from '../scene/data/mapping';
+import { DEFAULT_EXCITATION, type Position } from '../scene/zones/zones';
 import { checkOutput, loadScene, saveFile } from './files';
 import { loadEngine, type Host } from './host';
 import { position } from './options';

@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
 import { formatNumber } from '../formats/parameter';
 import { plateModes, type Mode } from '../plate/modes';
-import { bodyModes, type LayerMode } from '../scene/bodyModes';
-import type { Body } from '../scene/bodySchema';
-import { atFirstRow } from '../scene/mapping';
-import { modesCsv } from '../scene/modeTable';
-import { DEFAULT_EXCITATION, type Position } from '../scene/zones';
+import { bodyModes, type LayerMode } from '../scene/body/modes';
+import type { Body } from '../scene/body/schema';
+import { atFirstRow } from '../scene/data/mapping';
+import { modesCsv } from '../scene/sound/modeTable';
+import { DEFAULT_EXCITATION, type Position } from '../scene/zones/zones';
 import { loadScene } from './files';
 import type { Host } from './host';
 import { position, wholeNumberFrom } from './options';

@@ -1,7 +1,7 @@
 // Parsers for the values of flags. Commander puts the flag and the value before their messages.
 
 import { InvalidArgumentError } from 'commander';
-import type { Position } from '../scene/zones';
+import type { Position } from '../scene/zones/zones';
 
 /** Stricter than `Number`, which takes "" for 0 and reads hexadecimal. */
 const decimal = (text: string) =>

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { allEdges } from '../plate/plate';
 import { plateModes } from '../plate/modes';
-import { modesCsv } from '../scene/modeTable';
+import { modesCsv } from '../scene/sound/modeTable';
 import { sceneOfPlate } from '../scene/scene';
 import { engineModule } from '../testing/engine';
 import { testPlate } from '../testing/plates';

@@ -1,7 +1,7 @@
 import { MAX_VOICES } from '../../wasm/protocol/engine';
 import type { Point, Scene, Zone } from '../scene/scene';
-import { layerSound, soundKey } from '../scene/sound';
-import { layerGain, zonesAt, type Position } from '../scene/zones';
+import { layerSound, soundKey } from '../scene/sound/sound';
+import { layerGain, zonesAt, type Position } from '../scene/zones/zones';
 import type { Commands } from './commands';
 import { Voice } from './voice';
 

@@ -1,7 +1,7 @@
 import { ProbeCommand, ProbeSetting } from '../../wasm/protocol/probe';
 import { Command, PROBE_SOURCE } from '../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../dsp/math';
-import { strikePosition, type ProbePoint, type ProbeSettings } from '../scene/probeSchema';
+import { strikePosition, type ProbePoint, type ProbeSettings } from '../scene/probe/schema';
 import type { Scene } from '../scene/scene';
 import type { Commands } from './commands';
 import type { Sources } from './sources';

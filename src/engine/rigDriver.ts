@@ -7,7 +7,7 @@ import { ofKind } from '../rig/layout';
 import { withinBudget } from '../rig/pathBudget';
 import type { RigSettings } from '../rig/rig';
 import { laneShares, routingOf, type Routing } from '../rig/routing';
-import type { Position } from '../scene/zones';
+import type { Position } from '../scene/zones/zones';
 import type { Commands } from './commands';
 
 /** Turns the rig and its calibration into commands, and sends the large ones only when they change. */

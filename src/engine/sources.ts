@@ -1,6 +1,6 @@
 import { Command, LINKS_A_SOURCE } from '../../wasm/protocol/engine';
 import type { Point } from '../scene/scene';
-import type { Position } from '../scene/zones';
+import type { Position } from '../scene/zones/zones';
 import type { Commands } from './commands';
 import type { Voice } from './voice';
 

@@ -4,7 +4,7 @@ import { dbToGain, TAU } from '../dsp/math';
 import { seededRandom } from '../dsp/random';
 import { inputChannelCount, outputChannelCount, type Layout } from '../rig/layout';
 import { dibondTable, NO_DRIFT, type Drift, type TableModel } from '../rig/virtual/dibond';
-import type { Position } from '../scene/zones';
+import type { Position } from '../scene/zones/zones';
 import { Commands } from './commands';
 
 /** Round trips in frames, as Chromium gives them: a few buffers, and not the same for each stream. */

@@ -1,6 +1,6 @@
 import { MAX_MODES } from '../../wasm/protocol/engine';
 import type { Point } from '../scene/scene';
-import type { Resonance, Sound } from '../scene/sound';
+import type { Resonance, Sound } from '../scene/sound/sound';
 import type { LiveMode } from './antiResonatorDriver';
 import { designResonator, isAudible } from './resonator';
 

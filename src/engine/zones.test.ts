@@ -4,7 +4,7 @@ import { plateModes } from '../plate/modes';
 import { allEdges } from '../plate/plate';
 import { handDecay } from '../scene/hands';
 import { parseScene } from '../scene/scene';
-import { layerSound } from '../scene/sound';
+import { layerSound } from '../scene/sound/sound';
 import { playerFor } from '../testing/engine';
 import { testPlate } from '../testing/plates';
 import { cents, db, noise, partial, rms, tone } from '../testing/signals';

@@ -1,7 +1,7 @@
 // What every source of touches reports, whatever its protocol.
 
 import { TABLE_SIZE } from '../scene/table';
-import type { Position } from '../scene/zones';
+import type { Position } from '../scene/zones/zones';
 
 export interface Contact extends Position {
   /** Unique within its source for as long as the contact lasts. */

@@ -2,7 +2,7 @@
 
 import { lerp } from '../dsp/math';
 import type { Point, Zone } from '../scene/scene';
-import { toTable, type Position } from '../scene/zones';
+import { toTable, type Position } from '../scene/zones/zones';
 
 const MIDDLE_C = 60;
 const SEMITONES = 'C D EF G A B';

@@ -1,5 +1,5 @@
 import { DEGREE } from '../dsp/math';
-import type { Position } from '../scene/zones';
+import type { Position } from '../scene/zones/zones';
 import { FINGERTIP_AREA, type Contact } from './contact';
 
 type Report = Pick<

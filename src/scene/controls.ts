@@ -4,14 +4,14 @@
 import { constrain, type Parameter } from '../formats/parameter';
 import { completeMaterial, meanModulus, plateMaterial, type Material } from '../plate/materials';
 import type { Plate } from '../plate/plate';
-import { BODY_FIELDS } from './bodySchema';
+import { BODY_FIELDS } from './body/schema';
 import { partFields, plainFields, type Field } from './fields';
 import { BLEND_AMOUNT, LAYER_PARAMETERS, MALLET_HARDNESS, MATERIAL_PARAMETERS } from './parameters';
 import { HAND_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS, ZONE_PARAMETERS } from './parameters';
-import { PROBE_FIELDS } from './probeSchema';
+import { PROBE_FIELDS } from './probe/schema';
 import type { Layer, Scene, Zone } from './scene';
-import type { SurfaceName } from './surfaces';
-import { PEN_FIELDS, surfaceFields } from './surfaceSchema';
+import type { SurfaceName } from './pen/surfaces';
+import { PEN_FIELDS, surfaceFields } from './pen/schema';
 
 /** The model that the editor shows, by its zone's id and its place in that zone. */
 export interface Selection {

@@ -4,14 +4,14 @@ import * as z from 'zod';
 import { isRecord, refuseNewer, validate } from '../formats/document';
 import { parameterSchema } from '../formats/parameter';
 import { allEdges, type Plate } from '../plate/plate';
-import { bodySchema } from './bodySchema';
-import { dataSchema } from './dataSchema';
+import { bodySchema } from './body/schema';
+import { dataSchema } from './data/schema';
 import { listOf } from '../formats/listOf';
-import { mappingSchema, MAX_MAPPINGS } from './mappingSchema';
+import { mappingSchema, MAX_MAPPINGS } from './data/mappingSchema';
 import { HAND_PARAMETERS, LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } from './parameters';
 import { plateSchema } from './plateSchema';
-import { probeSchema } from './probeSchema';
-import { penSchema, surfaceSchema } from './surfaceSchema';
+import { probeSchema } from './probe/schema';
+import { penSchema, surfaceSchema } from './pen/schema';
 
 export const SCENE_VERSION = 1;
 

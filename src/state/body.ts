@@ -1,9 +1,9 @@
 // Edits to the selected layer's body. Each is one undo step.
 
 import { constrain } from '../formats/parameter';
-import { freezeModes } from '../scene/bodyFreeze';
-import { MODE_PARAMETERS } from '../scene/bodyParameters';
-import { defaultBody, type Body, type ListedMode } from '../scene/bodySchema';
+import { freezeModes } from '../scene/body/freeze';
+import { MODE_PARAMETERS } from '../scene/body/parameters';
+import { defaultBody, type Body, type ListedMode } from '../scene/body/schema';
 import { selected } from '../scene/controls';
 import type { Layer } from '../scene/scene';
 import { soundingScene } from './live';

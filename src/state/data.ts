@@ -1,7 +1,7 @@
 // Connects signals, taps and edits to the mappings.
 
-import { sourceKey } from '../scene/mappingSchema';
-import { zonesAt } from '../scene/zones';
+import { sourceKey } from '../scene/data/mappingSchema';
+import { zonesAt } from '../scene/zones/zones';
 import { pauseData } from './dataPlayer';
 import { stepLive, useLive, wakeLive } from './live';
 import { hear } from './liveSignals';

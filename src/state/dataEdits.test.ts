@@ -1,5 +1,5 @@
 import { afterEach, expect, test } from 'vitest';
-import { daylightScene } from '../scene/dataYear';
+import { daylightScene } from '../scene/examples/daylight';
 import { defaultScene } from '../scene/scene';
 import { editData, editMapping, openCsv, removeMapping } from './dataEdits';
 import { restoreScene, useScene } from './scene';

@@ -2,10 +2,10 @@
 
 import { create } from 'zustand';
 import { clamp } from '../dsp/math';
-import { findColumn, rowCount } from '../scene/dataSchema';
-import { hasRowZones } from '../scene/dataZones';
+import { findColumn, rowCount } from '../scene/data/schema';
+import { hasRowZones } from '../scene/data/rowZones';
 import type { Scene } from '../scene/scene';
-import { DEFAULT_EXCITATION, toTable } from '../scene/zones';
+import { DEFAULT_EXCITATION, toTable } from '../scene/zones/zones';
 import { STEP_MILLISECONDS, stepLive, useLive } from './live';
 import { moveExcitation, strike, strikeSelectedPlate } from './play';
 import { useScene } from './scene';

@@ -5,7 +5,7 @@ import { engineModule } from '../audio/host';
 import type { impulseResponse } from '../engine/impulseResponse';
 import { writeWav } from '../formats/wav';
 import { selected } from '../scene/controls';
-import { modesCsv } from '../scene/modeTable';
+import { modesCsv } from '../scene/sound/modeTable';
 import { download } from './download';
 import { soundingScene } from './live';
 import { currentModes } from './plate';

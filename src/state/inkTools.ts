@@ -2,7 +2,7 @@
 
 import { create } from 'zustand';
 import type { Scene } from '../scene/scene';
-import { penSchema } from '../scene/surfaceSchema';
+import { penSchema } from '../scene/pen/schema';
 import { PEN_TOOLS, type PenTool } from './ink';
 import { editScene } from './scene';
 

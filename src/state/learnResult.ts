@@ -5,7 +5,7 @@ import { playSamples } from '../audio/tapPlayer';
 import { dbToGain } from '../dsp/math';
 import { peakOf } from '../dsp/spectrum';
 import { resynthesise } from '../fit/fitTap';
-import { bodySchema } from '../scene/bodySchema';
+import { bodySchema } from '../scene/body/schema';
 import { useLearn } from './learn';
 import { dismiss, notify } from './notices';
 import { chooseMode, strikeSelectedPlate, toggleMute, usePlay } from './play';

@@ -3,8 +3,8 @@
 import { useSyncExternalStore } from 'react';
 import { create } from 'zustand';
 import { lerp } from '../dsp/math';
-import { amountAtRow, amountFor, applyMappings } from '../scene/mapping';
-import { sourceKey, type Mapping } from '../scene/mappingSchema';
+import { amountAtRow, amountFor, applyMappings } from '../scene/data/mapping';
+import { sourceKey, type Mapping } from '../scene/data/mappingSchema';
 import type { Scene } from '../scene/scene';
 import { heardValue } from './liveSignals';
 import { useScene } from './scene';

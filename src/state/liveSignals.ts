@@ -1,7 +1,7 @@
 // The OSC arguments and MIDI controls that have been heard, for mappings to read and users to pick.
 
 import { create } from 'zustand';
-import { MAX_OSC_ADDRESS, sourceKey, type Signal } from '../scene/mappingSchema';
+import { MAX_OSC_ADDRESS, sourceKey, type Signal } from '../scene/data/mappingSchema';
 
 interface Heard {
   signal: Signal;

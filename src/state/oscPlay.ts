@@ -3,7 +3,7 @@
 import { InputError } from '../formats/errors';
 import type { Incoming } from '../inputs/osc/link';
 import { checkRange, numbers } from '../inputs/osc/message';
-import type { Position } from '../scene/zones';
+import type { Position } from '../scene/zones/zones';
 import { useContacts } from './contacts';
 import { commitControls } from './oscControls';
 import { sendOsc } from './oscLink';

@@ -3,9 +3,9 @@
 import { plateModes } from '../plate/modes';
 import type { Plate } from '../plate/plate';
 import { warburtonErrors } from '../plate/solverDifference';
-import { bodyFigure, type Figure } from '../scene/bodyFigure';
-import { bodyModes, type LayerModes } from '../scene/bodyModes';
-import type { Body } from '../scene/bodySchema';
+import { bodyFigure, type Figure } from '../scene/body/figure';
+import { bodyModes, type LayerModes } from '../scene/body/modes';
+import type { Body } from '../scene/body/schema';
 import { selected } from '../scene/controls';
 import { soundingScene, useSounding } from './live';
 import { useScene } from './scene';

@@ -3,7 +3,7 @@
 import { create } from 'zustand';
 import { selected } from '../scene/controls';
 import type { Point } from '../scene/scene';
-import { DEFAULT_EXCITATION, toTable, zonesAt, type Position } from '../scene/zones';
+import { DEFAULT_EXCITATION, toTable, zonesAt, type Position } from '../scene/zones/zones';
 import { useSounding } from './live';
 import { currentModes } from './plate';
 import { useScene } from './scene';

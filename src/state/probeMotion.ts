@@ -3,8 +3,8 @@
 import { create } from 'zustand';
 import { clamp } from '../dsp/math';
 import type { ProbeMessage } from '../engine/probeDriver';
-import { WORKSPACE, type ProbePoint } from '../scene/probeSchema';
-import type { Position } from '../scene/zones';
+import { WORKSPACE, type ProbePoint } from '../scene/probe/schema';
+import type { Position } from '../scene/zones/zones';
 import { soundingScene } from './live';
 
 /** A later one takes the probe from an earlier one. */

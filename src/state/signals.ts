@@ -1,6 +1,6 @@
 // Carries numbers from the devices to the mappings. There can be thousands a second, so it is no store.
 
-import type { Signal } from '../scene/mappingSchema';
+import type { Signal } from '../scene/data/mappingSchema';
 
 type Listener = (signal: Signal, value: number) => void;
 

@@ -3,7 +3,7 @@
 import { InputError } from '../formats/errors';
 import { onlyStages } from '../rig/stages';
 import type { Scene } from '../scene/scene';
-import type { Position } from '../scene/zones';
+import type { Position } from '../scene/zones/zones';
 import { isolated } from '../study/stimulus';
 import { suitsRig, useAudio } from './audio';
 import { useLive } from './live';

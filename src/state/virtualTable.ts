@@ -9,7 +9,7 @@ import { clamp, dbToGain, lerp } from '../dsp/math';
 import { TableOperator } from '../engine/tableOperator';
 import { wiringOf } from '../rig/calibration';
 import { NO_DRIFT, type Drift } from '../rig/virtual/dibond';
-import { contactTime } from '../scene/mallet';
+import { contactTime } from '../scene/sound/mallet';
 import { soundingScene } from './live';
 import { usePlay, type Strike } from './play';
 import { useRig } from './rig';

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { rectangle } from '../scene/polygon';
+import { rectangle } from '../scene/zones/polygon';
 import { defaultScene, LIMITS, parseScene } from '../scene/scene';
 import { useNotices } from './notices';
 import { restoreScene, undo, useScene } from './scene';

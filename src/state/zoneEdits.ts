@@ -3,8 +3,8 @@
 import { allEdges, SIDES } from '../plate/plate';
 import { MATERIAL_NAMES } from '../plate/materials';
 import { selected } from '../scene/controls';
-import { boundsOf, midpoint } from '../scene/polygon';
-import { enclosesSomething, moved, onTable } from '../scene/reshape';
+import { boundsOf, midpoint } from '../scene/zones/polygon';
+import { enclosesSomething, moved, onTable } from '../scene/zones/reshape';
 import { DEFAULT_PLATE, LIMITS, type Point, type Zone } from '../scene/scene';
 import { TABLE_SIZE } from '../scene/table';
 import { notify } from './notices';

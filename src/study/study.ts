@@ -2,7 +2,7 @@
 
 import { isRecord, refuseNewer, validate } from '../formats/document';
 import { InputError, quoted } from '../formats/errors';
-import { zonesAt } from '../scene/zones';
+import { zonesAt } from '../scene/zones/zones';
 import { allConditions, conditionCount, levelsOf, mainTrialCount } from './design';
 import { STUDY_LIMITS, STUDY_VERSION, studySchema, type Study } from './schema';
 import { stimulusOf } from './stimulus';

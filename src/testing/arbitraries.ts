@@ -10,11 +10,11 @@ import { wiringOf } from '../rig/calibration';
 import { isInput, SIZE_PARAMETERS, TRANSDUCER_KINDS } from '../rig/layout';
 import { RIG_PARAMETERS } from '../rig/rig';
 import { STAGE_LABELS } from '../rig/stages';
-import { BODY_PARAMETERS } from '../scene/bodySchema';
-import { MODE_PARAMETERS } from '../scene/bodyParameters';
+import { BODY_PARAMETERS } from '../scene/body/schema';
+import { MODE_PARAMETERS } from '../scene/body/parameters';
 import { LAYER_PARAMETERS, PLATE_PARAMETERS, ZONE_PARAMETERS } from '../scene/parameters';
-import { PROBE_PARAMETERS } from '../scene/probeSchema';
-import { PEN_PARAMETERS, SURFACE_PARAMETERS } from '../scene/surfaceParameters';
+import { PROBE_PARAMETERS } from '../scene/probe/schema';
+import { PEN_PARAMETERS, SURFACE_PARAMETERS } from '../scene/pen/parameters';
 
 /** A saved document of format version 1. These files never change: a new version gets new ones. */
 export const savedBytes = (name) =>

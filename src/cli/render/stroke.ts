@@ -3,7 +3,7 @@
 import { InvalidArgumentError } from 'commander';
 import type { Line } from '../../engine/pen/offline';
 import type { Scene } from '../../scene/scene';
-import type { SurfaceName } from '../../scene/surfaces';
+import type { SurfaceName } from '../../scene/pen/surfaces';
 import { position } from '../options';
 
 export function line(text: string): Line {

@@ -2,7 +2,7 @@ import { PenCommand, Stroke } from '../../../wasm/protocol/pen';
 import { Command, PROBE_SOURCE } from '../../../wasm/protocol/engine';
 import type { Scene } from '../../scene/scene';
 import { TABLE_SIZE } from '../../scene/table';
-import { zonesAt, type Position } from '../../scene/zones';
+import { zonesAt, type Position } from '../../scene/zones/zones';
 import type { Commands } from '../commands';
 import { pressureGain, type Grip } from './gesture';
 import { PlateResponses } from './loudness';

@@ -2,7 +2,7 @@
 
 import { clamp, dbToGain, lerp } from '../../dsp/math';
 import type { Scene } from '../../scene/scene';
-import type { Surface } from '../../scene/surfaces';
+import type { Surface } from '../../scene/pen/surfaces';
 import type { Motion } from './motion';
 
 export interface Grip {

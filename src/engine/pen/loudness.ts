@@ -2,8 +2,8 @@
 
 import { dbToGain } from '../../dsp/math';
 import type { Layer, Point } from '../../scene/scene';
-import { layerSound, soundKey, type Sound } from '../../scene/sound';
-import { layerGain, type ZoneHit } from '../../scene/zones';
+import { layerSound, soundKey, type Sound } from '../../scene/sound/sound';
+import { layerGain, type ZoneHit } from '../../scene/zones/zones';
 
 import { isAudible, STRIKE_IMPULSE } from '../resonator';
 

@@ -1,6 +1,6 @@
 import { lerp } from '../../dsp/math';
 import { TABLE_SIZE } from '../../scene/table';
-import type { Position } from '../../scene/zones';
+import type { Position } from '../../scene/zones/zones';
 import type { OfflinePlayer } from '../offline';
 
 const REPORTS_PER_SECOND = 240;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MATERIAL_NAMES } from '../../plate/materials';
 import { DEFAULT_PLATE, parseScene } from '../../scene/scene';
-import { SURFACE_NAMES } from '../../scene/surfaces';
+import { SURFACE_NAMES } from '../../scene/pen/surfaces';
 import { playerFor } from '../../testing/engine';
 import { BARE, centroid, draw, envelope, powerSpectrum, pulses } from '../../testing/pen';
 import { sheet, straight, thirdOctaves } from '../../testing/pen';

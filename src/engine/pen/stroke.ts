@@ -3,9 +3,9 @@
 import { Stroke } from '../../../wasm/protocol/pen';
 import { dbToGain } from '../../dsp/math';
 import type { Scene } from '../../scene/scene';
-import { PEN_PARAMETERS } from '../../scene/surfaceParameters';
-import { blendSurfaces, completeSurface } from '../../scene/surfaces';
-import type { ZoneHit } from '../../scene/zones';
+import { PEN_PARAMETERS } from '../../scene/pen/parameters';
+import { blendSurfaces, completeSurface } from '../../scene/pen/surfaces';
+import type { ZoneHit } from '../../scene/zones/zones';
 import { gesture, type Grip } from './gesture';
 import type { PlateResponses } from './loudness';
 import type { PenPath } from './motion';

@@ -2,7 +2,7 @@
 
 import { HIGHEST_TUNING, PULSE_DAMPING, SLOPE_LOWEST } from '../../../wasm/protocol/pen';
 import { SLOPE_SECTIONS, SLOPE_SPACING } from '../../../wasm/protocol/pen';
-import type { Surface } from '../../scene/surfaces';
+import type { Surface } from '../../scene/pen/surfaces';
 
 /** In m/s. */
 const WRITING_SPEED = 0.2;

@@ -3,7 +3,7 @@
 import { lerp } from '../../dsp/math';
 import type { Plate } from '../../plate/plate';
 import { fundamental } from '../../plate/ritz/fundamental';
-import { onTable } from '../reshape';
+import { onTable } from '../zones/reshape';
 import {
   DEFAULT_PLATE,
   parseScene,

@@ -1,6 +1,6 @@
 import { ChevronDown, Download, Trash2, Upload } from 'lucide-react';
 import { useRef, useState } from 'react';
-import { PLATE_EXAMPLES } from '../../scene/examples';
+import { PLATE_EXAMPLES } from '../../scene/examples/examples';
 import { LIMITS, type Scene } from '../../scene/scene';
 import { downloadJson } from '../../state/download';
 import { importScene } from '../../state/files';

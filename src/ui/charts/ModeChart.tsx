@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { DEFAULT_EXCITATION } from '../../scene/zones';
+import { DEFAULT_EXCITATION } from '../../scene/zones/zones';
 import { useModes } from '../../state/plate';
 import { chooseMode, pointOnSelectedPlate, useChosenRank, usePlay } from '../../state/play';
 import { useScene } from '../../state/scene';

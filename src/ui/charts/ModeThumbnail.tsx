@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { clamp } from '../../dsp/math';
-import type { LayerModes } from '../../scene/bodyModes';
+import type { LayerModes } from '../../scene/body/modes';
 import { themePalette } from './palette';
 
 interface Props {

@@ -2,7 +2,7 @@
 
 import { cents } from '../../dsp/math';
 import { formatNumber } from '../../formats/parameter';
-import type { LayerMode } from '../../scene/bodyModes';
+import type { LayerMode } from '../../scene/body/modes';
 
 const NOTES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
 const A4_HZ = 440;

@@ -2,7 +2,7 @@
 
 import type { Data, LayoutAxis, Shape } from 'plotly.js';
 import type { Mode } from '../../plate/modes';
-import type { LayerModes } from '../../scene/bodyModes';
+import type { LayerModes } from '../../scene/body/modes';
 import { describeMode } from './modeText';
 import type { Palette } from './palette';
 import { logExtent, type RangeFitter } from './ranges';

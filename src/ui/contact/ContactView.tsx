@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { ProbeSettings } from '../../scene/probeSchema';
+import type { ProbeSettings } from '../../scene/probe/schema';
 import { Section } from '../controls/fields';
 import { SceneSlider } from '../controls/SceneSlider';
 import { Tabs } from '../controls/Tabs';

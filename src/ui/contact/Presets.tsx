@@ -1,6 +1,6 @@
 import { shallow } from 'zustand/shallow';
 import { selected } from '../../scene/controls';
-import { PROBE_PRESETS, withPreset, type ProbePresetName } from '../../scene/probePresets';
+import { PROBE_PRESETS, withPreset, type ProbePresetName } from '../../scene/probe/presets';
 import { editScene, useScene } from '../../state/scene';
 import { Section } from '../controls/fields';
 

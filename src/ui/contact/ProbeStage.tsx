@@ -3,7 +3,7 @@
 import { useEffect, useRef, type PointerEvent } from 'react';
 import { elbowsAt, anglesTowards, handleAt, motorsOf } from '../../rig/pantograph';
 import { workspaceCentre, type Pair, type Pantograph } from '../../rig/pantograph';
-import { WORKSPACE } from '../../scene/probeSchema';
+import { WORKSPACE } from '../../scene/probe/schema';
 import { useSounding, soundingScene } from '../../state/live';
 import { letGoOfProbe, moveProbe, showProbe, useProbe } from '../../state/probeMotion';
 import { useRig } from '../../state/rig';

@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
 import { rangeOf } from '../../formats/columns';
 import { formatValue, formatWithUnit } from '../../formats/parameter';
-import { findColumn } from '../../scene/dataSchema';
-import { colorMapping, hasRowZones, VALUE_COLORS } from '../../scene/dataZones';
-import { outputAt } from '../../scene/mapping';
-import { parameterOf, sourceKey, sourceName, type Mapping } from '../../scene/mappingSchema';
+import { findColumn } from '../../scene/data/schema';
+import { colorMapping, hasRowZones, VALUE_COLORS } from '../../scene/data/rowZones';
+import { outputAt } from '../../scene/data/mapping';
+import { parameterOf, sourceKey, sourceName, type Mapping } from '../../scene/data/mappingSchema';
 import type { Scene } from '../../scene/scene';
 import { currentAmount, useLive } from '../../state/live';
 import { heardValue } from '../../state/liveSignals';

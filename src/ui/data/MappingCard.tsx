@@ -1,7 +1,7 @@
 import { ArrowLeftRight, MoveHorizontal, X } from 'lucide-react';
 import { SCENE_FIELDS } from '../../scene/controls';
-import { parameterOf, SMOOTHING, sourceName, TARGETS } from '../../scene/mappingSchema';
-import type { Mapping } from '../../scene/mappingSchema';
+import { parameterOf, SMOOTHING, sourceName, TARGETS } from '../../scene/data/mappingSchema';
+import type { Mapping } from '../../scene/data/mappingSchema';
 import type { Scene } from '../../scene/scene';
 import { editMapping, fittedInput, removeMapping, retarget } from '../../state/dataEdits';
 import { Choice, Field, IconButton } from '../controls/fields';

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { MAX_MAPPINGS } from '../../scene/mappingSchema';
+import { MAX_MAPPINGS } from '../../scene/data/mappingSchema';
 import { addMapping } from '../../state/dataEdits';
 import { useScene } from '../../state/scene';
 import { Section } from '../controls/fields';

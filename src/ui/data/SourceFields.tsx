@@ -1,7 +1,12 @@
 import { isNumeric } from '../../formats/columns';
 import type { Parameter } from '../../formats/parameter';
-import { MAX_OSC_ADDRESS, MAX_OSC_INDEX, sourceKey, sourceName } from '../../scene/mappingSchema';
-import type { Source } from '../../scene/mappingSchema';
+import {
+  MAX_OSC_ADDRESS,
+  MAX_OSC_INDEX,
+  sourceKey,
+  sourceName,
+} from '../../scene/data/mappingSchema';
+import type { Source } from '../../scene/data/mappingSchema';
 import { useHeard } from '../../state/liveSignals';
 import { useScene } from '../../state/scene';
 import { Field } from '../controls/fields';

@@ -1,8 +1,8 @@
 import { Download, FolderOpen, Trash2 } from 'lucide-react';
 import { isNumeric, TABLE_LIMITS, type Column } from '../../formats/columns';
-import { dataMapScene } from '../../scene/dataMap';
-import { DATA_SPEED, rowCount, type Data } from '../../scene/dataSchema';
-import { daylightScene } from '../../scene/dataYear';
+import { dataMapScene } from '../../scene/examples/dataMap';
+import { DATA_SPEED, rowCount, type Data } from '../../scene/data/schema';
+import { daylightScene } from '../../scene/examples/daylight';
 import { editData, exportCsv, removeData, sharePlate } from '../../state/dataEdits';
 import { playData } from '../../state/dataPlayer';
 import { importCsv } from '../../state/files';

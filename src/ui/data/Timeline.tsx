@@ -1,8 +1,8 @@
 import { Pause, Play } from 'lucide-react';
 import { memo } from 'react';
 import type { Column } from '../../formats/columns';
-import { findColumn, rowCount, type Data } from '../../scene/dataSchema';
-import { rowName } from '../../scene/dataZones';
+import { findColumn, rowCount, type Data } from '../../scene/data/schema';
+import { rowName } from '../../scene/data/rowZones';
 import { pauseData, playData, scrubData, useDataPlayer } from '../../state/dataPlayer';
 import { useLive } from '../../state/live';
 import { useScene } from '../../state/scene';

@@ -1,6 +1,6 @@
 import { isNumeric } from '../../formats/columns';
-import { findColumn } from '../../scene/dataSchema';
-import { parameterOf, type Mapping } from '../../scene/mappingSchema';
+import { findColumn } from '../../scene/data/schema';
+import { parameterOf, type Mapping } from '../../scene/data/mappingSchema';
 import type { Scene } from '../../scene/scene';
 
 const LINE_COLORS = ['var(--accent)', 'var(--cool)', 'var(--green)', 'var(--violet)'];

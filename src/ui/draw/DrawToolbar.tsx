@@ -1,5 +1,5 @@
 import { BookOpen, Download, File, Redo2, Trash2, Undo2 } from 'lucide-react';
-import { TABLE_EXAMPLES } from '../../scene/examples';
+import { TABLE_EXAMPLES } from '../../scene/examples/examples';
 import { writingDeskScene } from '../../scene/examples/writingDesk';
 import type { Scene } from '../../scene/scene';
 import { clearInk, currentStrokes, redoInk, undoInk, useInk } from '../../state/ink';

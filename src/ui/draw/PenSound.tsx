@@ -1,4 +1,4 @@
-import { PEN_PARAMETERS } from '../../scene/surfaceParameters';
+import { PEN_PARAMETERS } from '../../scene/pen/parameters';
 import { editScene, useScene } from '../../state/scene';
 import { Choice, Section } from '../controls/fields';
 import { SceneSlider } from '../controls/SceneSlider';

@@ -1,7 +1,7 @@
 // Ink follows the contacts of every source.
 
 import { shallow } from 'zustand/shallow';
-import { zonesAt } from '../../scene/zones';
+import { zonesAt } from '../../scene/zones/zones';
 import { PALM_AREA, useContacts, type TableContact } from '../../state/contacts';
 import { addStroke, currentStrokes, useInk, type InkStroke } from '../../state/ink';
 import { toolOf, useInkTools } from '../../state/inkTools';

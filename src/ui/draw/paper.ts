@@ -1,6 +1,6 @@
 // The zones as a page of a colouring book: a pale wash under the ink, and outlines over it.
 
-import { boundsOf } from '../../scene/polygon';
+import { boundsOf } from '../../scene/zones/polygon';
 import type { Scene, Zone } from '../../scene/scene';
 import { zoneColour } from '../table/zoneLook';
 import { onSheet, RESOLUTION, SHEET } from './brushes';

@@ -1,5 +1,5 @@
-import { rowCount } from '../../scene/dataSchema';
-import { rowName } from '../../scene/dataZones';
+import { rowCount } from '../../scene/data/schema';
+import { rowName } from '../../scene/data/rowZones';
 import { useLive } from '../../state/live';
 import { useScene } from '../../state/scene';
 import { Legend } from '../data/Legend';

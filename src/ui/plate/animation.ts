@@ -1,7 +1,7 @@
 // What the plate is doing at each moment: resting, ringing after strikes, or swinging in one mode.
 
 import { TAU } from '../../dsp/math';
-import type { LayerModes } from '../../scene/bodyModes';
+import type { LayerModes } from '../../scene/body/modes';
 import type { Point } from '../../scene/scene';
 import { AT_REST, modalSum, modeDeflection, type Deflection, type ModalSum } from './deflection';
 import { slowMotion, STRIKE_SECONDS, type SlowMotion } from './motion';

@@ -2,7 +2,7 @@
 
 import { clamp } from '../../dsp/math';
 import type { Mode } from '../../plate/modes';
-import type { LayerModes } from '../../scene/bodyModes';
+import type { LayerModes } from '../../scene/body/modes';
 import type { Point } from '../../scene/scene';
 
 /** Values on an even grid that includes the edges, row by row from the bottom. */

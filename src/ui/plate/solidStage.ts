@@ -12,7 +12,7 @@ import {
   WebGLRenderer,
 } from 'three';
 import type { Edges, Side } from '../../plate/plate';
-import type { Figure } from '../../scene/bodyFigure';
+import type { Figure } from '../../scene/body/figure';
 import type { Point } from '../../scene/scene';
 import type { Pose } from './animation';
 import { plateLook } from './appearance';

@@ -1,7 +1,7 @@
 // What the 3D view and the flat view have in common.
 
 import type { Side } from '../../plate/plate';
-import type { Figure } from '../../scene/bodyFigure';
+import type { Figure } from '../../scene/body/figure';
 import type { Point } from '../../scene/scene';
 import type { Pose } from './animation';
 import type { Quality } from './graphics';

@@ -1,5 +1,5 @@
 import { Snowflake } from 'lucide-react';
-import { BODY_PARAMETERS, type Body } from '../../scene/bodySchema';
+import { BODY_PARAMETERS, type Body } from '../../scene/body/schema';
 import { chooseBody, freezeBody } from '../../state/body';
 import { useBody, useBodyNoun } from '../../state/plate';
 import { editScene, useScene } from '../../state/scene';

@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import { memo } from 'react';
-import { MODE_PARAMETERS } from '../../scene/bodyParameters';
-import { MAX_LISTED_MODES, type ListedMode } from '../../scene/bodySchema';
+import { MODE_PARAMETERS } from '../../scene/body/parameters';
+import { MAX_LISTED_MODES, type ListedMode } from '../../scene/body/schema';
 import { addListed, removeListed, setListed } from '../../state/body';
 import { IconButton, Section } from '../controls/fields';
 import { NumberField } from '../controls/NumberField';

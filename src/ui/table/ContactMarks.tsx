@@ -1,5 +1,5 @@
 import { TABLE_SIZE } from '../../scene/table';
-import type { Position } from '../../scene/zones';
+import type { Position } from '../../scene/zones/zones';
 import { useContacts } from '../../state/contacts';
 import { usePlay } from '../../state/play';
 

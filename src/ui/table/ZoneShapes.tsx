@@ -1,6 +1,6 @@
 import { memo, useEffect, useMemo, useState } from 'react';
 import type { Point, Zone } from '../../scene/scene';
-import { zonesAt } from '../../scene/zones';
+import { zonesAt } from '../../scene/zones/zones';
 import { usePlay } from '../../state/play';
 import { useScene } from '../../state/scene';
 import { useZone } from '../../state/zoneEdits';

@@ -2,7 +2,7 @@
 
 import { pointerContact } from '../../inputs/pointer';
 import type { Contact } from '../../inputs/contact';
-import type { Position } from '../../scene/zones';
+import type { Position } from '../../scene/zones/zones';
 import { POINTER, setContacts } from '../../state/contacts';
 import { reportMessage } from '../../state/sources';
 

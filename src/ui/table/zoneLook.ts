@@ -1,6 +1,6 @@
 // How a zone is drawn. The drawing is in millimetres of the table, with y downwards.
 
-import { bodyFigure, type Figure } from '../../scene/bodyFigure';
+import { bodyFigure, type Figure } from '../../scene/body/figure';
 import type { Layer, Point, Zone } from '../../scene/scene';
 import { TABLE_SIZE } from '../../scene/table';
 import { cssColour, mixRgb, plateLook, type Rgb } from '../plate/appearance';

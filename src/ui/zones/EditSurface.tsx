@@ -1,6 +1,6 @@
 import { useEffect, useRef, type MouseEvent, type PointerEvent } from 'react';
-import { rectangle } from '../../scene/polygon';
-import { gap, nearestIndex } from '../../scene/reshape';
+import { rectangle } from '../../scene/zones/polygon';
+import { gap, nearestIndex } from '../../scene/zones/reshape';
 import type { Point } from '../../scene/scene';
 import { TABLE_SIZE } from '../../scene/table';
 import { holdGesture } from '../../state/scene';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { plateModes } from '../../plate/modes';
-import { bodyModes } from '../../scene/bodyModes';
-import { parameterOf } from '../../scene/mappingSchema';
+import { bodyModes } from '../../scene/body/modes';
+import { parameterOf } from '../../scene/data/mappingSchema';
 import { useBody, useBodyNoun, usePlate } from '../../state/plate';
 import { useScene } from '../../state/scene';
 import './plateNotes.css';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { presetOf, SURFACE_KEYS, SURFACE_NAMES } from '../../scene/surfaces';
+import { presetOf, SURFACE_KEYS, SURFACE_NAMES } from '../../scene/pen/surfaces';
 import { editZone, useZone } from '../../state/zoneEdits';
 import { Section, Select } from '../controls/fields';
 import { SceneSlider } from '../controls/SceneSlider';

@@ -1,4 +1,4 @@
-import { TABLE_EXAMPLES } from '../../scene/examples';
+import { TABLE_EXAMPLES } from '../../scene/examples/examples';
 import { attempt } from '../../state/notices';
 import { openScene } from '../../state/scene';
 import { showView } from '../../state/view';

@@ -1,7 +1,7 @@
 // The editor's own state, which is neither saved nor undone, and what pointer and keys both do to it.
 
 import { create } from 'zustand';
-import { gap, snapPoint } from '../../scene/reshape';
+import { gap, snapPoint } from '../../scene/zones/reshape';
 import type { Point } from '../../scene/scene';
 import { useScene } from '../../state/scene';
 import { addCorner, addZone, currentZone, deleteZone, removeCorner } from '../../state/zoneEdits';

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { rectangle } from '../../scene/polygon';
+import { rectangle } from '../../scene/zones/polygon';
 import { defaultScene } from '../../scene/scene';
 import { restoreScene } from '../../state/scene';
 import { addZone, currentZone } from '../../state/zoneEdits';

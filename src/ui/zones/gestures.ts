@@ -1,7 +1,7 @@
 // What a press, a drag and a release do with each tool.
 
-import { boundsOf, contains, midpoint, rectangle, simplify } from '../../scene/polygon';
-import { gap, moved, nearestIndex, onTable } from '../../scene/reshape';
+import { boundsOf, contains, midpoint, rectangle, simplify } from '../../scene/zones/polygon';
+import { gap, moved, nearestIndex, onTable } from '../../scene/zones/reshape';
 import type { Point } from '../../scene/scene';
 import { useScene } from '../../state/scene';
 import { addCorner, currentZone, reshapeZone, selectZone } from '../../state/zoneEdits';

@@ -1,8 +1,8 @@
 // Playing and editing from the keyboard, while the table has the focus.
 
 import type { KeyboardEvent } from 'react';
-import { rectangle } from '../../scene/polygon';
-import { moved, onTable } from '../../scene/reshape';
+import { rectangle } from '../../scene/zones/polygon';
+import { moved, onTable } from '../../scene/zones/reshape';
 import type { Point } from '../../scene/scene';
 import { moveExcitation, strike, usePlay } from '../../state/play';
 import { currentZone, reshapeZone } from '../../state/zoneEdits';

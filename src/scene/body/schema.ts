@@ -1,0 +1,114 @@
+// What a layer can sound like in place of a plate: a list of modes, a clamped bar or a volume.
+
+import * as z from 'zod';
+import { parameterSchema as number, type Parameter } from '../../formats/parameter';
+import { LN_1000 } from '../../plate/damping';
+import { BAR_PARAMETERS as B, LIST_PARAMETERS as L } from './parameters';
+import { MODE_PARAMETERS as M, VOLUME_PARAMETERS as V } from './parameters';
+import type { Field } from '../fields';
+import { listOf } from '../../formats/listOf';
+import type { Layer } from '../scene';
+
+export const MAX_LISTED_MODES = 1024;
+export const MAX_GRID_POINTS = 64;
+export const ASPECTS = [0.01, 100] as const;
+
+const [SHORTEST_T60, LONGEST_T60] = M.t60.limits;
+
+/** An even grid that includes the edges: rows from the bottom, each from the left. */
+const gridSchema = listOf(listOf(number(M.gain), 1, MAX_GRID_POINTS), 1, MAX_GRID_POINTS).refine(
+  (rows) => rows.every((row) => row.length === rows[0].length),
+  'must have rows of one length',
+);
+
+const listedModeSchema = z
+  .strictObject({
+    frequency: number(M.frequency),
+    t60: number(M.t60).optional(),
+    /** In 1/s. It is read in place of `t60`. */
+    decayRate: z
+      .number()
+      .min(LN_1000 / LONGEST_T60)
+      .max(LN_1000 / SHORTEST_T60)
+      .optional(),
+    gain: number(M.gain).default(1),
+    /** Multiplies `gain`, by where the body is touched. */
+    shape: gridSchema.optional(),
+  })
+  .refine(
+    ({ t60, decayRate }) => (t60 === undefined) !== (decayRate === undefined),
+    'must have either t60 or decayRate',
+  )
+  .transform(({ frequency, decayRate = NaN, t60 = LN_1000 / decayRate, ...rest }) => ({
+    frequency,
+    t60,
+    ...rest,
+  }));
+
+export const bodySchema = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('modes'),
+    transpose: number(L.transpose).default(0),
+    sustain: number(L.sustain).default(1),
+    /** Length over width, for the picture only. */
+    aspect: z.number().min(ASPECTS[0]).max(ASPECTS[1]).default(1.5),
+    modes: listOf(listedModeSchema, 1, MAX_LISTED_MODES),
+  }),
+  z.strictObject({
+    kind: z.literal('bar'),
+    fundamental: number(B.fundamental).default(316),
+    partials: number(B.partials).default(5),
+    tauD: number(B.tauD).default(300),
+  }),
+  z.strictObject({
+    kind: z.literal('volume'),
+    length: number(V.length).default(0.594),
+    width: number(V.width).default(0.42),
+    height: number(V.height).default(0.11),
+    soundSpeed: number(V.soundSpeed).default(343),
+    tauD: number(V.tauD).default(40),
+    modeCount: number(V.modeCount).default(100),
+  }),
+]);
+
+export type Body = z.output<typeof bodySchema>;
+export type BodyOf<Kind extends Body['kind']> = Extract<Body, { kind: Kind }>;
+export type ListedMode = z.output<typeof listedModeSchema>;
+
+/** The first partials of a free bar, as in a glockenspiel. */
+const FIRST_LIST = [
+  { frequency: 440, t60: 2, gain: 0.06 },
+  { frequency: 1213, t60: 1, gain: 0.04 },
+  { frequency: 2378, t60: 0.5, gain: 0.02 },
+];
+
+export const defaultBody = (kind: Body['kind']): Body =>
+  bodySchema.parse(kind === 'modes' ? { kind, modes: FIRST_LIST } : { kind });
+
+export const BODY_PARAMETERS: Record<Body['kind'], Record<string, Parameter>> = {
+  bar: B,
+  volume: V,
+  modes: L,
+};
+
+const numbersOf = (body: object = {}) => body as Partial<Record<string, number>>;
+
+const DEFAULTS = numbersOf({
+  ...defaultBody('modes'),
+  ...defaultBody('volume'),
+  ...defaultBody('bar'),
+});
+
+/** A layer whose body lacks the number ignores it, so one mapping can run over mixed layers. */
+export const BODY_FIELDS = Object.entries({ ...B, ...V, ...L }).map(
+  ([key, parameter]): [string, Field<Layer>] => [
+    `body/${key}`,
+    {
+      parameter,
+      get: ({ body }) => numbersOf(body)[key] ?? DEFAULTS[key] ?? 0,
+      set: ({ body }, value) => {
+        if (body && key in body) numbersOf(body)[key] = value;
+      },
+    },
+  ],
+);

@@ -1,0 +1,81 @@
+// Rows of data as zones: their places, names and colours. Their sound comes from the mappings.
+
+import { lerp } from '../../dsp/math';
+import { rangeOf, shareOf } from '../../formats/columns';
+import { InputError } from '../../formats/errors';
+import { gridCells, SITE_MARGIN, voronoiCells } from './cells';
+import { findColumn, rowCount, type Data } from './schema';
+import { amountFor } from './mapping';
+import { LIMITS, WHOLE_TABLE, type Point, type Scene, type Zone } from '../scene';
+
+/** From low to high. Lightness rises throughout, so the order shows without colour vision. */
+export const VALUE_COLORS = ['#2b3a6b', '#2f7490', '#5fa88c', '#ecc66f'];
+const NO_VALUE_COLOR = '#33373d';
+
+function valueColor(share: number): string {
+  const place = share * (VALUE_COLORS.length - 1);
+  const low = Math.min(Math.floor(place), VALUE_COLORS.length - 2);
+  const channels = [1, 3, 5].map((at) => {
+    const [from, to] = [low, low + 1].map((i) => parseInt(VALUE_COLORS[i].slice(at, at + 2), 16));
+    return Math.round(lerp(from, to, place - low));
+  });
+  return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+}
+
+export const rowName = (data: Data, row: number): string =>
+  String(findColumn(data, data.label)?.values[row] ?? `Row ${row + 1}`).slice(0, LIMITS.nameLength);
+
+/** The mapping whose input range and curve the colours share, so that eye and ear agree. */
+export const colorMapping = ({ data, mappings }: Scene) =>
+  mappings.find(({ source }) => source.kind === 'column' && source.column === data?.color);
+
+export function colorRowZones(scene: Scene): Zone[] {
+  const [column, mapping] = [findColumn(scene.data, scene.data?.color), colorMapping(scene)];
+  if (!column) return scene.zones;
+  const range = rangeOf(column);
+  const share = (value: number) => (mapping ? amountFor(mapping, value) : shareOf(value, range));
+  return scene.zones.map((zone) => {
+    if (zone.row === undefined) return zone;
+    const cell = column.values[zone.row];
+    const color = typeof cell === 'number' ? valueColor(share(cell)) : NO_VALUE_COLOR;
+    return color === zone.color ? zone : { ...zone, color };
+  });
+}
+
+/** A row that lacks x or y has no place, and gets no cell. */
+function mapCells(data: Data): [row: number, cell: Point[]][] {
+  const [xs, ys] = [data.x, data.y].map((name) => {
+    const column = findColumn(data, name);
+    if (!column) throw new InputError('A map needs a column of numbers for x and one for y.');
+    const range = rangeOf(column);
+    return column.values.map((cell) =>
+      typeof cell === 'number' ? lerp(SITE_MARGIN, 1 - SITE_MARGIN, shareOf(cell, range)) : NaN,
+    );
+  });
+  const rows = [...xs.keys()].filter((row) => !Number.isNaN(xs[row] + ys[row]));
+  if (rows.length === 0) throw new InputError('No row has a number for both x and y.');
+  return voronoiCells(rows.map((row) => [xs[row], ys[row]])).map((cell, i) => [rows[i], cell]);
+}
+
+export const hasRowZones = ({ zones }: Scene) => zones.some(({ row }) => row !== undefined);
+
+/** The scene with zones that suit its data's layout. New zones sound like `template`. */
+export function layOut(scene: Scene, { layers, crossfade }: Zone): Scene {
+  const { data } = scene;
+  const like = { layers, crossfade, softness: 0 };
+  if (!data || data.layout === 'time') {
+    if (!hasRowZones(scene)) return scene;
+    const own = scene.zones.filter(({ row }) => row === undefined);
+    const plate = { ...like, id: 'plate', name: 'Plate', polygon: WHOLE_TABLE };
+    return { ...scene, zones: own.length ? own : [plate] };
+  }
+  const count = rowCount(data);
+  if (count > LIMITS.zones) {
+    throw new InputError(`There are ${count} rows, and at most ${LIMITS.zones} can be zones.`);
+  }
+  const cells = data.layout === 'grid' ? [...gridCells(count).entries()] : mapCells(data);
+  const zones = cells.map(([row, polygon]): Zone => {
+    return { ...like, id: `row-${row + 1}`, name: rowName(data, row), row, polygon };
+  });
+  return { ...scene, zones: colorRowZones({ ...scene, zones }) };
+}

@@ -1,0 +1,57 @@
+// The table of data that a scene holds, and how it is shown.
+
+import * as z from 'zod';
+import { TABLE_LIMITS, type Column } from '../../formats/columns';
+import { parameterSchema, type Parameter } from '../../formats/parameter';
+import { listOf } from '../../formats/listOf';
+
+export const DATA_SPEED: Parameter = {
+  label: 'Speed',
+  hint: 'How many rows play in a second.',
+  limits: [0.001, 10_000],
+  span: [0.5, 1000],
+  scale: 'log',
+  unit: 'rows/s',
+};
+
+export const columnName = z.string().max(TABLE_LIMITS.nameLength);
+
+const column = z.strictObject({
+  name: columnName,
+  values: listOf(z.union([z.number(), z.string(), z.null()]), 1, TABLE_LIMITS.rows),
+});
+
+export const dataSchema = z.strictObject({
+  name: columnName.default('Data'),
+  columns: listOf(column, 1, TABLE_LIMITS.columns)
+    .refine(
+      (all) => all.every(({ values }) => values.length === all[0].values.length),
+      'must all have the same number of values',
+    )
+    .refine(
+      (all) => new Set(all.map(({ name }) => name)).size === all.length,
+      'must all have different names',
+    )
+    .refine(
+      (all) => all.length * (all[0]?.values.length ?? 0) <= TABLE_LIMITS.cells,
+      `must have at most ${TABLE_LIMITS.cells} values in all`,
+    ),
+  /** Whether the rows follow each other in time, or lie on the table as zones. */
+  layout: z.enum(['time', 'grid', 'map']).default('time'),
+  /** The columns that place, name and colour the rows' zones. */
+  x: columnName.optional(),
+  y: columnName.optional(),
+  label: columnName.optional(),
+  color: columnName.optional(),
+  speed: parameterSchema(DATA_SPEED).default(4),
+  loop: z.boolean().default(false),
+  /** Strikes at each row, for a table that nobody is touching. */
+  strike: z.boolean().default(true),
+});
+
+export type Data = z.output<typeof dataSchema>;
+
+export const rowCount = ({ columns }: Data) => columns[0].values.length;
+
+export const findColumn = (data: Data | undefined, name?: string): Column | undefined =>
+  data?.columns.find((column) => column.name === name);

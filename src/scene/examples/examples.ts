@@ -1,0 +1,66 @@
+// Scenes that open with one click.
+
+import { allEdges, type Plate } from '../../plate/plate';
+import { DEFAULT_PLATE, defaultScene, sceneOfPlate, type Scene } from '../scene';
+
+const single = (name: string, changes: Partial<Plate>): [string, () => Scene] => [
+  name,
+  () => sceneOfPlate({ ...DEFAULT_PLATE, ...changes }, name),
+];
+
+export const PLATE_EXAMPLES = new Map<string, () => Scene>([
+  ['Glass plate', defaultScene],
+  single('Bronze bell plate', {
+    material: 'bronze',
+    length: 0.22,
+    width: 0.17,
+    thickness: 0.005,
+    viscousDamping: 0.1,
+    modeCount: 60,
+  }),
+  single('Steel sheet', {
+    material: 'steel',
+    length: 1.2,
+    width: 0.7,
+    thickness: 0.0012,
+    viscousDamping: 0.3,
+    modeCount: 1024,
+  }),
+  single('Spruce board', { material: 'spruce', length: 0.45, width: 0.2, viscousDamping: 2.4 }),
+  single('Glass bar', { length: 0.42, width: 0.07, thickness: 0.008, viscousDamping: 0.88 }),
+  single('Hinged aluminium', {
+    material: 'aluminium',
+    length: 0.594,
+    width: 0.42,
+    thickness: 0.003,
+    edges: allEdges('hinged'),
+    viscousDamping: 0.032,
+  }),
+]);
+
+interface TableExample {
+  load(): Promise<Scene>;
+  /** The view that shows it best. */
+  view: 'zones' | 'data';
+}
+
+/** Each is fetched when it is first opened. */
+export const TABLE_EXAMPLES: Record<string, TableExample> = {
+  'Material sampler': {
+    view: 'zones',
+    load: async () => (await import('./sampler')).samplerScene(),
+  },
+  Mondrian: {
+    view: 'zones',
+    load: async () => (await import('./mondrian')).mondrianScene(),
+  },
+  'Colouring book': {
+    view: 'zones',
+    load: async () => (await import('./colouringBook')).colouringBookScene(),
+  },
+  Xylophone: {
+    view: 'zones',
+    load: async () => (await import('./xylophone')).xylophoneScene(),
+  },
+  'Data map': { view: 'data', load: async () => (await import('./dataMap')).dataMapScene() },
+};
