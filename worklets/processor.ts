@@ -1,8 +1,8 @@
 // Runs on the audio thread. It moves samples and commands; after its constructor it never allocates.
 
-import { Link, PROCESSOR_NAME, Task, type ProcessorOptions } from '../src/audio/link';
-import { Monitor } from '../src/audio/monitor';
-import { Shed } from '../src/audio/sheddingMemory';
+import { Link, PROCESSOR_NAME, Task, type ProcessorOptions } from '../src/host/link';
+import { Monitor } from '../src/host/monitor';
+import { Shed } from '../src/host/browser/sheddingMemory';
 import { Engine } from '../src/engine/engine';
 import { VirtualTable } from '../src/engine/virtualTable';
 import { Command, MAX_BLOCK, MAX_CHANNELS, Setting } from '../wasm/protocol/engine';

@@ -1,7 +1,7 @@
 // The shipped binary, with its whole chain: input filters, gate, bank, limiter and meters.
 
 import engineUrl from '../../build/engine.wasm?url';
-import { OfflinePlayer } from '../../src/engine/offline';
+import { OfflinePlayer } from '../../src/host/offline/host';
 import type { Scene } from '../../src/scene/scene';
 import { timed } from '../measure';
 import { BLOCK, blocksOf, FRAMES, NOISE, SAMPLE_RATE } from '../workload';

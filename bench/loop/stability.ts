@@ -2,7 +2,7 @@
 
 import { Setting } from '../../wasm/protocol/engine';
 import { Commands } from '../../src/engine/commands';
-import type { VirtualLoop } from '../../src/engine/virtualLoop';
+import type { VirtualLoop } from '../../src/host/offline/virtualLoop';
 import type { Stages } from '../../src/rig/stages';
 import type { Drift } from '../../src/rig/virtual/dibond';
 import { SECOND, TAP, totalPower, type BenchTable } from './table';

@@ -2,7 +2,7 @@
 
 import { dbToGain } from '../../src/dsp/math';
 import { meanPower } from '../../src/dsp/spectrum';
-import { VirtualLoop } from '../../src/engine/virtualLoop';
+import { VirtualLoop } from '../../src/host/offline/virtualLoop';
 import { DEFAULT_SWEEP_LEVEL, measureTable } from '../../src/rig/calibrate/measure';
 import { exponentialSweep } from '../../src/rig/calibrate/sweep';
 import { ofKind } from '../../src/rig/layout';

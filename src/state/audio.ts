@@ -1,9 +1,9 @@
 // Starts the audio host, and starts it again when it fails or no longer suits the rig.
 
 import { create } from 'zustand';
-import { formatOf, satisfies } from '../audio/format';
-import { openAudioHost, type AudioHost } from '../audio/host';
-import { missingSupport } from '../audio/support';
+import { formatOf, satisfies } from '../host/format';
+import { openAudioHost, type AudioHost } from '../host/browser/host';
+import { missingSupport } from '../host/browser/support';
 import { errorMessage } from '../formats/errors';
 import { dismiss, notify } from './notices';
 import { useRig } from './rig';

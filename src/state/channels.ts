@@ -1,6 +1,6 @@
 // Whether the browser gives the channels that the rig needs.
 
-import { inputShortage, outputShortage } from '../audio/shortage';
+import { inputShortage, outputShortage } from '../host/shortage';
 import { useAudio } from './audio';
 import { useInput } from './input';
 import { useRig } from './rig';

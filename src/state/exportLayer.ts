@@ -1,8 +1,8 @@
 // The selected layer, for other audio tools. Both files are for the point where it was last excited.
 
 import { wrap } from 'comlink';
-import { engineModule } from '../audio/host';
-import type { impulseResponse } from '../engine/impulseResponse';
+import { engineModule } from '../host/browser/host';
+import type { impulseResponse } from '../host/offline/impulseResponse';
 import { writeWav } from '../formats/wav';
 import { selected } from '../scene/controls';
 import { modesCsv } from '../scene/sound/modeTable';
@@ -22,7 +22,7 @@ export async function exportModes(): Promise<void> {
 }
 
 export async function exportImpulseResponse(): Promise<void> {
-  const worker = new Worker(new URL('../audio/impulse.worker.ts', import.meta.url), {
+  const worker = new Worker(new URL('../ui/layer/impulse.worker.ts', import.meta.url), {
     type: 'module',
   });
   const failed = new Promise<never>((_, reject) => {

@@ -2,10 +2,10 @@
 
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import { capture, listInputDevices, wasRefused } from '../audio/capture';
-import { decodeAudioFile } from '../audio/decode';
-import { inputStreamCount, isPlain } from '../audio/format';
-import type { AudioHost } from '../audio/host';
+import { capture, listInputDevices, wasRefused } from '../host/browser/capture';
+import { decodeAudioFile } from '../host/browser/decode';
+import { inputStreamCount, isPlain } from '../host/format';
+import type { AudioHost } from '../host/browser/host';
 import { errorMessage } from '../formats/errors';
 import { defaultRig, type InputDevice } from '../rig/rig';
 import { startAudio, useAudio } from './audio';

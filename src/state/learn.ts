@@ -1,10 +1,10 @@
 // Learning modes from a tap: where the tap comes from, and which of its modes are kept.
 
 import { create } from 'zustand';
-import { DEFAULT_INPUT } from '../audio/capture';
-import { decodeAudioFile } from '../audio/decode';
-import { fitInWorker } from '../audio/fit';
-import { recordTap, type Hearing } from '../audio/tapRecorder';
+import { DEFAULT_INPUT } from '../host/browser/capture';
+import { decodeAudioFile } from '../host/browser/decode';
+import { fitInWorker } from '../features/learn/fit';
+import { recordTap, type Hearing } from '../host/browser/tap/recorder';
 import { SEARCHED_SECONDS } from '../fit/chooseTap';
 import { EXAMPLE_TITLE, exampleTap } from '../fit/exampleTap';
 import type { FittedMode, TapFit } from '../fit/fitTap';

@@ -1,7 +1,7 @@
 // What can be done with learned modes: hear them against the recording, and make a layer of them.
 
 import { create } from 'zustand';
-import { playSamples } from '../audio/tapPlayer';
+import { playSamples } from '../host/browser/preview';
 import { dbToGain } from '../dsp/math';
 import { peakOf } from '../dsp/spectrum';
 import { resynthesise } from '../fit/fitTap';

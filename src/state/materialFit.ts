@@ -1,7 +1,7 @@
 // The form for fitting a plate's material, and the fit that follows it.
 
 import { create } from 'zustand';
-import { backgroundFitter, type FitAnswer } from '../audio/material';
+import { backgroundFitter, type FitAnswer } from '../features/learn/material/fitter';
 import { EXAMPLE_TITLE } from '../fit/exampleTap';
 import { MEASURED_PLATES } from '../fit/material/examples';
 import type { Peak, Specimen } from '../fit/material/specimen';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { Recorder } from '../audio/recorder';
-import { missingSupport } from '../audio/support';
+import { Recorder } from '../features/record/recorder';
+import { missingSupport } from '../host/browser/support';
 import { startAudio, useAudio } from './audio';
 import { download } from './download';
 import { notify } from './notices';

@@ -1,6 +1,6 @@
 // What the rig editor can do. A transducer goes by its index in the rig's list.
 
-import { capture, DEFAULT_INPUT, listInputDevices } from '../audio/capture';
+import { capture, DEFAULT_INPUT, listInputDevices } from '../host/browser/capture';
 import { clamp } from '../dsp/math';
 import { parseJson } from '../formats/document';
 import { freeChannel, freePlace, isInput, reachOf, type TransducerKind } from '../rig/layout';

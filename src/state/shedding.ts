@@ -1,7 +1,7 @@
 // The load above which modes are shed. It belongs to the machine, so it is in neither scene nor rig.
 
 import { create } from 'zustand';
-import { governLoad } from '../audio/shedding';
+import { governLoad } from '../host/browser/shedding';
 import { constrain, type Parameter } from '../formats/parameter';
 import { useAudio } from './audio';
 import { attempt } from './notices';

@@ -3,7 +3,7 @@
 // There is no queue. A request that finds the worker busy is dropped, and whoever still has only an
 // estimate asks again when the next solution arrives. So a slider's old positions are never solved.
 
-import { SupervisedWorker } from '../audio/supervised';
+import { SupervisedWorker } from '../workers/supervised';
 import { completeMaterial, plateMaterial } from '../plate/materials';
 import type { Plate } from '../plate/plate';
 import { solveElsewhere } from '../plate/ritz/modes';
@@ -65,7 +65,7 @@ function announce(solution?: RitzSolution): void {
 }
 
 const worker = new SupervisedWorker<Stiffness, RitzSolution>({
-  create: () => new Worker(new URL('../audio/ritz.worker.ts', import.meta.url), { type: 'module' }),
+  create: () => new Worker(new URL('../core/ritz.worker.ts', import.meta.url), { type: 'module' }),
   onAnswer(solution) {
     dismiss('solver');
     announce(solution);

@@ -1,7 +1,7 @@
 // Brings the stores to life, once, before the page is drawn.
 
-import { engineModule } from '../audio/host';
-import { missingSupport } from '../audio/support';
+import { engineModule } from '../host/browser/host';
+import { missingSupport } from '../host/browser/support';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 import { startAudio } from './audio';

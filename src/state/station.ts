@@ -1,8 +1,8 @@
 // The browser's table, real or virtual, as a Station to measure with.
 
-import type { AudioHost } from '../audio/host';
-import { outputShortage } from '../audio/shortage';
-import { missingSupport } from '../audio/support';
+import type { AudioHost } from '../host/browser/host';
+import { outputShortage } from '../host/shortage';
+import { missingSupport } from '../host/browser/support';
 import { dbToGain, TAU } from '../dsp/math';
 import { InputError } from '../formats/errors';
 import { wiringOf } from '../rig/calibration';

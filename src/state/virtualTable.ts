@@ -2,9 +2,9 @@
 
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
-import { inputStreamCount } from '../audio/format';
-import type { AudioHost } from '../audio/host';
-import { monitorGains } from '../audio/monitor';
+import { inputStreamCount } from '../host/format';
+import type { AudioHost } from '../host/browser/host';
+import { monitorGains } from '../host/monitor';
 import { clamp, dbToGain, lerp } from '../dsp/math';
 import { TableOperator } from '../engine/tableOperator';
 import { wiringOf } from '../rig/calibration';

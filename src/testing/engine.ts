@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { OfflinePlayer } from '../engine/offline';
+import { OfflinePlayer } from '../host/offline/host';
 import { parseScene } from '../scene/scene';
 
 export const engineModule = new WebAssembly.Module(

@@ -1,4 +1,4 @@
-import { VirtualLoop } from '../engine/virtualLoop';
+import { VirtualLoop } from '../host/offline/virtualLoop';
 import { encodeSamples } from '../formats/samples';
 import { wiringOf } from '../rig/calibration';
 import { ofKind } from '../rig/layout';

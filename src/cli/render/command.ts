@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { OfflinePlayer } from '../../engine/offline';
-import { renderStroke, type Line } from '../../engine/pen/offline';
-import { MAX_RING_OUT_SECONDS, withRingOut } from '../../engine/renderTail';
+import { OfflinePlayer } from '../../host/offline/host';
+import { renderStroke, type Line } from '../../host/offline/stroke';
+import { MAX_RING_OUT_SECONDS, withRingOut } from '../../host/offline/renderTail';
 import { InputError } from '../../formats/errors';
 import { writeWav } from '../../formats/wav';
 import { validCalibration } from '../../rig/calibration';

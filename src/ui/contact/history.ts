@@ -3,8 +3,8 @@
 import { COUNT_WRAP, ProbeMeter, ROWS_WRITTEN } from '../../../wasm/protocol/probe';
 import { Trace, TRACE_RATE, TRACE_ROWS } from '../../../wasm/protocol/probe';
 import { Meter } from '../../../wasm/protocol/engine';
-import type { AudioHost } from '../../audio/host';
-import { SCOPE_FRAMES } from '../../audio/scope';
+import type { AudioHost } from '../../host/browser/host';
+import { SCOPE_FRAMES } from '../../host/scope';
 
 export const HISTORY_SECONDS = 4;
 const LENGTH = HISTORY_SECONDS * TRACE_RATE;

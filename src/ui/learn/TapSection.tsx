@@ -1,6 +1,6 @@
 import { FolderOpen, Mic, Sparkles, X } from 'lucide-react';
 import { useEffect, useState, type CSSProperties } from 'react';
-import { DEFAULT_INPUT, listInputDevices } from '../../audio/capture';
+import { DEFAULT_INPUT, listInputDevices } from '../../host/browser/capture';
 import { clamp, gainToDb } from '../../dsp/math';
 import type { InputDevice } from '../../rig/rig';
 import { cancelLearning, learnFromFile, learnFromMicrophone, useLearn } from '../../state/learn';

@@ -1,4 +1,4 @@
-import { isPlain } from '../../audio/format';
+import { isPlain } from '../../host/format';
 import { validCalibration } from '../../rig/calibration';
 import type { Rig } from '../../rig/rig';
 import { startAudio, useAudio } from '../../state/audio';

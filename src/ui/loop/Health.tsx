@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { watchLoad, type Load } from '../../audio/load';
-import { underrunsOf } from '../../audio/playback';
+import { watchLoad, type Load } from '../../host/browser/load';
+import { underrunsOf } from '../../host/browser/playback';
 import { validCalibration } from '../../rig/calibration';
 import type { Stage } from '../../rig/stages';
 import { useAudio } from '../../state/audio';

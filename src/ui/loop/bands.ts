@@ -1,7 +1,7 @@
 // The spectrum of a group of channels, on a logarithmic axis.
 
 import FFT from 'fft.js';
-import { SCOPE_FRAMES, type Scope } from '../../audio/scope';
+import { SCOPE_FRAMES, type Scope } from '../../host/scope';
 import { geometricLerp, TAU } from '../../dsp/math';
 
 export const BAND_COUNT = 240;

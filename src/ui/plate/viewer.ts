@@ -1,6 +1,6 @@
 // Keeps the picture in step with the stores. It draws only when something has changed or moves.
 
-import { watchdog } from '../../audio/watchdog';
+import { watchdog } from '../../workers/watchdog';
 import { FINGERTIP_AREA } from '../../inputs/contact';
 import { SIDES } from '../../plate/plate';
 import type { Point } from '../../scene/scene';

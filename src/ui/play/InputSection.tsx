@@ -1,8 +1,8 @@
 import { FileAudio, Play, Repeat, Square } from 'lucide-react';
 import { MAX_CHANNELS, Meter } from '../../../wasm/protocol/engine';
-import { DEFAULT_INPUT, findDevice } from '../../audio/capture';
-import { inputStreamCount } from '../../audio/format';
-import { missingSupport } from '../../audio/support';
+import { DEFAULT_INPUT, findDevice } from '../../host/browser/capture';
+import { inputStreamCount } from '../../host/format';
+import { missingSupport } from '../../host/browser/support';
 import { useAudio } from '../../state/audio';
 import { useChannelProblems } from '../../state/channels';
 import { chooseInput, playFile, retryInput, useInput } from '../../state/input';

@@ -1,4 +1,4 @@
-import { isPlain } from '../../audio/format';
+import { isPlain } from '../../host/format';
 import { validCalibration } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
 import { isVirtualPreset } from '../../rig/safeGain';

@@ -1,4 +1,4 @@
-import { findDevice } from '../../audio/capture';
+import { findDevice } from '../../host/browser/capture';
 import { inputChannelCount } from '../../rig/layout';
 import { startAudio } from '../../state/audio';
 import { retryInput, useInput } from '../../state/input';
