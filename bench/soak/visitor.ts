@@ -2,7 +2,7 @@
 
 import type { CDPSession, Page } from '@playwright/test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { View } from '../../src/state/view';
+import type { View } from '../../src/core/view';
 
 type Place = View | 'perform';
 

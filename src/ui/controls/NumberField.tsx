@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { formatValue, formatWithUnit, type Parameter } from '../../formats/parameter';
-import { dismiss, notify } from '../../state/notices';
+import { dismiss, notify } from '../../core/notices';
 
 interface Props {
   parameter: Parameter;

@@ -1,5 +1,5 @@
 import { RIG_PARAMETERS } from '../../rig/rig';
-import { editRig, useRig } from '../../state/rig';
+import { editRig, useRig } from '../../core/rig';
 import { Slider } from './Slider';
 
 export function RigSlider({ name }: { name: keyof typeof RIG_PARAMETERS }) {

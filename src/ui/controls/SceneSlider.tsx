@@ -1,6 +1,6 @@
 import { useShallow } from 'zustand/shallow';
 import { absoluteAddress, findControl } from '../../scene/controls';
-import { setControl, useScene } from '../../state/scene';
+import { setControl, useScene } from '../../core/scene';
 import { Slider } from './Slider';
 
 /** The slider for an address in the scene, such as `plate/thickness`. */

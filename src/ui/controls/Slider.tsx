@@ -1,8 +1,8 @@
 import { useId, type CSSProperties, type KeyboardEvent } from 'react';
 import { constrain, formatWithUnit, positionOf, valueAt } from '../../formats/parameter';
 import type { Parameter } from '../../formats/parameter';
-import { offerToLearn, useMidiLearn } from '../../state/midiLearn';
-import { holdGesture } from '../../state/scene';
+import { offerToLearn, useMidiLearn } from '../../features/devices/midi/learn';
+import { holdGesture } from '../../core/scene';
 import { NumberField } from './NumberField';
 import './controls.css';
 import './learn.css';

@@ -2,7 +2,7 @@
 
 import type { LucideIcon } from 'lucide-react';
 import { useRef, type ButtonHTMLAttributes, type ReactNode } from 'react';
-import { withFile } from '../../state/files';
+import { withFile } from '../../core/files';
 import './controls.css';
 
 export function Section(props: { title: string; extra?: ReactNode; children: ReactNode }) {

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
 import { METER_COUNT } from '../../../wasm/protocol/engine';
-import { useAudio } from '../../state/audio';
+import { useAudio } from '../../core/audio';
 
 const SILENCE = new Float32Array(METER_COUNT);
 

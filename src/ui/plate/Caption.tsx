@@ -1,6 +1,6 @@
 import { Pointer, Undo2 } from 'lucide-react';
-import { useBodyNoun, useModes } from '../../state/plate';
-import { chooseMode, useChosenRank, usePlay } from '../../state/play';
+import { useBodyNoun, useModes } from '../../core/selectedModes';
+import { chooseMode, useChosenRank, usePlay } from '../../core/play';
 import { modeName } from '../charts/modeText';
 import { SLOWER_AT_FIRST } from './motion';
 

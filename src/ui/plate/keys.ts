@@ -9,7 +9,7 @@ import {
   pointOnSelectedPlate,
   strikeSelectedPlate,
   usePlay,
-} from '../../state/play';
+} from '../../core/play';
 
 const ARROWS: Partial<Record<string, Point>> = {
   ArrowLeft: [-1, 0],

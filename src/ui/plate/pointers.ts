@@ -2,7 +2,7 @@
 
 import { clamp } from '../../dsp/math';
 import type { Point } from '../../scene/scene';
-import { onSelectedPlate } from '../../state/play';
+import { onSelectedPlate } from '../../core/play';
 import { playWithPointers } from '../table/pointerContacts';
 import type { Pixel } from './stage';
 

@@ -1,7 +1,7 @@
 import { TABLE_SIZE } from '../../scene/table';
 import type { Position } from '../../scene/zones/zones';
-import { useContacts } from '../../state/contacts';
-import { usePlay } from '../../state/play';
+import { useContacts } from '../../core/contacts';
+import { usePlay } from '../../core/play';
 
 const place = ({ x, y }: Position) => ({ left: `${100 * x}%`, top: `${100 * (1 - y)}%` });
 

@@ -1,9 +1,9 @@
 import { memo, useEffect, useMemo, useState } from 'react';
 import type { Point, Zone } from '../../scene/scene';
 import { zonesAt } from '../../scene/zones/zones';
-import { usePlay } from '../../state/play';
-import { useScene } from '../../state/scene';
-import { useZone } from '../../state/zoneEdits';
+import { usePlay } from '../../core/play';
+import { useScene } from '../../core/scene';
+import { useZone } from '../../features/zones/edits';
 import { placeLabels } from './labels';
 import { Textures } from './Textures';
 import {

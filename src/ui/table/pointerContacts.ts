@@ -3,8 +3,8 @@
 import { pointerContact } from '../../inputs/pointer';
 import type { Contact } from '../../inputs/contact';
 import type { Position } from '../../scene/zones/zones';
-import { POINTER, setContacts } from '../../state/contacts';
-import { reportMessage } from '../../state/sources';
+import { POINTER, setContacts } from '../../core/contacts';
+import { reportMessage } from '../../core/deviceStatus';
 
 /** Where an event lies in an element that is exactly the table. */
 export function pointIn(element: Element, event: { clientX: number; clientY: number }): Position {

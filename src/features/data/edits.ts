@@ -1,0 +1,141 @@
+// Edits of the scene's data and mappings. Each is one undo step.
+
+import { produce } from 'immer';
+import { create } from 'zustand';
+import type { Column } from '../../formats/columns';
+import type { CsvOptions, Remarks } from '../../formats/csvOptions';
+import { SCENE_FIELDS, selected } from '../../scene/controls';
+import { defaultInput, defaultOutput, newMapping, withTable } from '../../scene/data/defaults';
+import { dataMapScene } from '../../scene/examples/dataMap';
+import type { Data } from '../../scene/data/schema';
+import { daylightScene } from '../../scene/examples/daylight';
+import {
+  colorMapping,
+  colorRowZones,
+  hasRowZones,
+  layOut,
+  rowName,
+} from '../../scene/data/rowZones';
+import { PLATE_EXAMPLES } from '../../scene/examples/examples';
+import { sourceKey, type Mapping, type Source } from '../../scene/data/mappingSchema';
+import { LIMITS, type Scene } from '../../scene/scene';
+import { download } from '../../core/download';
+import { heardRange } from '../../core/heardSignals';
+import { attempt, notify } from '../../core/notices';
+import { editScene, useScene } from '../../core/scene';
+
+/** The file that was read last, kept so that the user can have it read another way. */
+interface Reading extends Remarks {
+  name: string;
+  bytes: Uint8Array;
+  options: CsvOptions;
+  columns: Column[];
+}
+
+export const useCsvReading = create<{ reading?: Reading }>(() => ({}));
+
+const currentScene = () => useScene.getState().scene;
+const selection = () => selected(currentScene(), useScene.getState().selection);
+
+// Whole scenes are worked out first, because a draft would wrap every cell that is read.
+const replaceScene = (next: Scene, gesture?: string) =>
+  editScene((scene) => Object.assign(scene, next), gesture);
+
+const stem = (fileName: string) => fileName.replace(/\.\w+$/, '');
+const nameAfter = (fileName: string) => stem(fileName).slice(0, LIMITS.nameLength) || 'Untitled';
+
+/** Visitors read the scene's name, so one that came from an example or the last file gives way. */
+function namedAfter(scene: Scene, fileName: string): Scene {
+  const borrowed = [...PLATE_EXAMPLES.keys(), dataMapScene().name, daylightScene().name];
+  if (scene.data) borrowed.push(nameAfter(scene.data.name));
+  return borrowed.includes(scene.name) ? { ...scene, name: nameAfter(fileName) } : scene;
+}
+
+export async function openCsv(name: string, bytes: Uint8Array, options: CsvOptions = {}) {
+  const table = (await import('../../formats/csv')).readCsv(bytes, options);
+  const { zone, plate } = selection();
+  const scene = namedAfter(currentScene(), name);
+  replaceScene(layOut(withTable(scene, name, table.columns, plate), zone));
+  useCsvReading.setState({ reading: { ...table, name, bytes, options } });
+}
+
+export async function exportCsv({ name, columns }: Data): Promise<void> {
+  const { writeCsv } = await import('../../formats/csvWrite');
+  const names = columns.map((column) => column.name);
+  const rows = columns[0].values.map((_, row) => columns.map(({ values }) => values[row]));
+  download(stem(name), 'csv', writeCsv(names, rows));
+}
+
+export function removeData(): void {
+  const scene = currentScene();
+  const mappings = scene.mappings.filter(({ source }) => source.kind !== 'column');
+  replaceScene(layOut({ ...scene, data: undefined, mappings }, selection().zone));
+}
+
+export function editData(changes: Partial<Data>): void {
+  const before = currentScene();
+  if (!before.data) return;
+  const data = { ...before.data, ...changes };
+  let scene: Scene = { ...before, data };
+  if ('color' in changes) scene.zones = colorRowZones(scene);
+  if ('label' in changes) {
+    scene.zones = scene.zones.map((zone) =>
+      zone.row === undefined ? zone : { ...zone, name: rowName(data, zone.row) },
+    );
+  }
+  void attempt('data', 'The rows were not laid out.', () => {
+    if (changes.layout ?? changes.x ?? changes.y) scene = layOut(scene, selection().zone);
+    replaceScene(scene, 'speed' in changes ? 'data speed' : undefined);
+    if (before.zones.length === 1 || hasRowZones(before) || !hasRowZones(scene)) return;
+    const text = 'The rows have replaced your zones. Undo brings them back.';
+    notify({ topic: 'data', kind: 'info', text });
+  });
+}
+
+/** Makes the selected zone's plate the one that the mappings vary in every row. */
+export function sharePlate(): void {
+  const { layers, crossfade } = selection().zone;
+  editScene(({ zones }) => {
+    for (const zone of zones)
+      if (zone.row !== undefined) Object.assign(zone, { layers, crossfade });
+  });
+}
+
+/** The colours show what is heard: when their mapping takes another column, they go with it. */
+function followColor(before: Scene, after: Scene): Scene {
+  const old = colorMapping(before);
+  if (!old || !after.data || colorMapping(after)) return after;
+  if (after.mappings.length !== before.mappings.length) return after;
+  const { source } = after.mappings[before.mappings.indexOf(old)];
+  if (source.kind !== 'column') return after;
+  return { ...after, data: { ...after.data, color: source.column } };
+}
+
+function editMappings(recipe: (mappings: Mapping[]) => void, gesture?: string): void {
+  const mappings = produce(currentScene().mappings, (draft) => void recipe(draft));
+  const scene = followColor(currentScene(), { ...currentScene(), mappings });
+  replaceScene(hasRowZones(scene) ? { ...scene, zones: colorRowZones(scene) } : scene, gesture);
+}
+
+/** The range of a column, or of what an OSC argument has been heard to do. */
+export function fittedInput(source: Source): [number, number] {
+  const heard = source.kind === 'osc' ? heardRange(sourceKey(source)) : undefined;
+  return heard && heard[0] < heard[1] ? heard : defaultInput(source, currentScene().data);
+}
+
+export function addMapping(source: Source): void {
+  const mapping = newMapping(currentScene(), source, selection().plate);
+  editMappings((mappings) => mappings.push({ ...mapping, input: fittedInput(source) }));
+}
+
+export const editMapping = (index: number, changes: Partial<Mapping>, gesture?: string) =>
+  editMappings((mappings) => Object.assign(mappings[index], changes), gesture);
+
+/** The old output range means nothing in the new parameter's unit. */
+export function retarget(index: number, target: string): void {
+  const output = defaultOutput(target, selection().plate);
+  editMapping(index, { target, output, ...(SCENE_FIELDS.has(target) && { zone: undefined }) });
+}
+
+export const removeMapping = (index: number) =>
+  editMappings((mappings) => mappings.splice(index, 1));

@@ -1,0 +1,113 @@
+// The parts of a scene that OSC can set and that are no `Parameter`: names, switches, the selection.
+
+import { InputError } from '../../../formats/errors';
+import { checkRange, numbers, type OscArgument } from '../../../inputs/osc/message';
+import { MATERIAL_NAMES } from '../../../plate/materials';
+import { EDGE_CONDITIONS, SIDES, SOLVERS, type Plate } from '../../../plate/plate';
+import { locate, selected } from '../../../scene/controls';
+import type { Scene } from '../../../scene/scene';
+import { answerOsc, onOsc } from '../../../core/osc';
+import { select, useScene } from '../../../core/scene';
+
+/** A value in a scene. `parse` checks a message, and returns the edit that it asks for. */
+export interface Setting {
+  get(scene: Scene): number | string;
+  integer?: boolean;
+  parse(args: OscArgument[]): (scene: Scene) => void;
+}
+
+function choice<Name extends string>(
+  names: readonly Name[],
+  get: (plate: Plate) => Plate['material'] | Name,
+  set: (plate: Plate, name: Name) => void,
+) {
+  return (address: string): Setting => ({
+    get(scene) {
+      const { plate } = locate(scene, address);
+      const value = plate && get(plate);
+      return typeof value === 'string' ? value : 'custom';
+    },
+    parse([value]) {
+      const name = names.find((known) => known === value);
+      if (!name) throw new InputError(`must be one of ${names.join(', ')}`);
+      return (scene) => {
+        const { plate } = locate(scene, address);
+        if (plate) set(plate, name);
+      };
+    },
+  });
+}
+
+const PLATE_CHOICES = new Map<string, (address: string) => Setting>([
+  [
+    'material',
+    choice(
+      MATERIAL_NAMES,
+      (plate) => plate.material,
+      (plate, name) => {
+        plate.material = name;
+        if (plate.blend) plate.blend.amount = 0; // As in the page: a blend would hide the material.
+      },
+    ),
+  ],
+  [
+    'blend/material',
+    choice(
+      MATERIAL_NAMES,
+      (plate) => plate.blend?.material ?? 'brass',
+      (plate, material) => (plate.blend = { amount: 0, ...plate.blend, material }),
+    ),
+  ],
+  [
+    'solver',
+    choice(
+      SOLVERS,
+      (plate) => plate.solver,
+      (plate, name) => (plate.solver = name),
+    ),
+  ],
+  ...SIDES.map((side): [string, (address: string) => Setting] => [
+    `edges/${side}`,
+    choice(
+      EDGE_CONDITIONS,
+      (plate) => plate.edges[side],
+      (plate, name) => (plate.edges[side] = name),
+    ),
+  ]),
+]);
+
+const LEVEL_MATCHING: Setting = {
+  get: (scene) => Number(scene.levelMatching),
+  integer: true,
+  parse(args) {
+    const [on] = numbers(args, 'on');
+    return (scene) => (scene.levelMatching = on !== 0);
+  },
+};
+
+export function findSetting(scene: Scene, address: string): Setting | undefined {
+  if (address === 'levelMatching') return LEVEL_MATCHING;
+  const { plate, rest } = locate(scene, address);
+  return plate && PLATE_CHOICES.get(rest.join('/'))?.(address);
+}
+
+export function listenForSelection(): void {
+  onOsc('/altar/select/zone', (message) => {
+    const { scene, selection } = useScene.getState();
+    if (message.args.length === 0) return answerOsc(message, [selection.zone]);
+    const { zone } = locate(scene, `zones/${message.args[0]}`);
+    if (!zone) throw new InputError('the scene has no zone with this id or index');
+    if (zone.id !== selection.zone) select({ zone: zone.id });
+  });
+
+  for (const part of ['layer', 'model'] as const) {
+    onOsc(`/altar/select/${part}`, (message) => {
+      const { scene, selection } = useScene.getState();
+      if (message.args.length === 0) return answerOsc(message, [selection[part]], 'i');
+      const { zone, layer } = selected(scene, selection);
+      const index = Math.round(numbers(message.args, 'index')[0]);
+      checkRange('index', index, 0, (part === 'layer' ? zone.layers : layer.models).length - 1);
+      if (index !== selection[part]) select({ [part]: index });
+    });
+  }
+}

@@ -1,0 +1,97 @@
+import { Brush, Eraser, Highlighter, Pen, Pencil, type LucideIcon } from 'lucide-react';
+import type { Parameter } from '../../formats/parameter';
+import { PEN_TOOLS, type PenTool } from './ink';
+import { choosePen, toolOf, useInkTools } from './tools';
+import { useScene } from '../../core/scene';
+import { Check, Section } from '../../ui/controls/fields';
+import { Slider } from '../../ui/controls/Slider';
+
+const PENS: Record<PenTool, [string, LucideIcon]> = {
+  pencil: ['Pencil', Pencil],
+  ballpoint: ['Ballpoint', Pen],
+  chalk: ['Chalk', Brush],
+  marker: ['Marker', Highlighter],
+};
+
+const COLOURS = {
+  Black: '#2b2f3a',
+  Grey: '#9099a6',
+  Brown: '#96603a',
+  Sand: '#e8c88a',
+  Yellow: '#fbd437',
+  Orange: '#f7902e',
+  Red: '#e5423a',
+  Pink: '#f590b8',
+  Violet: '#8a5fd0',
+  Blue: '#2c62c9',
+  'Sky blue': '#7cc6f2',
+  Turquoise: '#22b3ab',
+  Green: '#2f9a4e',
+  Lime: '#a6d64b',
+  White: '#ffffff',
+};
+
+const SIZE: Parameter = {
+  label: 'Size',
+  hint: 'The width of the line. It does not change the sound.',
+  limits: [0.3, 5],
+  scale: 'log',
+  unit: '%',
+  unitSize: 0.01,
+};
+
+const change = useInkTools.setState;
+
+export function PenCase() {
+  const { erasing, colour, size, insideLines } = useInkTools();
+  const inHand = useScene(({ scene }) => toolOf(scene));
+  return (
+    <Section title="Draw with">
+      <div className="pen-tools" role="group" aria-label="Tools">
+        {PEN_TOOLS.map((tool) => {
+          const [name, Icon] = PENS[tool];
+          return (
+            <button
+              key={tool}
+              aria-pressed={!erasing && tool === inHand}
+              onClick={() => choosePen(tool)}
+            >
+              <Icon aria-hidden />
+              {name}
+            </button>
+          );
+        })}
+        <button aria-pressed={erasing} onClick={() => change({ erasing: !erasing })}>
+          <Eraser aria-hidden />
+          Eraser
+        </button>
+      </div>
+      <div className="pen-colours" role="group" aria-label="Colours">
+        {Object.entries(COLOURS).map(([name, value]) => (
+          <button
+            key={name}
+            aria-label={name}
+            title={name}
+            aria-pressed={value === colour}
+            style={{ background: value }}
+            onClick={() => change({ colour: value, erasing: false })}
+          />
+        ))}
+        <input
+          type="color"
+          aria-label="Any colour"
+          title="Any colour"
+          value={colour}
+          onChange={({ target }) => change({ colour: target.value, erasing: false })}
+        />
+      </div>
+      <Slider parameter={SIZE} value={size} onChange={(to) => change({ size: to })} />
+      <Check
+        label="Stay inside the lines"
+        hint="A stroke inks only the zone that it starts in."
+        checked={insideLines}
+        onChange={(checked) => change({ insideLines: checked })}
+      />
+    </Section>
+  );
+}

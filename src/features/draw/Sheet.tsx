@@ -1,0 +1,83 @@
+import { Pencil } from 'lucide-react';
+import { useEffect, useRef, type CSSProperties, type RefObject } from 'react';
+import { useShallow } from 'zustand/shallow';
+import { restoreInk, useInk } from './ink';
+import { attempt } from '../../core/notices';
+import { useScene } from '../../core/scene';
+import { playWithPointers, pointIn } from '../../ui/table/pointerContacts';
+import { SHEET } from './brushes';
+import { startInking } from './inking';
+import { paintOutlines, paintPaper, pictureOf } from './paper';
+import { zoneColour } from '../../ui/table/zoneLook';
+import '../../ui/table/table.css';
+
+const contextOf = ({ current }: RefObject<HTMLCanvasElement | null>) => current?.getContext('2d');
+
+/** The table as a sheet of paper: three canvases, for the paper, the ink and the outlines. */
+export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> }) {
+  const paper = useRef<HTMLCanvasElement>(null);
+  const ink = useRef<HTMLCanvasElement>(null);
+  const outlines = useRef<HTMLCanvasElement>(null);
+  const background = useScene(({ scene }) => scene.background);
+  const neverDrawn = useInk(({ ink }) => ink.sheets.every(({ strokes }) => strokes.length === 0));
+  const looks = useScene(
+    useShallow(({ scene }) => scene.zones.flatMap((zone) => [zone.polygon, zoneColour(zone)])),
+  );
+
+  useEffect(() => {
+    const [under, over] = [contextOf(paper), contextOf(outlines)];
+    if (!under || !over) return;
+    const { scene } = useScene.getState();
+    let current = true;
+    paintPaper(under, scene.zones);
+    paintOutlines(over, scene.zones);
+    void attempt('picture', 'The scene’s picture cannot be shown.', async () => {
+      const picture = await pictureOf(scene);
+      if (picture && current) paintPaper(under, scene.zones, picture);
+    });
+    return () => void (current = false);
+  }, [looks, background]);
+
+  useEffect(() => {
+    const [element, context] = [sheet.current, contextOf(ink)];
+    if (!element || !context) return;
+    const closing = new AbortController();
+    void restoreInk().then(() => {
+      if (closing.signal.aborted) return;
+      playWithPointers(element, (event) => pointIn(element, event), closing.signal);
+      closing.signal.addEventListener('abort', startInking(context));
+      element.ariaBusy = 'false';
+    });
+    return () => closing.abort();
+  }, [sheet]);
+
+  return (
+    <div className="table-frame">
+      <div
+        ref={sheet}
+        className="table-map sheet"
+        role="img"
+        aria-label="Drawing"
+        aria-busy
+        style={{ '--aspect': SHEET.width / SHEET.height } as CSSProperties}
+      >
+        <canvas ref={paper} {...SHEET} />
+        <canvas ref={ink} {...SHEET} className="ink" />
+        <canvas ref={outlines} {...SHEET} />
+        {neverDrawn && (
+          <p className="invitation">
+            <Pencil aria-hidden /> Draw here to hear the pen
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** The sheet's canvases as one PNG image. */
+export function flatten(sheet: HTMLElement): Promise<Blob> {
+  const image = new OffscreenCanvas(SHEET.width, SHEET.height);
+  for (const layer of sheet.querySelectorAll('canvas'))
+    image.getContext('2d')?.drawImage(layer, 0, 0);
+  return image.convertToBlob({ type: 'image/png' });
+}

@@ -1,0 +1,81 @@
+// The zones as a page of a colouring book: a pale wash under the ink, and outlines over it.
+
+import { boundsOf } from '../../scene/zones/polygon';
+import type { Scene, Zone } from '../../scene/scene';
+import { zoneColour } from '../../ui/table/zoneLook';
+import { onSheet, RESOLUTION, SHEET } from './brushes';
+
+const PAPER = '#fdfbf5';
+const LINE = '#2b2f3a';
+/** Just enough of a zone's colour to suggest one. */
+const WASH = 0.14;
+
+function outline({ polygon }: Zone): Path2D {
+  const path = new Path2D();
+  for (const point of polygon) path.lineTo(...onSheet(point));
+  path.closePath();
+  return path;
+}
+
+export function paintPaper(
+  context: CanvasRenderingContext2D,
+  zones: Zone[],
+  picture?: ImageBitmap,
+) {
+  const { width, height } = SHEET;
+  context.reset();
+  for (const zone of zones.length > 1 ? zones : []) {
+    context.fillStyle = zoneColour(zone);
+    context.fill(outline(zone), 'evenodd');
+  }
+  context.fillStyle = PAPER;
+  context.globalAlpha = 1 - WASH;
+  context.fillRect(0, 0, width, height);
+  context.globalAlpha = 1;
+  context.globalCompositeOperation = 'destination-over';
+  context.fillRect(0, 0, width, height);
+  if (!picture) return;
+  const scale = Math.min(width / picture.width, height / picture.height);
+  const [across, down] = [scale * picture.width, scale * picture.height];
+  context.globalCompositeOperation = 'multiply';
+  context.drawImage(picture, (width - across) / 2, (height - down) / 2, across, down);
+}
+
+export function paintOutlines(context: CanvasRenderingContext2D, zones: Zone[]): void {
+  context.reset();
+  context.strokeStyle = LINE;
+  context.lineWidth = (zones.length > 64 ? 0.5 : 1.4) * RESOLUTION;
+  context.lineJoin = 'round';
+  for (const path of zones.length > 1 ? zones.map(outline) : []) {
+    context.globalCompositeOperation = 'destination-out';
+    context.fill(path, 'evenodd');
+    context.globalCompositeOperation = 'source-over';
+    context.stroke(path);
+  }
+}
+
+export async function pictureOf({ background }: Scene): Promise<ImageBitmap | undefined> {
+  if (!background) return undefined;
+  const image = new Image();
+  image.src = background;
+  await image.decode();
+  return createImageBitmap(image);
+}
+
+function overlap(first: Zone, second: Zone): boolean {
+  const [a, b] = [boundsOf(first.polygon), boundsOf(second.polygon)];
+  const across = a.left < b.left + b.width && b.left < a.left + a.width;
+  return across && a.bottom < b.bottom + b.height && b.bottom < a.bottom + a.height;
+}
+
+/** Keeps paint to what shows of a zone: its inside, less all that lies on top. */
+export function clipToZone(context: CanvasRenderingContext2D, zones: Zone[], id?: string): void {
+  const index = zones.findIndex((zone) => zone.id === id);
+  if (index < 0) return;
+  context.clip(outline(zones[index]), 'evenodd');
+  for (const above of zones.slice(index + 1).filter((zone) => overlap(zone, zones[index]))) {
+    const outside = outline(above);
+    outside.rect(0, 0, SHEET.width, SHEET.height);
+    context.clip(outside, 'evenodd');
+  }
+}

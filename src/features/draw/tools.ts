@@ -1,0 +1,34 @@
+// The tool in hand. A pen is part of the scene, because it is also what bare zones sound of.
+
+import { create } from 'zustand';
+import type { Scene } from '../../scene/scene';
+import { penSchema } from '../../scene/pen/schema';
+import { PEN_TOOLS, type PenTool } from './ink';
+import { editScene } from '../../core/scene';
+
+const { tubeLength, reflection } = penSchema.parse({});
+
+/** A hollow pen rings, and a solid one hardly does. */
+const TUBES: Record<PenTool, Partial<Scene['pen']>> = {
+  pencil: { tubeLength, reflection },
+  ballpoint: { tubeLength: 0.14, reflection: 0.55 },
+  chalk: { tubeLength: 0.06, reflection: 0.35 },
+  marker: { tubeLength: 0.11, reflection: 0.7 },
+};
+
+export const useInkTools = create(() => ({
+  erasing: false,
+  colour: '#2b2f3a',
+  size: 1,
+  insideLines: false,
+}));
+
+export const toolOf = ({ pen }: Scene): PenTool =>
+  PEN_TOOLS.find((tool) => tool === pen.surface) ?? 'pencil';
+
+export function choosePen(surface: PenTool): void {
+  useInkTools.setState({ erasing: false });
+  editScene(({ pen }) => {
+    if (pen.surface !== surface) Object.assign(pen, { surface, ...TUBES[surface] });
+  }, 'pen');
+}

@@ -1,0 +1,67 @@
+import { useEffect } from 'react';
+import { MEASURED_PLATES } from '../../../fit/material/examples';
+import type { MeasuredMode } from '../../../fit/measuredMode';
+import { editFit, fitExample, offerRecorded, useMaterialFit } from './form';
+import { Section, Select } from '../../../ui/controls/fields';
+import { MaterialFitResult } from './Result';
+import { MaterialFitSpecimen } from './Specimen';
+import './material.css';
+
+const EXAMPLES = Object.keys(MEASURED_PLATES) as (keyof typeof MEASURED_PLATES)[];
+
+function Frequencies() {
+  const { source, recorded, typed } = useMaterialFit();
+  return (
+    <Section title="Frequencies">
+      {recorded.length > 0 && (
+        <div className="row">
+          <Select
+            label="Frequencies to fit"
+            options={[
+              ['recording', `From the recording (${recorded.length})`],
+              ['typed', 'Typed'],
+            ]}
+            value={source}
+            onChange={(source) => editFit({ source })}
+          />
+        </div>
+      )}
+      {source === 'typed' && (
+        <textarea
+          aria-label="Measured frequencies in Hz"
+          placeholder={'In Hz, each with its T60 if you know it:\n73.2 0.58 s, 148, 376, 431'}
+          rows={2}
+          spellCheck={false}
+          value={typed}
+          onChange={({ target }) => editFit({ typed: target.value })}
+        />
+      )}
+      <div className="row wrap">
+        <button className="primary" onClick={() => editFit({ following: true })}>
+          Fit the plate
+        </button>
+        <span className="quiet">or try</span>
+        {EXAMPLES.map((name) => (
+          <button key={name} className="small" onClick={() => fitExample(name)}>
+            {name} plate
+          </button>
+        ))}
+      </div>
+      <p className="note">The examples were measured for the Nemus project’s MAGPIE.</p>
+    </Section>
+  );
+}
+
+/** Finds the material of a rectangular plate from the modes of a recording, or from typed ones. */
+export function MaterialFitPanel({ modes }: { modes: MeasuredMode[] }) {
+  useEffect(() => offerRecorded(modes), [modes]);
+  return (
+    <div className="material-fit">
+      <div>
+        <MaterialFitSpecimen />
+        <Frequencies />
+      </div>
+      <MaterialFitResult />
+    </div>
+  );
+}

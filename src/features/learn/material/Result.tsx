@@ -1,0 +1,156 @@
+import { useEffect, useRef, type Ref } from 'react';
+import type { Constant } from '../../../fit/material/constants';
+import type { FittedPeak, MaterialFit } from '../../../fit/material/fit';
+import { formatNumber, formatWithUnit } from '../../../formats/parameter';
+import { MATERIAL_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS } from '../../../scene/parameters';
+import { adoptPlate, editFit, useMaterialFit } from './form';
+import { Section, Select } from '../../../ui/controls/fields';
+
+const valueOf = ({ symbol, value }: Constant) =>
+  symbol === 'ν' ? value.toFixed(2) : formatWithUnit(YOUNGS_MODULUS, value);
+
+function deviationOf({ symbol, deviation, determined }: Constant): string {
+  if (!determined) return 'a guess';
+  if (deviation === undefined) return 'unchecked';
+  const shown = (value: number) => Number(value.toPrecision(1));
+  return symbol === 'ν' ? `± ${shown(deviation)}` : `± ${shown(100 * deviation)} %`;
+}
+
+const signed = (value: number) => (value > 0 ? `+${value}` : `${value}`.replace('-', '−'));
+
+function PeakRow({ peak, decays }: { peak: FittedPeak; decays: boolean }) {
+  const { frequency, t60, mode, fitted } = peak;
+  return (
+    <tr className={fitted && mode ? undefined : 'quiet'}>
+      <th scope="row">{frequency.toFixed(1)}</th>
+      {mode ? (
+        <>
+          <td>{`(${mode.m}, ${mode.n})`}</td>
+          <td>{mode.frequency.toFixed(1)}</td>
+          <td>{signed(Math.round(mode.error))}</td>
+        </>
+      ) : (
+        <td colSpan={3}>{fitted ? 'no mode of this plate' : 'not matched'}</td>
+      )}
+      {decays && <td>{t60 && formatNumber(t60)}</td>}
+      {decays && <td>{mode && formatNumber(mode.t60)}</td>}
+    </tr>
+  );
+}
+
+function PeakTable({ peaks, error }: MaterialFit) {
+  const decays = peaks.some(({ t60 }) => t60);
+  const headings = ['Measured Hz', '(m, n)', 'Model Hz', 'Cents'];
+  const fitted = peaks.filter((peak) => peak.fitted);
+  return (
+    <>
+      <p className="note">
+        {fitted.filter(({ mode }) => mode).length} of {fitted.length} frequencies fit, with an RMS
+        error of {error.toFixed(1)} cents.
+        {fitted.length < peaks.length && ' Higher ones are only compared.'}
+      </p>
+      <table aria-label="Measured and model modes">
+        <thead>
+          <tr>
+            {[...headings, ...(decays ? ['T60 s', 'Model T60 s'] : [])].map((heading) => (
+              <th key={heading} scope="col">
+                {heading}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {peaks.map((peak, i) => (
+            <PeakRow key={i} peak={peak} decays={decays} />
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}
+
+function Findings({ fit, ref }: { fit: MaterialFit; ref: Ref<HTMLDListElement> }) {
+  const { plate, constants, readings, remarks } = fit;
+  const reading = useMaterialFit((state) => state.reading);
+  const { viscousDamping } = PLATE_PARAMETERS;
+  const { metallicity } = MATERIAL_PARAMETERS;
+  const figures = [
+    ...constants.map((constant) => [constant.symbol, valueOf(constant), deviationOf(constant)]),
+    [viscousDamping.label, formatWithUnit(viscousDamping, plate.viscousDamping)],
+    [metallicity.label, formatWithUnit(metallicity, plate.material.metallicity)],
+  ];
+  return (
+    <>
+      <dl ref={ref}>
+        {figures.map(([name, value, deviation]) => (
+          <div key={name}>
+            <dt className="quiet">{name}</dt>
+            <dd>{value}</dd>
+            {deviation && <dd className="note">{deviation}</dd>}
+          </div>
+        ))}
+      </dl>
+      {remarks.map(({ topic, text }) => (
+        <p key={topic} className="note warning">
+          {text}
+        </p>
+      ))}
+      {readings.length > 1 && (
+        <div className="row">
+          <Select
+            label="Constants that fit"
+            options={readings.map(
+              (one, i) => [`${i}`, one.map((c) => `${c.symbol} ${valueOf(c)}`).join(', ')] as const,
+            )}
+            value={`${reading}`}
+            onChange={(chosen) => editFit({ reading: Number(chosen) })}
+          />
+        </div>
+      )}
+    </>
+  );
+}
+
+export function MaterialFitResult() {
+  const { fit, problem, busy } = useMaterialFit();
+  // In a narrow panel the result lies below the form, so a first fit is brought into view.
+  const figures = useRef<HTMLDListElement>(null);
+  const shown = useRef(fit);
+  useEffect(() => {
+    const typing = document.activeElement?.matches('textarea, input');
+    if (!shown.current && !typing)
+      figures.current?.scrollIntoView({ block: 'center', behavior: 'smooth' });
+    shown.current = fit;
+  }, [fit]);
+  const extra = (
+    <>
+      <span role="status" className="note">
+        {busy && 'Fitting…'}
+      </span>
+      <button disabled={!fit || busy} onClick={() => fit && adoptPlate(fit.plate)}>
+        Use this plate
+      </button>
+    </>
+  );
+  return (
+    <Section title="Its material" extra={extra}>
+      {problem && (
+        <p role="alert" className="note error">
+          {problem}
+        </p>
+      )}
+      {!fit && !problem && (
+        <p className="note">
+          Measure and weigh a rectangular plate. Its frequencies then give its stiffness and
+          damping, and so a model that you can resize.
+        </p>
+      )}
+      {fit && (
+        <div className="findings" role="group" aria-label="Fitted material" aria-busy={busy}>
+          <Findings fit={fit} ref={figures} />
+          <PeakTable {...fit} />
+        </div>
+      )}
+    </Section>
+  );
+}

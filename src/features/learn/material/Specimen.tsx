@@ -1,0 +1,80 @@
+import type { Parameter } from '../../../formats/parameter';
+import { EDGE_CONDITIONS, SIDES } from '../../../plate/plate';
+import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../../scene/parameters';
+import { chooseGrain, editFit, editSpecimen } from './form';
+import { useMaterialFit, volumeOf } from './form';
+import { Check, Choice, Section } from '../../../ui/controls/fields';
+import { NumberField } from '../../../ui/controls/NumberField';
+
+const MASS: Parameter = {
+  label: 'Mass',
+  hint: 'Give the mass or the density. The other follows.',
+  limits: [1e-6, 1e5],
+  scale: 'log',
+  unit: 'g',
+  unitSize: 1e-3,
+};
+
+const GRAINS = [
+  ['none', 'none: metal, glass, plastic'],
+  ['length', 'along the length'],
+  ['width', 'along the width'],
+] as const;
+
+function Quantity(props: { parameter: Parameter; value: number; onChange(value: number): void }) {
+  const { label, unit } = props.parameter;
+  return (
+    <label className="quantity">
+      <span>
+        {label} <span className="unit">{unit}</span>
+      </span>
+      <NumberField {...props} />
+    </label>
+  );
+}
+
+export function MaterialFitSpecimen() {
+  const specimen = useMaterialFit((state) => state.specimen);
+  const parameters = { ...PLATE_PARAMETERS, ...MATERIAL_PARAMETERS };
+  const quantity = (key: 'length' | 'width' | 'thickness' | 'density' | 'poisson') => (
+    <Quantity
+      parameter={parameters[key]}
+      value={specimen[key]}
+      onChange={(value) => editSpecimen({ [key]: value })}
+    />
+  );
+  return (
+    <Section title="The real plate">
+      <div className="quantities">
+        {quantity('length')}
+        {quantity('width')}
+        {quantity('thickness')}
+        <Quantity
+          parameter={MASS}
+          value={specimen.density * volumeOf(specimen)}
+          onChange={(mass) => editFit({ mass })}
+        />
+        {quantity('density')}
+        {quantity('poisson')}
+      </div>
+      <Check
+        label="Fit Poisson’s ratio too"
+        hint="Where the modes do not decide it, the typed value stays."
+        checked={specimen.fitPoisson}
+        onChange={(fitPoisson) => editSpecimen({ fitPoisson })}
+      />
+      <Choice label="Grain" options={GRAINS} value={specimen.grain} onChange={chooseGrain} />
+      <div className="sides">
+        {SIDES.map((side) => (
+          <Choice
+            key={side}
+            label={side[0].toUpperCase() + side.slice(1)}
+            options={EDGE_CONDITIONS}
+            value={specimen.edges[side]}
+            onChange={(edge) => editSpecimen({ edges: { ...specimen.edges, [side]: edge } })}
+          />
+        ))}
+      </div>
+    </Section>
+  );
+}

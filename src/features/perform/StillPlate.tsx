@@ -1,0 +1,31 @@
+import { useEffect, useRef } from 'react';
+import { useBodyNoun } from '../../core/selectedModes';
+import { playWithKey } from '../../ui/plate/keys';
+import { Viewer } from '../../ui/plate/viewer';
+import '../../ui/plate/plate.css';
+
+/** No visitor can leave the plate turned away from the next. */
+class StillViewer extends Viewer {
+  override orbit(): void {}
+  override zoom(): void {}
+}
+
+export function StillPlate() {
+  const host = useRef<HTMLDivElement>(null);
+  const noun = useBodyNoun();
+  useEffect(() => {
+    if (!host.current) return;
+    const viewer = new StillViewer(host.current, () => undefined);
+    return () => viewer.dispose();
+  }, []);
+  return (
+    <div
+      ref={host}
+      className="plate-stage"
+      role="application"
+      aria-label={`Playable ${noun}`}
+      tabIndex={0}
+      onKeyDown={playWithKey}
+    />
+  );
+}

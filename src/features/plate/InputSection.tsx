@@ -1,0 +1,148 @@
+import { FileAudio, Play, Repeat, Square } from 'lucide-react';
+import { MAX_CHANNELS, Meter } from '../../../wasm/protocol/engine';
+import { DEFAULT_INPUT, findDevice } from '../../host/browser/capture';
+import { inputStreamCount } from '../../host/format';
+import { missingSupport } from '../../host/browser/support';
+import { useAudio } from '../../core/audio';
+import { useChannelProblems } from '../../core/channels';
+import { chooseInput, playFile, retryInput, useInput } from '../../core/input';
+import { useRig } from '../../core/rig';
+import { Field, FileButton, IconButton, Section, Select } from '../../ui/controls/fields';
+import { LevelMeter } from '../../ui/controls/LevelMeter';
+import { RigSlider } from '../../ui/controls/RigSlider';
+import { formatHertz, useGuard } from '../../ui/controls/useGuard';
+
+const NONE = '';
+const FILE = 'file:';
+
+function SourceSelect() {
+  const { available, file } = useInput();
+  const wanted = useRig(({ rig }) => rig.inputDevices.at(0));
+  const devices = available.length > 0 ? [...available] : [DEFAULT_INPUT];
+  const current = wanted && (findDevice(devices, wanted) ?? wanted);
+  if (current && !devices.includes(current)) devices.push(current);
+  return (
+    <Select
+      label="Input"
+      options={[
+        [NONE, 'No microphone'],
+        ...devices.map(({ id, label }) => [id, label] as const),
+        ...(file ? [[FILE, file.name] as const] : []),
+      ]}
+      value={current?.id ?? (file ? FILE : NONE)}
+      onChange={(id) => chooseInput(devices.find((device) => device.id === id))}
+    />
+  );
+}
+
+/** A table's inputs are set in the Rig view. Picking one microphone here would undo that. */
+function Source() {
+  const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
+  const streams = useRig(({ rig }) => inputStreamCount(rig));
+  if (!virtual && streams <= 1) return <SourceSelect />;
+  return (
+    <p className="grow">{virtual ? 'The virtual table' : `The rig’s ${streams} input pairs`}</p>
+  );
+}
+
+function FileTransport() {
+  const { playing, loop } = useInput();
+  return (
+    <>
+      <IconButton
+        icon={playing ? Square : Play}
+        label={playing ? 'Stop the file' : 'Play the file'}
+        onClick={() => useInput.setState({ playing: !playing })}
+      />
+      <IconButton
+        icon={Repeat}
+        label="Loop the file"
+        aria-pressed={loop}
+        onClick={() => useInput.setState({ loop: !loop })}
+      />
+    </>
+  );
+}
+
+function InputStatus({ wanted }: { wanted: boolean }) {
+  const { problem, live, file } = useInput();
+  const running = useAudio((audio) => audio.running);
+  const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
+  const shortages = useChannelProblems();
+  const { ducking, hertz } = useGuard();
+  if (problem) {
+    return (
+      <div className="row" role="alert">
+        <p className="note error grow">{problem}</p>
+        <button onClick={retryInput}>Try again</button>
+      </div>
+    );
+  }
+  if (ducking > 0) {
+    return (
+      <p className="note error" role="status">
+        The guard is ducking a howl{hertz > 0 && ` at ${formatHertz(hertz)}`}. Lower the input gain
+        {virtual ? ', or calibrate the table in the Rig view.' : ' or the volume.'}
+      </p>
+    );
+  }
+  if (shortages.length > 0) {
+    return (
+      <p className="note error" role="alert">
+        {shortages.join(' ')}
+      </p>
+    );
+  }
+  if (file) return null;
+  if (virtual) return <p className="note">Strikes tap it. The Rig view has its controls.</p>;
+  if (!wanted)
+    return <p className="note">Pick a microphone and tap your desk, or drop an audio file.</p>;
+  if (!running) return <p className="note warning">Click anywhere to start listening.</p>;
+  if (live === 0)
+    return <p className="note">Waiting for the microphone. Allow it if the browser asks.</p>;
+  return (
+    <p className="note warning" role="status">
+      Open loudspeakers can howl. Use headphones, or raise the gain slowly. M mutes.
+    </p>
+  );
+}
+
+export function InputSection() {
+  const hasFile = useInput(({ file }) => file !== undefined);
+  const wanted = useRig(({ rig }) => rig.inputDevices.length > 0 || rig.soundCard === 'virtual');
+  const gateThreshold = useRig(({ rig }) => rig.gateThreshold);
+  const missing = missingSupport();
+  if (missing) {
+    return (
+      <Section title="Input">
+        <p className="note warning">{missing}</p>
+      </Section>
+    );
+  }
+  return (
+    <Section title="Input">
+      <div className="row">
+        <Source />
+        {hasFile && <FileTransport />}
+        <FileButton accept="audio/*,.wav" open={playFile}>
+          <FileAudio aria-hidden /> File
+        </FileButton>
+      </div>
+      <InputStatus wanted={wanted} />
+      {(wanted || hasFile) && (
+        <>
+          <Field label="Level">
+            <LevelMeter
+              label="Input level"
+              first={Meter.Inputs}
+              count={MAX_CHANNELS}
+              mark={gateThreshold}
+            />
+          </Field>
+          <RigSlider name="inputGain" />
+          <RigSlider name="gateThreshold" />
+        </>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,48 @@
+import { useMemo, useState } from 'react';
+import { DEFAULT_EXCITATION } from '../../../scene/zones/zones';
+import { useModes } from '../../../core/selectedModes';
+import { chooseMode, pointOnSelectedPlate, useChosenRank, usePlay } from '../../../core/play';
+import { useScene } from '../../../core/scene';
+import type { ChartInput } from './modeTraces';
+import { themePalette } from '../../../ui/charts/palette';
+import { Plot } from '../../../ui/charts/Plot';
+import type { Figure } from '../../../ui/charts/plotter';
+import { rangeFitter } from './ranges';
+
+export interface Chart {
+  label: string;
+  figure(input: ChartInput): Figure;
+  followsExcitation: boolean;
+}
+
+/** One chart of the selected plate's modes. */
+export function ModeChart({ label, figure, followsExcitation }: Chart) {
+  const { modes, shapes, criticalFrequency } = useModes();
+  const chosen = useChosenRank();
+  const position = usePlay(({ excitation }) => (followsExcitation ? excitation : undefined));
+  const point = () => position && pointOnSelectedPlate(position);
+  const x = useScene(() => point()?.[0] ?? DEFAULT_EXCITATION.x);
+  const y = useScene(() => point()?.[1] ?? DEFAULT_EXCITATION.y);
+  const [fit] = useState(rangeFitter);
+
+  const { data, layout } = useMemo(
+    () =>
+      figure({
+        modes,
+        criticalFrequency,
+        excited: shapes.at(x, y),
+        chosen,
+        palette: themePalette(),
+        fit,
+      }),
+    [figure, modes, criticalFrequency, shapes, x, y, chosen, fit],
+  );
+  return (
+    <Plot
+      data={data}
+      layout={layout}
+      label={label}
+      onPick={({ customdata }) => chooseMode(Number(customdata))}
+    />
+  );
+}

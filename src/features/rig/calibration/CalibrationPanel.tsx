@@ -1,0 +1,65 @@
+import { Download, Trash2, Upload } from 'lucide-react';
+import { validCalibration } from '../../../rig/calibration';
+import type { Rig } from '../../../rig/rig';
+import { exportResponses, importResponses, removeCalibration } from './jobs';
+import { holdsRealCalibration, useCalibration } from './jobs';
+import { useRig } from '../../../core/rig';
+import { exportRig } from '../edits';
+import { FileButton } from '../../../ui/controls/fields';
+import { CalibrationPlots } from './CalibrationPlots';
+import { MeasureStep } from './MeasureStep';
+import { LevelStep, RingOutStep } from './RingOutSteps';
+import './calibration.css';
+
+function OutOfDate({ rig }: { rig: Rig }) {
+  if (!holdsRealCalibration(rig)) {
+    return (
+      <p className="note warning" role="status">
+        Out of date: the rig has changed since it was measured, so its calibration is not in use.
+        Measure again, or change the rig back.
+      </p>
+    );
+  }
+  return (
+    <div className="row">
+      <p className="note warning grow" role="status">
+        This rig holds a real table’s calibration. Calibrating the virtual table replaces it.
+      </p>
+      <button type="button" onClick={exportRig}>
+        Save a copy
+      </button>
+    </div>
+  );
+}
+
+export function CalibrationPanel() {
+  const rig = useRig((state) => state.rig);
+  const busy = useCalibration(({ running }) => running !== undefined);
+  const calibration = validCalibration(rig);
+
+  return (
+    <div className="calibration" role="group" aria-label="Calibration">
+      <div className="panel calibration-guide">
+        <h2 className="visually-hidden">Calibration</h2>
+        {rig.calibration && !calibration && <OutOfDate rig={rig} />}
+        <ol>
+          <MeasureStep rig={rig} calibration={calibration} />
+          <RingOutStep rig={rig} calibration={calibration} />
+          <LevelStep rig={rig} calibration={calibration} />
+        </ol>
+        <fieldset className="row wrap" aria-label="Responses" disabled={busy}>
+          <button type="button" disabled={!calibration} onClick={exportResponses}>
+            <Download aria-hidden /> Export WAV
+          </button>
+          <FileButton accept=".wav,audio/wav" open={importResponses}>
+            <Upload aria-hidden /> Import WAV
+          </FileButton>
+          <button type="button" disabled={!rig.calibration} onClick={removeCalibration}>
+            <Trash2 aria-hidden /> Remove
+          </button>
+        </fieldset>
+      </div>
+      <CalibrationPlots rig={rig} calibration={calibration} />
+    </div>
+  );
+}

@@ -1,0 +1,99 @@
+import { useEffect, useMemo, useState } from 'react';
+import { describeTransducer, ofKind } from '../../../rig/layout';
+import { useCalibration } from './jobs';
+import { themePalette } from '../../../ui/charts/palette';
+import { Plot } from '../../../ui/charts/Plot';
+import { EmptyState } from '../../../ui/controls/EmptyState';
+import { Select } from '../../../ui/controls/fields';
+import { Tabs } from '../../../ui/controls/Tabs';
+import { equaliserFigures, pathFigures, ringOutFigures } from './figures';
+import type { TableProps } from './Step';
+
+const TABS = { paths: 'Feedback paths', equaliser: 'Equaliser', ringOut: 'Ring-out' };
+
+const LABELS = {
+  paths: ['Decay of each pickup’s impulse response', 'Frequency response at each pickup'],
+  equaliser: ['Frequency response at the microphones, with and without the equaliser'],
+  ringOut: ['The gain during the ring-out, and where it howled'],
+};
+
+const EMPTY = {
+  paths: 'No pickup hears this output, so there is nothing to subtract.',
+  equaliser: 'No microphone hears this output, so it has no equaliser.',
+  ringOut: 'Ring the table out to see how far its gain can go.',
+};
+
+const UNMEASURED =
+  'The pickups hear what the table plays. A calibration measures those paths so that they can be ' +
+  'subtracted, and the table can be turned up without howling. Its plots appear here.';
+
+interface FiguresProps extends TableProps {
+  tab: keyof typeof TABS;
+  output?: number;
+}
+
+function Figures({ rig, calibration, tab, output }: FiguresProps) {
+  const steps = useCalibration((state) => state.steps);
+  const ringing = useCalibration(({ running }) => running?.job === 'ringOut');
+  const { size, transducers } = rig;
+  const figures = useMemo(() => {
+    if (!calibration || output === undefined) return [];
+    const palette = themePalette();
+    if (tab === 'ringOut') {
+      return ringOutFigures(steps, ringing ? undefined : calibration.safeGain, palette);
+    }
+    const draw = tab === 'paths' ? pathFigures : equaliserFigures;
+    return draw({ size, transducers }, calibration, output, palette);
+  }, [tab, size, transducers, calibration, output, steps, ringing]);
+
+  return (
+    <div className="calibration-figures">
+      {figures.map((figure, i) => (
+        <Plot key={`${tab}${i}`} {...figure} label={LABELS[tab][i]} />
+      ))}
+      {figures.length === 0 && (
+        <EmptyState title={calibration ? 'Nothing to plot' : 'Not measured yet'}>
+          {calibration ? EMPTY[tab] : UNMEASURED}
+        </EmptyState>
+      )}
+    </div>
+  );
+}
+
+export function CalibrationPlots({ rig, calibration }: TableProps) {
+  const [tab, setTab] = useState<keyof typeof TABS>('paths');
+  const [chosen, setChosen] = useState('');
+  const players = ofKind(rig, 'exciter', 'loudspeaker');
+  const output = (players.find(({ channel }) => `${channel}` === chosen) ?? players.at(0))?.channel;
+
+  useEffect(
+    () =>
+      useCalibration.subscribe(({ running }, before) => {
+        if (!running || before.running) return;
+        setTab((now) =>
+          running.job === 'ringOut' ? 'ringOut' : now === 'ringOut' ? 'paths' : now,
+        );
+      }),
+    [],
+  );
+
+  return (
+    <div className="panel calibration-plots">
+      <div className="row wrap">
+        <Tabs label="Calibration plots" tabs={TABS} value={tab} onChange={setTab} />
+        {calibration && tab !== 'ringOut' && (
+          <Select
+            label="Output to plot"
+            options={players.map((one) => [
+              `${one.channel}`,
+              `From the ${describeTransducer(one)}`,
+            ])}
+            value={`${output}`}
+            onChange={setChosen}
+          />
+        )}
+      </div>
+      <Figures rig={rig} calibration={calibration} tab={tab} output={output} />
+    </div>
+  );
+}

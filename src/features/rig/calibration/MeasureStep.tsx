@@ -1,0 +1,70 @@
+import { obstacleTo, SWEEP_LEVEL } from '../../../rig/calibrate/measure';
+import type { Calibration } from '../../../rig/calibration';
+import { ofKind, streamOf } from '../../../rig/layout';
+import { STAGE_LABELS, type Stage } from '../../../rig/stages';
+import { holdsRealCalibration, startMeasuring, useCalibration } from './jobs';
+import { editRig } from '../../../core/rig';
+import { Slider } from '../../../ui/controls/Slider';
+import { counted, JobControls, Step, type TableProps } from './Step';
+
+function summary({ paths, delays, equalisers, sampleRate }: Calibration): string {
+  const times = paths.map(({ input }) => (1000 * (delays[streamOf(input)] ?? 0)) / sampleRate);
+  const range = new Set([Math.min(...times), Math.max(...times)].map(Math.round));
+  const trip = paths.length > 0 ? ` Round trip ${[...range].join(' to ')} ms.` : '';
+  return `Found ${counted(paths.length, 'path')} and ${counted(equalisers.length, 'equaliser')}.${trip}`;
+}
+
+/** A calibration does nothing for a stage that is off. */
+function IdleStages({ rig, calibration }: Required<TableProps>) {
+  const served: Stage[] = ['subtraction', 'tracking', 'notches'];
+  if (calibration.equalisers.length > 0) served.push('equaliser');
+  const idle = served.filter((stage) => !rig.stages[stage]);
+  if (idle.length === 0) return null;
+  const switchOn = () => editRig(({ stages }) => idle.forEach((stage) => (stages[stage] = true)));
+  return (
+    <div className="row">
+      <p className="note warning grow">
+        Switched off: {idle.map((stage) => STAGE_LABELS[stage].toLowerCase()).join(', ')}.
+      </p>
+      <button type="button" onClick={switchOn}>
+        Switch on
+      </button>
+    </div>
+  );
+}
+
+export function MeasureStep({ rig, calibration }: TableProps) {
+  const level = useCalibration(({ sweepLevel }) => sweepLevel);
+  const busy = useCalibration(({ running }) => running !== undefined);
+  const obstacle = obstacleTo(rig);
+  const state = obstacle ? 'later' : calibration ? 'done' : 'next';
+  const firstLabel = holdsRealCalibration(rig) ? 'Measure and replace' : 'Measure';
+  return (
+    <Step title="Measure" state={state}>
+      {calibration ? (
+        <p>{summary(calibration)}</p>
+      ) : (
+        <p className="note">
+          {obstacle ?? 'Each output plays two short sweeps. Keep your hands off the table.'}
+        </p>
+      )}
+      {!obstacle && ofKind(rig, 'microphone').length === 0 && (
+        <p className="note">The rig has no microphone, so its outputs are not equalised.</p>
+      )}
+      <fieldset disabled={busy}>
+        <Slider
+          parameter={SWEEP_LEVEL}
+          value={level}
+          onChange={(sweepLevel) => useCalibration.setState({ sweepLevel })}
+        />
+      </fieldset>
+      <JobControls
+        job="measure"
+        label={calibration ? 'Measure again' : firstLabel}
+        state={state}
+        start={startMeasuring}
+      />
+      {calibration && !busy && <IdleStages rig={rig} calibration={calibration} />}
+    </Step>
+  );
+}

@@ -1,0 +1,66 @@
+import { Check } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Calibration } from '../../../rig/calibration';
+import type { Rig } from '../../../rig/rig';
+import { cancelCalibration, useCalibration, type Job } from './jobs';
+
+export interface TableProps {
+  rig: Rig;
+  /** Only if it matches the rig's wiring. */
+  calibration?: Calibration;
+}
+
+export type StepState = 'later' | 'next' | 'done';
+
+export const counted = (count: number, one: string, many = `${one}s`) =>
+  `${count === 0 ? 'no' : count} ${count === 1 ? one : many}`;
+
+export function Step(props: { title: string; state: StepState; children: ReactNode }) {
+  const { title, state, children } = props;
+  return (
+    <li data-state={state} aria-current={state === 'next' ? 'step' : undefined}>
+      <span className="calibration-badge">{state === 'done' && <Check aria-label="Done" />}</span>
+      <div>
+        <h3>{title}</h3>
+        {children}
+      </div>
+    </li>
+  );
+}
+
+interface JobProps {
+  job: Job;
+  label: string;
+  state: StepState;
+  start(): void;
+}
+
+/** One button starts and cancels, and so keeps the focus. */
+export function JobControls({ job, label, state, start }: JobProps) {
+  const running = useCalibration((now) => now.running);
+  const ending = useCalibration((now) => now.ending);
+  const own = running?.job === job ? running : undefined;
+  return (
+    <>
+      <div className="row">
+        <button
+          type="button"
+          className={state === 'next' && !running ? 'primary' : undefined}
+          disabled={!own && (state === 'later' || running !== undefined)}
+          onClick={own ? cancelCalibration : start}
+        >
+          {own ? 'Cancel' : label}
+        </button>
+        {own && <progress className="grow" aria-label="Progress" value={own.done} />}
+      </div>
+      <p className="note" aria-live="polite">
+        {own ? `${own.text}…` : ending?.job === job && !ending.failed && ending.text}
+      </p>
+      {ending?.job === job && ending.failed && (
+        <p className="note error" role="alert">
+          {ending.text}
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+// What the Rig view shows, and the look of each kind of transducer.
+
+import { Disc2, Mic, Speaker, Vibrate, type LucideIcon } from 'lucide-react';
+import { create } from 'zustand';
+import { Meter } from '../../../wasm/protocol/engine';
+import { isInput, type Transducer, type TransducerKind } from '../../rig/layout';
+import { attempt } from '../../core/notices';
+import { removeTransducer } from './edits';
+import { playTestTone } from './station';
+
+export const RIG_TABS = { layout: 'Layout', calibration: 'Calibration', live: 'Live' };
+
+export const useRigEditor = create<{ tab: keyof typeof RIG_TABS; selected?: number }>(() => ({
+  tab: 'layout',
+}));
+
+export const select = (selected?: number) => useRigEditor.setState({ selected });
+
+export function remove(index: number): void {
+  select(undefined);
+  removeTransducer(index);
+}
+
+export const KINDS: Record<TransducerKind, { title: string; icon: LucideIcon; hint: string }> = {
+  pickup: { title: 'Pickups', icon: Disc2, hint: 'Piezo discs that hear the plate.' },
+  microphone: { title: 'Microphones', icon: Mic, hint: 'For calibration, where the ears are.' },
+  exciter: { title: 'Exciters', icon: Vibrate, hint: 'They make the plate itself sound.' },
+  loudspeaker: {
+    title: 'Loudspeakers',
+    icon: Speaker,
+    hint: 'They add the bass that exciters lack.',
+  },
+};
+
+export const meterOf = (transducer: Transducer): number =>
+  (isInput(transducer) ? Meter.Inputs : Meter.Outputs) + transducer.channel;
+
+export const testTone = ({ channel }: Transducer) =>
+  void attempt('tone', 'The test tone did not play.', () => playTestTone(channel));

@@ -1,0 +1,107 @@
+import { isPlain } from '../../../host/format';
+import { validCalibration } from '../../../rig/calibration';
+import { ofKind } from '../../../rig/layout';
+import { isVirtualPreset } from '../../../rig/safeGain';
+import { useChannelProblems } from '../../../core/channels';
+import { useRig } from '../../../core/rig';
+import { applyPreset } from '../edits';
+import { useRigEditor } from '../editor';
+import { RigDrawing } from './RigDrawing';
+import { SelectionBar } from './SelectionBar';
+import { SoundCardSection } from './SoundCardSection';
+import { LevelsSection, TableSection } from './TableSection';
+import { TransducerList } from './TransducerList';
+
+function Offer(props: { text: string; action: string; onClick(): void }) {
+  return (
+    <div className="rig-offer panel row">
+      <p className="grow">{props.text}</p>
+      <button className="primary" onClick={props.onClick}>
+        {props.action}
+      </button>
+    </div>
+  );
+}
+
+/** What stands in the way, or else the next thing to do. */
+function NextStep() {
+  const rig = useRig((state) => state.rig);
+  const problems = useChannelProblems();
+  if (problems.length > 0) {
+    return (
+      <div className="rig-problems panel" role="alert">
+        {problems.map((problem) => (
+          <p key={problem} className="note error">
+            {problem}
+          </p>
+        ))}
+      </div>
+    );
+  }
+  if (isPlain(rig)) {
+    return (
+      <Offer
+        text="No table at hand? Simulate the paper’s, with its six piezos, five exciters and all their feedback."
+        action="Try the virtual table"
+        onClick={() => applyPreset('paper', 'virtual')}
+      />
+    );
+  }
+  const closesLoop = ofKind(rig, 'exciter').length > 0 && ofKind(rig, 'pickup').length > 0;
+  if (!closesLoop) return null;
+  const calibration = validCalibration(rig);
+  if (calibration && calibration.safeGain === undefined) {
+    return (
+      <Offer
+        text="The table is measured. Ring it out to find how far it can be turned up."
+        action="Go to calibration"
+        onClick={() => useRigEditor.setState({ tab: 'calibration' })}
+      />
+    );
+  }
+  if (calibration) {
+    return (
+      <Offer
+        text="The table is calibrated. Tap it, and watch its feedback being cancelled."
+        action="Go live"
+        onClick={() => useRigEditor.setState({ tab: 'live' })}
+      />
+    );
+  }
+  return (
+    <Offer
+      text={
+        isVirtualPreset(rig)
+          ? 'Tap the plate to hear it. The pickups hear the exciters too, so it needs a calibration before it can be turned up.'
+          : 'The pickups hear the exciters, so the table has to stay quiet until it is calibrated.'
+      }
+      action="Go to calibration"
+      onClick={() => useRigEditor.setState({ tab: 'calibration' })}
+    />
+  );
+}
+
+export function LayoutPanel() {
+  return (
+    <div className="rig-layout">
+      <div className="rig-side panel">
+        <TableSection />
+        <SoundCardSection />
+        <LevelsSection />
+      </div>
+      <div className="rig-middle">
+        <NextStep />
+        <div className="rig-board panel">
+          <RigDrawing />
+          <SelectionBar />
+        </div>
+      </div>
+      <div className="rig-side panel">
+        <TransducerList kind="pickup" />
+        <TransducerList kind="microphone" />
+        <TransducerList kind="exciter" />
+        <TransducerList kind="loudspeaker" />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+import type { CSSProperties, PointerEvent } from 'react';
+import { clamp } from '../../../dsp/math';
+import { formatWithUnit } from '../../../formats/parameter';
+import { laneShares } from '../../../rig/routing';
+import {
+  ofKind,
+  SIZE_PARAMETERS,
+  SURROUNDINGS,
+  type Layout,
+  type Transducer,
+} from '../../../rig/layout';
+import { strike } from '../../../core/play';
+import { useRig } from '../../../core/rig';
+import { select, useRigEditor } from '../editor';
+import { Marker } from './Marker';
+import './drawing.css';
+
+const GRID_METRES = 0.05;
+/** A surface more slender than this is drawn stouter, to leave room for its parts. */
+const MOST_SLENDER = 4;
+
+const percent = (share: number) => `${100 * share}%`;
+
+/** Lines from a pickup to the exciters, each as strong as its share of the panning. */
+function Panning({ layout, from }: { layout: Layout; from: Transducer }) {
+  const shares = laneShares(layout, from);
+  return (
+    <svg className="rig-panning" aria-hidden>
+      {ofKind(layout, 'exciter').map((to, lane) => (
+        <line
+          key={to.channel}
+          x1={percent(from.x)}
+          y1={percent(1 - from.y)}
+          x2={percent(to.x)}
+          y2={percent(1 - to.y)}
+          strokeWidth={7 * shares[lane]}
+          opacity={0.25 + 0.6 * shares[lane]}
+        />
+      ))}
+    </svg>
+  );
+}
+
+function tap({ target, currentTarget, clientX, clientY, button }: PointerEvent): void {
+  if (target !== currentTarget || button !== 0) return;
+  const { left, bottom, width, height } = currentTarget.getBoundingClientRect();
+  select(undefined);
+  strike({ x: clamp((clientX - left) / width, 0, 1), y: clamp((bottom - clientY) / height, 0, 1) });
+}
+
+/** The table from above, with the player's side at the bottom. */
+export function RigDrawing() {
+  const rig = useRig((state) => state.rig);
+  const selected = useRigEditor((editor) => rig.transducers[editor.selected ?? -1]);
+  const { length, width } = rig.size;
+  const { x, y } = SURROUNDINGS;
+  const shape = {
+    '--aspect': clamp(length / width, 1 / MOST_SLENDER, MOST_SLENDER),
+    '--span-x': x[1] - x[0],
+    '--span-y': y[1] - y[0],
+    '--middle-y': (y[0] + y[1]) / 2,
+    '--grid': `${percent(GRID_METRES / length)} ${percent(GRID_METRES / width)}`,
+  };
+  return (
+    <div className="rig-drawing" style={shape as CSSProperties}>
+      <div className="rig-plate" role="group" aria-label="The table from above" onPointerDown={tap}>
+        <span className="rig-length">{formatWithUnit(SIZE_PARAMETERS.length, length)}</span>
+        <span className="rig-width">{formatWithUnit(SIZE_PARAMETERS.width, width)}</span>
+        {selected?.kind === 'pickup' && <Panning layout={rig} from={selected} />}
+        {rig.transducers.map((transducer, index) => (
+          <Marker key={index} transducer={transducer} index={index} />
+        ))}
+      </div>
+    </div>
+  );
+}

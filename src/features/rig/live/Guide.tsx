@@ -1,0 +1,70 @@
+import { isPlain } from '../../../host/format';
+import { validCalibration } from '../../../rig/calibration';
+import type { Rig } from '../../../rig/rig';
+import { startAudio, useAudio } from '../../../core/audio';
+import { useChannelProblems } from '../../../core/channels';
+import { usePlay } from '../../../core/play';
+import { useRig } from '../../../core/rig';
+import { applyPreset } from '../edits';
+import { useTrial } from '../../../core/loan';
+import { useRigEditor } from '../editor';
+import { useGuard } from '../../../ui/controls/useGuard';
+import { VirtualControls } from './VirtualControls';
+
+/** The next thing worth trying. */
+function advice(rig: Rig, ducking: boolean): string {
+  const { stages } = rig;
+  if (isPlain(rig) && !validCalibration(rig)) {
+    return 'A table listens and speaks through one plate, so it hears itself and howls. The virtual table shows how that is stopped, with no hardware.';
+  }
+  if (!validCalibration(rig) && rig.soundCard === 'virtual') {
+    return 'Tap the table and raise the input gain until it howls. Then calibrate, so that its own sound can be subtracted.';
+  }
+  if (!validCalibration(rig)) {
+    return 'The pickups hear the exciters, so the table howls at a low gain. Calibrate it, and its own sound can be subtracted.';
+  }
+  if (!stages.subtraction) {
+    return 'Without subtraction, all that the table plays comes back in. Tap it, and lower the input gain until the howl stops.';
+  }
+  if (!stages.tracking) {
+    return 'Without tracking, one jump of a delay makes subtraction worse than none.';
+  }
+  if (ducking && stages.guard) {
+    return 'The guard has turned the input down after a howl. The gain comes back by itself, after up to 2 minutes.';
+  }
+  return rig.soundCard === 'virtual'
+    ? 'Tap the table and raise the input gain. Then switch stages off, or jump a delay, to hear what each one is for.'
+    : 'Tap the table and watch the cancellation. If it has fallen since the calibration, calibrate again.';
+}
+
+export function Guide() {
+  const rig = useRig((state) => state.rig);
+  const running = useAudio((audio) => audio.running);
+  const muted = usePlay((play) => play.muted);
+  const measuring = useTrial((trial) => trial.measuring);
+  const problems = useChannelProblems();
+  const { ducking } = useGuard();
+  const pause = measuring ? 'The table is being measured.' : muted && 'Muted. Press M to unmute.';
+  return (
+    <section className="panel loop-guide">
+      <div className="row">
+        <p className="grow">{pause || advice(rig, ducking > 0)}</p>
+        {!running && <button onClick={startAudio}>Start the sound</button>}
+        {!isPlain(rig) && !validCalibration(rig) && (
+          <button onClick={() => useRigEditor.setState({ tab: 'calibration' })}>Calibrate</button>
+        )}
+        {isPlain(rig) && (
+          <button className="primary" onClick={() => applyPreset('paper', 'virtual')}>
+            Try the virtual table
+          </button>
+        )}
+      </div>
+      {problems.map((problem) => (
+        <p key={problem} className="note error" role="alert">
+          {problem}
+        </p>
+      ))}
+      {rig.soundCard === 'virtual' && <VirtualControls />}
+    </section>
+  );
+}

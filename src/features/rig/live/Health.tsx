@@ -1,0 +1,91 @@
+import { useEffect, useState, type ReactNode } from 'react';
+import { watchLoad, type Load } from '../../../host/browser/load';
+import { underrunsOf } from '../../../host/browser/playback';
+import { validCalibration } from '../../../rig/calibration';
+import type { Stage } from '../../../rig/stages';
+import { useAudio } from '../../../core/audio';
+import { useRig } from '../../../core/rig';
+import { useMeters } from '../../../ui/controls/useMeters';
+import { formatHertz, useGuard } from '../../../ui/controls/useGuard';
+
+const HIGH_LOAD = 0.7;
+const STABILISERS: Stage[] = ['subtraction', 'tracking', 'antiResonators', 'shift', 'notches'];
+
+const percent = (share: number) => `${Math.round(100 * share)} %`;
+const decibels = (db: number) => `${Math.round(db)} dB`.replace('-', '−');
+
+function Tile(props: { title: string; value: string; alarm?: boolean; children: ReactNode }) {
+  return (
+    <div className="panel loop-tile" role="group" aria-label={props.title}>
+      <h2>{props.title}</h2>
+      <strong className={props.alarm ? 'alarm' : undefined}>{props.value}</strong>
+      <p className="note">{props.children}</p>
+    </div>
+  );
+}
+
+function GuardTile() {
+  const on = useRig(({ rig }) => rig.stages.guard);
+  const { ducking, notches, hertz } = useGuard();
+  const value = !on ? 'Off' : ducking > 0 ? `Ducking ${ducking} dB` : 'Watching';
+  const held = `${notches} ${notches === 1 ? 'notch' : 'notches'}`;
+  return (
+    <Tile title="Guard" value={value} alarm={!on || ducking > 0}>
+      {!on && 'Only the limiter holds a howl'}
+      {on && (hertz > 0 ? `Last howl ${formatHertz(hertz)}, ${held}` : 'No howl so far')}
+    </Tile>
+  );
+}
+
+function GainTile() {
+  const gain = useRig(({ rig }) => rig.inputGain + rig.masterLevel);
+  const safe = useRig(({ rig }) => validCalibration(rig)?.safeGain);
+  // The rig does not record the stages of its ring-out, so with one off the figure is no promise.
+  const allOn = useRig(({ rig }) => STABILISERS.every((stage) => rig.stages[stage]));
+  const over = safe !== undefined && gain > safe;
+  const limit = (db: number) =>
+    allOn ? `Safe up to ${decibels(db)}` : `${decibels(db)} was safe at the ring-out`;
+  return (
+    <Tile title="Input gain + master" value={decibels(gain)} alarm={over}>
+      {safe === undefined ? 'A ring-out finds the safe gain' : limit(safe)}
+    </Tile>
+  );
+}
+
+function LoadTile() {
+  const link = useAudio(({ host, running }) => (running ? host?.link : undefined));
+  const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
+  const [latest, setLatest] = useState<Load>();
+  useEffect(() => link && watchLoad(link, setLatest), [link]);
+  const load = link && latest;
+  const alarm = load && load.engine + load.virtualTable > HIGH_LOAD;
+  return (
+    <Tile title="DSP load" value={load ? percent(load.engine) : '–'} alarm={alarm}>
+      {load && virtual
+        ? `The simulation adds ${percent(load.virtualTable)}`
+        : 'Reads low on a busy computer'}
+    </Tile>
+  );
+}
+
+function UnderrunTile() {
+  const [count, setCount] = useState<number>();
+  useMeters(() => {
+    const { host } = useAudio.getState();
+    setCount(host && underrunsOf(host.context));
+  }, 500);
+  return (
+    <Tile title="Underruns" value={String(count ?? '–')}>
+      Gaps in the output so far
+    </Tile>
+  );
+}
+
+export const Health = () => (
+  <div className="loop-health">
+    <GuardTile />
+    <GainTile />
+    <LoadTile />
+    <UnderrunTile />
+  </div>
+);

@@ -1,0 +1,85 @@
+import { useEffect, useRef, useState } from 'react';
+import { ofKind, type TransducerKind } from '../../../rig/layout';
+import { validCalibration } from '../../../rig/calibration';
+import { useAudio } from '../../../core/audio';
+import { useRig } from '../../../core/rig';
+import { useMeters } from '../../../ui/controls/useMeters';
+import { BAND_COUNT, bandLevels, placeOf } from './bands';
+import { filled, trace, UNIT_BOX } from './trace';
+import { formatHertz, useGuard } from '../../../ui/controls/useGuard';
+
+const FLOOR_DB = -100;
+const FALL_DB_PER_TICK = 3;
+const TICK_MILLISECONDS = 66;
+const HERTZ_LINES = [100, 200, 500, 1000, 2000, 5000, 10_000];
+const DB_LINES = [-20, -40, -60, -80];
+const SILENCE = Array<number>(BAND_COUNT).fill(FLOOR_DB);
+
+const across = (hertz: number) => ({ left: `${100 * placeOf(hertz)}%` });
+
+function Trace({ side, kinds }: { side: 'input' | 'output'; kinds: TransducerKind[] }) {
+  const held = useRef(SILENCE);
+  const [points, setPoints] = useState('');
+  useMeters(() => {
+    const { host, running } = useAudio.getState();
+    const channels = ofKind(useRig.getState().rig, ...kinds).map(({ channel }) => channel);
+    held.current =
+      host && running
+        ? bandLevels(host.link[`${side}Scope`], channels, host.context.sampleRate).map(
+            (level, band) => Math.max(level, held.current[band] - FALL_DB_PER_TICK),
+          )
+        : SILENCE;
+    setPoints(trace(held.current, FLOOR_DB, 0));
+  }, TICK_MILLISECONDS);
+  return (
+    <g className={side}>
+      <polygon points={filled(points)} />
+      <polyline points={points} />
+    </g>
+  );
+}
+
+export function LoopSpectrum() {
+  const link = useAudio(({ host }) => host?.link);
+  const notches = useRig(({ rig }) => rig.stages.notches && validCalibration(rig)?.notches) || [];
+  const { ducking, hertz } = useGuard();
+  useEffect(() => {
+    link?.setWatched(true);
+    return () => link?.setWatched(false);
+  }, [link]);
+
+  return (
+    <section className="panel loop-spectrum">
+      <div className="row wrap">
+        <h2 className="grow">Spectrum</h2>
+        <span className="key input">From the pickups, before subtraction</span>
+        <span className="key output">To the outputs</span>
+        {notches.length > 0 && <span className="key notch">Ring-out notches</span>}
+      </div>
+      <div className="loop-axes" role="img" aria-label="Live spectrum of the pickups and outputs">
+        {HERTZ_LINES.map((line) => (
+          <span key={line} className="upright" style={across(line)}>
+            <small>{formatHertz(line)}</small>
+          </span>
+        ))}
+        {DB_LINES.map((db) => (
+          <span key={db} className="level" style={{ top: `${(100 * db) / FLOOR_DB}%` }}>
+            <small>−{-db} dB</small>
+          </span>
+        ))}
+        <svg {...UNIT_BOX}>
+          <Trace side="input" kinds={['pickup']} />
+          <Trace side="output" kinds={['exciter', 'loudspeaker']} />
+        </svg>
+        {notches.map(({ frequency }, i) => (
+          <span key={i} className="upright notch" style={across(frequency)} />
+        ))}
+        {ducking > 0 && hertz > 0 && (
+          <span className="upright howl" style={across(hertz)}>
+            <small>Howl</small>
+          </span>
+        )}
+      </div>
+    </section>
+  );
+}

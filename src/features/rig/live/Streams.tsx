@@ -1,0 +1,153 @@
+import { Shuffle } from 'lucide-react';
+import { useState } from 'react';
+import { shallow } from 'zustand/shallow';
+import { Lock, Meter } from '../../../../wasm/protocol/engine';
+import { clamp, dbToGain } from '../../../dsp/math';
+import { ofKind, streamOf } from '../../../rig/layout';
+import { TABLE_SAMPLE_RATE } from '../../../rig/station';
+import { useAudio } from '../../../core/audio';
+import { useRig } from '../../../core/rig';
+import { jumpDelay, useVirtualTable } from '../../../core/virtualTable';
+import { useMeters } from '../../../ui/controls/useMeters';
+import { filled, trace, UNIT_BOX } from './trace';
+
+const TICK_MILLISECONDS = 100;
+const HISTORY_SECONDS = 20;
+const TOP_DB = 60;
+/** Above and below the round trips on show, in milliseconds. */
+const MARGIN = 8;
+/** Under this input level, the converters' noise is all that subtraction leaves. */
+const FAINT = dbToGain(-50);
+
+const LOCKS: Record<Lock, { name: string; lamp: string; hint: string }> = {
+  [Lock.Off]: { name: 'Off', lamp: '', hint: 'Nothing is subtracted from this pair.' },
+  [Lock.Searching]: { name: 'Searching', lamp: 'waiting', hint: 'Muted until its delay is found.' },
+  [Lock.Locked]: { name: 'Locked', lamp: 'connected', hint: 'Its feedback is being subtracted.' },
+  [Lock.Unheard]: {
+    name: 'No feedback',
+    lamp: 'lost',
+    hint: 'The outputs do not reach this pair.',
+  },
+};
+
+/** `cancellation` is in dB. The round trips, as found and as simulated, are in milliseconds. */
+const NO_READING = { lock: Lock.Off, cancellation: 0, roundTrip: 0, trueTrip: 0 };
+type Reading = typeof NO_READING;
+const NO_HISTORY = Array<Reading>((1000 * HISTORY_SECONDS) / TICK_MILLISECONDS).fill(NO_READING);
+
+function read(meters: Float32Array, stream: number, before: Reading): Reading {
+  const { host, running } = useAudio.getState();
+  if (!host || !running) return NO_READING;
+  const milliseconds = (frames = 0) =>
+    (1000 * frames) / (host.format.sampleRate ?? TABLE_SAMPLE_RATE);
+  const lock: Lock = meters[Meter.Locks + stream];
+  const locked = lock === Lock.Locked;
+  const residual = meters[Meter.Residuals + stream];
+  const measured = Math.round(clamp(-10 * Math.log10(residual), -99, 99));
+  const levels = meters.subarray(Meter.Inputs + 2 * stream, Meter.Inputs + 2 * stream + 2);
+  const held = Math.max(...levels) < FAINT ? before.cancellation : -Infinity;
+  return {
+    lock,
+    cancellation: locked ? Math.max(measured, held) : 0,
+    roundTrip: locked ? milliseconds(meters[Meter.Delays + stream]) : 0,
+    trueTrip: host.format.virtual ? milliseconds(useVirtualTable.getState().delays[stream]) : 0,
+  };
+}
+
+/** Steps through the values, and leaves a gap where there is a 0. */
+function steps(values: number[], low: number, high: number): string {
+  const points = trace(values, low, high).split(' ');
+  return points.map((point, i) => `${values[i] && values[i - 1] ? 'L' : 'M'}${point}`).join('');
+}
+
+function History({ readings }: { readings: Reading[] }) {
+  const all = (name: keyof Reading) => readings.map((reading) => reading[name]);
+  const known = [...all('roundTrip'), ...all('trueTrip')].filter(Boolean);
+  const [low, high] = [Math.min(...known) - MARGIN, Math.max(...known) + MARGIN];
+  return (
+    <svg {...UNIT_BOX} aria-hidden>
+      <polygon className="cancellation" points={filled(trace(all('cancellation'), 0, TOP_DB))} />
+      {known.length > 0 && (
+        <>
+          <path className="true-trip" d={steps(all('trueTrip'), low, high)} />
+          <path className="round-trip" d={steps(all('roundTrip'), low, high)} />
+        </>
+      )}
+    </svg>
+  );
+}
+
+function Stream({ stream, virtual }: { stream: number; virtual: boolean }) {
+  const [readings, setReadings] = useState(NO_HISTORY);
+  useMeters((meters) => {
+    const reading = read(meters, stream, readings[readings.length - 1]);
+    if (readings.every((earlier) => shallow(earlier, reading))) return;
+    setReadings((earlier) => [...earlier.slice(1), reading]);
+  }, TICK_MILLISECONDS);
+
+  const { lock, cancellation, roundTrip } = readings[readings.length - 1];
+  const name = `Inputs ${2 * stream + 1}–${2 * stream + 2}`;
+  const locked = lock === Lock.Locked;
+  return (
+    <tr>
+      <th scope="row">{name}</th>
+      <td title={LOCKS[lock].hint}>
+        <span className={`lamp ${LOCKS[lock].lamp}`}>{LOCKS[lock].name}</span>
+      </td>
+      <td className="figure">{locked ? `${cancellation} dB` : '–'}</td>
+      <td className="figure">{locked ? `${roundTrip.toFixed(1)} ms` : '–'}</td>
+      <td>
+        <div className="row">
+          <History readings={readings} />
+          {virtual && (
+            <button
+              className="small"
+              aria-label={`Jump the delay of ${name.toLowerCase()}`}
+              title="Make this pair’s buffer gain or lose some samples, as it does in a browser."
+              onClick={() => jumpDelay(stream)}
+            >
+              <Shuffle aria-hidden /> Jump
+            </button>
+          )}
+        </div>
+      </td>
+    </tr>
+  );
+}
+
+export function Streams() {
+  const rig = useRig((state) => state.rig);
+  const virtual = rig.soundCard === 'virtual';
+  const streams = new Set(ofKind(rig, 'pickup').map(({ channel }) => streamOf(channel)));
+  return (
+    <section className="panel loop-streams">
+      <table aria-label="Feedback subtraction for each pair of inputs">
+        <thead>
+          <tr>
+            <th>Pair</th>
+            <th>Delay</th>
+            <th title="How much of the feedback is removed. It is measured while the plate rings, and held once that fades into the noise.">
+              <span className="key cancellation">Cancellation</span>
+            </th>
+            <th title="From an output, through the table and the browser, back to the input.">
+              <span className="key round-trip">Round trip</span>
+            </th>
+            <th>
+              <div className="row">
+                <span className="grow">Last {HISTORY_SECONDS} s</span>
+                {virtual && <span className="key true-trip">True round trip</span>}
+              </div>
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {[...streams]
+            .sort((a, b) => a - b)
+            .map((stream) => (
+              <Stream key={stream} stream={stream} virtual={virtual} />
+            ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}

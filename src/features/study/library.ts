@@ -1,0 +1,100 @@
+// The researcher's side: the studies at hand, and who has taken them.
+
+import { create } from 'zustand';
+import { checkSize } from '../../formats/document';
+import { InputError } from '../../formats/errors';
+import { RUN_VERSION, type Run } from '../../study/run';
+import { STUDY_LIMITS, type Study } from '../../study/schema';
+import { SHIPPED_STUDIES } from '../../study/shipped';
+import { parseStudy } from '../../study/study';
+import { attempt } from '../../core/notices';
+import { createRun, deleteRecords, readRecords, runKey, saveStudy } from './database';
+import { studyId, studyKey, type Records } from './database';
+import { showParticipantScreen } from '.';
+import { checkSoundIsFree } from './sound';
+
+export interface StudyEntry {
+  id: string;
+  study: Study;
+  /** The file of a study that comes with the app. */
+  template?: unknown;
+}
+
+interface Library extends Omit<Records, 'studies'> {
+  entries: StudyEntry[];
+  chosen?: string;
+}
+
+export const useStudies = create<Library>(() => ({ entries: [], runs: [], unreadable: [] }));
+
+export const chooseStudy = (chosen: string) => useStudies.setState({ chosen });
+
+async function shippedEntry(template: unknown): Promise<StudyEntry> {
+  const study = parseStudy(template);
+  return { id: await studyId(study), study, template };
+}
+
+export async function refreshStudies(): Promise<void> {
+  const shipped = await Promise.all(SHIPPED_STUDIES.map(shippedEntry));
+  if (useStudies.getState().entries.length === 0) useStudies.setState({ entries: shipped });
+  await attempt('studies', 'The saved studies cannot be read.', async () => {
+    const { studies, ...records } = await readRecords();
+    for (const { id } of shipped) studies.delete(id);
+    const own = [...studies].map(([id, study]) => ({ id, study }));
+    own.sort((a, b) => a.study.name.localeCompare(b.study.name));
+    useStudies.setState({ ...records, entries: [...shipped, ...own] });
+  });
+}
+
+/** Takes the content of a file of `bytes` bytes. */
+export async function addStudy(json: unknown, bytes: number): Promise<void> {
+  checkSize(bytes, STUDY_LIMITS.bytes);
+  const study = parseStudy(json);
+  const id = await studyId(study);
+  await saveStudy(id, study);
+  await refreshStudies();
+  chooseStudy(id);
+}
+
+export const runsOf = (runs: Run[], id: string) => runs.filter(({ study }) => study === id);
+
+/** P1, P2 and so on: one more than the highest so far. */
+export function nextParticipant(runs: Run[]): string {
+  const numbers = runs.map(({ participant }) => Number(/^P(\d{1,9})$/.exec(participant)?.[1] ?? 0));
+  return `P${Math.max(0, ...numbers) + 1}`;
+}
+
+export const resumeRun = (run: Run) =>
+  attempt('study', 'The study did not start.', () => {
+    checkSoundIsFree();
+    showParticipantScreen(runKey(run));
+  });
+
+export const startRun = ({ id, study }: StudyEntry, code: string) =>
+  attempt('study', 'The study did not start.', async () => {
+    const participant = code.trim();
+    if (participant === '' || participant.length > STUDY_LIMITS.nameLength) {
+      throw new InputError(
+        `Give a participant code of 1 to ${STUDY_LIMITS.nameLength} characters.`,
+      );
+    }
+    checkSoundIsFree();
+    const run: Run = { version: RUN_VERSION, study: id, participant, responses: [] };
+    // A shipped study is saved too, so its answers keep their meaning if an update changes it.
+    await saveStudy(id, study);
+    await createRun(run);
+    // Asks the browser not to evict the answers when its disk runs short.
+    navigator.storage?.persist().catch(() => undefined);
+    showParticipantScreen(runKey(run), { fresh: true });
+  });
+
+const remove = (keys: string[]) =>
+  attempt('study', 'Nothing was deleted.', async () => {
+    await deleteRecords(keys);
+    await refreshStudies();
+  });
+
+export const deleteRun = (run: Run) => remove([runKey(run)]);
+
+export const deleteStudy = (id: string) =>
+  remove([studyKey(id), ...runsOf(useStudies.getState().runs, id).map(runKey)]);

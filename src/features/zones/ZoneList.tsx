@@ -1,0 +1,97 @@
+import { ArrowDown, ArrowUp, Copy, Trash2 } from 'lucide-react';
+import { useEffect, useRef, type CSSProperties, type KeyboardEvent } from 'react';
+import { clamp } from '../../dsp/math';
+import { strikeSelectedPlate } from '../../core/play';
+import { useScene } from '../../core/scene';
+import { deleteZone, duplicateZone, raiseZone, selectZone, useZone, zoneTitle } from './edits';
+import { useVisibleRows } from '../../ui/controls/useVisibleRows';
+import { IconButton, Section } from '../../ui/controls/fields';
+import { zoneColour } from '../../ui/table/zoneLook';
+
+/** The pile of zones, topmost first. Only the rows in view exist. */
+export function ZoneList() {
+  const zones = useScene(({ scene }) => scene.zones);
+  const count = zones.length;
+  const chosen = count - 1 - zones.indexOf(useZone());
+  const list = useRef<HTMLDivElement>(null);
+  const { rows, perPage } = useVisibleRows(list, count);
+  const zoneAt = (row: number) => zones[count - 1 - row];
+
+  useEffect(() => {
+    const element = list.current as HTMLElement;
+    const height = (element.firstElementChild as HTMLElement).offsetHeight / count;
+    element.scrollTop = clamp(
+      element.scrollTop,
+      (chosen + 1) * height - element.clientHeight,
+      chosen * height,
+    );
+  }, [chosen, count]);
+
+  function onKey(event: KeyboardEvent) {
+    const step = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -perPage,
+      PageDown: perPage,
+      Home: -count,
+      End: count,
+    }[event.key];
+    if (step && event.altKey) raiseZone(-step);
+    else if (step) selectZone(zoneAt(clamp(chosen + step, 0, count - 1)).id);
+    else if (event.key === 'Enter') strikeSelectedPlate();
+    else if (event.key === 'Delete') deleteZone();
+    else return;
+    event.preventDefault();
+  }
+
+  const buttons = (
+    <div className="zone-actions">
+      <IconButton
+        icon={ArrowUp}
+        label="Raise zone"
+        disabled={chosen === 0}
+        onClick={() => raiseZone(1)}
+      />
+      <IconButton
+        icon={ArrowDown}
+        label="Lower zone"
+        disabled={chosen === count - 1}
+        onClick={() => raiseZone(-1)}
+      />
+      <IconButton icon={Copy} label="Duplicate zone" onClick={duplicateZone} />
+      <IconButton icon={Trash2} label="Delete zone" disabled={count === 1} onClick={deleteZone} />
+    </div>
+  );
+  return (
+    <Section title="Zones" extra={buttons}>
+      <div
+        ref={list}
+        className="zone-list"
+        role="listbox"
+        aria-label="Zones"
+        aria-activedescendant={rows.includes(chosen) ? `zone-row-${chosen}` : undefined}
+        tabIndex={0}
+        onKeyDown={onKey}
+      >
+        <div style={{ '--rows': count } as CSSProperties}>
+          {rows.map((row) => (
+            <div
+              key={row}
+              id={`zone-row-${row}`}
+              className="row"
+              role="option"
+              aria-selected={row === chosen}
+              aria-posinset={row + 1}
+              aria-setsize={count}
+              style={{ '--row': row } as CSSProperties}
+              onClick={() => selectZone(zoneAt(row).id)}
+            >
+              <i style={{ background: zoneColour(zoneAt(row)) }} />
+              <span className="grow">{zoneTitle(zoneAt(row))}</span>
+            </div>
+          ))}
+        </div>
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,54 @@
+import { useEffect } from 'react';
+import { useScene } from '../../core/scene';
+import { Section } from '../../ui/controls/fields';
+import { PlateControls } from '../../ui/layer/PlateControls';
+import { TableMap } from '../../ui/table/TableMap';
+import { chooseTool, followScene, useEditor } from './editor';
+import { EditSurface } from './EditSurface';
+import { PlateNotes } from '../../ui/layer/PlateNotes';
+import { SurfaceSection } from '../../ui/layer/SurfaceSection';
+import { TableExamples } from '../../ui/table/TableExamples';
+import { Toolbar, ToolHint } from './Toolbar';
+import { ZoneList } from './ZoneList';
+import { LayerSection, ModelSection, ZoneSection } from './ZonePanel';
+import './zones.css';
+
+export default function ZonesView() {
+  const playing = useEditor(({ tool }) => tool === 'play');
+  const undivided = useScene(({ scene }) => scene.zones.length === 1);
+  useEffect(() => {
+    const stopFollowing = followScene();
+    return () => {
+      stopFollowing();
+      chooseTool('play');
+    };
+  }, []);
+
+  return (
+    <div className="zones">
+      <div className="panel zones-list">
+        <ZoneList />
+        {undivided && (
+          <Section title="Try a table">
+            <TableExamples verb="Try" />
+          </Section>
+        )}
+      </div>
+      <div className="zones-table">
+        <Toolbar />
+        <TableMap playable={playing}>
+          <EditSurface />
+        </TableMap>
+        <ToolHint />
+      </div>
+      <div className="panel zones-controls">
+        <ZoneSection />
+        <SurfaceSection />
+        <LayerSection />
+        <ModelSection />
+        <PlateControls />
+        <PlateNotes />
+      </div>
+    </div>
+  );
+}

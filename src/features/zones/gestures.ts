@@ -1,0 +1,124 @@
+// What a press, a drag and a release do with each tool.
+
+import { boundsOf, contains, midpoint, rectangle, simplify } from '../../scene/zones/polygon';
+import { gap, moved, nearestIndex, onTable } from '../../scene/zones/reshape';
+import type { Point } from '../../scene/scene';
+import { useScene } from '../../core/scene';
+import { addCorner, currentZone, reshapeZone, selectZone } from './edits';
+import {
+  chooseCorner,
+  finishDrawing,
+  outlinesExcept,
+  placeCorner,
+  snapped,
+  useEditor,
+  type Tool,
+} from './editor';
+
+/** A pointer on the table. Its distances are in metres of the table. */
+export interface Aim {
+  point: Point;
+  /** How near a handle must be to be taken. */
+  grab: number;
+  /** How near a neighbour must be to attract. It is 0 with snapping off. */
+  snap: number;
+}
+
+export interface Gesture {
+  drag?(aim: Aim): void;
+  release?(aim: Aim): void;
+}
+
+const DRAG = 'drag zone';
+/** As a share of the table: about a millimetre. */
+const FREEHAND_TOLERANCE = 0.0025;
+/** In metres. A shorter side has no room for a handle between its corners. */
+const SHORTEST_SPLIT = 0.03;
+
+/** The handles that add a corner, each with the corner that its side starts at. */
+export const splitHandles = (polygon: Point[]) =>
+  polygon
+    .map((_, after) => ({ after, point: midpoint(polygon, after) }))
+    .filter(({ after, point }) => 2 * gap(point, polygon[after]) >= SHORTEST_SPLIT);
+
+/** The topmost zone whose outline holds a point, however soft it is. */
+export function selectAt(point: Point): boolean {
+  const zone = useScene.getState().scene.zones.findLast(({ polygon }) => contains(polygon, point));
+  if (zone) selectZone(zone.id);
+  return zone !== undefined;
+}
+
+function dragCorner(corner: number): Gesture {
+  const { id, polygon } = currentZone();
+  chooseCorner(corner);
+  return {
+    drag: ({ point, snap }) => reshapeZone(polygon.with(corner, snapped(point, snap, id)), DRAG),
+  };
+}
+
+function dragZone([x, y]: Point): Gesture {
+  const { id, polygon } = currentZone();
+  const neighbours = outlinesExcept(id);
+  return {
+    drag: ({ point, snap }) =>
+      reshapeZone(moved(polygon, [point[0] - x, point[1] - y], neighbours, snap), DRAG),
+  };
+}
+
+/** Inside a small zone the handles reach less far, or there would be nowhere to move it by. */
+function handleReach(polygon: Point[], { point, grab }: Aim): number {
+  if (!contains(polygon, point)) return grab;
+  const { width, height } = boundsOf(polygon);
+  return Math.min(grab, gap([0, 0], [width, 0]) / 3, gap([0, 0], [0, height]) / 3);
+}
+
+function take(aim: Aim): Gesture {
+  const { polygon } = currentZone();
+  const [point, reach] = [aim.point, handleReach(polygon, aim)];
+  const splits = splitHandles(polygon);
+  const handle = nearestIndex([...polygon, ...splits.map((split) => split.point)], point, reach);
+  if (handle === undefined) {
+    chooseCorner();
+    return selectAt(point) ? dragZone(point) : {};
+  }
+  if (handle < polygon.length) return dragCorner(handle);
+  const { after } = splits[handle - polygon.length];
+  return addCorner(after, DRAG) ? dragCorner(after + 1) : {};
+}
+
+export const hover = ({ point, snap }: Aim) => useEditor.setState({ cursor: snapped(point, snap) });
+
+function drawRectangle({ point, snap }: Aim): Gesture {
+  const start = snapped(point, snap);
+  useEditor.setState({ draft: [start], cursor: start });
+  return {
+    drag: hover,
+    release: (end) => finishDrawing(rectangle(start, snapped(end.point, end.snap))),
+  };
+}
+
+function drawPolygon(aim: Aim): Gesture {
+  hover(aim);
+  return {
+    drag: hover,
+    release: ({ point, snap, grab }) => placeCorner(snapped(point, snap), grab),
+  };
+}
+
+function drawFreehand({ point }: Aim): Gesture {
+  const path = [onTable(point)];
+  return {
+    drag(aim) {
+      path.push(onTable(aim.point));
+      useEditor.setState({ draft: [...path], cursor: undefined });
+    },
+    release: () => finishDrawing(simplify(path, FREEHAND_TOLERANCE)),
+  };
+}
+
+export const GESTURES: Record<Exclude<Tool, 'play'>, (aim: Aim) => Gesture> = {
+  select: take,
+  rectangle: drawRectangle,
+  polygon: drawPolygon,
+  freehand: drawFreehand,
+};

@@ -1,0 +1,66 @@
+import { MATERIAL_NAMES, type MaterialName } from '../../plate/materials';
+import type { Plate } from '../../plate/plate';
+import { MATERIAL_PARAMETERS } from '../../scene/parameters';
+import { usePlate } from '../../core/selectedModes';
+import { editPlate } from '../../core/scene';
+import { Section, Select } from '../controls/fields';
+import { SceneSlider } from '../controls/SceneSlider';
+
+const MAIN_CONSTANTS = ['youngsModulus', 'density', 'hardness', 'metallicity'];
+const OTHER_CONSTANTS = Object.keys(MATERIAL_PARAMETERS).filter(
+  (key) => !MAIN_CONSTANTS.includes(key),
+);
+
+interface MaterialSelectProps {
+  label: string;
+  material: Plate['material'];
+  onChange(name: MaterialName): void;
+}
+
+function MaterialSelect({ label, material, onChange }: MaterialSelectProps) {
+  const named = typeof material === 'string';
+  return (
+    <Select
+      label={label}
+      options={named ? MATERIAL_NAMES : ['custom' as const, ...MATERIAL_NAMES]}
+      value={named ? material : 'custom'}
+      onChange={(name) => name !== 'custom' && onChange(name)}
+    />
+  );
+}
+
+const constantSliders = (keys: string[]) =>
+  keys.map((key) => <SceneSlider key={key} address={`plate/material/${key}`} />);
+
+export function MaterialSection() {
+  const { material, blend } = usePlate();
+
+  // Whoever picks a material expects to hear that material, not a blend that hides it.
+  const chooseFirst = (name: MaterialName) =>
+    editPlate((plate) => {
+      plate.material = name;
+      if (plate.blend) plate.blend.amount = 0;
+    });
+  const chooseSecond = (name: MaterialName) =>
+    editPlate((plate) => (plate.blend = { amount: 0, ...plate.blend, material: name }));
+
+  return (
+    <Section title="Material">
+      <div className="row">
+        <MaterialSelect label="Material" material={material} onChange={chooseFirst} />
+        <span className="quiet">into</span>
+        <MaterialSelect
+          label="Second material"
+          material={blend?.material ?? 'brass'}
+          onChange={chooseSecond}
+        />
+      </div>
+      <SceneSlider address="plate/blend/amount" />
+      {constantSliders(MAIN_CONSTANTS)}
+      <details>
+        <summary>All constants</summary>
+        {constantSliders(OTHER_CONSTANTS)}
+      </details>
+    </Section>
+  );
+}
