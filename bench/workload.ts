@@ -4,6 +4,8 @@ import { TAU } from '../src/dsp/math';
 import { designResonator, isAudible } from '../src/engine/resonator';
 import { LN_1000 } from '../src/plate/damping';
 import { allEdges, type Plate } from '../src/plate/plate';
+import { Solutions } from '../src/plate/ritz/solutions';
+import { solveRitz } from '../src/plate/ritz/solve';
 import { sceneOfPlate, type Scene } from '../src/scene/scene';
 import { layerSound } from '../src/scene/sound/sound';
 import { DEFAULT_EXCITATION } from '../src/scene/zones/zones';
@@ -45,7 +47,11 @@ export interface Filter {
 
 /** The filters that the engine runs for a scene of one plate. */
 export function filtersOf(scene: Scene): Filter[] {
-  const { resonances, shapesAt } = layerSound(scene.zones[0].layers[0], scene.levelMatching);
+  const { resonances, shapesAt } = layerSound(
+    scene.zones[0].layers[0],
+    scene.levelMatching,
+    new Solutions(solveRitz),
+  );
   const shapes = shapesAt(DEFAULT_EXCITATION.x, DEFAULT_EXCITATION.y);
   return resonances.flatMap((resonance, rank) => {
     if (!isAudible(resonance, SAMPLE_RATE)) return [];

@@ -3,8 +3,8 @@
 import type { Page } from '@playwright/test';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { plateModes } from '../src/plate/modes';
 import { DEFAULT_PLATE } from '../src/scene/scene';
+import { solvedModes } from '../src/testing/plates';
 import { expect, test } from './fixtures';
 import * as sound from './sound';
 
@@ -34,7 +34,7 @@ async function listen(page: Page) {
 
 test('taps ring at the frequencies of the model, which follow the thickness', async ({ page }) => {
   const modelAt = (thickness: number) =>
-    plateModes({ ...DEFAULT_PLATE, thickness }).modes.map(({ frequency }) => frequency);
+    solvedModes({ ...DEFAULT_PLATE, thickness }).modes.map(({ frequency }) => frequency);
   async function expectModes(model: number[]) {
     const recording = await sound.record(page, 2);
     const peaks = sound.spectralPeaks(recording, 60);

@@ -2,12 +2,12 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { valueAt } from '../src/formats/parameter';
-import { plateModes } from '../src/plate/modes';
 import { BODY_PARAMETERS, defaultBody } from '../src/scene/body/schema';
 import { TARGETS } from '../src/scene/data/mappingSchema';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { bundle, message, openPeer, penPose, typed } from '../src/testing/osc';
-import { test as base, expect, serve } from './fixtures';
+import { solvedModes } from '../src/testing/plates';
+import { expect, serve, test as base } from './fixtures';
 import * as sound from './sound';
 
 const panel = (page, name = 'OSC and TUIO') => page.getByRole('group', { name, exact: true });
@@ -94,7 +94,7 @@ test('a strike sounds its plate through 4,000 messages, and all arrive', async (
   await expect(panel(page)).toContainText('4002 received');
   await expect(panel(page)).not.toContainText('refused');
   expect(await peer.ask('/altar/contact')).toEqual(['/altar/contact', 1, 0.5]);
-  const frequencies = plateModes(plate).modes.map(({ frequency }) => frequency);
+  const frequencies = solvedModes(plate).modes.map(({ frequency }) => frequency);
   const peaks = sound.spectralPeaks(wav).slice(0, 3);
   expect(peaks).toHaveLength(3);
   for (const found of peaks) expect(sound.centsToNearest(found, frequencies)).toBeLessThan(10);

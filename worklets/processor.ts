@@ -72,15 +72,10 @@ class AltarProcessor extends AudioWorkletProcessor {
   /** With the virtual table, the streams carry nothing but an audio file. */
   private capture(streams: Float32Array[][], at: number, frames: number): void {
     const { engine, link, table } = this;
-    if (table) {
-      Atomics.store(link.task, 0, Task.VirtualTable);
-      table.capture(frames);
-      Atomics.store(link.task, 0, Task.Engine);
-    }
+    for (const to of engine.inputs) to.fill(0);
+    table?.capture(engine.inputs, frames);
     for (let c = 0; c < MAX_CHANNELS; c++) {
       const to = engine.inputs[c];
-      if (table) to.set(table.captured[c]);
-      else to.fill(0);
       const stream = streams[c >> 1];
       if (stream.length === 0) continue;
       const from = stream[c & 1];
@@ -104,8 +99,7 @@ class AltarProcessor extends AudioWorkletProcessor {
     const { engine, link, table } = this;
     if (table) {
       Atomics.store(link.task, 0, Task.VirtualTable);
-      for (let c = 0; c < MAX_CHANNELS; c++) table.played[c].set(engine.outputs[c]);
-      table.play(frames);
+      table.play(engine.outputs, frames);
       this.monitor.mix(table.heard, output, at, frames);
       return;
     }

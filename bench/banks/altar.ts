@@ -1,7 +1,7 @@
 // The shipped binary, with its whole chain: input filters, gate, bank, limiter and meters.
 
 import engineUrl from '../../build/engine.wasm?url';
-import { OfflinePlayer } from '../../src/host/offline/host';
+import { OfflineHost } from '../../src/host/offline/offlineHost';
 import type { Scene } from '../../src/scene/scene';
 import { timed } from '../measure';
 import { BLOCK, blocksOf, FRAMES, NOISE, SAMPLE_RATE } from '../workload';
@@ -12,15 +12,15 @@ export const module = new WebAssembly.Module(await (await fetch(engineUrl)).arra
 /** The gate is at work, as in the app, and the noise holds it open. */
 export const LEVELS = { inputGain: 0, gateThreshold: -80, masterLevel: 0 };
 
-export function playerFor(scene: Scene): OfflinePlayer {
-  const player = new OfflinePlayer(module, scene, SAMPLE_RATE);
+export function playerFor(scene: Scene): OfflineHost {
+  const player = new OfflineHost(module, scene, { sampleRate: SAMPLE_RATE });
   player.performer.setLevels(LEVELS);
-  player.engine.apply(player.performer.flush());
+  player.flush();
   return player;
 }
 
 export function altarBank(
-  { engine }: OfflinePlayer,
+  { loop }: OfflineHost,
   input = NOISE,
   beforeBlock?: (block: number) => void,
 ): Bank {
@@ -29,7 +29,7 @@ export function altarBank(
   const render = () => {
     for (let block = 0; block < blocks.length; block++) {
       beforeBlock?.(block);
-      engine.process(blocks[block][0], blocks[block][1], BLOCK);
+      loop.process(blocks[block][0], blocks[block][1], BLOCK);
     }
   };
   return { name: 'AltAR/table', output, run: () => timed(render) };

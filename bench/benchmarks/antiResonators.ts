@@ -1,4 +1,6 @@
 import { Performer } from '../../src/engine/performer';
+import { Solutions } from '../../src/plate/ritz/solutions';
+import { solveRitz } from '../../src/plate/ritz/solve';
 import { solveDepths, type Peak } from '../../src/rig/feedback/antiResonators';
 import { presetRig } from '../../src/rig/rig';
 import { onlyStages } from '../../src/rig/stages';
@@ -16,7 +18,12 @@ const rig = presetRig('paper', {
 
 function solve(modeCount: number): Trial {
   let peaks: Peak[] = [];
-  const performer = new Performer(SAMPLE_RATE, benchScene({ modeCount }), (all) => (peaks = all));
+  const performer = new Performer(
+    SAMPLE_RATE,
+    benchScene({ modeCount }),
+    new Solutions(solveRitz),
+    (all) => (peaks = all),
+  );
   performer.setRig(rig);
   performer.flush();
   const cut = solveDepths(peaks).filter((depth) => depth > 0).length;
@@ -26,7 +33,12 @@ function solve(modeCount: number): Trial {
 
 /** As in the app, where another worker solves. */
 function moveSlider(modeCount: number): Trial {
-  const performer = new Performer(SAMPLE_RATE, benchScene({ modeCount }), () => undefined);
+  const performer = new Performer(
+    SAMPLE_RATE,
+    benchScene({ modeCount }),
+    new Solutions(solveRitz),
+    () => undefined,
+  );
   performer.setRig(rig);
   let step = 0;
   return () => {
@@ -39,13 +51,14 @@ function moveSlider(modeCount: number): Trial {
 }
 
 function render(modeCount: number, stages = rig.stages): Trial {
-  const { engine, performer } = playerFor(benchScene({ modeCount }));
+  const host = playerFor(benchScene({ modeCount }));
+  const { performer } = host;
   performer.setRig({ ...rig, stages });
-  engine.apply(performer.flush());
+  host.flush();
   const inputs = Array<Float32Array>(6).fill(NOISE);
   const outputs = [new Float32Array(FRAMES)];
   return () => {
-    const time = timed(() => engine.process(inputs, outputs, FRAMES));
+    const time = timed(() => host.loop.process(inputs, outputs, FRAMES));
     verifySounding('The paper’s rig', outputs[0]);
     return time;
   };

@@ -8,7 +8,7 @@ const BLOCKS_PER_MOVE = 6;
 
 function glidingBank() {
   const player = playerFor(benchScene());
-  const { engine, performer } = player;
+  const { performer } = player;
   // The batches are made beforehand, because the app makes them on another thread.
   const batches = [1, 0].map((step) => {
     const scene = benchScene({ thickness: 0.003 - 0.0003 * step, viscousDamping: 6 + step });
@@ -20,7 +20,7 @@ function glidingBank() {
   });
   let moves = 0;
   return altarBank(player, NOISE, (block) => {
-    if (block % BLOCKS_PER_MOVE === 0) engine.apply(batches[moves++ % batches.length]);
+    if (block % BLOCKS_PER_MOVE === 0) player.send(batches[moves++ % batches.length]);
   });
 }
 

@@ -27,7 +27,7 @@ const inCell = (i: number) => ({ x: (0.31 + (i % 8)) / 8, y: (0.16 + (i >> 3)) /
 /** A second in which three zones are struck and ring. The performer's work counts too. */
 function ringingTrial(count: number) {
   const player = playerFor(gridScene(count));
-  const { engine, performer } = player;
+  const { performer } = player;
   // Every zone has sounded once, so that the silent ones hold voices, as they would in use.
   for (let i = count - 1; i >= 0; i--) {
     performer.strike(inCell(i));
@@ -38,11 +38,11 @@ function ringingTrial(count: number) {
   return async () => {
     const striking = timed(() => {
       for (let i = 0; i < RINGING; i++) performer.strike(inCell(i));
-      engine.apply(performer.flush());
+      player.flush();
     });
     const rendering = await bank.run();
     verifySounding(`${count} zones`, bank.output);
-    if (engine.meters[Meter.RingingVoices] !== RINGING) {
+    if (player.meters()[Meter.RingingVoices] !== RINGING) {
       throw new Error(`Not ${RINGING} of the ${MAX_VOICES} voices are ringing.`);
     }
     return striking + rendering;

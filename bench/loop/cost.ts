@@ -13,7 +13,7 @@ const SECONDS = 21;
 export function engineCost(table: BenchTable, scene: Scene, inputGain: number) {
   const changes = { stages: ALL_STAGES, inputGain, gateThreshold: -Infinity };
   const loop = table.loop(changes, undefined, scene);
-  const { engine } = loop;
+  const { engine } = loop.host.loop;
   const blocks: number[] = [];
   const step = engine.step.bind(engine);
   engine.step = (frames) => {

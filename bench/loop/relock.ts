@@ -28,16 +28,16 @@ interface Jump {
 
 function play(table: BenchTable, inputGain: number, jump?: Jump) {
   const loop = table.loop({ stages: ALL_STAGES, inputGain });
-  const { operator, engine } = loop;
+  const { operator, host } = loop;
   return Array.from({ length: END }, (_, step) => {
     if (TAPS.includes(step)) operator.tap(TAP);
     if (step === jump?.step)
       operator.setDelay(jump.stream, operator.delays[jump.stream] + jump.frames);
     const power = totalPower(loop.run(STEP_FRAMES).outputs);
     const streams = [0, 1, 2].map((stream) => ({
-      residual: engine.meters[Meter.Residuals + stream],
-      locked: engine.meters[Meter.Locks + stream] === Lock.Locked,
-      lead: operator.delays[stream] - engine.meters[Meter.Delays + stream],
+      residual: host.meters()[Meter.Residuals + stream],
+      locked: host.meters()[Meter.Locks + stream] === Lock.Locked,
+      lead: operator.delays[stream] - host.meters()[Meter.Delays + stream],
     }));
     return { power, streams };
   });

@@ -1,11 +1,10 @@
 // The highest gain at which a tap sounds as it would without feedback, and the level that it gives.
 
-import { Setting } from '../../wasm/protocol/engine';
-import { Commands } from '../../src/engine/commands';
+import { OfflineHost } from '../../src/host/offline/offlineHost';
 import type { VirtualLoop } from '../../src/host/offline/virtualLoop';
 import type { Stages } from '../../src/rig/stages';
 import type { Drift } from '../../src/rig/virtual/dibond';
-import { SECOND, TAP, totalPower, type BenchTable } from './table';
+import { aluminium, SECOND, TAP, totalPower, type BenchTable } from './table';
 
 /** Time for the delays to be found before the tap. */
 const LEAD_FRAMES = SECOND / 2;
@@ -24,15 +23,16 @@ export interface StableLimit {
 
 const decibels = (power: number) => 10 * Math.log10(power);
 
+const linear = (stages: Stages, inputGain: number) => ({
+  stages: { ...stages, guard: false },
+  inputGain,
+  gateThreshold: -Infinity,
+});
+
 /** With no gate, guard, limiter or clipping, the loop is free to grow without bound. */
 function linearLoop(table: BenchTable, stages: Stages, gain: number, drift?: Drift): VirtualLoop {
-  const changes = {
-    stages: { ...stages, guard: false },
-    inputGain: gain,
-    gateThreshold: -Infinity,
-  };
-  const loop = table.loop(changes, drift);
-  loop.engine.apply(new Commands().set(Setting.Limiting, 0).take());
+  const loop = table.loop(linear(stages, gain), drift);
+  loop.host.removeLimiter();
   loop.operator.setConverters(table.noise, Infinity);
   return loop;
 }
@@ -44,10 +44,12 @@ function levelWithoutFeedback(table: BenchTable, stages: Stages, drift?: Drift):
   open.operator.tap(TAP);
   const { inputs, outputs } = open.run(STEPS * STEP_FRAMES);
 
-  const { engine, performer } = linearLoop(table, { ...stages, subtraction: false }, 0);
-  engine.apply(performer.flush());
-  engine.process(lead, outputs, LEAD_FRAMES);
-  engine.process(inputs, outputs, STEPS * STEP_FRAMES);
+  const host = new OfflineHost(table.module, aluminium());
+  host.setRig({ ...table.rig, ...linear({ ...stages, subtraction: false }, 0) });
+  host.removeLimiter();
+  host.flush();
+  host.loop.process(lead, outputs, LEAD_FRAMES);
+  host.loop.process(inputs, outputs, STEPS * STEP_FRAMES);
   return decibels(totalPower(outputs));
 }
 

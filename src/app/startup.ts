@@ -1,6 +1,6 @@
 // Brings the stores to life, once, before the page is drawn.
 
-import { engineModule } from '../host/browser/host';
+import { engineModule } from '../host/browser/browserHost';
 import { missingSupport } from '../host/browser/support';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { impulseResponse } from '../host/offline/impulseResponse';
+import { impulseResponse } from '../host/offline/renders';
 import { writeWav } from '../formats/wav';
 import { atFirstRow } from '../scene/data/mapping';
 import { DEFAULT_EXCITATION, type Position } from '../scene/zones/zones';

@@ -1,6 +1,8 @@
 import { Option, type Command } from 'commander';
 import { formatNumber } from '../formats/parameter';
 import { plateModes, type Mode } from '../plate/modes';
+import { Solutions } from '../plate/ritz/solutions';
+import { solveRitz } from '../plate/ritz/solve';
 import { bodyModes, type LayerMode } from '../scene/body/modes';
 import type { Body } from '../scene/body/schema';
 import { atFirstRow } from '../scene/data/mapping';
@@ -81,7 +83,9 @@ export function addModes(program: Command, host: Host): void {
     .option('--at <X,Y>', 'the point that the gains in CSV are for', position)
     .action((path: string, options: Options) => {
       const { models, body } = atFirstRow(loadScene(path)).zones[0].layers[0];
-      const found = body ? bodyModes(body, options.count) : plateModes(models[0], options.count);
+      const found = body
+        ? bodyModes(body, options.count)
+        : plateModes(models[0], new Solutions(solveRitz), options.count);
       const { x, y } = options.at ?? DEFAULT_EXCITATION;
       if (options.csv) host.out(modesCsv(found, [x, y]));
       else host.out(`${(options.json ? json : table)(found.modes, body)}\n`);

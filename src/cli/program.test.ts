@@ -3,10 +3,9 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { cents } from '../dsp/math';
 import { readWav, writeWav } from '../formats/wav';
-import { plateModes } from '../plate/modes';
 import { sceneOfPlate } from '../scene/scene';
 import { sandbox } from '../testing/altar';
-import { testPlate } from '../testing/plates';
+import { solvedModes, testPlate } from '../testing/plates';
 import { db, partial, peak, rms, sine } from '../testing/signals';
 
 const { folder, file: write, altar } = sandbox({}, afterAll);
@@ -14,7 +13,7 @@ const file = (name, content) =>
   write(name, content instanceof Uint8Array ? content : JSON.stringify(content));
 
 const PLATE = testPlate({ length: 0.3, width: 0.2, viscousDamping: 4, modeCount: 6 });
-const { modes } = plateModes(PLATE);
+const { modes } = solvedModes(PLATE);
 const plate = file('plate.json', PLATE);
 const wav = (name, sampleRate, ...channels) => file(name, writeWav({ sampleRate, channels }));
 const tap = wav('tap.wav', 48_000, sine(modes[0].frequency, 0.2, 0.01));

@@ -2,7 +2,7 @@
 
 import { create } from 'zustand';
 import { formatOf, satisfies } from '../host/format';
-import { openAudioHost, type AudioHost } from '../host/browser/host';
+import { openAudioHost, type AudioHost } from '../host/browser/browserHost';
 import { missingSupport } from '../host/browser/support';
 import { errorMessage } from '../formats/errors';
 import { dismiss, notify } from './notices';

@@ -5,7 +5,7 @@ import { shallow } from 'zustand/shallow';
 import { capture, listInputDevices, wasRefused } from '../host/browser/capture';
 import { decodeAudioFile } from '../host/browser/decode';
 import { inputStreamCount, isPlain } from '../host/format';
-import type { AudioHost } from '../host/browser/host';
+import type { AudioHost } from '../host/browser/browserHost';
 import { errorMessage } from '../formats/errors';
 import { defaultRig, type InputDevice } from '../rig/rig';
 import { startAudio, useAudio } from './audio';

@@ -1,6 +1,6 @@
 // Every contact but a palm is also a pen, whose reports go to the performer.
 
-import type { AudioHost } from '../host/browser/host';
+import type { AudioHost } from '../host/browser/browserHost';
 import { useAudio } from './audio';
 import { isHeard, PALM_AREA, useContacts, type TableContact } from './contacts';
 import { useScene } from './scene';

@@ -1,7 +1,7 @@
 // Keeps the performer in the model worker up to date with the stores.
 
 import { shallow } from 'zustand/shallow';
-import type { AudioHost } from '../host/browser/host';
+import type { AudioHost } from '../host/browser/browserHost';
 import { validCalibration } from '../rig/calibration';
 import type { RigSettings } from '../rig/rig';
 import type { Stages } from '../rig/stages';

@@ -3,7 +3,7 @@
 import { create } from 'zustand';
 import { ProbeMeter } from '../../wasm/protocol/probe';
 import { Meter } from '../../wasm/protocol/engine';
-import type { AudioHost } from '../host/browser/host';
+import type { AudioHost } from '../host/browser/browserHost';
 import { useAudio } from './audio';
 import { useContacts } from './contacts';
 import { startPantograph } from '../features/contact/pantograph';

@@ -1,15 +1,14 @@
 // The selected plate, or the body that sounds in its place, and its modes, as the views show them.
 
-import { plateModes } from '../plate/modes';
+import { plateModes, warburtonErrors } from '../plate/modes';
 import type { Plate } from '../plate/plate';
-import { warburtonErrors } from '../plate/solverDifference';
 import { bodyFigure, type Figure } from '../scene/body/figure';
 import { bodyModes, type LayerModes } from '../scene/body/modes';
 import type { Body } from '../scene/body/schema';
 import { selected } from '../scene/controls';
-import { soundingScene, useSounding } from './sounding';
 import { useScene } from './scene';
-import { solvesSoFar } from './solver';
+import { solutions, solvesSoFar } from './solver';
+import { soundingScene, useSounding } from './sounding';
 
 /** As it was edited, for the controls that edit it. */
 export const usePlate = (): Plate =>
@@ -38,7 +37,7 @@ function current() {
   if (latest?.source === (body ?? plate) && !outdated) return latest;
   return (latest = body
     ? { source: body, modes: bodyModes(body), figure: bodyFigure(body), solves }
-    : { source: plate, modes: plateModes(plate), figure: plate, solves });
+    : { source: plate, modes: plateModes(plate, solutions), figure: plate, solves });
 }
 
 export const currentModes = (): LayerModes => current().modes;
@@ -54,7 +53,11 @@ export function currentWarburtonErrors(): Map<number, number> {
   const { modes, source } = current();
   const solves = solvesSoFar();
   if (compared?.modes !== modes || compared.solves !== solves) {
-    compared = { modes, solves, errors: 'kind' in source ? new Map() : warburtonErrors(source) };
+    compared = {
+      modes,
+      solves,
+      errors: 'kind' in source ? new Map() : warburtonErrors(source, solutions),
+    };
   }
   return compared.errors;
 }

@@ -3,23 +3,16 @@
 // There is no queue. A request that finds the worker busy is dropped, and whoever still has only an
 // estimate asks again when the next solution arrives. So a slider's old positions are never solved.
 
-import { SupervisedWorker } from '../workers/supervised';
 import { completeMaterial, plateMaterial } from '../plate/materials';
 import type { Plate } from '../plate/plate';
-import { solveElsewhere } from '../plate/ritz/modes';
-import {
-  KEPT_SOLUTIONS,
-  knownSolutions,
-  problemKey,
-  recall,
-  remember,
-} from '../plate/ritz/solutions';
+import { KEPT_SOLUTIONS, problemKey, Solutions } from '../plate/ritz/solutions';
 import type { RitzSolution } from '../plate/ritz/solve';
 import { stiffnessOf, type Stiffness } from '../plate/stiffness';
+import { SupervisedWorker } from '../runtime/worker';
 import { useAudio } from './audio';
-import { soundingScene, useLive } from './sounding';
 import { dismiss, notify } from './notices';
 import { useScene } from './scene';
+import { soundingScene, useLive } from './sounding';
 import { watch } from './watch';
 
 /** Plates that sound get this long to ask first. */
@@ -28,6 +21,7 @@ const IDLE_MILLISECONDS = 60;
 let busy = false;
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let solves = 0;
+export const solutions = new Solutions((problem) => void request(problem));
 const listeners = new Set<() => void>();
 
 /** When this changes, an estimate is worth asking for again. */
@@ -44,7 +38,7 @@ function solveAhead(): void {
       const problem = problemOf(plate);
       // With any more, they would push each other out of memory for ever.
       if (seen.add(problemKey(problem)).size > 0.75 * KEPT_SOLUTIONS) return;
-      if (!recall(problem)) return request(problem);
+      if (!solutions.recall(problem)) return request(problem);
     }
   }
 }
@@ -57,7 +51,7 @@ function solveAheadSoon(): void {
 function announce(solution?: RitzSolution): void {
   busy = false;
   solves++;
-  if (solution) remember(solution);
+  if (solution) solutions.add(solution);
   useAudio.getState().host?.model.call('addSolutions', solution ? [solution] : []);
   listeners.forEach((listener) => listener());
   useLive.setState({}); // What sounds has changed, though the scene has not.
@@ -88,7 +82,7 @@ export function solved(plates: Plate[]): Promise<void> {
   const problems = plates.filter(({ solver }) => solver === 'ritz').map(problemOf);
   return new Promise((resolve) => {
     const check = () => {
-      const open = problems.find((problem) => !recall(problem));
+      const open = problems.find((problem) => !solutions.recall(problem));
       if (open) return request(open);
       listeners.delete(check);
       resolve();
@@ -99,17 +93,15 @@ export function solved(plates: Plate[]): Promise<void> {
 }
 
 export function startSolver(): void {
-  solveElsewhere(request);
   watch(
     [useAudio],
     () => useAudio.getState().host?.model,
     (model) => {
       if (!model) return;
-      model.call('addSolutions', knownSolutions());
+      model.call('addSolutions', solutions.all);
       model.onProblem = (problem) => {
-        const solution = recall(problem);
+        const solution = solutions.get(problem);
         if (solution) model.call('addSolutions', [solution]);
-        else request(problem);
       };
     },
   );

@@ -3,7 +3,7 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import { inputStreamCount } from '../host/format';
-import type { AudioHost } from '../host/browser/host';
+import type { AudioHost } from '../host/browser/browserHost';
 import { monitorGains } from '../host/monitor';
 import { clamp, dbToGain, lerp } from '../dsp/math';
 import { TableOperator } from '../engine/tableOperator';

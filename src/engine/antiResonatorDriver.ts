@@ -1,6 +1,6 @@
 import { Command, MAX_ANTI_RESONATORS } from '../../wasm/protocol/engine';
 import { dbToGain, gainToDb } from '../dsp/math';
-import { solveDepths, type Peak } from '../rig/feedback/antiResonators';
+import type { Peak } from '../rig/feedback/antiResonators';
 import { WORDS_PER_NOTCH } from '../rig/feedback/notch';
 import type { Commands } from './commands';
 
@@ -14,8 +14,6 @@ export interface LiveMode extends Omit<Peak, 'excess'> {
 /** Answers with `solveDepths`, at once or later. It may skip a question that a newer one replaced. */
 export type DepthSolver = (peaks: Peak[], answer: (depths: Float64Array) => void) => void;
 
-const solveAtOnce: DepthSolver = (peaks, answer) => answer(solveDepths(peaks));
-
 /**
  * Keeps a notch on every live mode that is over the threshold. A notch moves with its mode at once,
  * and keeps its last correction until the solver has answered.
@@ -27,7 +25,7 @@ export class AntiResonatorDriver {
   private corrections = new Map<number, number>();
   private changed = false;
 
-  constructor(private readonly solve = solveAtOnce) {}
+  constructor(private readonly solve: DepthSolver) {}
 
   /** `threshold` is in dB. */
   setModes(modes: LiveMode[], threshold: number): void {

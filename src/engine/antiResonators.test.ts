@@ -1,12 +1,13 @@
 import FFT from 'fft.js';
 import { describe, expect, test } from 'vitest';
 import { Command } from '../../wasm/protocol/engine';
+import { solveDepths } from '../rig/feedback/antiResonators';
 import { parseScene } from '../scene/scene';
 import { filterMode, TestBank } from '../testing/bank';
 import { ALUMINIUM } from '../testing/loop';
+import { SOLUTIONS } from '../testing/plates';
 import { db, noise, peak, rms, sine, tone, treble } from '../testing/signals';
 import { monoRig, stagedPlayer } from '../testing/stages';
-import { solveDepths } from '../rig/feedback/antiResonators';
 import { AntiResonatorDriver } from './antiResonatorDriver';
 import { Performer } from './performer';
 import { Voice } from './voice';
@@ -154,7 +155,9 @@ describe('the performer', () => {
 
   test('sends resonators and notches before the solver answers, and drops a stale answer', () => {
     const questions = [];
-    const performer = new Performer(48_000, parseScene(ALUMINIUM), (...q) => questions.push(q));
+    const performer = new Performer(48_000, parseScene(ALUMINIUM), SOLUTIONS, (...q) =>
+      questions.push(q),
+    );
     performer.setRig(monoRig(['antiResonators'], threshold));
     performer.flush();
     performer.setScene(parseScene({ ...ALUMINIUM, thickness: 0.004 }));

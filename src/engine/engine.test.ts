@@ -8,9 +8,9 @@ const shifted = (by) => channels.map((to) => channels.map((from) => +((from + by
 
 function inBlocks(bank, input, size) {
   const output = new Float32Array(input.length);
-  bank.engine.apply(bank.commands.take());
+  bank.host.send(bank.commands.take());
   for (let at = 0; at < input.length; at += size) {
-    bank.engine.process([input], [output], Math.min(size, input.length - at), at);
+    bank.host.loop.process([input], [output], Math.min(size, input.length - at), at);
   }
   return output;
 }
@@ -27,11 +27,9 @@ test.each([1, 7, 64, 129, 1000])('blocks of %i frames sound as those of 128 do',
 test('16 inputs reach 16 outputs by their routes, with no crosstalk', () => {
   const pitches = channels.map((c) => 500 + 200 * c);
   const bank = new TestBank([filterMode(2000, 0.002)]);
-  bank.engine.apply(
-    bank.commands.route({ inputGains: shifted(1), outputGains: shifted(2) }).take(),
-  );
+  bank.host.send(bank.commands.route({ inputGains: shifted(1), outputGains: shifted(2) }).take());
   const outputs = channels.map(() => new Float32Array(2400));
-  bank.engine.process(
+  bank.host.loop.process(
     pitches.map((pitch) => sine(pitch, 0.05, 0.5)),
     outputs,
     2400,
@@ -47,33 +45,33 @@ test('16 inputs reach 16 outputs by their routes, with no crosstalk', () => {
 test('an output with no route is cleared', () => {
   const bank = new TestBank([mode(440, 1)]).strike();
   const outputs = [noise(256), noise(256)];
-  bank.engine.apply(bank.commands.take());
-  bank.engine.process([], outputs, 256);
+  bank.host.send(bank.commands.take());
+  bank.host.loop.process([], outputs, 256);
   expect(outputs.map(peak)).toEqual([expect.closeTo(0.1, 2), 0]);
 });
 
 test('a batch that is cut short loses only its last command', () => {
   const bank = new TestBank([mode(440, 1)]).strike().set(Setting.MasterGain, 0);
-  bank.engine.apply(bank.commands.take().subarray(0, -1));
+  bank.host.send(bank.commands.take().subarray(0, -1));
   expect(peak(bank.render(0.01))).toBeCloseTo(0.1, 2);
 });
 
 test('memory does not grow under the fullest load', () => {
-  const { engine, commands } = new TestBank([]);
-  const bytes = engine.inbox.buffer.byteLength;
+  const { host, commands } = new TestBank([]);
+  const bytes = host.meters().buffer.byteLength;
   const slots = Array.from({ length: MAX_MODES }, () => [0.1, 1e-3, 1e-3, 1]).flat();
   commands.route({ inputGains: shifted(0), outputGains: shifted(0) });
   for (let voice = 0; voice < MAX_VOICES; voice++) {
     commands.voice(voice, 1, 1, slots).strike(voice, 10, [1], noise(MAX_MODES));
   }
-  engine.apply(commands.take());
+  host.send(commands.take());
   const output = new Float32Array(128);
-  engine.process(
+  host.loop.process(
     channels.map(() => noise(128)),
     [output],
     128,
   );
   expect(peak(output)).toBeGreaterThan(0);
   // Growth would detach the buffer, which then has no length.
-  expect(engine.inbox.buffer.byteLength).toBe(bytes);
+  expect(host.meters().buffer.byteLength).toBe(bytes);
 });

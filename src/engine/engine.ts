@@ -1,5 +1,11 @@
-import { INBOX_WORDS, MAX_BLOCK, MAX_CHANNELS, METER_COUNT } from '../../wasm/protocol/engine';
-import { viewsOf } from './views';
+import {
+  Command,
+  INBOX_WORDS,
+  MAX_BLOCK,
+  MAX_CHANNELS,
+  METER_COUNT,
+  type Setting,
+} from '../../wasm/protocol/engine';
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -27,7 +33,7 @@ export class Engine {
   readonly inbox: Float32Array;
   /** Indexed by `Meter`. */
   readonly meters: Float32Array;
-  /** One block for each channel, for hosts that call `step`. It clears `inputs` and `direct`. */
+  /** One block for each channel. `step` clears the `inputs` and `direct` that it has used. */
   readonly inputs: Float32Array[];
   readonly direct: Float32Array[];
   readonly outputs: Float32Array[];
@@ -55,6 +61,16 @@ export class Engine {
     this.applyInbox(batch.length);
   }
 
+  /** Changes one setting at once, between batches. */
+  set(setting: Setting, value: number): void {
+    const { inbox } = this;
+    inbox[0] = Command.Set;
+    inbox[1] = 2;
+    inbox[2] = setting;
+    inbox[3] = value;
+    this.applyInbox(4);
+  }
+
   /** The outputs that the routing fills. */
   get outputCount(): number {
     return this.wasm.outputCount();
@@ -64,34 +80,12 @@ export class Engine {
   step(frames: number): void {
     this.wasm.process(frames);
   }
+}
 
-  /** Renders `frames` into the channels from `start` on. Missing or short inputs are silence. */
-  process(
-    inputs: readonly (Float32Array | undefined)[],
-    outputs: readonly Float32Array[],
-    frames: number,
-    start = 0,
-  ): void {
-    const routed = this.wasm.outputCount();
-    for (let at = start; at < start + frames; at += MAX_BLOCK) {
-      const count = Math.min(MAX_BLOCK, start + frames - at);
-      for (let c = 0; c < inputs.length && c < MAX_CHANNELS; c++) {
-        const from = inputs[c];
-        const to = this.inputs[c];
-        if (!from) continue;
-        const given = Math.min(count, from.length - at);
-        // A worklet's blocks are copied whole. A view of a longer signal would allocate.
-        if (given === from.length) to.set(from);
-        else for (let i = 0; i < given; i++) to[i] = from[at + i];
-      }
-      this.wasm.process(count);
-      for (let c = 0; c < outputs.length; c++) {
-        const from = this.outputs[c];
-        const to = outputs[c];
-        if (c >= routed) to.fill(0, at, at + count);
-        else if (count === MAX_BLOCK && at + count <= to.length) to.set(from, at);
-        else for (let i = 0; i < count; i++) to[at + i] = from[i];
-      }
-    }
-  }
+/** Typed arrays over a module's memory. Make them after its start, when the memory no longer grows. */
+export function viewsOf({ buffer }: WebAssembly.Memory) {
+  const view = (pointer: number, length: number) => new Float32Array(buffer, pointer, length);
+  const bus = (pointer: number) =>
+    Array.from({ length: MAX_CHANNELS }, (_, c) => view(pointer + c * MAX_BLOCK * 4, MAX_BLOCK));
+  return { view, bus };
 }

@@ -18,10 +18,10 @@ test.each([
   const taps = noise(length, 1 / Math.sqrt(length), 7);
   const equalised = bank();
   equalised.commands.add(Command.Equaliser, [0], taps);
-  equalised.engine.apply(equalised.commands.take());
+  equalised.host.send(equalised.commands.take());
   const output = new Float32Array(input.length);
   for (let at = 0; at < input.length; at += block) {
-    equalised.engine.process([input], [output], Math.min(block, input.length - at), at);
+    equalised.host.loop.process([input], [output], Math.min(block, input.length - at), at);
   }
   const expected = convolve(bank().render(input.length / 48_000, input), taps);
   expect(peak(expected)).toBeGreaterThan(0.005);

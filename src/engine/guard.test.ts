@@ -18,7 +18,7 @@ function watch(loop, seconds, sound = new Float32Array(), before = undefined) {
     before?.(step);
     const heard = loop instanceof LaptopLoop ? sound.subarray(step * STEP, (step + 1) * STEP) : [];
     const [output] = loop.run(STEP, heard).outputs;
-    return { output, meters: loop.engine.meters.slice() };
+    return { output, meters: loop.host.meters().slice() };
   });
   const meter = (which) => steps.map(({ meters }) => meters[which]);
   return {
@@ -78,7 +78,7 @@ describe('a howl is stopped', () => {
     expect(spoken.secondsLimited).toBeLessThan(1.2);
 
     const struck = loop();
-    const strike = (step) => step % 4 || struck.performer.strike({ x: 0.2, y: 0.3 });
+    const strike = (step) => step % 4 || struck.host.performer.strike({ x: 0.2, y: 0.3 });
     const limiter = watch(struck, 4, KNOCK, strike).meter(Meter.LimiterGain);
     expect(Math.min(...limiter.slice(0, 50))).toBeLessThan(0.5);
     expect(limiter.at(-1)).toBeGreaterThan(0.9);
@@ -99,7 +99,7 @@ describe('afterwards', () => {
     const loop = new LaptopLoop(ALUMINIUM, {}, 0.3, 2400);
     const { secondsLimited } = watch(loop, 30, taps(30, 0.1, 1));
     expect(secondsLimited).toBeLessThan(2);
-    loop.performer.setRig({ ...loop.rig, ...unguarded });
+    loop.host.performer.setRig({ ...loop.rig, ...unguarded });
     const { meter } = watch(loop, 0.04);
     expect([...meter(Meter.GuardGain), ...meter(Meter.GuardNotches)]).toEqual([1, 0]);
   });
@@ -120,7 +120,7 @@ describe('what is no howl', () => {
     const [guarded, plain] = [{}, unguarded].map((rig) => {
       const loop = new LaptopLoop(plate, rig, 0.05, 2400);
       const strike = (step) => {
-        if (step % every === 0) for (const x of [0, 1]) loop.performer.strike({ x, y: 0 }, 4);
+        if (step % every === 0) for (const x of [0, 1]) loop.host.performer.strike({ x, y: 0 }, 4);
       };
       return watch(loop, 5, sound, strike);
     });

@@ -46,6 +46,6 @@ describe('the gate', () => {
     feed(bank, 0.01, 0.02);
     expect(peak(feed(bank, 0.3, 0.007).subarray(-480))).toBeCloseTo(0.007, 4);
     expect(peak(feed(bank, 0.4, 0.003).subarray(-480))).toBe(0);
-    expect(bank.engine.meters[Meter.GateGain]).toBe(0);
+    expect(bank.host.meters()[Meter.GateGain]).toBe(0);
   });
 });

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { plateModes } from '../plate/modes';
 import { parseScene } from '../scene/scene';
 import { mode, TestBank } from '../testing/bank';
 import { playerFor } from '../testing/engine';
-import { testPlate } from '../testing/plates';
+import { solvedModes, testPlate } from '../testing/plates';
 import { difference, peak, tone } from '../testing/signals';
 
 /** The Fourier transform of a Hann pulse of unit area, at frequency times duration. */
@@ -33,7 +32,7 @@ const [corner, middle] = [
   { x: 0.13, y: 0.21 },
   { x: 0.5, y: 0.5 },
 ];
-const pitches = plateModes(parseScene(plate).zones[0].layers[0].models[0]).modes.map(
+const pitches = solvedModes(parseScene(plate).zones[0].layers[0].models[0]).modes.map(
   (m) => m.frequency,
 );
 const balance = (sound, rank) =>

@@ -1,4 +1,5 @@
 import { MAX_VOICES } from '../../wasm/protocol/engine';
+import type { Solutions } from '../plate/ritz/solutions';
 import type { Point, Scene, Zone } from '../scene/scene';
 import { layerSound, soundKey } from '../scene/sound/sound';
 import { layerGain, zonesAt, type Position } from '../scene/zones/zones';
@@ -42,6 +43,7 @@ export class Parts {
   constructor(
     private readonly sampleRate: number,
     private readonly commands: Commands,
+    private readonly solutions: Solutions,
   ) {}
 
   get all(): Part[] {
@@ -102,7 +104,7 @@ export class Parts {
     const layer = zone.layers[part.layer];
     const tuning = [soundKey(layer), levelMatching, part.revision].join();
     const retuned = tuning !== part.tuning;
-    if (retuned) part.voice.tune(layerSound(layer, levelMatching));
+    if (retuned) part.voice.tune(layerSound(layer, levelMatching, this.solutions));
     part.tuning = tuning;
 
     const solo = this.soloIn(part);

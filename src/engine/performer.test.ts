@@ -1,12 +1,12 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { INBOX_WORDS } from '../../wasm/protocol/engine';
 import { allEdges } from '../plate/plate';
-import { solveElsewhere } from '../plate/ritz/modes';
+import { Solutions } from '../plate/ritz/solutions';
 import { solveRitz } from '../plate/ritz/solve';
 import { parseScene } from '../scene/scene';
 import { playerFor } from '../testing/engine';
 import { draw, sheet, straight } from '../testing/pen';
-import { testPlate } from '../testing/plates';
+import { SOLUTIONS, testPlate } from '../testing/plates';
 import { db, rms } from '../testing/signals';
 import { Performer } from './performer';
 
@@ -22,7 +22,7 @@ test('a flood of strikes on the largest layers fits into one batch', () => {
     [0, 1],
   ];
   const zones = [...'abcd'].map((id) => ({ id, polygon, softness: 0.5, layers }));
-  const performer = new Performer(48_000, parseScene({ version: 1, zones }));
+  const { performer } = playerFor({ version: 1, zones });
   for (let i = 0; i < 40; i++) performer.strike(MIDDLE);
   const { length } = performer.flush();
   expect(length).toBeGreaterThan(32 * 4 * 1024);
@@ -33,11 +33,10 @@ test('a stroke is matched to the exact modes, once they have replaced an estimat
   const plate = testPlate({ edges: allEdges('free'), solver: 'ritz', modeCount: 3 });
   const scene = sheet('pencil', { tubeLevel: -60 }, { ...plate, viscousDamping: 200 });
   const problems = [];
-  solveElsewhere((problem) => problems.push(problem));
-  onTestFinished(() => solveElsewhere(undefined));
+  const solutions = new Solutions((problem) => void problems.push(problem));
 
   const touched = () => {
-    const player = playerFor(scene);
+    const player = playerFor(scene, 48_000, solutions);
     player.performer.tellPens({ id: 9, ...MIDDLE, time: 0 });
     player.performer.tellPens({ id: 9, lifted: true });
     player.render(0.2);
@@ -57,7 +56,7 @@ test('an unchanged list of modes is not read again for each batch', () => {
   const read = vi.fn(() => 440);
   Object.defineProperty(mode, 'frequency', { get: read });
 
-  const performer = new Performer(48_000, scene);
+  const performer = new Performer(48_000, scene, SOLUTIONS, () => undefined);
   const move = (time) => {
     performer.tellPens({ id: 1, x: 0.5 + time / 1000, y: 0.5, time });
     performer.flush();

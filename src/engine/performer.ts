@@ -1,13 +1,13 @@
 import { MAX_MALLETS, Setting } from '../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../dsp/math';
-import { remember } from '../plate/ritz/solutions';
+import type { Solutions } from '../plate/ritz/solutions';
 import type { RitzSolution } from '../plate/ritz/solve';
 import type { Calibration } from '../rig/calibration';
 import type { Rig, RigSettings } from '../rig/rig';
 import type { Routing } from '../rig/routing';
+import type { Scene } from '../scene/scene';
 import { malletMatch } from '../scene/sound/loudness';
 import { contactTime } from '../scene/sound/mallet';
-import type { Scene } from '../scene/scene';
 import { DEFAULT_EXCITATION, type Position } from '../scene/zones/zones';
 import { AntiResonatorDriver, type DepthSolver } from './antiResonatorDriver';
 import { Commands } from './commands';
@@ -41,17 +41,18 @@ export class Performer {
   /** What the anti-resonators were last matched to. */
   private matched?: string;
 
-  /** Without a `solver`, `flush` solves for the anti-resonators itself. */
+  /** The host decides where the slow work is done: solving plates, and the anti-resonators' depths. */
   constructor(
     private readonly sampleRate: number,
     private scene: Scene,
-    solver?: DepthSolver,
+    private readonly solutions: Solutions,
+    solveDepths: DepthSolver,
   ) {
-    this.parts = new Parts(sampleRate, this.commands);
+    this.parts = new Parts(sampleRate, this.commands, solutions);
     this.rig = new RigDriver(sampleRate);
-    this.pens = new PenDriver(sampleRate, this.sources);
+    this.pens = new PenDriver(sampleRate, this.sources, solutions);
     this.probe = new ProbeDriver(this.sources);
-    this.antiResonators = new AntiResonatorDriver(solver);
+    this.antiResonators = new AntiResonatorDriver(solveDepths);
   }
 
   setScene(scene: Scene): void {
@@ -60,7 +61,7 @@ export class Performer {
 
   /** For hosts that solve plates elsewhere. Layers that play an estimate glide to the exact modes. */
   addSolutions(solutions: RitzSolution[]): void {
-    solutions.forEach(remember);
+    for (const solution of solutions) this.solutions.add(solution);
     this.pens.forgetEstimates();
     for (const part of this.parts.all) if (part.voice.sound.estimated) part.revision++;
   }

@@ -16,23 +16,24 @@ const PLATE = { ...DEFAULT_PLATE, modeCount: 16, viscousDamping: 150 };
 function play(probe, path, seconds, options = {}) {
   const { reportRate = 250, lateness = () => 0, sampleRate = RATE, block = 12, input } = options;
   const scene = { ...sceneOfPlate(PLATE), probe: { ...BARE_WALL, ...probe } };
-  const { engine, performer } = playerFor(scene, sampleRate);
+  const host = playerFor(scene, sampleRate);
+  const { performer } = host;
   const frames = Math.round(seconds * sampleRate);
   const [sound, normal, tangential] = [0, 0, 0].map(() => new Float32Array(frames));
   performer.tellProbe({ kind: 'start', at: path(0) });
-  engine.apply(performer.flush());
+  host.flush();
   for (let i = 0, report = 0, due = 0; i < frames; i += block) {
     while (i >= due * sampleRate) {
       const time = report++ / reportRate;
       performer.tellProbe({ kind: 'move', at: path(time), time: 1000 * time });
-      engine.apply(performer.flush());
+      host.flush();
       due = report / reportRate + lateness();
     }
-    engine.process([input], [sound], Math.min(block, frames - i), i);
-    normal.fill(-engine.meters[Meter.Probe + ProbeMeter.ForceX], i, i + block);
-    tangential.fill(engine.meters[Meter.Probe + ProbeMeter.ForceY], i, i + block);
+    host.loop.process([input], [sound], Math.min(block, frames - i), i);
+    normal.fill(-host.meters()[Meter.Probe + ProbeMeter.ForceX], i, i + block);
+    tangential.fill(host.meters()[Meter.Probe + ProbeMeter.ForceY], i, i + block);
   }
-  return { sound, normal, tangential, hits: engine.meters[Meter.Probe + ProbeMeter.Hits] };
+  return { sound, normal, tangential, hits: host.meters()[Meter.Probe + ProbeMeter.Hits] };
 }
 
 const part = (signal, from, to?) => signal.subarray(from * RATE, to && to * RATE);

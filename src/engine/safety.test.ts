@@ -28,7 +28,7 @@ test.each([
 test('samples that are not finite are counted', () => {
   const bank = new TestBank([mode(440, 1)]);
   bank.render(0.01, Float32Array.of(NaN, 0.5, Infinity, -Infinity));
-  expect(bank.engine.meters[Meter.BadSamples]).toBe(3);
+  expect(bank.host.meters()[Meter.BadSamples]).toBe(3);
 });
 
 test('steady DC is silent', () => {
@@ -40,10 +40,10 @@ test('steady DC is silent', () => {
 test('a ring-out ends in exact zeros, and the voice sleeps', () => {
   const bank = new TestBank([mode(20, 0.3), mode(440, 0.3), mode(19_000, 0.1)]).strike();
   expect(peak(bank.render(0.1, noise(4800, 0.1)))).toBeGreaterThan(0.1);
-  expect(bank.engine.meters[Meter.RingingVoices]).toBe(1);
+  expect(bank.host.meters()[Meter.RingingVoices]).toBe(1);
   bank.render(1.2);
   expect(peak(bank.render(0.1))).toBe(0);
-  expect(bank.engine.meters[Meter.RingingVoices]).toBe(0);
+  expect(bank.host.meters()[Meter.RingingVoices]).toBe(0);
 });
 
 test('no run of wild parameters passes the ceiling or does lasting harm', () => {

@@ -28,7 +28,7 @@ function play(bank, blocks, input = undefined) {
   const works = [];
   const parts = Array.from({ length: blocks }, (_, i) => {
     const part = bank.render(BLOCK, input?.subarray(128 * i, 128 * (i + 1)));
-    works.push(bank.engine.meters[Meter.Work]);
+    works.push(bank.host.meters()[Meter.Work]);
     return part;
   });
   return { sound: join(...parts), works };
@@ -39,7 +39,7 @@ describe('when the budget falls under what rings', () => {
     const bank = struckBank().strike();
     const before = play(bank, 30);
     const after = play(bank.set(Setting.WorkBudget, budget), 75);
-    return { before, ...after, shed: bank.engine.meters[Meter.ShedModes] };
+    return { before, ...after, shed: bank.host.meters()[Meter.ShedModes] };
   });
 
   test('the loudest modes ring on as they were, and the others go', () => {
@@ -71,7 +71,7 @@ test('a sudden strike keeps to the budget in its first block, and is whole once 
   expect(Math.max(...works)).toBeLessThanOrEqual(6);
   expect(heard(sound)).toEqual(LOUDEST_FIRST.slice(0, 3));
   expect(heard(bank.set(Setting.WorkBudget, 16).strike().render(1.1))).toEqual(LOUDEST_FIRST);
-  expect(bank.engine.meters[Meter.ShedModes]).toBe(0);
+  expect(bank.host.meters()[Meter.ShedModes]).toBe(0);
 });
 
 test('the ear counts: a mode at 1 kHz outlasts stronger ones at 40 Hz and 20 kHz', () => {
@@ -108,21 +108,21 @@ test('under noise, equal groups do not take turns', () => {
 test('a new strike takes the place of an old tail in another zone, also during a glide', () => {
   const zone = (id) => ({ id, layers: [{ models: [testPlate({ modeCount: 64 })] }] });
   const player = playerFor({ version: 1, zones: [zone('old'), zone('new')] });
-  const { performer, engine } = player;
-  engine.apply(new Commands().set(Setting.WorkBudget, 8).take());
+  const { performer } = player;
+  player.send(new Commands().set(Setting.WorkBudget, 8).take());
   performer.strike({ x: 0.3, y: 0.2, zone: 'old' }, 0.001);
   const tail = rms(player.render(0.1)[0]);
   performer.strike({ x: 0.3, y: 0.2, zone: 'new' });
   expect(db(rms(player.render(0.1)[0]) / tail)).toBeCloseTo(60, 0);
-  expect(engine.meters[Meter.RingingVoices]).toBe(1);
-  engine.apply(new Commands().set(Setting.WorkBudget, 4).take());
+  expect(player.meters()[Meter.RingingVoices]).toBe(1);
+  player.send(new Commands().set(Setting.WorkBudget, 4).take());
   performer.setExtraDecay(1);
   player.render(0.02);
-  expect(engine.meters[Meter.Work]).toBe(4);
+  expect(player.meters()[Meter.Work]).toBe(4);
 });
 
 test('a budget that suffices changes no sample, and an offline engine has none', () => {
   const [offline, governed] = [struckBank(), struckBank().set(Setting.WorkBudget, 16)];
   expect(governed.strike().render(0.1)).toEqual(offline.strike().render(0.1));
-  expect(offline.engine.meters[Meter.Work]).toBe(8);
+  expect(offline.host.meters()[Meter.Work]).toBe(8);
 });

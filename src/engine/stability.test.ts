@@ -69,7 +69,7 @@ test.each(RATES)('no batch of garbage traps the engine or passes the ceiling at 
     player.performer.strike({ x: 0.3, y: 0.4 });
     expectSafe(player, 128);
     for (const words of batches) {
-      player.engine.apply(Float32Array.from(words));
+      player.send(Float32Array.from(words));
       expectSafe(player, 400);
     }
   });

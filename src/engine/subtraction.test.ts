@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Lock, Meter } from '../../wasm/protocol/engine';
 import { onlyStages } from '../rig/stages';
-import { exactCalibration, virtualLoop } from '../testing/loop';
+import { playerFor } from '../testing/engine';
+import { ALUMINIUM, exactCalibration, virtualLoop } from '../testing/loop';
 import { db, difference, noise, peak, rms } from '../testing/signals';
 
 const SECOND = 48_000;
@@ -20,10 +21,10 @@ function calibrated(preset, stages, inputGain = -Infinity) {
   return loop;
 }
 
-const streams = (loop, meter, count) => [...loop.engine.meters.subarray(meter, meter + count)];
+const streams = (loop, meter, count) => [...loop.host.meters().subarray(meter, meter + count)];
 
 function cancellation(loop) {
-  const residual = loop.engine.meters[Meter.Residuals];
+  const residual = loop.host.meters()[Meter.Residuals];
   expect(residual).toBeGreaterThan(0);
   return -10 * Math.log10(residual);
 }
@@ -42,11 +43,11 @@ test('a gain that howls without subtraction sounds, with it, as if there were no
   const { loop: open, rig } = virtualLoop('single', { stages: onlyStages() });
   open.operator.tap(SPOT);
   const tapAlone = open.run(2 * SECOND).inputs;
-  const { loop: reference } = virtualLoop('single');
+  const reference = playerFor(ALUMINIUM);
   reference.setRig({ ...rig, inputGain: gain, gateThreshold: -Infinity });
   const ideal = new Float32Array(2 * SECOND);
-  reference.engine.apply(reference.performer.flush());
-  reference.engine.process(tapAlone, [ideal], ideal.length);
+  reference.flush();
+  reference.loop.process(tapAlone, [ideal], ideal.length);
 
   const bare = tapped(calibrated('single', [], gain), 2);
   expect(db(rms(bare.subarray(SECOND)) / rms(ideal.subarray(SECOND)))).toBeGreaterThan(20);
@@ -101,19 +102,22 @@ describe('tracking', () => {
     for (let i = 0; i < 80; i++) {
       if (i < 40 && i % 3 === 0) loop.operator.tap({ x: 0.1 + i / 50, y: 0.4 }, 0.2 + (i % 4) / 4);
       loop.run(2560);
-      expect(loop.engine.meters[Meter.Locks]).toBe(Lock.Locked);
-      expect(loop.engine.meters[Meter.Delays]).toBe(trueDelays(loop)[0]);
+      expect(loop.host.meters()[Meter.Locks]).toBe(Lock.Locked);
+      expect(loop.host.meters()[Meter.Delays]).toBe(trueDelays(loop)[0]);
     }
   });
 
   test('lets the input through when no feedback can be heard', () => {
     const loop = calibrated('single', TRACKED);
-    loop.performer.setLevels({ inputGain: -12, gateThreshold: -Infinity, masterLevel: 0 }, true);
+    loop.host.performer.setLevels(
+      { inputGain: -12, gateThreshold: -Infinity, masterLevel: 0 },
+      true,
+    );
     loop.run(2 * SECOND);
-    expect(loop.engine.meters[Meter.Locks]).toBe(Lock.Unheard);
-    loop.performer.setLevels({ inputGain: -12, gateThreshold: -Infinity, masterLevel: 0 });
+    expect(loop.host.meters()[Meter.Locks]).toBe(Lock.Unheard);
+    loop.host.performer.setLevels({ inputGain: -12, gateThreshold: -Infinity, masterLevel: 0 });
     tapped(loop, 1);
-    expect(loop.engine.meters[Meter.Locks]).toBe(Lock.Locked);
+    expect(loop.host.meters()[Meter.Locks]).toBe(Lock.Locked);
   });
 });
 
@@ -139,8 +143,12 @@ describe('adaptation', () => {
         if (scratching || i % 60 === 0) loop.operator.tap(SPOT, strength * (scratching ? 0.03 : 1));
         loop.run(256);
       });
-      loop.performer.setLevels({ inputGain: -Infinity, gateThreshold: -Infinity, masterLevel: 0 });
-      loop.performer.setRig({ ...virtualLoop('single').rig, stages: onlyStages(...TRACKED) });
+      loop.host.performer.setLevels({
+        inputGain: -Infinity,
+        gateThreshold: -Infinity,
+        masterLevel: 0,
+      });
+      loop.host.performer.setRig({ ...virtualLoop('single').rig, stages: onlyStages(...TRACKED) });
       loop.operator.setConverters(1e-6);
       playNoise(loop, 0.5);
       return cancellation(loop);

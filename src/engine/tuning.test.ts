@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { MAX_MODES } from '../../wasm/protocol/engine';
-import { plateModes } from '../plate/modes';
 import { mode, TestBank } from '../testing/bank';
 import { playerFor } from '../testing/engine';
-import { testPlate } from '../testing/plates';
+import { solvedModes, testPlate } from '../testing/plates';
 import { cents, dampedSine, partial, sine, tone } from '../testing/signals';
 
 describe.each([44_100, 48_000, 96_000])('at %i Hz', (rate) => {
@@ -29,7 +28,7 @@ describe.each([44_100, 48_000, 96_000])('at %i Hz', (rate) => {
     player.performer.strike({ x: 0.13, y: 0.21 });
     player.render(0.01);
     const [sound] = player.render(1.2);
-    const { modes } = plateModes(plate);
+    const { modes } = solvedModes(plate);
     expect(modes).toHaveLength(8);
     for (const { frequency, decayRate } of modes) {
       const heard = partial(sound, frequency, rate);

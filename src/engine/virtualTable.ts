@@ -1,5 +1,6 @@
+import { MAX_CHANNELS } from '../../wasm/protocol/engine';
 import { TABLE_INBOX_WORDS } from '../../wasm/protocol/table';
-import { viewsOf } from './views';
+import { viewsOf } from './engine';
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -12,18 +13,14 @@ interface Exports {
   playTable(frames: number): void;
 }
 
-/**
- * The virtual table's kernel, in place of a sound card. For each block: `capture`, run the engine
- * from `captured` to `played`, then `play`. Only the constructor allocates.
- */
+/** The virtual table's kernel, in place of a sound card. Only the constructor allocates. */
 export class VirtualTable {
   /** Write a batch from a TableOperator here, then call `applyInbox`. */
   readonly inbox: Float32Array;
-  /** One block for each channel. */
-  readonly captured: Float32Array[];
-  readonly played: Float32Array[];
   /** What reaches each pickup and microphone, with no delay or noise. For listening only. */
   readonly heard: Float32Array[];
+  private readonly captured: Float32Array[];
+  private readonly played: Float32Array[];
   private readonly wasm: Exports;
 
   constructor(module: WebAssembly.Module) {
@@ -46,11 +43,15 @@ export class VirtualTable {
     this.applyInbox(batch.length);
   }
 
-  capture(frames: number): void {
+  /** Fills the engine's inputs with the next block from the pickups and microphones. */
+  capture(inputs: Float32Array[], frames: number): void {
     this.wasm.captureTable(frames);
+    for (let c = 0; c < MAX_CHANNELS; c++) inputs[c].set(this.captured[c]);
   }
 
-  play(frames: number): void {
+  /** Drives the table with a block of the engine's outputs. */
+  play(outputs: Float32Array[], frames: number): void {
+    for (let c = 0; c < MAX_CHANNELS; c++) this.played[c].set(outputs[c]);
     this.wasm.playTable(frames);
   }
 }

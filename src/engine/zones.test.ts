@@ -1,17 +1,16 @@
 import { expect, test } from 'vitest';
 import { Meter } from '../../wasm/protocol/engine';
-import { plateModes } from '../plate/modes';
 import { allEdges } from '../plate/plate';
 import { handDecay } from '../scene/hands';
 import { parseScene } from '../scene/scene';
 import { layerSound } from '../scene/sound/sound';
 import { playerFor } from '../testing/engine';
-import { testPlate } from '../testing/plates';
+import { SOLUTIONS, solvedModes, testPlate } from '../testing/plates';
 import { cents, db, noise, partial, rms, tone } from '../testing/signals';
 
 const plateOf = (thickness, more = {}) =>
   testPlate({ length: 0.2, width: 0.15, thickness, modeCount: 1, viscousDamping: 1, ...more });
-const pitchOf = (plate) => plateModes(plate).modes[0].frequency;
+const pitchOf = (plate) => solvedModes(plate).modes[0].frequency;
 const [LOW, HIGH] = [plateOf(0.002), plateOf(0.003)];
 // prettier-ignore
 const strip = (left, right) => [[left, 0], [right, 0], [right, 1], [left, 1]];
@@ -82,7 +81,7 @@ test('a morph through clamped, free and hinged has no step in pitch or decay', (
   const models = ['clamped', 'free', 'hinged'].map((edge) => testPlate({ edges: allEdges(edge) }));
   const sounds = Array.from(
     { length: 201 },
-    (_, i) => layerSound({ models, morph: i / 200, level: 0 }, true).resonances,
+    (_, i) => layerSound({ models, morph: i / 200, level: 0 }, true, SOLUTIONS).resonances,
   );
   const widestStep = (field) =>
     Math.max(
@@ -108,7 +107,7 @@ test('every one of 100 zones sounds in turn, and the silent ones stop', () => {
     return db(rms(player.render(0.1)[0]));
   });
   expect(Math.max(...levels) - Math.min(...levels)).toBeLessThan(0.1);
-  expect(player.engine.meters[Meter.RingingVoices]).toBeLessThanOrEqual(2);
+  expect(player.meters()[Meter.RingingVoices]).toBeLessThanOrEqual(2);
 });
 
 test('a resting palm adds its decay rate to the mode, and lifting it takes that away', () => {
@@ -119,7 +118,7 @@ test('a resting palm adds its decay rate to the mode, and lifting it takes that 
     player.performer.strike({ x: 0.5, y: 0.5 });
     return partial(player.render(0.06)[0], pitchOf(LOW), 48_000, 480).t60;
   };
-  const own = plateModes(LOW).modes[0].decayRate;
+  const own = solvedModes(LOW).modes[0].decayRate;
   // 1.5/s for each of 20 cm², and 200/s at full load.
   expect(t60With({ area: 20e-4, load: 0.1 }) * (own + 30 + 20)).toBeCloseTo(Math.log(1000), 1);
   expect(t60With({ area: 0, load: 0 }) * own).toBeCloseTo(Math.log(1000), 1);

@@ -5,6 +5,8 @@ import { seededRandom } from '../dsp/random';
 import type { Wav } from '../formats/wav';
 import { plateModes } from '../plate/modes';
 import { allEdges, type Plate } from '../plate/plate';
+import { Solutions } from '../plate/ritz/solutions';
+import { solveRitz } from '../plate/ritz/solve';
 import { DEFAULT_PLATE } from '../scene/scene';
 import { resynthesise } from './fitTap';
 
@@ -30,12 +32,14 @@ export const EXAMPLE_TITLE = 'Synthesised example: free aluminium plate, 300 × 
 /** The plate's lowest modes, with the noise and hum of a modest recording. */
 export function exampleTap(): Wav {
   const random = seededRandom(1);
-  const modes = plateModes(EXAMPLE_PLATE, 16).modes.map(({ frequency, t60 }) => ({
-    frequency,
-    t60,
-    gain: 0.08 * 10 ** -random(),
-    phase: -TAU / 4,
-  }));
+  const modes = plateModes(EXAMPLE_PLATE, new Solutions(solveRitz), 16).modes.map(
+    ({ frequency, t60 }) => ({
+      frequency,
+      t60,
+      gain: 0.08 * 10 ** -random(),
+      phase: -TAU / 4,
+    }),
+  );
   const signal = new Float32Array(LEAD_FRAMES + TAP_FRAMES);
   signal.set(resynthesise(modes, SAMPLE_RATE, TAP_FRAMES), LEAD_FRAMES);
   const hum = (n: number) => HUM.gain * Math.sin((TAU * HUM.frequency * n) / SAMPLE_RATE);

@@ -45,7 +45,7 @@ export class Monitor {
   }
 
   /** Writes `frames` of `heard` to the stereo pair, from `start` on. */
-  mix(heard: Float32Array[], stereo: Float32Array[], start: number, frames: number): void {
+  mix(heard: Float32Array[], stereo: readonly Float32Array[], start: number, frames: number): void {
     const { gains, wanted } = this;
     const end = start + frames;
     for (let side = 0; side < 2; side++) {

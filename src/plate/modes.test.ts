@@ -1,15 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { cents } from '../dsp/math';
-import { testPlate } from '../testing/plates';
+import { solvedModes, testPlate } from '../testing/plates';
 import references from '../testing/reference/plates.json';
 import { hardnessCutoff } from './hardness';
 import { blendMaterials, MATERIAL_NAMES, MATERIALS } from './materials';
-import { plateModes } from './modes';
 import { allEdges } from './plate';
 
 describe('the reference plates', () => {
   it.each(references.map((reference, i) => [i, reference]))('plate %i', (_, reference) => {
-    const { modes, criticalFrequency } = plateModes(testPlate(reference.plate), 40);
+    const { modes, criticalFrequency } = solvedModes(testPlate(reference.plate), 40);
     expect(criticalFrequency / reference.criticalFrequency).toBeCloseTo(1, 4);
     expect(modes).toHaveLength(40);
     modes.forEach((mode, i) => {
@@ -21,7 +20,7 @@ describe('the reference plates', () => {
 
 describe('modes', () => {
   it('of a hinged plate are the exact ones, with none missing up to 1024', () => {
-    const { modes } = plateModes(testPlate(), 1024);
+    const { modes } = solvedModes(testPlate(), 1024);
     const stiffness = (72e9 * 0.003 ** 3) / (12 * (1 - 0.34 ** 2));
     const exact = (m, n) =>
       (Math.PI / 2) * Math.sqrt(stiffness / (2700 * 0.003)) * ((m / 0.594) ** 2 + (n / 0.42) ** 2);
@@ -34,7 +33,7 @@ describe('modes', () => {
   });
 
   it('of a free plate start with twist and bending, named by their nodal lines', () => {
-    const { modes, shapes } = plateModes(testPlate({ edges: allEdges('free') }), 2);
+    const { modes, shapes } = solvedModes(testPlate({ edges: allEdges('free') }), 2);
     expect(modes.map(({ m, n }) => [m, n])).toEqual([
       [1, 1],
       [2, 0],
@@ -46,20 +45,20 @@ describe('modes', () => {
   it('do not depend on which side is called the length', () => {
     const edges = { left: 'clamped', right: 'free', bottom: 'hinged', top: 'free' };
     const turned = { bottom: 'clamped', top: 'free', left: 'hinged', right: 'free' };
-    const a = plateModes(testPlate({ edges })).modes;
-    const b = plateModes(testPlate({ edges: turned, length: 0.42, width: 0.594 })).modes;
+    const a = solvedModes(testPlate({ edges })).modes;
+    const b = solvedModes(testPlate({ edges: turned, length: 0.42, width: 0.594 })).modes;
     a.forEach((mode, i) => expect(b[i].peakGain / mode.peakGain).toBeCloseTo(1, 6));
   });
 
   it('have the same shape on a grid as at a point', () => {
     const edges = { left: 'clamped', right: 'free', bottom: 'free', top: 'hinged' };
-    const { shapes } = plateModes(testPlate({ edges }));
+    const { shapes } = solvedModes(testPlate({ edges }));
     expect(shapes.grid(7, 5, 3)[1 * 5 + 3]).toBeCloseTo(shapes.at(0.75, 0.5)[7], 5);
   });
 
   it.each(MATERIAL_NAMES)('of %s decay and radiate, on a needle as on a sheet', (material) => {
     for (const size of [{ width: 0.005 }, { thickness: 0.0001 }, { thickness: 0.05 }]) {
-      for (const mode of plateModes(testPlate({ material, viscousDamping: 0, ...size })).modes) {
+      for (const mode of solvedModes(testPlate({ material, viscousDamping: 0, ...size })).modes) {
         expect(mode.decayRate).toBeGreaterThan(0);
         expect(mode.peakGain).toBeGreaterThan(0);
         expect(mode.peakGain).toBeLessThan(Infinity);
@@ -69,7 +68,7 @@ describe('modes', () => {
 });
 
 describe('gains', () => {
-  const { modes, criticalFrequency, mass } = plateModes(testPlate(), 600);
+  const { modes, criticalFrequency, mass } = solvedModes(testPlate(), 600);
 
   it('radiate the lowest mode as a dipole', () => {
     const expected = (4 * (0.594 * 0.42) ** 2 * 63.5168 ** 4) / 344 ** 4;
@@ -96,7 +95,7 @@ describe('gains', () => {
 
 describe('a blend', () => {
   it('lies halfway in pitch, and is half metal', () => {
-    const pitch = (overrides) => plateModes(testPlate(overrides), 1).modes[0].frequency;
+    const pitch = (overrides) => solvedModes(testPlate(overrides), 1).modes[0].frequency;
     const between = Math.sqrt(pitch({ material: 'glass' }) * pitch({ material: 'brass' }));
     const half = pitch({ material: 'glass', blend: { material: 'brass', amount: 0.5 } });
     expect(Math.abs(cents(half, between))).toBeLessThan(5);
@@ -105,7 +104,7 @@ describe('a blend', () => {
 
   it('leaves either end without a jump', () => {
     const modesAt = (amount) =>
-      plateModes(testPlate({ material: 'spruce', blend: { material: 'gold', amount } }), 20).modes;
+      solvedModes(testPlate({ material: 'spruce', blend: { material: 'gold', amount } }), 20).modes;
     for (const [end, near] of [
       [0, 1e-5],
       [1, 1 - 1e-5],

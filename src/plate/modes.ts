@@ -1,3 +1,4 @@
+import { cents } from '../dsp/math';
 import { criticalFrequency } from './air';
 import { dampingModel, LN_1000, type Damping } from './damping';
 import type { ModeShapes } from './eigenmodes';
@@ -6,6 +7,7 @@ import { completeMaterial, plateMaterial } from './materials';
 import type { Plate } from './plate';
 import { radiationModel } from './radiation';
 import { ritzModes } from './ritz/modes';
+import type { Solutions } from './ritz/solutions';
 import { stiffnessOf, unitFrequency } from './stiffness';
 import { warburtonModes } from './warburton';
 
@@ -44,13 +46,18 @@ export interface PlateModes {
 }
 
 /** The whole model of Weger et al. (2022), section 3: physical parameters in, modes out. */
-export function plateModes(plate: Plate, count = plate.modeCount): PlateModes {
+export function plateModes(
+  plate: Plate,
+  solutions: Solutions,
+  count = plate.modeCount,
+): PlateModes {
   const material = completeMaterial(plateMaterial(plate));
   // Radiation needs the two lowest frequencies, however few modes sound.
   const solution = SOLVE[plate.solver](
     stiffnessOf(plate, material),
     unitFrequency(plate, material),
     Math.max(count, 2),
+    solutions,
   );
   const [first, second] = solution.modes;
   const critical = criticalFrequency(material, plate.thickness);
@@ -82,4 +89,20 @@ export function plateModes(plate: Plate, count = plate.modeCount): PlateModes {
   });
   const { shapes, estimated } = solution;
   return { modes, shapes, criticalFrequency: critical, mass, estimated };
+}
+
+/** By mode key: how many cents Warburton's frequency is above the true one. Empty while that is unknown. */
+export function warburtonErrors(plate: Plate, solutions: Solutions): Map<number, number> {
+  // The two solvers order their modes differently, so each list must reach past the other's end.
+  const count = Math.ceil(1.2 * plate.modeCount) + 8;
+  const exact = plateModes({ ...plate, solver: 'ritz' }, solutions, count);
+  if (exact.estimated) return new Map();
+  const { modes } = plateModes({ ...plate, solver: 'warburton' }, solutions, count);
+  const oneTerm = new Map(modes.map(({ key, frequency }) => [key, frequency]));
+  return new Map(
+    exact.modes.flatMap(({ key, frequency }) => {
+      const estimate = oneTerm.get(key);
+      return estimate === undefined ? [] : [[key, cents(estimate, frequency)] as const];
+    }),
+  );
 }

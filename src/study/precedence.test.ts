@@ -14,7 +14,8 @@ const FRAMES = 14_400;
 
 /** Meets the wall at 0.2 m/s after 50 ms, and stays 2 mm deep. */
 function tap(scene) {
-  const { engine, performer } = playerFor(precedence.scene);
+  const host = playerFor(precedence.scene);
+  const { performer } = host;
   const at = (frame) => [scene.probe.wall + Math.min((0.2 * frame) / 48_000 - 0.01, 0.002), 0];
   const [sound, force] = [new Float32Array(FRAMES), new Float32Array(FRAMES)];
   performer.setScene(isolated(scene, 1));
@@ -22,11 +23,10 @@ function tap(scene) {
   for (let frame = 0; frame < FRAMES; frame++) {
     if (frame % 48 === 0) {
       performer.tellProbe({ kind: 'move', at: at(frame), time: frame / 48 });
-      engine.apply(performer.flush());
+      host.flush();
     }
-    engine.step(1);
-    sound[frame] = engine.outputs[0][0];
-    force[frame] = engine.meters[Meter.Probe + ProbeMeter.ForceX];
+    host.loop.process([], [sound], 1, frame);
+    force[frame] = host.meters()[Meter.Probe + ProbeMeter.ForceX];
   }
   return { sound, force };
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { plateModes } from '../plate/modes';
 import { playerFor } from '../testing/engine';
+import { solvedModes } from '../testing/plates';
 import { cents, db, difference, peak, rms } from '../testing/signals';
 import { allConditions } from './design';
 import material from './shipped/material.json';
@@ -28,7 +28,7 @@ test('after the shortest gap, a stimulus is the same whatever rang before', () =
 
 test('the bars share their lowest mode, and stay under the limiter', () => {
   for (const condition of allConditions(study)) {
-    const [lowest] = plateModes(stimulusOf(study, condition).zones[0].layers[0].models[0]).modes;
+    const [lowest] = solvedModes(stimulusOf(study, condition).zones[0].layers[0].models[0]).modes;
     // A free-free strip of glass: 22.373 / (2π·L²) · √(E·h² / (12·ρ·(1 − ν²))).
     const strip =
       (22.373 / (2 * Math.PI * 0.42 ** 2)) * 0.008 * Math.sqrt(66.9e9 / (12 * 2550 * 0.9375));

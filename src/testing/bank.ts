@@ -1,9 +1,9 @@
 import { Setting } from '../../wasm/protocol/engine';
 import { Commands } from '../engine/commands';
-import { Engine } from '../engine/engine';
 import { designResonator, STRIKE_IMPULSE } from '../engine/resonator';
 import { monoRouting } from '../rig/routing';
-import { engineModule } from './engine';
+import { playerFor } from './engine';
+import { testPlate } from './plates';
 
 /** A resonance that is heard at `pitch` and starts at `amplitude` after a unit strike. */
 export function mode(pitch, t60, amplitude = 0.1) {
@@ -19,13 +19,13 @@ export const filterMode = (pitch, t60, gain = 1) =>
 /** One voice of the engine, playing chosen resonances with no plate behind them. */
 export class TestBank {
   commands = new Commands();
-  engine;
+  host;
   sampleRate;
   designs;
 
   constructor(resonances, sampleRate = 48_000) {
     this.sampleRate = sampleRate;
-    this.engine = new Engine(engineModule, sampleRate, 'onFirstUse');
+    this.host = playerFor(testPlate(), sampleRate);
     this.commands.route(monoRouting(1, 1)).set(Setting.MasterGain, 1);
     this.tune(resonances);
   }
@@ -55,8 +55,8 @@ export class TestBank {
 
   render(seconds, input = undefined) {
     const output = new Float32Array(Math.round(seconds * this.sampleRate));
-    this.engine.apply(this.commands.take());
-    this.engine.process([input], [output], output.length);
+    this.host.send(this.commands.take());
+    this.host.loop.process([input], [output], output.length);
     return output;
   }
 }

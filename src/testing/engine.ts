@@ -1,11 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { OfflinePlayer } from '../host/offline/host';
+import { OfflineHost } from '../host/offline/offlineHost';
 import { parseScene } from '../scene/scene';
+import { SOLUTIONS } from './plates';
 
 export const engineModule = new WebAssembly.Module(
   readFileSync(new URL('../../build/engine.wasm', import.meta.url)),
 );
 
 /** A player for a scene or a bare plate. */
-export const playerFor = (document, sampleRate = 48_000) =>
-  new OfflinePlayer(engineModule, parseScene(document), sampleRate, 'onFirstUse');
+export const playerFor = (document, sampleRate = 48_000, solutions = SOLUTIONS) =>
+  new OfflineHost(engineModule, parseScene(document), {
+    sampleRate,
+    solutions,
+    paging: 'onFirstUse',
+  });

@@ -1,4 +1,7 @@
+import { plateModes } from '../plate/modes';
 import { allEdges } from '../plate/plate';
+import { Solutions } from '../plate/ritz/solutions';
+import { solveRitz } from '../plate/ritz/solve';
 
 /** The paper's hinged aluminium plate, with any field replaced. */
 export const testPlate = (overrides = {}) => ({
@@ -12,3 +15,8 @@ export const testPlate = (overrides = {}) => ({
   solver: 'warburton',
   ...overrides,
 });
+
+/** Shared by a file's tests, so that each plate is solved once. */
+export const SOLUTIONS = new Solutions(solveRitz);
+
+export const solvedModes = (plate, count?) => plateModes(plate, SOLUTIONS, count);

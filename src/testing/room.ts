@@ -11,27 +11,25 @@ const HISS = noise(1 << 16, 1e-4, 5);
 /** A laptop whose microphone hears its loudspeakers, `delay` frames later and `coupling` as loud. */
 export class LaptopLoop {
   rig;
-  engine;
-  performer;
+  host;
   coupling;
   frame = 0;
   air;
   combs = COMBS.map((length) => new Float32Array(length));
 
   constructor(plate, changes, coupling, delay) {
-    ({ engine: this.engine, performer: this.performer } = playerFor(plate));
+    this.host = playerFor(plate);
     this.rig = presetRig('laptop', changes);
-    this.performer.setRig(this.rig);
-    this.performer.setLevels(this.rig);
+    this.host.setRig(this.rig);
     this.coupling = coupling;
     this.air = new Float32Array(delay);
   }
 
   /** Runs whole blocks, while the microphone also hears `sound`. */
   run(frames, sound = []) {
-    const { engine, air, combs } = this;
+    const { host, air, combs } = this;
     const [input, output] = [new Float32Array(frames), new Float32Array(frames)];
-    engine.apply(this.performer.flush());
+    host.flush();
     for (let at = 0; at < frames; at += MAX_BLOCK, this.frame += MAX_BLOCK) {
       for (let i = 0; i < MAX_BLOCK; i++) {
         const now = this.frame + i;
@@ -44,13 +42,9 @@ export class LaptopLoop {
         }
         const own = at + i < sound.length ? sound[at + i] : 0;
         const sample = this.coupling * heard + own + HISS[now % HISS.length];
-        input[at + i] =
-          engine.inputs[0][i] =
-          engine.inputs[1][i] =
-            Math.max(-1, Math.min(1, sample));
+        input[at + i] = Math.max(-1, Math.min(1, sample));
       }
-      engine.step(MAX_BLOCK);
-      output.set(engine.outputs[0], at);
+      host.loop.process([input, input], [output], MAX_BLOCK, at);
       for (let i = 0; i < MAX_BLOCK; i++) air[(this.frame + i) % air.length] = output[at + i];
     }
     return { inputs: [input], outputs: [output] };

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { OfflinePlayer } from '../../host/offline/host';
-import { renderStroke, type Line } from '../../host/offline/stroke';
-import { MAX_RING_OUT_SECONDS, withRingOut } from '../../host/offline/renderTail';
+import { OfflineHost } from '../../host/offline/offlineHost';
+import { renderStroke, type Line } from '../../host/offline/renders';
+import { MAX_RING_OUT_SECONDS, withRingOut } from '../../host/offline/renders';
 import { InputError } from '../../formats/errors';
 import { writeWav } from '../../formats/wav';
 import { validCalibration } from '../../rig/calibration';
@@ -33,11 +33,9 @@ interface Options {
 }
 
 /** No feedback arrives offline, so subtracting its prediction would add it. */
-function applyRig({ performer }: OfflinePlayer, rig: Rig): void {
+function applyRig(host: OfflineHost, rig: Rig): void {
   const open = { subtraction: false, tracking: false, adaptation: false };
-  performer.setRig({ ...rig, stages: { ...rig.stages, ...open } });
-  performer.setCalibration(validCalibration(rig));
-  performer.setLevels(rig);
+  host.setRig({ ...rig, stages: { ...rig.stages, ...open } });
 }
 
 function checkRig(rig: Rig, { rig: path, input }: Options, host: Host): void {
@@ -63,11 +61,7 @@ function render(scenePath: string, options: Options, host: Host): void {
   if (surface && !stroke) throw new InputError('--surface needs --stroke X0,Y0,X1,Y1.');
   if (at && options.input === undefined) throw new InputError('--at needs --input IN.wav.');
   const scene = atFirstRow(loadScene(scenePath));
-  const player = new OfflinePlayer(
-    loadEngine(host),
-    surface ? onSurface(scene, surface) : scene,
-    SAMPLE_RATE,
-  );
+  const player = new OfflineHost(loadEngine(host), surface ? onSurface(scene, surface) : scene);
   const rig = options.rig === undefined ? undefined : loadRig(options.rig);
   if (rig) checkRig(rig, options, host);
   checkOutput(

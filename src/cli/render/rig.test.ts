@@ -3,16 +3,15 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { encodeSamples } from '../../formats/samples';
 import { readWav, writeWav } from '../../formats/wav';
-import { plateModes } from '../../plate/modes';
 import { wiringOf } from '../../rig/calibration';
 import { presetRig } from '../../rig/rig';
 import { ALL_STAGES, onlyStages } from '../../rig/stages';
 import { sandbox } from '../../testing/altar';
-import { testPlate } from '../../testing/plates';
+import { solvedModes, testPlate } from '../../testing/plates';
 import { db, rms, sine } from '../../testing/signals';
 
 const PLATE = testPlate({ length: 0.2, width: 0.14, viscousDamping: 20, modeCount: 1 });
-const [{ frequency }] = plateModes(PLATE).modes;
+const [{ frequency }] = solvedModes(PLATE).modes;
 const tone = sine(frequency, 0.2, 0.02);
 const silence = new Float32Array(tone.length);
 

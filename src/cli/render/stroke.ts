@@ -1,7 +1,7 @@
 // The flags for a pen stroke.
 
 import { InvalidArgumentError } from 'commander';
-import type { Line } from '../../host/offline/stroke';
+import type { Line } from '../../host/offline/renders';
 import type { Scene } from '../../scene/scene';
 import type { SurfaceName } from '../../scene/pen/surfaces';
 import { position } from '../options';

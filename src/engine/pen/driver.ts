@@ -1,15 +1,16 @@
-import { PenCommand, Stroke } from '../../../wasm/protocol/pen';
 import { Command, PROBE_SOURCE } from '../../../wasm/protocol/engine';
+import { PenCommand, Stroke } from '../../../wasm/protocol/pen';
+import type { Solutions } from '../../plate/ritz/solutions';
 import type { Scene } from '../../scene/scene';
 import { TABLE_SIZE } from '../../scene/table';
 import { zonesAt, type Position } from '../../scene/zones/zones';
 import type { Commands } from '../commands';
+import { STRIKE_IMPULSE } from '../resonator';
+import type { Sources } from '../sources';
 import { pressureGain, type Grip } from './gesture';
 import { PlateResponses } from './loudness';
 import { PenPath } from './motion';
 import { fader, strokeWords } from './stroke';
-import { STRIKE_IMPULSE } from '../resonator';
-import type { Sources } from '../sources';
 
 export interface PenReport extends Position, Grip {
   /** Unique for as long as the pen is down. */
@@ -52,8 +53,9 @@ export class PenDriver {
   constructor(
     private readonly sampleRate: number,
     private readonly sources: Sources,
+    solutions: Solutions,
   ) {
-    this.plates = new PlateResponses(sampleRate);
+    this.plates = new PlateResponses(sampleRate, solutions);
   }
 
   receive(message: PenMessage): void {

@@ -1,10 +1,10 @@
 // Level matching for strokes. Under a steady force, a bell builds up far more than a board does.
 
 import { dbToGain } from '../../dsp/math';
+import type { Solutions } from '../../plate/ritz/solutions';
 import type { Layer, Point } from '../../scene/scene';
 import { layerSound, soundKey, type Sound } from '../../scene/sound/sound';
 import { layerGain, type ZoneHit } from '../../scene/zones/zones';
-
 import { isAudible, STRIKE_IMPULSE } from '../resonator';
 
 /** Plates are equally loud after a stroke of this length. */
@@ -18,7 +18,10 @@ const KEPT_SOUNDS = 64;
 export class PlateResponses {
   private readonly sounds = new Map<string, Sound>();
 
-  constructor(private readonly sampleRate: number) {}
+  constructor(
+    private readonly sampleRate: number,
+    private readonly solutions: Solutions,
+  ) {}
 
   /** The RMS level that the zones reach under a force with this power per Hz. */
   level(hits: ZoneHit[], density: (hertz: number) => number): number {
@@ -58,7 +61,7 @@ export class PlateResponses {
   /** Always the matched sound, so that without level matching a heavy plate stays quiet. */
   private soundOf(layer: Layer): Sound {
     const key = soundKey(layer);
-    const sound = this.sounds.get(key) ?? layerSound(layer, true);
+    const sound = this.sounds.get(key) ?? layerSound(layer, true, this.solutions);
     if (this.sounds.size >= KEPT_SOUNDS && !this.sounds.has(key)) this.sounds.clear();
     this.sounds.set(key, sound);
     return sound;

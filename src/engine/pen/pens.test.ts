@@ -8,7 +8,7 @@ import { sheet, straight, thirdOctaves } from '../../testing/pen';
 import { testPlate } from '../../testing/plates';
 import { db, difference, noise, peak, rms, sine } from '../../testing/signals';
 import { PenPath } from './motion';
-import { renderStroke } from '../../host/offline/stroke';
+import { renderStroke } from '../../host/offline/renders';
 
 const EVEN = { rateSpread: 0, widthSpread: 0, centreSpread: 0, amplitudeSpread: 0 };
 const RIDGES = { ...EVEN, roughness: 1, density: 200, pulseWidth: 2e-3, smoothing: 5e-5 };

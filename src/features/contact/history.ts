@@ -3,7 +3,7 @@
 import { COUNT_WRAP, ProbeMeter, ROWS_WRITTEN } from '../../../wasm/protocol/probe';
 import { Trace, TRACE_RATE, TRACE_ROWS } from '../../../wasm/protocol/probe';
 import { Meter } from '../../../wasm/protocol/engine';
-import type { AudioHost } from '../../host/browser/host';
+import type { AudioHost } from '../../host/browser/browserHost';
 import { SCOPE_FRAMES } from '../../host/scope';
 
 export const HISTORY_SECONDS = 4;

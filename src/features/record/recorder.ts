@@ -1,5 +1,5 @@
 import { writeWav } from '../../formats/wav';
-import type { AudioHost } from '../../host/browser/host';
+import type { AudioHost } from '../../host/browser/browserHost';
 
 /** About 23 minutes of stereo at 48 kHz. */
 const MAX_SAMPLES = 2 ** 27;

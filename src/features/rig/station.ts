@@ -1,6 +1,6 @@
 // The browser's table, real or virtual, as a Station to measure with.
 
-import type { AudioHost } from '../../host/browser/host';
+import type { AudioHost } from '../../host/browser/browserHost';
 import { outputShortage } from '../../host/shortage';
 import { missingSupport } from '../../host/browser/support';
 import { dbToGain, TAU } from '../../dsp/math';

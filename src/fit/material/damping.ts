@@ -3,6 +3,7 @@
 import { clamp } from '../../dsp/math';
 import { LN_1000 } from '../../plate/damping';
 import { plateModes } from '../../plate/modes';
+import type { Solutions } from '../../plate/ritz/solutions';
 import { PLATE_PARAMETERS } from '../../scene/parameters';
 import type { FittedPlate } from './plate';
 
@@ -20,11 +21,11 @@ const RELUCTANCE = 0.02;
  * Minimises the absolute errors of log T60, so that one mode that the support chokes does not drag the
  * others along. Such a minimum meets one decay exactly or lies on a bound, so these are all tried.
  */
-export function fitDamping(plate: FittedPlate, decays: Decay[]) {
+export function fitDamping(plate: FittedPlate, decays: Decay[], solutions: Solutions) {
   // Eq. 18 is linear in the metallicity.
   const [glassy, metallic] = [0, 1].map((metallicity) => {
     const material = { ...plate.material, metallicity };
-    const { modes } = plateModes({ ...plate, material, viscousDamping: 0 });
+    const { modes } = plateModes({ ...plate, material, viscousDamping: 0 }, solutions);
     return decays.map(({ rank }) => modes[rank].decayRate);
   });
   const measured = decays.map(({ t60 }) => LN_1000 / t60);

@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../dsp/random';
 import { MATERIALS } from '../../plate/materials';
-import { plateModes } from '../../plate/modes';
 import { allEdges } from '../../plate/plate';
 import { plateSchema } from '../../scene/plateSchema';
-import { testPlate } from '../../testing/plates';
+import { solvedModes, testPlate } from '../../testing/plates';
 import references from '../../testing/reference/plates.json';
 import { MEASURED_PLATES } from './examples';
 import { fitMaterial } from './fit';
@@ -61,7 +60,7 @@ describe('spruce, within 3 %', () => {
     (edge, _, material) => {
       const size = { length: 0.45, width: 0.3, thickness: 0.004 };
       const plate = testPlate({ ...size, material, edges: allEdges(edge), solver: 'ritz' });
-      const frequencies = plateModes(plate).modes.map(({ frequency }) => frequency);
+      const frequencies = solvedModes(plate).modes.map(({ frequency }) => frequency);
       for (const seed of [1, 2, 3]) {
         const fit = fitMaterial({ specimen: specimenOf(plate), peaks: tapped(frequencies, seed) });
         expectModuli(fit, material, 0.03);

@@ -4,6 +4,8 @@ import { cents } from '../../dsp/math';
 import { InputError } from '../../formats/errors';
 import { formatValue, formatWithUnit } from '../../formats/parameter';
 import { plateModes, type Mode } from '../../plate/modes';
+import { Solutions } from '../../plate/ritz/solutions';
+import { solveRitz } from '../../plate/ritz/solve';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../scene/parameters';
 import { assign, pitchOf, STRAY } from './assignment';
 import { constantsOf, type Constant } from './constants';
@@ -78,7 +80,10 @@ function readingsOf(specimen: Specimen, peaks: number[]) {
   return { problem, rivals: found.filter(({ evidence }) => evidence > found[0].evidence - RIVAL) };
 }
 
-export function fitMaterial(request: FitRequest): MaterialFit {
+export function fitMaterial(
+  request: FitRequest,
+  solutions = new Solutions(solveRitz),
+): MaterialFit {
   check(request);
   const sorted = request.peaks.toSorted((a, b) => a.frequency - b.frequency);
   const pitches = sorted.map(({ frequency }) => pitchOf(frequency));
@@ -88,7 +93,7 @@ export function fitMaterial(request: FitRequest): MaterialFit {
 
   const plate = plateOf(problem.specimen, reading.unknowns);
   const taken = Math.max(...reading.ranks) + 1;
-  const higher = plateModes(plate).modes.map(({ frequency }) => pitchOf(frequency));
+  const higher = plateModes(plate, solutions).modes.map(({ frequency }) => pitchOf(frequency));
   const ranks = reading.ranks.concat(
     assign(pitches.slice(FITTED_PEAKS), higher.slice(taken), reading.scatter).map((rank) =>
       rank === STRAY ? STRAY : rank + taken,
@@ -101,12 +106,12 @@ export function fitMaterial(request: FitRequest): MaterialFit {
       t60 === Infinity || ranks[i] === STRAY ? [] : { rank: ranks[i], t60 },
     );
   if (decays.length > 0) {
-    const { metallicity, viscousDamping } = fitDamping(plate, decays);
+    const { metallicity, viscousDamping } = fitDamping(plate, decays, solutions);
     plate.material.metallicity = metallicity;
     plate.viscousDamping = Number(viscousDamping.toPrecision(4));
   }
 
-  const { modes } = plateModes(plate);
+  const { modes } = plateModes(plate, solutions);
   const peaks = sorted.map(({ frequency: measured, t60: decay }, i): FittedPeak => {
     const peak = { frequency: measured, t60: decay, fitted: i < FITTED_PEAKS };
     if (ranks[i] === STRAY) return peak;

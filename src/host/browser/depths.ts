@@ -1,5 +1,5 @@
 import type { DepthSolver } from '../../engine/antiResonatorDriver';
-import { SupervisedWorker } from '../../workers/supervised';
+import { SupervisedWorker } from '../../runtime/worker';
 
 type Question = Parameters<DepthSolver>;
 

@@ -1,7 +1,7 @@
 // The ways in which sound ends with no error from our own code.
 
-import type { AudioHost } from './host';
-import { watchdog } from '../../workers/watchdog';
+import { watchdog } from '../../runtime/timers';
+import type { AudioHost } from './browserHost';
 
 /** How long the audio thread may stand still. Some sound cards take a while to wake. */
 const STALL_SECONDS = 4;

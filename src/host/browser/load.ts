@@ -3,7 +3,7 @@
 // With no core to spare, the worker cannot look while the audio thread works, so the load reads low.
 
 import type { Link } from '../link';
-import { keepRunning } from '../../workers/supervised';
+import { keepRunning } from '../../runtime/worker';
 
 /** Shares of real time. At 1 in all, the sound breaks up. */
 export interface Load {

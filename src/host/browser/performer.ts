@@ -2,7 +2,7 @@ import type { Performer } from '../../engine/performer';
 import type { Stiffness } from '../../plate/stiffness';
 import type { Scene } from '../../scene/scene';
 import type { LinkMemory } from '../link';
-import { SupervisedWorker } from '../../workers/supervised';
+import { SupervisedWorker } from '../../runtime/worker';
 
 const PING_MILLISECONDS = 2000;
 

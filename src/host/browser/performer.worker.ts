@@ -1,10 +1,10 @@
 // Turns the scene into sound parameters, away from both the page and the audio thread.
 
 import { Performer } from '../../engine/performer';
-import { solveElsewhere } from '../../plate/ritz/modes';
+import { Solutions } from '../../plate/ritz/solutions';
 import { Link } from '../link';
-import type { ModelMessage } from './performer';
 import { backgroundSolver } from './depths';
+import type { ModelMessage } from './performer';
 
 const RETRY_MILLISECONDS = 4;
 
@@ -21,7 +21,7 @@ turn.port1.onmessage = function flush() {
   link.sendCommands(performer.flush());
 };
 
-solveElsewhere((problem) => postMessage(problem));
+const solutions = new Solutions((problem) => void postMessage(problem));
 
 function schedule(): void {
   if (!scheduled) turn.port2.postMessage(null);
@@ -32,7 +32,7 @@ onmessage = ({ data }: MessageEvent<ModelMessage>) => {
   if (data === 'ping') return postMessage('pong');
   if ('memory' in data) {
     link = new Link(data.memory);
-    performer = new Performer(data.sampleRate, data.scene, backgroundSolver(schedule));
+    performer = new Performer(data.sampleRate, data.scene, solutions, backgroundSolver(schedule));
     return;
   }
   Reflect.apply(performer[data.method], performer, data.args);

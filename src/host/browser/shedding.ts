@@ -1,6 +1,6 @@
-import type { AudioHost } from './host';
+import type { AudioHost } from './browserHost';
 import { CEILING_STEPS, Shed, type SheddingSetup } from './sheddingMemory';
-import { keepRunning } from '../../workers/supervised';
+import { keepRunning } from '../../runtime/worker';
 
 /** Keeps a host's load under a ceiling. Neither a busy page nor a busy model worker can delay that. */
 export function governLoad({ link, node }: AudioHost, ceiling: number) {

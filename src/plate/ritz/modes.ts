@@ -4,9 +4,9 @@ import type { Eigenmodes, ModeShapes } from '../eigenmodes';
 import { energyOf, type Stiffness } from '../stiffness';
 import { beamsOf, eigenmodesOf, keyOf, lowestTerms, productStrain, type Term } from '../terms';
 import { productShapes, warburtonModes } from '../warburton';
-import { seriesAt, seriesGrid } from './shapes';
-import { nearest, recall, remember } from './solutions';
-import { solveRitz, type RitzMode, type RitzSolution } from './solve';
+import { seriesAt, seriesGrid } from './legendre';
+import type { Solutions } from './solutions';
+import type { RitzMode, RitzSolution } from './solve';
 
 /** The solved modes that show how far one product is off at the seam. */
 const SEAM_MODES = 30;
@@ -74,25 +74,16 @@ export function modesFrom(
   };
 }
 
-let requestSolution: ((k: Stiffness) => void) | undefined;
-
-/**
- * From now on this thread never waits for the solver. It gets estimates, and `request` is told of each
- * problem, every time, until its solution has been given to `remember`.
- */
-export function solveElsewhere(request: typeof requestSolution): void {
-  requestSolution = request;
-}
-
-export function ritzModes(k: Stiffness, unitFrequency: number, count: number): Eigenmodes {
-  let solution = recall(k);
-  if (!solution && !requestSolution) remember((solution = solveRitz(k)));
-  if (solution) return { ...modesFrom(solution, k, unitFrequency, count), estimated: false };
-
-  requestSolution?.(k);
-  const near = nearest(k);
-  const estimate = near
-    ? modesFrom(near, k, unitFrequency, count)
+export function ritzModes(
+  k: Stiffness,
+  unitFrequency: number,
+  count: number,
+  solutions: Solutions,
+): Eigenmodes {
+  const exact = solutions.get(k);
+  const solution = exact ?? solutions.nearest(k);
+  const modes = solution
+    ? modesFrom(solution, k, unitFrequency, count)
     : warburtonModes(k, unitFrequency, count);
-  return { ...estimate, estimated: true };
+  return { ...modes, estimated: !exact };
 }

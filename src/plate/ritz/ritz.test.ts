@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { afterEach, describe, expect, test } from 'vitest';
-import { testPlate } from '../../testing/plates';
+import { describe, expect, test } from 'vitest';
+import { SOLUTIONS, solvedModes, testPlate } from '../../testing/plates';
 import plates from '../../testing/reference/plates.json';
 import published from '../../testing/reference/published.json';
 import { cents } from '../../testing/signals';
@@ -8,13 +8,14 @@ import { completeMaterial } from '../materials';
 import { plateModes } from '../modes';
 import { allEdges, EDGE_CONDITIONS } from '../plate';
 import { stiffnessOf } from '../stiffness';
-import { ritzModes, solveElsewhere } from './modes';
-import { remember } from './solutions';
+import { ritzModes } from './modes';
+import { Solutions } from './solutions';
 import { basisSizes, solveRitz } from './solve';
 
 const ritz = (changes) => testPlate({ solver: 'ritz', ...changes });
 const edges = (left, right, bottom, top) => ({ left, right, bottom, top });
-const frequencies = (plate, count) => plateModes(plate, count).modes.map((mode) => mode.frequency);
+const frequencies = (plate, count, solutions = SOLUTIONS) =>
+  plateModes(plate, solutions, count).modes.map((mode) => mode.frequency);
 const stiffness = (plate) => stiffnessOf(plate, completeMaterial(plate.material));
 const worst = (found, expected) =>
   Math.max(...expected.map((f, i) => Math.abs(cents(found[i], f))));
@@ -80,7 +81,7 @@ describe('frequencies', () => {
     });
     const holds = (one) => {
       const material = { ...completeMaterial('glass'), ...one.material };
-      const { modes, shapes } = plateModes(ritz({ ...one, material }), 120);
+      const { modes, shapes } = solvedModes(ritz({ ...one, material }), 120);
       expect(new Set(modes.map(({ key }) => key)).size).toBe(120);
       modes.forEach((mode, i) =>
         expect(mode.frequency).toBeGreaterThanOrEqual(modes[i - 1]?.frequency ?? 1e-30),
@@ -95,7 +96,7 @@ describe('frequencies', () => {
 
 describe('shapes', () => {
   test('a free square has the cross and the ring, 370 cents apart', () => {
-    const { modes, shapes } = plateModes(ritz({ ...FREE_SQUARE, material: 'steel' }), 3);
+    const { modes, shapes } = solvedModes(ritz({ ...FREE_SQUARE, material: 'steel' }), 3);
     expect(Math.abs(cents(modes[2].frequency, modes[1].frequency) - 365)).toBeLessThan(15);
     for (const t of [0.1, 0.3, 0.8]) {
       expect(shapes.at(t, t)[1]).toBeCloseTo(0, 4);
@@ -111,7 +112,7 @@ describe('shapes', () => {
   });
 
   test('the share of bending that makes heat is that of the shape’s Laplacian', () => {
-    const { modes, shapes } = ritzModes(stiffness(FREE_SQUARE), 1, 3);
+    const { modes, shapes } = ritzModes(stiffness(FREE_SQUARE), 1, 3, SOLUTIONS);
     const [n, h] = [24, 0.01];
     const laplacians = Array.from({ length: n * n }, (_, i) => {
       const [x, y] = [((i % n) + 0.5) / n, (Math.floor(i / n) + 0.5) / n];
@@ -134,7 +135,7 @@ describe('shapes', () => {
 
   test('a hinged plate has the sines, names and damping of the closed form', () => {
     const [found, exact] = [ritz({ width: 0.37 }), testPlate({ width: 0.37 })].map((p) =>
-      plateModes(p, 40),
+      solvedModes(p, 40),
     );
     const [a, b] = [found, exact].map(({ shapes }) => shapes.at(0.23, 0.61));
     exact.modes.forEach(({ m, n, key, lossFactor }, rank) => {
@@ -145,7 +146,7 @@ describe('shapes', () => {
   });
 
   test('they are orthonormal, keep a clamped edge still, and agree on the grid', () => {
-    const { shapes } = plateModes(ritz({ edges: edges('clamped', 'free', 'free', 'free') }), 110);
+    const { shapes } = solvedModes(ritz({ edges: edges('clamped', 'free', 'free', 'free') }), 110);
     const n = 161;
     const simpson = (i) => (i === 0 || i === n - 1 ? 1 : 2 + 2 * (i % 2)) / (3 * (n - 1));
     const ranks = [0, 1, 7, 8, 50];
@@ -183,33 +184,32 @@ describe('above the solved modes', () => {
 });
 
 describe('with the solver elsewhere', () => {
-  afterEach(() => solveElsewhere(undefined));
-
   test('rescaling needs no new solution', () => {
-    const before = frequencies(FREE_SQUARE, 5);
-    solveElsewhere(() => expect.unreachable());
+    const solutions = new Solutions(() => expect.unreachable());
+    solutions.add(solveRitz(stiffness(FREE_SQUARE)));
+    const before = frequencies(FREE_SQUARE, 5, solutions);
     const material = { ...completeMaterial('aluminium'), shearModulus: undefined };
     Object.assign(material, { youngsModulusX: 648e9, youngsModulusY: 648e9, density: 10_800 });
     const plate = { ...FREE_SQUARE, material, length: 0.6, width: 0.6, thickness: 0.015 };
     const expected = before.map((frequency) => (frequency * 3 * 5) / 2 / 4);
-    expect(worst(frequencies(plate, 5), expected)).toBeLessThan(1e-6);
+    expect(worst(frequencies(plate, 5, solutions), expected)).toBeLessThan(1e-6);
   });
 
   test('an estimate stands in, with the keys of the modes that follow it', () => {
     const asked = [];
-    solveElsewhere((k) => asked.push(k));
+    const solutions = new Solutions((k) => void asked.push(k));
     const plate = ritz({ length: 0.311, width: 0.2, edges: allEdges('free') });
-    const rough = plateModes(plate, 8);
-    remember(solveRitz(asked[0]));
-    const exact = plateModes(plate, 8);
+    const rough = plateModes(plate, solutions, 8);
+    solutions.add(solveRitz(asked[0]));
+    const exact = plateModes(plate, solutions, 8);
     expect([rough.estimated, exact.estimated, asked.length]).toEqual([true, false, 1]);
     const keys = ({ modes }) => modes.map(({ key }) => key).sort();
     expect(keys(rough)).toEqual(keys(exact));
 
     const longer = { ...plate, length: 0.32 };
-    const estimate = frequencies(longer, 40);
-    remember(solveRitz(asked[1]));
-    const truth = frequencies(longer, 40);
+    const estimate = frequencies(longer, 40, solutions);
+    solutions.add(solveRitz(asked[1]));
+    const truth = frequencies(longer, 40, solutions);
     const error = (found) => found.reduce((sum, f, i) => sum + Math.abs(cents(f, truth[i])), 0);
     expect(error(estimate)).toBeLessThan(
       error(frequencies({ ...longer, solver: 'warburton' }, 40)) / 5,

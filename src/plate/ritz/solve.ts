@@ -6,6 +6,9 @@ import type { Stiffness } from '../stiffness';
 import { keyOf, lowestTerms, type Term } from '../terms';
 import { basesFor } from './basis';
 import { Family } from './family';
+import { completeMaterial, plateMaterial } from '../materials';
+import type { Plate } from '../plate';
+import { stiffnessOf, unitFrequency } from '../stiffness';
 
 /** Modes that are solved for. Higher ones are products of beam functions. */
 export const RITZ_MODES = 100;
@@ -110,4 +113,11 @@ export function solveRitz(
     return { orderX, orderY, energy, strain: family.strainOf(coefficients), series };
   });
   return { stiffness: k, sizes, modes };
+}
+
+/** The lowest frequency alone, which a small basis gives in a few milliseconds. For tuning plates. */
+export function fundamental(plate: Plate): number {
+  const material = completeMaterial(plateMaterial(plate));
+  const [lowest] = solveRitz(stiffnessOf(plate, material), 1, [16, 12]).modes;
+  return unitFrequency(plate, material) * Math.sqrt(lowest.energy);
 }

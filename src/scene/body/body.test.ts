@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { readWav } from '../../formats/wav';
-import { plateModes } from '../../plate/modes';
 import { volumeModes } from '../../plate/volume';
 import { sandbox } from '../../testing/altar';
 import { playerFor } from '../../testing/engine';
+import { solvedModes } from '../../testing/plates';
 import { cents, db, difference, partial, peak, rms, tone, treble } from '../../testing/signals';
-import { freezeModes } from './freeze';
 import { findControl } from '../controls';
 import { atFirstRow } from '../data/mapping';
 import { DEFAULT_PLATE, parseScene } from '../scene';
+import { freezeModes } from './freeze';
 
 const sceneOf = (body, rest = {}) => ({
   version: 1,
@@ -124,7 +124,7 @@ describe('a list', () => {
   });
 
   test.each([true, false])('frozen from a plate sounds like it (matching %s)', (levelMatching) => {
-    const frozen = sceneOf(freezeModes(plateModes(DEFAULT_PLATE), 1.5), { levelMatching });
+    const frozen = sceneOf(freezeModes(solvedModes(DEFAULT_PLATE), 1.5), { levelMatching });
     const plate = { ...frozen, zones: [{ id: 'a', layers: [{ models: [DEFAULT_PLATE] }] }] };
     const [a, b] = [plate, frozen].map((scene) => struck(scene, 0.31, 0.22, 0.2));
     expect(db(rms(difference(a, b)) / rms(a))).toBeLessThan(-22);

@@ -1,20 +1,20 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { plateModes } from '../../plate/modes';
+import { SOLUTIONS, solvedModes } from '../../testing/plates';
 import { defaultBody } from '../body/schema';
-import { voronoiCells } from './cells';
-import { withTable } from './defaults';
 import { dataMapScene } from '../examples/dataMap';
 import { daylightScene } from '../examples/daylight';
-import { layOut } from './rowZones';
-import { amountAtRow, amountFor, applyMappings, atFirstRow, outputAt } from './mapping';
-import { contains } from '../zones/polygon';
 import { DEFAULT_PLATE, defaultScene, parseScene } from '../scene';
 import { layerSound } from '../sound/sound';
 import { TABLE_SIZE } from '../table';
+import { contains } from '../zones/polygon';
+import { voronoiCells } from './cells';
+import { withTable } from './defaults';
+import { amountAtRow, amountFor, applyMappings, atFirstRow, outputAt } from './mapping';
+import { layOut } from './rowZones';
 
 const plateOf = (zone) => zone.layers[0].models[0];
-const pitch = (zone) => plateModes(plateOf(zone)).modes[0].frequency;
+const pitch = (zone) => solvedModes(plateOf(zone)).modes[0].frequency;
 const reread = (scene) => parseScene(JSON.parse(JSON.stringify(scene)));
 const COLUMNS = [
   { name: 'n', values: [1, 2, 3, 4] },
@@ -125,7 +125,7 @@ test.each(['bar', 'volume', 'modes'])('a new table is heard at once on a body: %
   const scene = withTable(plain, 'rain', COLUMNS, DEFAULT_PLATE);
   const [dry, wet] = [0, 1].map((row) => {
     const { zones } = applyMappings(scene, (mapping) => amountAtRow(scene, mapping, row));
-    return layerSound(zones[0].layers[0], true).resonances[0].frequency;
+    return layerSound(zones[0].layers[0], true, SOLUTIONS).resonances[0].frequency;
   });
   expect(wet / dry).toBeGreaterThan(2);
 });

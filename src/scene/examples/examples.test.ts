@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { plateModes } from '../../plate/modes';
 import { playerFor } from '../../testing/engine';
+import { solvedModes } from '../../testing/plates';
 import { cents, partial, peak, rms } from '../../testing/signals';
-import { TABLE_EXAMPLES } from './examples';
 import { parseScene } from '../scene';
 import { toTable, zonesAt } from '../zones/zones';
+import { TABLE_EXAMPLES } from './examples';
 
 function struck(scene, zone, point) {
   const player = playerFor({ ...scene, zones: [zone], mappings: [] });
@@ -51,7 +51,7 @@ test('struck in the middle, each xylophone bar sounds its note within a cent, ab
 test('no two regions of the colouring book share a pitch', async () => {
   const { zones } = await TABLE_EXAMPLES['Colouring book'].load();
   const pitches = zones
-    .map(({ layers }) => plateModes(layers[0].models[0], 1).modes[0].frequency)
+    .map(({ layers }) => solvedModes(layers[0].models[0], 1).modes[0].frequency)
     .sort((a, b) => a - b);
   pitches.slice(1).forEach((pitch, i) => expect(cents(pitch, pitches[i])).toBeGreaterThan(99));
 });

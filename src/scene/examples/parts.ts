@@ -2,7 +2,7 @@
 
 import { lerp } from '../../dsp/math';
 import type { Plate } from '../../plate/plate';
-import { fundamental } from '../../plate/ritz/fundamental';
+import { fundamental } from '../../plate/ritz/solve';
 import { onTable } from '../zones/reshape';
 import {
   DEFAULT_PLATE,

@@ -3,10 +3,11 @@
 import { geometricLerp, lerp, TAU } from '../../dsp/math';
 import { plateModes } from '../../plate/modes';
 import type { Plate } from '../../plate/plate';
+import type { Solutions } from '../../plate/ritz/solutions';
 import { bodyModes, type LayerModes } from '../body/modes';
 import type { Body } from '../body/schema';
-import { matchLevel, PHYSICAL_SCALE } from './loudness';
 import type { Layer } from '../scene';
+import { matchLevel, PHYSICAL_SCALE } from './loudness';
 
 export interface Resonance {
   /** Keeps the resonance on its resonator while parameters move. */
@@ -40,8 +41,6 @@ export function soundOf({ modes, shapes, estimated }: LayerModes): Sound {
   return { resonances, shapesAt: shapes.at, estimated };
 }
 
-const plateSound = (plate: Plate) => soundOf(plateModes(plate));
-
 /** Pairs the modes by rank, which is continuous for any two plates. One with no partner fades. */
 function morph(from: Sound, to: Sound, amount: number): Sound {
   const length = Math.max(from.resonances.length, to.resonances.length);
@@ -68,15 +67,16 @@ function morph(from: Sound, to: Sound, amount: number): Sound {
   return { resonances, shapesAt, estimated: from.estimated || to.estimated };
 }
 
-function modelsSound({ models, morph: position }: Layer): Sound {
+function modelsSound({ models, morph: position }: Layer, solutions: Solutions): Sound {
+  const plateSound = (plate: Plate) => soundOf(plateModes(plate, solutions));
   const steps = models.length - 1;
   if (steps === 0) return plateSound(models[0]);
   const first = Math.min(Math.floor(position * steps), steps - 1);
   return morph(plateSound(models[first]), plateSound(models[first + 1]), position * steps - first);
 }
 
-export function layerSound(layer: Layer, levelMatching: boolean): Sound {
-  const sound = layer.body ? soundOf(bodyModes(layer.body)) : modelsSound(layer);
+export function layerSound(layer: Layer, levelMatching: boolean, solutions: Solutions): Sound {
+  const sound = layer.body ? soundOf(bodyModes(layer.body)) : modelsSound(layer, solutions);
   if (levelMatching) matchLevel(sound.resonances);
   return sound;
 }

@@ -1,9 +1,10 @@
 import { useMemo } from 'react';
+import { useScene } from '../../core/scene';
+import { useBody, useBodyNoun, usePlate } from '../../core/selectedModes';
+import { solutions } from '../../core/solver';
 import { plateModes } from '../../plate/modes';
 import { bodyModes } from '../../scene/body/modes';
 import { parameterOf } from '../../scene/data/mappingSchema';
-import { useBody, useBodyNoun, usePlate } from '../../core/selectedModes';
-import { useScene } from '../../core/scene';
 import './layer.css';
 
 /** In Hz. Few adults hear more. */
@@ -15,7 +16,7 @@ export function PlateNotes() {
   const body = useBody();
   const noun = useBodyNoun();
   const lowest = useMemo(
-    () => (body ? bodyModes(body, 1) : plateModes(plate, 1)).modes[0].frequency,
+    () => (body ? bodyModes(body, 1) : plateModes(plate, solutions, 1)).modes[0].frequency,
     [body, plate],
   );
   const mapped = useScene(({ scene, selection }) => {

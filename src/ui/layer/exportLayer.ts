@@ -1,8 +1,8 @@
 // The selected layer, for other audio tools. Both files are for the point where it was last excited.
 
 import { wrap } from 'comlink';
-import { engineModule } from '../../host/browser/host';
-import type { impulseResponse } from '../../host/offline/impulseResponse';
+import { engineModule } from '../../host/browser/browserHost';
+import type { impulseResponse } from '../../host/offline/renders';
 import { writeWav } from '../../formats/wav';
 import { selected } from '../../scene/controls';
 import { modesCsv } from '../../scene/sound/modeTable';

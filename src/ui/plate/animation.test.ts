@@ -1,9 +1,9 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { plateModes } from '../../plate/modes';
 import { DEFAULT_PLATE } from '../../scene/scene';
+import { solvedModes } from '../../testing/plates';
 import { PlateAnimation } from './animation';
 
-const modesOf = (length: number) => plateModes({ ...DEFAULT_PLATE, solver: 'warburton', length });
+const modesOf = (length: number) => solvedModes({ ...DEFAULT_PLATE, solver: 'warburton', length });
 const [short, long] = [modesOf(0.3), modesOf(0.5)];
 
 function struck() {

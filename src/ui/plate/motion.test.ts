@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { plateModes } from '../../plate/modes';
 import { allEdges, type Plate } from '../../plate/plate';
 import { DEFAULT_PLATE } from '../../scene/scene';
+import { solvedModes } from '../../testing/plates';
 import { PlateAnimation } from './animation';
 import { deflectionAt, modeDeflection } from './deflection';
 import { impulseResponse, slowMotion, STRIKE_SECONDS } from './motion';
@@ -54,7 +54,7 @@ describe('slowMotion', () => {
 describe('a struck plate', () => {
   function struck(plate: Plate, still = false) {
     const animation = new PlateAnimation(() => still);
-    const modes = plateModes(plate);
+    const modes = solvedModes(plate);
     animation.strike([0.25, 0.7], 1, 0);
     return (time: number, rank?: number) => animation.pose(modes, rank, time);
   }
@@ -93,7 +93,7 @@ describe('a struck plate', () => {
 });
 
 it('shows a hinged mode as a product of sines', () => {
-  const modes = plateModes(hinged);
+  const modes = solvedModes(hinged);
   const rank = modes.modes.findIndex(({ m, n }) => m === 3 && n === 2);
   const expected = Math.sin(3 * Math.PI * 0.2) * Math.sin(2 * Math.PI * 0.65);
   expect(deflectionAt(modeDeflection(modes, rank), [0.2, 0.65])).toBeCloseTo(expected, 2);

@@ -1,13 +1,13 @@
 // Keeps the picture in step with the stores. It draws only when something has changed or moves.
 
-import { watchdog } from '../../workers/watchdog';
+import { useContacts } from '../../core/contacts';
+import { chosenRank, pointOnSelectedPlate, usePlay } from '../../core/play';
+import { currentFigure, currentModes } from '../../core/selectedModes';
+import { onSoundingChange } from '../../core/sounding';
 import { FINGERTIP_AREA } from '../../inputs/contact';
 import { SIDES } from '../../plate/plate';
+import { watchdog } from '../../runtime/timers';
 import type { Point } from '../../scene/scene';
-import { useContacts } from '../../core/contacts';
-import { currentFigure, currentModes } from '../../core/selectedModes';
-import { chosenRank, pointOnSelectedPlate, usePlay } from '../../core/play';
-import { onSoundingChange } from '../../core/sounding';
 import { PlateAnimation } from './animation';
 import { FROM_ABOVE, OBLIQUE, orbited, zoomed, type Viewpoint } from './camera';
 import { FlatStage } from './flatStage';

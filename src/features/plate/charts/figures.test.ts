@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { plateModes } from '../../../plate/modes';
-import { testPlate } from '../../../testing/plates';
+import { solvedModes, testPlate } from '../../../testing/plates';
 import { decayFigure } from './decayFigure';
 import { gainFigure } from './gainFigure';
 import { radiationFigure } from './radiationFigure';
@@ -8,7 +7,7 @@ import { rangeFitter } from './ranges';
 import { waterfallFigure } from './waterfallFigure';
 
 function input(overrides = {}, [x, y] = [0.31, 0.16], chosen = undefined) {
-  const { modes, shapes, criticalFrequency } = plateModes(testPlate(overrides));
+  const { modes, shapes, criticalFrequency } = solvedModes(testPlate(overrides));
   return {
     modes,
     criticalFrequency,

@@ -1,6 +1,6 @@
 // Workers that are replaced when they crash, hang or fail to load.
 
-import { watchdog } from './watchdog';
+import { watchdog } from './timers';
 
 /** Far longer than the largest job takes on a busy machine. */
 const PATIENCE_SECONDS = 10;

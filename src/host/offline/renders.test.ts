@@ -1,13 +1,12 @@
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { allEdges } from '../../plate/plate';
-import { plateModes } from '../../plate/modes';
-import { modesCsv } from '../../scene/sound/modeTable';
 import { sceneOfPlate } from '../../scene/scene';
+import { modesCsv } from '../../scene/sound/modeTable';
 import { engineModule } from '../../testing/engine';
-import { testPlate } from '../../testing/plates';
+import { solvedModes, testPlate } from '../../testing/plates';
 import { db, difference, peak, rms } from '../../testing/signals';
-import { impulseResponse } from './impulseResponse';
+import { impulseResponse } from './renders';
 
 test('the exported modes, summed as damped cosines, are the exported impulse response', () => {
   const plate = testPlate({
@@ -23,7 +22,7 @@ test('the exported modes, summed as damped cosines, are the exported impulse res
     point,
   );
   const options = { header: true, dynamicTyping: true, skipEmptyLines: true };
-  const modes = Papa.parse(modesCsv(plateModes(plate), point), options).data;
+  const modes = Papa.parse(modesCsv(solvedModes(plate), point), options).data;
   expect(modes).toHaveLength(30);
 
   const [response] = channels;

@@ -1,0 +1,128 @@
+// A host runs the engine somewhere, and is the only way to reach it. Every argument and every answer
+// here is plain data, and callbacks only report, so a host may stand at the far end of a socket.
+
+import type { Performer } from '../engine/performer';
+import type { Wav } from '../formats/wav';
+import type { Stiffness } from '../plate/stiffness';
+import { inputChannelCount, outputChannelCount, type Layout } from '../rig/layout';
+import type { InputDevice } from '../rig/rig';
+import type { Exchange } from '../rig/station';
+import type { Stop } from '../runtime/timers';
+import type { Scene } from '../scene/scene';
+import type { HostFormat } from './format';
+
+/** The performer turns these calls into the engine's commands. They go one way, and keep their order. */
+export type PerformerCalls = Omit<Performer, 'flush'>;
+
+/** Test signals to play, by output channel, and how much to record meanwhile. */
+export interface Take {
+  signals: (Float32Array | undefined)[];
+  frames: number;
+  inputCount: number;
+  outputCount: number;
+}
+
+export interface Host {
+  readonly sampleRate: number;
+  readonly performer: PerformerCalls;
+  /** Resolves once the engine has all that the performer was told so far. */
+  settled(): Promise<void>;
+  /** The latest readings, indexed by `Meter`. */
+  meters(): Float32Array;
+  /** Plays and records a take. A newer take ends it early, and so does `signal`, with its reason. */
+  exchange(take: Take, signal?: AbortSignal): Promise<Exchange>;
+  /** For a host with a virtual table: a batch from a `TableOperator`. */
+  sendToTable(batch: Float32Array): void;
+}
+
+/** Shares of real time. At 1 in all, the sound breaks up. */
+export interface Load {
+  engine: number;
+  virtualTable: number;
+}
+
+export interface InputStatus {
+  /** By stream: the channels that its device gives. 0 if it failed, and missing while it opens. */
+  channels: Partial<Record<number, number>>;
+  /** What is wrong with a device, and what to do. */
+  problem?: string;
+}
+
+/** A host with a sound card and a clock. Each call that starts something returns what stops it. */
+export interface LiveHost extends Host {
+  readonly format: HostFormat;
+  /** The output channels that the sound card can give. */
+  readonly outputsOffered: number;
+  /** Tries to go on, if the system has held the sound back. */
+  resume(): void;
+  /** Opens input devices. Device n feeds the stereo stream n. */
+  listen(devices: InputDevice[], report: (status: InputStatus) => void): Stop;
+  /** Plays a sound into the first stream. */
+  playFile(sound: Wav, onEnd: () => void): Stop;
+  setFileLoop(loop: boolean): void;
+  /** How loud each of the virtual table's inputs is heard. See `monitorGains`. */
+  setMonitor(gains: Float32Array): void;
+  /** The share of a core above which modes are shed. At 1, none are. */
+  setLoadCeiling(share: number): void;
+  watchLoad(report: (load: Load) => void): Stop;
+  /** How often the output has run dry, if the system tells. */
+  underruns(): number | undefined;
+  /** The scopes cost time, so they run only while they are watched. */
+  watchScopes(): Stop;
+  /** The latest samples of a channel, at most `SCOPE_FRAMES`. */
+  scope(side: 'input' | 'output', channel: number, frames: number): Float32Array;
+  /** Reports the outputs in interleaved parts, up to the last. `complete` is false after a gap. */
+  record(report: (part: { samples: Float32Array; complete: boolean; last: boolean }) => void): Stop;
+  close(): void;
+}
+
+export interface HostEvents {
+  /** Whether the sound runs, each time that may have changed. */
+  onRunning(running: boolean): void;
+  /** The sound has ended, and only a new host brings it back. */
+  onFault(why: string): void;
+  /** The performer has only an estimate for this plate, and waits for `addSolutions`. */
+  onUnsolved(problem: Stiffness): void;
+}
+
+/** What the microphone hears while a tap is awaited. */
+export interface Hearing {
+  peak: number;
+  threshold?: number;
+  triggered: boolean;
+}
+
+/** Opens live hosts of one kind, and does the jobs with sound that need no engine. */
+export interface AudioSystem {
+  /** Why there can be no sound, and what to do about it. */
+  missingSupport(): string | undefined;
+  /** Fetches what `open` needs, so that the first strike does not wait for it. */
+  prepare(): void;
+  open(scene: Scene, format: HostFormat, events: HostEvents): Promise<LiveHost>;
+  /** Empty until the user has allowed the microphone once. With `ask`, that is asked for. */
+  inputDevices(options?: { ask: boolean }): Promise<InputDevice[]>;
+  onDevicesChange(listener: () => void): Stop;
+  decode(file: { name: string; bytes: Uint8Array<ArrayBuffer> }): Promise<Wav>;
+  /** Waits for a tap at a microphone, which has no way to the loudspeakers meanwhile. */
+  recordTap(
+    device: InputDevice,
+    signal: AbortSignal,
+    report: (hearing: Hearing) => void,
+  ): Promise<Wav>;
+  /** Plays a mono sound once, as it is. */
+  preview(samples: Float32Array, sampleRate: number, onEnd: () => void): Stop;
+}
+
+/** Room for what a take records. */
+export function emptyExchange({ frames, inputCount, outputCount }: Take): Exchange {
+  const tracks = (length: number) => Array.from({ length }, () => new Float32Array(frames));
+  return { inputs: tracks(inputCount), outputs: tracks(outputCount) };
+}
+
+/** A take that records all of a rig's channels. */
+export const takeFor = (rig: Layout, signals: Take['signals'], frames: number): Take => ({
+  signals,
+  frames: Math.floor(frames),
+  inputCount: inputChannelCount(rig),
+  outputCount: outputChannelCount(rig),
+});
