@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { DEFAULT_INPUT } from '../src/host/browser/capture';
+import { DEFAULT_INPUT } from '../src/host/format';
 import { defaultRig } from '../src/rig/rig';
 import { dataMapScene } from '../src/scene/examples/dataMap';
 import { xylophoneScene } from '../src/scene/examples/xylophone';

@@ -47,20 +47,20 @@ test('sound returns with no click after each fault of the audio host', async ({ 
     .toBe('running');
   expect(await hosts(page)).toBe(1);
 
-  const inModel = (job) => () => workers(page, 'model').at(-1).evaluate(job);
+  const inPerformer = (job) => () => workers(page, 'performer').at(-1).evaluate(job);
   await test.step('a trap', () =>
     expectSoundAfter(page, () => page.evaluate(() => (fault[0] = 1))));
   await test.step('a worklet that stops', () =>
     expectSoundAfter(page, () => page.evaluate(() => (fault[0] = 2)), true));
-  await test.step('a crashed model', () =>
+  await test.step('a crashed performer', () =>
     expectSoundAfter(
       page,
-      inModel(() => void setTimeout(() => null.crash)),
+      inPerformer(() => void setTimeout(() => null.crash)),
     ));
-  await test.step('a deaf model', () =>
+  await test.step('a deaf performer', () =>
     expectSoundAfter(
       page,
-      inModel(() => void (onmessage = null)),
+      inPerformer(() => void (onmessage = null)),
       true,
     ));
 });

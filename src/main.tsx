@@ -1,8 +1,17 @@
 import '@fontsource-variable/inter';
 import './ui/theme.css';
 import { createRoot } from 'react-dom/client';
-import { startUp } from './app/startup';
 import { App } from './app/App';
+import { FEATURES } from './app/features';
+import { startUp } from './app/startup';
+import { createCore } from './core/core';
+import { CoreContext } from './core/hooks';
+import { browserAudio } from './host/browser/system';
 
-await startUp();
-createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+const core = createCore(browserAudio());
+await startUp(core, FEATURES);
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <CoreContext value={core}>
+    <App />
+  </CoreContext>,
+);

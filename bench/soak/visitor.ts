@@ -2,22 +2,10 @@
 
 import type { CDPSession, Page } from '@playwright/test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { View } from '../../src/core/view';
 
-type Place = View | 'perform';
-
-const PLACES = Object.keys({
-  play: 0,
-  zones: 0,
-  learn: 0,
-  draw: 0,
-  contact: 0,
-  data: 0,
-  study: 0,
-  devices: 0,
-  rig: 0,
-  perform: 0,
-} satisfies Record<Place, 0>) as Place[];
+// prettier-ignore
+const PLACES = ['play', 'zones', 'learn', 'draw', 'contact', 'data', 'study', 'devices', 'rig', 'perform'] as const;
+type Place = (typeof PLACES)[number];
 
 const SURFACES = '.table-frame > *, .plate-stage, .probe-stage';
 const SLIDERS = 'main .slider input[type=range]:enabled';

@@ -33,6 +33,9 @@ export function watchAudio(): void {
       constructor(options) {
         super(options);
         this.counts = options.processorOptions.counts;
+        const { thread } = this;
+        const afterBlock = thread.afterBlock.bind(thread);
+        thread.afterBlock = (engine, frames) => (afterBlock(engine, frames), this.count(engine, frames));
       }
       check(channels, frames) {
         let loudest = 0;
@@ -46,10 +49,10 @@ export function watchAudio(): void {
         this.counts[${SAMPLES}] += channels.length * frames;
         return loudest > 1e-3;
       }
-      play(output, at, frames) {
-        super.play(output, at, frames);
-        if (this.check(this.engine.outputs, frames)) this.counts[${SOUNDING}] += frames;
-        if (this.table) this.check(this.table.heard, frames);
+      count(engine, frames) {
+        const { simulation } = this.thread.loop;
+        if (this.check(engine.outputs, frames)) this.counts[${SOUNDING}] += frames;
+        if (simulation) this.check(simulation.table.heard, frames);
         this.counts[${FRAMES}] += frames;
       }
       process(inputs, outputs) {

@@ -1,21 +1,26 @@
-import { lazy, Suspense, useState, type DragEvent } from 'react';
-import { openDroppedFile } from '../core/files';
-import { useStudyScreen } from '../features/study';
-import { useView } from '../core/view';
+import { Suspense, useState, type DragEvent } from 'react';
+import { useStore } from 'zustand';
+import { useCore } from '../core/hooks';
+import { FEATURES, VIEWS } from './features';
 import { Header } from './Header';
 import { Notices } from './Notices';
 import { useShortcuts } from './useShortcuts';
 import { ViewBoundary } from './ViewBoundary';
-import { VIEW_COMPONENTS } from './features';
 import './app.css';
 
-const ParticipantScreen = lazy(() => import('../features/study/ParticipantScreen'));
-const PerformView = lazy(() => import('../features/perform/PerformView'));
+type View = (typeof VIEWS)[number];
 
-function Workbench() {
+const shown = ({ name, Component }: View) => (
+  <ViewBoundary key={name}>
+    <Suspense>
+      <Component />
+    </Suspense>
+  </ViewBoundary>
+);
+
+function Workbench({ view }: { view: View }) {
+  const core = useCore();
   const [dropping, setDropping] = useState(false);
-  const { view } = useView();
-  const View = VIEW_COMPONENTS[view];
   useShortcuts('editing');
 
   function hover(event: DragEvent) {
@@ -29,19 +34,14 @@ function Workbench() {
     const file = event.dataTransfer.files.item(0);
     if (!file) return;
     event.preventDefault();
-    void openDroppedFile(file);
+    void core.files.openAny(file);
   }
 
   return (
     <div className="app" onDragOver={hover} onDrop={drop}>
-      <Header />
-      <main>
-        <ViewBoundary key={view}>
-          <Suspense>
-            <View />
-          </Suspense>
-        </ViewBoundary>
-      </main>
+      <Header view={view.name} />
+      <main>{shown(view)}</main>
+      {FEATURES.map(({ Overlay }, index) => Overlay && <Overlay key={index} />)}
       <Notices />
       {dropping && (
         <div className="drop" onDragLeave={() => setDropping(false)}>
@@ -52,25 +52,20 @@ function Workbench() {
   );
 }
 
-function Performance() {
+function Alone({ view }: { view: View }) {
   useShortcuts('playing');
-  return (
-    <ViewBoundary>
-      <Suspense>
-        <PerformView />
-      </Suspense>
-    </ViewBoundary>
-  );
+  return shown(view);
 }
 
 /** During a study or a performance the workbench is gone, and its shortcuts and drop target with it. */
 export function App() {
-  const seat = useStudyScreen((screen) => screen.seat);
-  const performing = useView((shown) => shown.performing);
-  if (!seat) return performing ? <Performance /> : <Workbench />;
-  return (
-    <Suspense>
-      <ParticipantScreen seat={seat} />
-    </Suspense>
-  );
+  const { name, Takeover } = useStore(useCore().view);
+  if (Takeover)
+    return (
+      <Suspense>
+        <Takeover />
+      </Suspense>
+    );
+  const view = VIEWS.find((one) => one.name === name) ?? VIEWS[0];
+  return view.tab ? <Workbench view={view} /> : <Alone view={view} />;
 }

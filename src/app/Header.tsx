@@ -1,33 +1,25 @@
-import { Circle, Presentation, Redo2, Square, Undo2, Volume2, VolumeX } from 'lucide-react';
+import { Presentation, Redo2, Undo2, Volume2, VolumeX } from 'lucide-react';
 import { MAX_CHANNELS, Meter } from '../../wasm/protocol/engine';
-import { toggleMute, usePlay } from '../core/play';
-import { toggleRecording, useRecording } from '../features/record/recording';
-import { redo, undo, useScene } from '../core/scene';
-import { showView } from '../core/view';
+import { useCore, usePlay, useScene } from '../core/hooks';
+import { RecordButton } from '../features/record/RecordButton';
+import { SceneMenu } from '../features/sceneMenu/SceneMenu';
+import { SheddingButton } from '../features/shedding/SheddingButton';
 import { IconButton } from '../ui/controls/fields';
 import { LevelMeter } from '../ui/controls/LevelMeter';
-import { RigSlider } from '../ui/controls/RigSlider';
-import { SceneMenu } from './SceneMenu';
-import { Shedding } from '../features/shedding/Shedding';
-import { ViewTabs } from './ViewTabs';
+import { RigSlider } from '../ui/controls/Slider';
+import { Tabs } from '../ui/controls/Tabs';
+import { VIEWS } from './features';
 
-function RecordButton() {
-  const { on, seconds } = useRecording();
-  const clock = `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
-  return (
-    <button
-      className={on ? 'record on' : 'record'}
-      aria-label={on ? 'Stop recording' : 'Record'}
-      title="Record the output to a WAV file"
-      onClick={toggleRecording}
-    >
-      {on ? <Square aria-hidden /> : <Circle aria-hidden />}
-      {on ? clock : 'Record'}
-    </button>
-  );
+const TABS = new Map(VIEWS.flatMap(({ name, tab }) => (tab ? [[name, tab]] : [])));
+const LABELS = Object.fromEntries([...TABS].map(([name, { label }]) => [name, label]));
+
+function attributesOf(name: string) {
+  const tab = TABS.get(name);
+  return { title: tab?.purpose, 'aria-label': tab?.label, 'data-group': tab?.group };
 }
 
-export function Header() {
+export function Header({ view }: { view: string }) {
+  const core = useCore();
   const canUndo = useScene(({ past }) => past.length > 0);
   const canRedo = useScene(({ future }) => future.length > 0);
   const muted = usePlay((play) => play.muted);
@@ -37,10 +29,18 @@ export function Header() {
         AltAR<span>/table</span>
       </h1>
       <SceneMenu />
-      <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
-      <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
-      <ViewTabs />
-      <Shedding />
+      <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={core.scene.undo} />
+      <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={core.scene.redo} />
+      <nav className="views">
+        <Tabs
+          label="Views"
+          tabs={LABELS}
+          value={view}
+          onChange={core.view.show}
+          attributes={attributesOf}
+        />
+      </nav>
+      <SheddingButton />
       <RecordButton />
       <div className="master">
         <RigSlider name="masterLevel" />
@@ -51,9 +51,13 @@ export function Header() {
         label="Mute (M)"
         className="icon mute"
         aria-pressed={muted}
-        onClick={toggleMute}
+        onClick={core.play.toggleMute}
       />
-      <IconButton icon={Presentation} label="Visitors’ view" onClick={() => showView('perform')} />
+      <IconButton
+        icon={Presentation}
+        label="Visitors’ view"
+        onClick={() => core.view.show('perform')}
+      />
     </header>
   );
 }

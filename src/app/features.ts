@@ -1,17 +1,31 @@
-// Only the first view is in the first download.
+import type { Feature } from '../core/core';
+import { contactFeature } from '../features/contact';
+import { dataFeature } from '../features/data';
+import { devicesFeature } from '../features/devices';
+import { drawFeature } from '../features/draw';
+import { learnFeature } from '../features/learn';
+import { performFeature } from '../features/perform';
+import { plateFeature } from '../features/plate';
+import { recordFeature } from '../features/record/recording';
+import { rigFeature } from '../features/rig';
+import { sheddingFeature } from '../features/shedding/shedding';
+import { studyFeature } from '../features/study';
+import { zonesFeature } from '../features/zones';
 
-import { lazy, type ComponentType } from 'react';
-import type { View } from '../core/view';
-import { PlayView } from '../features/plate/PlayView';
+/** In the order of their tabs. To add a feature, give it a folder and a place in this list. */
+export const FEATURES: Feature[] = [
+  plateFeature,
+  zonesFeature,
+  learnFeature,
+  drawFeature,
+  contactFeature,
+  dataFeature,
+  studyFeature,
+  devicesFeature,
+  rigFeature,
+  performFeature,
+  recordFeature,
+  sheddingFeature,
+];
 
-export const VIEW_COMPONENTS: Record<View, ComponentType> = {
-  play: PlayView,
-  zones: lazy(() => import('../features/zones/ZonesView')),
-  learn: lazy(() => import('../features/learn/LearnView')),
-  draw: lazy(() => import('../features/draw/DrawView')),
-  contact: lazy(() => import('../features/contact/ContactView')),
-  data: lazy(() => import('../features/data/DataView')),
-  study: lazy(() => import('../features/study/StudyView')),
-  devices: lazy(() => import('../features/devices/DevicesView')),
-  rig: lazy(() => import('../features/rig/RigView')),
-};
+export const VIEWS = FEATURES.flatMap(({ view }) => view ?? []);

@@ -1,88 +1,73 @@
-// Brings the stores to life, once, before the page is drawn.
+// Brings the core and the features to life, once, before the page is drawn.
 
-import { engineModule } from '../host/browser/browserHost';
-import { missingSupport } from '../host/browser/support';
+import type { Core, Feature } from '../core/core';
+import { startPerforming } from '../core/performing';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
-import { startAudio } from '../core/audio';
-import { startData } from '../features/data';
-import { openLaunchDocuments } from '../core/launch';
-import { reloadForMissingCode, wasSounding } from '../core/missingCode';
-import { startMidi } from '../features/devices/midi/midi';
-import { startOsc } from '../features/devices/osc/osc';
-import { startTouchFrame } from '../features/devices/touchFrame/touchFrame';
-import { startInput } from '../core/input';
-import { attempt, notify } from '../core/notices';
-import { startPens } from '../core/pens';
-import { startPerforming } from '../core/performing';
-import { usePlay } from '../core/play';
-import { startProbe } from '../core/probe';
-import { startRecordingOnDemand } from '../features/record/recording';
-import { openRig, useRig } from '../core/rig';
-import { reopen, restoreAndKeep } from '../core/saving';
-import { startSolver } from '../core/solver';
-import { restoreScene, useScene } from '../core/scene';
-import { claimTable, isWaiting, ourTurn } from '../core/tabs';
+import { openLaunchDocuments } from './launch';
+import { reloadForMissingCode, wasSounding } from './missingCode';
 
-function prepareSound(): void {
-  const missing = missingSupport();
-  if (missing) return notify({ topic: 'audio', kind: 'error', text: missing });
-  engineModule().catch(() => undefined); // Tried again, and reported, when the sound starts.
-  startPerforming();
-  startInput();
-  startRecordingOnDemand();
-
+function prepareSound(core: Core): void {
+  const { audio, input, play, notices } = core;
+  const missing = audio.system.missingSupport();
+  if (missing) return notices.notify({ topic: 'audio', kind: 'error', text: missing });
+  audio.system.prepare();
+  startPerforming(core);
+  input.start();
   // A finger counts as a gesture only when it lifts; a mouse, when it goes down.
-  const startIfAllowed = () => navigator.userActivation?.hasBeenActive !== false && startAudio();
+  const startIfAllowed = () => navigator.userActivation?.hasBeenActive !== false && audio.start();
   for (const type of ['pointerdown', 'pointerup', 'keydown'])
     addEventListener(type, startIfAllowed, true);
-  usePlay.subscribe(startIfAllowed);
+  play.subscribe(startIfAllowed);
 }
 
-const openLaunch = () =>
-  attempt('launch', 'The files from the command line were not opened.', openLaunchDocuments);
-
-/** All that only one tab may do. */
-function driveTable(withSound: boolean): void {
-  startTouchFrame();
-  startMidi();
-  startOsc();
-  if (withSound) startAudio();
-}
-
-async function driveWhenFree(): Promise<void> {
-  await ourTurn();
-  await reopen();
-  await openLaunch();
-  driveTable(true);
-}
-
-export async function startUp(): Promise<void> {
-  reloadForMissingCode();
-  await claimTable();
-  const second = isWaiting();
-  await Promise.all([
-    restoreAndKeep({
+const restoreDocuments = ({ saving, scene, rig }: Core) =>
+  Promise.all([
+    saving.restoreAndKeep({
       name: 'scene',
-      store: useScene,
-      read: () => useScene.getState().scene,
+      store: scene,
+      read: scene.current,
       parse: parseScene,
-      restore: restoreScene,
+      restore: scene.restore,
     }),
-    restoreAndKeep({
+    saving.restoreAndKeep({
       name: 'rig',
-      store: useRig,
-      read: () => useRig.getState().rig,
+      store: rig,
+      read: rig.current,
       parse: parseRig,
-      restore: openRig,
+      restore: rig.open,
     }),
   ]);
+
+export async function startUp(core: Core, features: Feature[]): Promise<void> {
+  const openLaunch = () =>
+    core.notices.attempt('launch', 'The files from the command line were not opened.', () =>
+      openLaunchDocuments(core),
+    );
+
+  /** All that only one tab may do. */
+  function driveTable(withSound: boolean): void {
+    for (const feature of features) feature.connect?.(core);
+    if (withSound) core.audio.start();
+  }
+
+  async function driveWhenFree(): Promise<void> {
+    await core.tab.ourTurn();
+    await core.saving.reopen();
+    await openLaunch();
+    driveTable(true);
+  }
+
+  core.view.start();
+  reloadForMissingCode(core);
+  await core.tab.claimTable();
+  const second = core.tab.isWaiting();
+  await restoreDocuments(core);
   if (!second) await openLaunch();
-  startSolver();
-  prepareSound();
-  startData();
-  startPens();
-  startProbe();
+  core.solver.start();
+  prepareSound(core);
+  core.probe.start();
+  for (const feature of features) feature.start?.(core);
   if (second) void driveWhenFree();
   else driveTable(new URLSearchParams(location.search).has('autostart') || wasSounding());
 }

@@ -1,37 +1,31 @@
 import { useEffect } from 'react';
-import { strikeSelectedPlate, toggleMute } from '../core/play';
-import { redo, undo } from '../core/scene';
+import type { Core } from '../core/core';
+import { useCore } from '../core/hooks';
+import { onEvent } from '../runtime/timers';
+import { isTyping, undoKeyOf } from '../ui/controls/keys';
 
-const TEXT = 'textarea, input[type=text]:not(.number)';
 const TAKES_SPACE = 'button, select, summary, input:not([type=range])';
 
-type Purpose = 'editing' | 'playing';
-
-function shortcutFor(event: KeyboardEvent, purpose: Purpose): (() => void) | undefined {
-  const within = (selector: string) =>
-    event.target instanceof Element && event.target.matches(selector);
-  const key = event.key.toLowerCase();
-  if (within(TEXT) || event.altKey) return;
-  if (event.ctrlKey || event.metaKey) {
-    if (purpose === 'playing') return;
-    if (key === 'z') return event.shiftKey ? redo : undo;
-    return key === 'y' ? redo : undefined;
-  }
-  if (event.repeat) return;
+function shortcutFor({ scene, play }: Core, event: KeyboardEvent, editing: boolean) {
+  const step = undoKeyOf(event);
+  if (step) return editing ? scene[step] : undefined;
+  if (isTyping(event) || event.altKey || event.ctrlKey || event.metaKey || event.repeat) return;
   // Mute must work wherever the focus is when a howl starts, even in a list that has an entry with M.
-  if (key === 'm') return toggleMute;
-  if (key === ' ' && !within(TAKES_SPACE)) return () => strikeSelectedPlate();
+  if (event.key.toLowerCase() === 'm') return play.toggleMute;
+  const takesSpace = event.target instanceof Element && event.target.matches(TAKES_SPACE);
+  if (event.key === ' ' && !takesSpace) return play.strikeSelectedPlate;
 }
 
-export function useShortcuts(purpose: Purpose): void {
-  useEffect(() => {
-    function onKey(event: KeyboardEvent) {
-      const shortcut = shortcutFor(event, purpose);
-      if (!shortcut) return;
-      event.preventDefault();
-      shortcut();
-    }
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
-  }, [purpose]);
+export function useShortcuts(purpose: 'editing' | 'playing'): void {
+  const core = useCore();
+  useEffect(
+    () =>
+      onEvent(window, 'keydown', (event: KeyboardEvent) => {
+        const shortcut = shortcutFor(core, event, purpose === 'editing');
+        if (!shortcut) return;
+        event.preventDefault();
+        shortcut();
+      }),
+    [core, purpose],
+  );
 }

@@ -1,83 +1,102 @@
-// Starts the audio host, and starts it again when it fails or no longer suits the rig.
+// Opens a host, and opens another when it fails or no longer suits the rig.
 
-import { create } from 'zustand';
-import { formatOf, satisfies } from '../host/format';
-import { openAudioHost, type AudioHost } from '../host/browser/browserHost';
-import { missingSupport } from '../host/browser/support';
+import { createStore } from 'zustand';
 import { errorMessage } from '../formats/errors';
-import { dismiss, notify } from './notices';
-import { useRig } from './rig';
-import { useScene } from './scene';
-import { useTrial } from './loan';
-import { isWaiting, useTab } from './tabs';
-import { watch } from './watch';
+import { formatOf, satisfies } from '../host/format';
+import type { AudioSystem, LiveHost } from '../host/host';
+import type { Stiffness } from '../plate/stiffness';
+import type { EngineLoan } from './loan';
+import type { NoticeBoard } from './notices';
+import type { RigEditor } from './rig';
+import type { SceneEditor } from './scene';
+import { createEvent, watch } from './store';
+import type { Tab } from './tabs';
+
+const RESTART_MILLISECONDS = 1000;
 
 interface AudioState {
-  host?: AudioHost;
+  host?: LiveHost;
   /** False while the browser holds the sound back. */
   running: boolean;
 }
 
-export const useAudio = create<AudioState>(() => ({ running: false }));
+export type AudioOutput = ReturnType<typeof createAudio>;
 
-const RESTART_MILLISECONDS = 1000;
-let opening = false;
+export function createAudio(
+  system: AudioSystem,
+  scene: SceneEditor,
+  rig: RigEditor,
+  loan: EngineLoan,
+  tab: Tab,
+  notices: NoticeBoard,
+) {
+  const store = createStore<AudioState>(() => ({ running: false }));
+  const unsolved = createEvent<[Stiffness]>();
+  let opening = false;
 
-const wantedFormat = () => formatOf(useRig.getState().rig, useTrial.getState().measuring);
+  const wantedFormat = () => formatOf(rig.current(), loan.borrower() !== undefined);
+  const suits = (host: LiveHost) => satisfies(host.format, wantedFormat());
+  const show = (host?: LiveHost) => store.setState({ host, running: host?.isRunning() ?? false });
+  const host = () => store.getState().host;
+  const runningHost = () => (store.getState().running ? host() : undefined);
 
-export const suitsRig = (host: AudioHost) => satisfies(host.format, wantedFormat());
-
-function close(): void {
-  useAudio.getState().host?.close();
-  useAudio.setState({ host: undefined, running: false });
-}
-
-function fail(why: string): void {
-  close();
-  const text = `The sound has stopped: ${why}. Trying again. If this stays, check the sound card, and that “altar” is running.`;
-  notify({ topic: 'audio', kind: 'error', text });
-  setTimeout(startAudio, RESTART_MILLISECONDS);
-}
-
-async function open(): Promise<void> {
-  opening = true;
-  try {
-    const openHost = () => openAudioHost(useScene.getState().scene, wantedFormat(), fail);
-    let host = await openHost();
-    // The rig may have changed meanwhile.
-    for (; !suitsRig(host); host = await openHost()) host.close();
-    if (isWaiting()) return host.close();
-    const report = () => useAudio.setState({ host, running: host.context.state === 'running' });
-    host.context.onstatechange = report;
-    report();
-    dismiss('audio');
-  } catch (error) {
-    fail(errorMessage(error));
-  } finally {
-    opening = false;
+  function close(): void {
+    host()?.close();
+    show(undefined);
   }
-}
 
-/** Safe to call at any time. Browsers allow the first start only after a click or a key. */
-export function startAudio(): void {
-  const { host, running } = useAudio.getState();
-  if (running || opening || isWaiting() || missingSupport()) return;
-  if (host)
-    host.context.resume().catch(() => undefined); // The host reports a closed context itself.
-  else void open();
-}
+  function onFault(why: string): void {
+    close();
+    const text = `The sound has stopped: ${why}. Trying again. If this stays, check the sound card, and that “altar” is running.`;
+    notices.notify({ topic: 'audio', kind: 'error', text });
+    setTimeout(start, RESTART_MILLISECONDS);
+  }
 
-/** Closes the host and opens a new one. Every stream gets a new round trip. */
-export function reopenAudio(): void {
-  close();
-  startAudio();
-}
+  async function open(): Promise<void> {
+    const events = { onFault, onChange: () => show(host()), onUnsolved: unsolved.emit };
+    const openHost = () => system.open(scene.current(), wantedFormat(), events);
+    opening = true;
+    try {
+      let opened = await openHost();
+      // The rig may have changed meanwhile.
+      for (; !suits(opened); opened = await openHost()) opened.close();
+      if (tab.isWaiting()) return opened.close();
+      show(opened);
+      notices.dismiss('audio');
+    } catch (error) {
+      onFault(errorMessage(error));
+    } finally {
+      opening = false;
+    }
+  }
 
-export function reopenForEachFormat(): void {
-  const outdated = () => {
-    const { host } = useAudio.getState();
-    return host !== undefined && !suitsRig(host);
+  /** Safe to call at any time. Browsers allow the first start only after a click or a key. */
+  function start(): void {
+    if (runningHost() || opening || tab.isWaiting() || system.missingSupport()) return;
+    if (host()) host()?.resume();
+    else void open();
+  }
+
+  function isOutdated(): boolean {
+    const current = host();
+    return current !== undefined && !suits(current);
+  }
+  watch([rig, loan, store], isOutdated, (outdated) => outdated && (close(), start()));
+  watch([tab], tab.isWaiting, (waiting) => waiting && close());
+
+  return {
+    ...store,
+    system,
+    start,
+    close,
+    host,
+    runningHost,
+    /** The host, if it runs and has the format that is wanted now. */
+    readyHost: () => (isOutdated() ? undefined : runningHost()),
+    /** Tells of each plate that the performer has only an estimate for. */
+    onUnsolved: unsolved.subscribe,
+    /** Runs `job` for each host, and stops it when that host goes. */
+    withEachHost: (job: (host: LiveHost) => unknown) =>
+      watch([store], host, (one) => one && job(one)),
   };
-  watch([useRig, useTrial, useAudio], outdated, (due) => due && reopenAudio());
-  watch([useTab], isWaiting, (waiting) => waiting && close());
 }

@@ -1,10 +1,11 @@
 // Every number that users can set, by address: those of the scene, and `rig/…` for the rig's.
 
+import { createStore } from 'zustand';
 import { constrain, type Parameter } from '../formats/parameter';
 import { RIG_PARAMETERS } from '../rig/rig';
 import { absoluteAddress, findControl } from '../scene/controls';
-import { editRig, useRig } from './rig';
-import { setControl, useScene } from './scene';
+import type { RigEditor } from './rig';
+import type { SceneEditor } from './scene';
 
 function rigKey(address: string) {
   const key = address.replace(/^rig\//, '');
@@ -13,17 +14,30 @@ function rigKey(address: string) {
     : undefined;
 }
 
-export function readControl(address: string): { parameter: Parameter; value: number } | undefined {
-  const key = rigKey(address);
-  if (key) return { parameter: RIG_PARAMETERS[key], value: useRig.getState().rig[key] };
-  const { scene, selection } = useScene.getState();
-  const control = findControl(scene, absoluteAddress(address, selection));
-  return control && { parameter: control.parameter, value: control.get() };
+/** While a device is `learning`, the address of the slider that the user touches becomes its `target`. */
+interface Learning {
+  learning: boolean;
+  target?: string;
 }
 
-/** Keeps within the parameter's limits. A run of writes with the same `gesture` is one undo step. */
-export function writeControl(address: string, value: number, gesture = address): void {
-  const key = rigKey(address);
-  if (key) editRig((rig) => (rig[key] = constrain(RIG_PARAMETERS[key], value)));
-  else setControl(address, value, gesture);
+export function createControls(scene: SceneEditor, rig: RigEditor) {
+  return {
+    ...createStore<Learning>(() => ({ learning: false })),
+    read(address: string): { parameter: Parameter; value: number } | undefined {
+      const key = rigKey(address);
+      if (key) return { parameter: RIG_PARAMETERS[key], value: rig.current()[key] };
+      const control = findControl(
+        scene.current(),
+        absoluteAddress(address, scene.getState().selection),
+      );
+      return control && { parameter: control.parameter, value: control.get() };
+    },
+    /** Keeps within the parameter's limits. A run of writes with the same `gesture` is one undo step. */
+    write(address: string, value: number, gesture = address): void {
+      const key = rigKey(address);
+      const absolute = absoluteAddress(address, scene.getState().selection);
+      if (key) rig.edit((draft) => (draft[key] = constrain(RIG_PARAMETERS[key], value)));
+      else scene.edit((draft) => findControl(draft, absolute)?.set(value), gesture);
+    },
+  };
 }

@@ -1,8 +1,8 @@
-// What each source of contacts and data is doing, for the panel that shows it.
+// What each device is doing, for the panel that shows it.
 
-import { create } from 'zustand';
+import { createStore } from 'zustand';
 
-export interface SourceStatus {
+export interface DeviceStatus {
   state: 'off' | 'waiting' | 'connected' | 'lost' | 'failed';
   /** The device's name, or what is wrong and what to do. */
   detail?: string;
@@ -16,38 +16,40 @@ export interface SourceStatus {
 /** Messages can come by the thousand, so the page hears of them at this pace. */
 const SHOW_MILLISECONDS = 100;
 const LONGEST_TEXT = 200;
-const OFF: SourceStatus = { state: 'off', messages: 0, faults: 0 };
+export const DEVICE_OFF: DeviceStatus = { state: 'off', messages: 0, faults: 0 };
 
-const useSources = create<Record<string, SourceStatus>>(() => ({}));
+export function createDeviceStatus() {
+  const store = createStore<Record<string, DeviceStatus>>(() => ({}));
 
-export const useSourceStatus = (source: string) => useSources((all) => all[source] ?? OFF);
+  const waiting = new Map<string, DeviceStatus>();
 
-const waiting = new Map<string, SourceStatus>();
+  function show(): void {
+    store.setState(Object.fromEntries(waiting));
+    waiting.clear();
+  }
 
-function show(): void {
-  useSources.setState(Object.fromEntries(waiting));
-  waiting.clear();
-}
+  function statusToChange(device: string): DeviceStatus {
+    if (waiting.size === 0) setTimeout(show, SHOW_MILLISECONDS);
+    const status = waiting.get(device) ?? { ...(store.getState()[device] ?? DEVICE_OFF) };
+    waiting.set(device, status);
+    return status;
+  }
 
-function statusToChange(source: string): SourceStatus {
-  if (waiting.size === 0) setTimeout(show, SHOW_MILLISECONDS);
-  const status = waiting.get(source) ?? { ...(useSources.getState()[source] ?? OFF) };
-  waiting.set(source, status);
-  return status;
-}
+  function reportState(device: string, state: DeviceStatus['state'], detail?: string): void {
+    Object.assign(statusToChange(device), { state, detail });
+  }
 
-export function reportState(source: string, state: SourceStatus['state'], detail?: string): void {
-  Object.assign(statusToChange(source), { state, detail });
-}
+  function reportMessage(device: string, text: string, count = 1): void {
+    const status = statusToChange(device);
+    status.messages += count;
+    status.lastMessage = text.slice(0, LONGEST_TEXT);
+  }
 
-export function reportMessage(source: string, text: string, count = 1): void {
-  const status = statusToChange(source);
-  status.messages += count;
-  status.lastMessage = text.slice(0, LONGEST_TEXT);
-}
+  function reportFault(device: string, text: string, count = 1): void {
+    const status = statusToChange(device);
+    status.faults += count;
+    status.lastFault = text.slice(0, LONGEST_TEXT);
+  }
 
-export function reportFault(source: string, text: string, count = 1): void {
-  const status = statusToChange(source);
-  status.faults += count;
-  status.lastFault = text.slice(0, LONGEST_TEXT);
+  return { ...store, reportState, reportMessage, reportFault };
 }

@@ -1,7 +1,7 @@
 // The OSC arguments and MIDI controls that have been heard, for mappings to read and users to pick.
 
-import { create } from 'zustand';
-import { MAX_OSC_ADDRESS, sourceKey, type Signal } from '../scene/data/mappingSchema';
+import { createStore } from 'zustand';
+import { MAX_OSC_ADDRESS, sourceKey, type Signal, type Source } from '../scene/data/mappingSchema';
 
 interface Heard {
   signal: Signal;
@@ -14,33 +14,33 @@ interface Heard {
 const MAX_HEARD = 256;
 const LIST_MILLISECONDS = 250;
 
-/** From the least to the most recently heard. */
-const heard = new Map<string, Heard>();
-let listing = false;
+export function createHeardSignals() {
+  /** Thousands of values may come in a second, so it changes only when a signal is new. */
+  const store = createStore<{ signals: Signal[] }>(() => ({ signals: [] }));
+  /** By `sourceKey`, from the least to the most recently heard. */
+  const heard = new Map<string, Heard>();
+  let listing = false;
 
-/** Changes only when a signal is new, and then at a gentle pace. */
-export const useHeard = create<{ signals: Signal[] }>(() => ({ signals: [] }));
-
-export const heardValue = (key: string) => heard.get(key)?.value;
-export const heardRange = (key: string) => heard.get(key)?.range;
-
-function list(): void {
-  listing = false;
-  useHeard.setState({ signals: [...heard.values()].map(({ signal }) => signal).reverse() });
-}
-
-/** Returns whether the signal is among the `mapped` keys. */
-export function hear(signal: Signal, value: number, mapped: Set<string>): boolean {
-  if (signal.kind === 'osc' && signal.address.length > MAX_OSC_ADDRESS) return false;
-  const key = sourceKey(signal);
-  const [low, high] = heardRange(key) ?? [value, value];
-  const known = heard.delete(key);
-  heard.set(key, { signal, value, range: [Math.min(low, value), Math.max(high, value)] });
-  for (const old of heard.keys()) {
-    if (heard.size <= MAX_HEARD) break;
-    if (!mapped.has(old)) heard.delete(old);
+  function list(): void {
+    listing = false;
+    store.setState({ signals: [...heard.values()].map(({ signal }) => signal).reverse() });
   }
-  if (!known && !listing) setTimeout(list, LIST_MILLISECONDS);
-  listing ||= !known;
-  return mapped.has(key);
+
+  /** Returns whether the signal is among the `mapped` keys. */
+  function note(signal: Signal, value: number, mapped: Set<string>): boolean {
+    if (signal.kind === 'osc' && signal.address.length > MAX_OSC_ADDRESS) return false;
+    const key = sourceKey(signal);
+    const [low, high] = heard.get(key)?.range ?? [value, value];
+    const known = heard.delete(key);
+    heard.set(key, { signal, value, range: [Math.min(low, value), Math.max(high, value)] });
+    for (const old of heard.keys()) {
+      if (heard.size <= MAX_HEARD) break;
+      if (!mapped.has(old)) heard.delete(old);
+    }
+    if (!known && !listing) setTimeout(list, LIST_MILLISECONDS);
+    listing ||= !known;
+    return mapped.has(key);
+  }
+
+  return { ...store, note, latest: (source: Source) => heard.get(sourceKey(source)) };
 }

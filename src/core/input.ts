@@ -1,159 +1,126 @@
 // What drives the plate besides the mallet: the rig's input devices, or an audio file in their place.
 
-import { create } from 'zustand';
-import { shallow } from 'zustand/shallow';
-import { capture, listInputDevices, wasRefused } from '../host/browser/capture';
-import { decodeAudioFile } from '../host/browser/decode';
+import { createStore } from 'zustand';
+import type { Wav } from '../formats/wav';
 import { inputStreamCount, isPlain } from '../host/format';
-import type { AudioHost } from '../host/browser/browserHost';
-import { errorMessage } from '../formats/errors';
+import type { InputStatus, LiveHost } from '../host/host';
+import { inputShortage, outputShortage } from '../host/shortage';
 import { defaultRig, type InputDevice } from '../rig/rig';
-import { startAudio, useAudio } from './audio';
-import { editRig, useRig } from './rig';
-import { watch } from './watch';
+import { stopAll, type Stop } from '../runtime/timers';
+import type { AudioOutput } from './audio';
+import type { RigEditor } from './rig';
+import { createEvent, watch } from './store';
+import { readBytes } from './transfer';
 
-interface InputState {
+const MAX_AUDIO_BYTES = 256 * 2 ** 20;
+
+interface InputState extends InputStatus {
   available: InputDevice[];
   /** The number of open devices. */
   live: number;
-  /** By stream: the channels that its device gives. 0 if it failed, and missing while it opens. */
-  channels: Partial<Record<number, number>>;
-  /** What is wrong with a device, and what to do. */
-  problem?: string;
-  /** Counts up to open the devices again. */
-  attempt: number;
-  file?: { name: string; buffer: AudioBuffer };
+  file?: { name: string; sound: Wav };
   playing: boolean;
   loop: boolean;
 }
 
-export const useInput = create<InputState>(() => ({
-  available: [],
-  live: 0,
-  channels: {},
-  attempt: 0,
-  playing: false,
-  loop: false,
-}));
+export type LiveInput = ReturnType<typeof createInput>;
 
-const RETRY_MILLISECONDS = 1500;
+export function createInput(audio: AudioOutput, rig: RigEditor) {
+  const store = createStore<InputState>(() => ({
+    available: [],
+    live: 0,
+    channels: {},
+    playing: false,
+    loop: false,
+  }));
+  const { getState, setState } = store;
+  const retries = createEvent();
 
-export const retryInput = () => useInput.setState(({ attempt }) => ({ attempt: attempt + 1 }));
+  /** Device n feeds stream n. The virtual table needs none. */
+  function wantedDevices(): InputDevice[] {
+    const { soundCard, inputDevices } = rig.current();
+    return soundCard === 'virtual' ? [] : inputDevices.slice(0, inputStreamCount(rig.current()));
+  }
 
-/** A new device may be far more sensitive than the last, so it never starts above the default gain. */
-export function chooseInput(device?: InputDevice): void {
-  editRig((rig) => {
-    rig.inputDevices = device ? [device] : [];
-    if (device) rig.inputGain = Math.min(rig.inputGain, defaultRig().inputGain);
-  });
-  useInput.setState({ file: undefined, playing: false });
-  startAudio();
-}
+  /** With `ask`, the browser may ask the user for the microphone. Nothing is played. */
+  async function findDevices(options?: { ask: boolean }): Promise<void> {
+    setState({ available: await audio.system.inputDevices(options) });
+  }
 
-export async function playFile(file: File): Promise<void> {
-  const buffer = await decodeAudioFile(file);
-  // A table keeps its devices, which took some care to assign. The file then joins its first pair.
-  if (isPlain(useRig.getState().rig)) editRig((rig) => (rig.inputDevices = []));
-  useInput.setState({ file: { name: file.name, buffer }, playing: true });
-  startAudio();
-}
+  /** A new device may be far more sensitive than the last, so it never starts above the default gain. */
+  function choose(device?: InputDevice): void {
+    rig.edit((draft) => {
+      draft.inputDevices = device ? [device] : [];
+      if (device) draft.inputGain = Math.min(draft.inputGain, defaultRig().inputGain);
+    });
+    setState({ file: undefined, playing: false });
+    audio.start();
+  }
 
-async function refreshDevices(): Promise<void> {
-  useInput.setState({ available: await listInputDevices() });
-}
+  const decode = async (file: File) =>
+    audio.system.decode({ name: file.name, bytes: await readBytes(file, MAX_AUDIO_BYTES) });
 
-/** Device n feeds stream n. The virtual table needs none. */
-export function wantedDevices(): InputDevice[] {
-  const { rig } = useRig.getState();
-  return rig.soundCard === 'virtual' ? [] : rig.inputDevices.slice(0, inputStreamCount(rig));
-}
+  async function playFile(file: File): Promise<void> {
+    const sound = await decode(file);
+    // A table keeps its devices, which took some care to assign. The file then joins its first pair.
+    if (isPlain(rig.current())) rig.edit((draft) => (draft.inputDevices = []));
+    setState({ file: { name: file.name, sound }, playing: true });
+    audio.start();
+  }
 
-/** Each device that is missing is tried again by itself, so that the others play on undisturbed. */
-function listen({ context, node }: AudioHost, devices: InputDevice[]): () => void {
-  /** By stream: ends its capture, or its wait for the next try. */
-  const closers: (() => void)[] = [];
-  const problems: (string | undefined)[] = [];
-  let closed = false;
+  /** One sentence or two for each shortage. Those of the outputs are known once the sound has started. */
+  const channelProblems = () => [
+    ...outputShortage(rig.current(), audio.host()?.outputsOffered ?? Infinity),
+    ...inputShortage(rig.current(), getState().channels),
+  ];
 
-  function report(input: number, count: number, problem?: string): void {
-    problems[input] = problem;
-    const channels = { ...useInput.getState().channels, [input]: count };
+  function showStatus({ channels, problem }: InputStatus): void {
     const live = Object.values(channels).filter(Boolean).length;
-    useInput.setState({ channels, live, problem: problems.find(Boolean) });
+    if (live > getState().live) void findDevices(); // They have names once one is open.
+    setState({ channels, problem, live });
   }
 
-  function retryLater(input: number): void {
-    const timer = setTimeout(() => void open(input), RETRY_MILLISECONDS);
-    closers[input] = () => clearTimeout(timer);
+  function feed(host: LiveHost): Stop {
+    let attempt = 0;
+    const listen = () =>
+      stopAll(host.listen(wantedDevices(), showStatus), () => showStatus({ channels: {} }));
+    const play = (sound: Wav) =>
+      stopAll(
+        host.playFile(sound, () => setState({ playing: false })),
+        watch(
+          [store],
+          () => getState().loop,
+          (loop) => host.setFileLoop(loop),
+        ),
+      );
+    return stopAll(
+      retries.subscribe(() => attempt++),
+      watch([rig, retries], () => JSON.stringify([wantedDevices(), attempt]), listen),
+      watch(
+        [store],
+        () => getState().playing && getState().file,
+        (file) => file && play(file.sound),
+      ),
+    );
   }
 
-  async function open(input: number): Promise<void> {
-    try {
-      connect(await capture(devices[input]), input);
-    } catch (error) {
-      if (closed) return;
-      report(input, 0, problems[input] ?? errorMessage(error));
-      if (!wasRefused(error)) retryLater(input);
-    }
+  function start(): Stop {
+    void findDevices();
+    return stopAll(
+      audio.withEachHost(feed),
+      audio.system.onDevicesChange(() => void findDevices()),
+    );
   }
 
-  function connect(stream: MediaStream, input: number): void {
-    const [track] = stream.getAudioTracks();
-    if (closed) return track.stop();
-    const source = context.createMediaStreamSource(stream);
-    source.connect(node, 0, input);
-    closers[input] = () => (track.stop(), source.disconnect());
-    track.onended = () => {
-      if (closed) return;
-      closers[input]();
-      const { label } = devices[input];
-      report(input, 0, `“${label}” has gone. Plug it in again, or choose another input.`);
-      retryLater(input);
-    };
-    report(input, track.getSettings().channelCount ?? 2);
-    void refreshDevices();
-  }
-
-  devices.forEach((_, input) => void open(input));
-  return () => {
-    closed = true;
-    closers.forEach((close) => close());
-    useInput.setState({ live: 0, channels: {}, problem: undefined });
+  return {
+    ...store,
+    start,
+    wantedDevices,
+    findDevices,
+    choose,
+    decode,
+    playFile,
+    channelProblems,
+    retry: () => retries.emit(),
   };
-}
-
-function play({ context, node }: AudioHost, buffer: AudioBuffer): () => void {
-  const source = new AudioBufferSourceNode(context, { buffer });
-  source.connect(node);
-  source.onended = () => useInput.setState({ playing: false });
-  source.start();
-  const unwatch = watch(
-    [useInput],
-    () => useInput.getState().loop,
-    (loop) => (source.loop = loop),
-  );
-  return () => {
-    unwatch();
-    source.onended = null;
-    source.stop();
-    source.disconnect();
-  };
-}
-
-export function startInput(): void {
-  const currentHost = () => useAudio.getState().host;
-  watch(
-    [useAudio, useRig, useInput],
-    () => [currentHost(), JSON.stringify(wantedDevices()), useInput.getState().attempt] as const,
-    ([host]) => host && listen(host, wantedDevices()),
-    shallow,
-  );
-  watch(
-    [useAudio, useInput],
-    () => [currentHost(), useInput.getState().playing && useInput.getState().file] as const,
-    ([host, file]) => host && file && play(host, file.buffer),
-    shallow,
-  );
-  navigator.mediaDevices?.addEventListener('devicechange', () => void refreshDevices());
-  void refreshDevices();
 }

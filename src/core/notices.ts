@@ -1,5 +1,7 @@
-import { create } from 'zustand';
-import { storageProblem } from './storageProblem';
+// Messages for the user, shown over the page.
+
+import { createStore } from 'zustand';
+import { errorMessage } from '../formats/errors';
 
 export interface Notice {
   /** A new notice replaces an older one on the same topic. */
@@ -16,27 +18,36 @@ export interface Notice {
 
 const INFO_MILLISECONDS = 7000;
 
-export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
-
-function remove(gone: (notice: Notice) => boolean): void {
-  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => !gone(notice)) }));
+/** An error's message. Browsers give none, or a cryptic one, when their storage is full. */
+export function storageProblem(error: unknown): string {
+  const full = error instanceof DOMException && error.name === 'QuotaExceededError';
+  return full ? 'The browser’s storage is full. Free some disk space.' : errorMessage(error);
 }
 
-export const dismiss = (topic: string) => remove((notice) => notice.topic === topic);
+export type NoticeBoard = ReturnType<typeof createNotices>;
 
-export function notify(notice: Notice): void {
-  dismiss(notice.topic);
-  useNotices.setState(({ notices }) => ({ notices: [...notices, notice] }));
-  if (notice.kind === 'info' && !notice.stays)
-    setTimeout(remove, INFO_MILLISECONDS, (n: Notice) => n === notice);
-}
+export function createNotices() {
+  const store = createStore<{ notices: Notice[] }>(() => ({ notices: [] }));
+  const remove = (gone: (notice: Notice) => boolean) =>
+    store.setState(({ notices }) => ({ notices: notices.filter((notice) => !gone(notice)) }));
+  const dismiss = (topic: string) => remove((notice) => notice.topic === topic);
 
-/** Runs a job for the user. If it fails, they read `failure` and then the cause. */
-export async function attempt(topic: string, failure: string, job: () => unknown): Promise<void> {
-  dismiss(topic);
-  try {
-    await job();
-  } catch (error) {
-    notify({ topic, kind: 'error', text: `${failure} ${storageProblem(error)}` });
+  function notify(notice: Notice): void {
+    dismiss(notice.topic);
+    store.setState(({ notices }) => ({ notices: [...notices, notice] }));
+    if (notice.kind === 'info' && !notice.stays)
+      setTimeout(remove, INFO_MILLISECONDS, (n: Notice) => n === notice);
   }
+
+  /** Runs a job for the user. If it fails, they read `failure` and then the cause. */
+  async function attempt(topic: string, failure: string, job: () => unknown): Promise<void> {
+    dismiss(topic);
+    try {
+      await job();
+    } catch (error) {
+      notify({ topic, kind: 'error', text: `${failure} ${storageProblem(error)}` });
+    }
+  }
+
+  return { ...store, notify, dismiss, attempt };
 }

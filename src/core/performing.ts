@@ -1,141 +1,127 @@
-// Keeps the performer in the model worker up to date with the stores.
+// Keeps each host's performer up to date with the core.
 
 import { shallow } from 'zustand/shallow';
-import type { AudioHost } from '../host/browser/browserHost';
+import { dbToGain } from '../dsp/math';
+import type { Host, LiveHost } from '../host/host';
+import { monitorGains } from '../host/monitor';
 import { validCalibration } from '../rig/calibration';
 import type { RigSettings } from '../rig/rig';
-import type { Stages } from '../rig/stages';
+import { stopAll, type Stop } from '../runtime/timers';
 import { handDecay } from '../scene/hands';
 import type { Scene } from '../scene/scene';
-import { reopenForEachFormat, useAudio } from './audio';
-import { restingHands, useContacts } from './contacts';
-import { useInput } from './input';
-import { soundingScene, useLive } from './sounding';
-import { chosenRank, usePlay, type Strike } from './play';
-import { useRig } from './rig';
-import { useScene } from './scene';
-import { playingRig, useTrial } from './loan';
-import { runVirtualTable, tapVirtualTable } from './virtualTable';
-import { watch } from './watch';
+import { PALM_AREA, type TableContact } from './contacts';
+import type { Core } from './core';
+import { watch } from './store';
 
+/** Sweeps and howls are for the virtual table's pickups, and no pleasure to hear. */
+const MEASURING_DB = -24;
 const NO_MAPPINGS: Scene['mappings'] = [];
-
-/** Without the picture and the table, which are large and would be copied at every change. */
-function audibleScene(): Scene {
-  const { background, data, ...scene } = soundingScene();
-  return { ...scene, mappings: NO_MAPPINGS };
-}
-
-const sameSound = (a: Scene, b: Scene) =>
-  shallow({ ...a, zones: 0 }, { ...b, zones: 0 }) &&
-  a.zones.length === b.zones.length &&
-  a.zones.every((zone, i) => zone === b.zones[i]);
-
-/** Copying a scene of more zones to the worker takes too long to do at each step of a slider. */
-const FEW_ZONES = 64;
-const LARGE_SCENE_MILLISECONDS = 80;
-
-/** Sends a small scene at once, and a large one at a steady pace in a task of its own. */
-function sceneSender({ model }: AudioHost) {
-  let waiting: Scene | undefined;
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  function flush(): void {
-    clearTimeout(timer);
-    if (waiting) model.call('setScene', waiting);
-    waiting = timer = undefined;
-  }
-  function send(scene: Scene): void {
-    waiting = scene;
-    if (scene.zones.length <= FEW_ZONES) flush();
-    else timer ??= setTimeout(flush, LARGE_SCENE_MILLISECONDS);
-  }
-  return { send, flush };
-}
-
-function currentSolo() {
-  const mode = usePlay.getState().solo ? chosenRank() : undefined;
-  const { zone, layer } = useScene.getState().selection;
-  return mode === undefined ? undefined : { zone, layer, mode };
-}
-
-const unguarded = (stages: Stages): Stages => ({ ...stages, guard: false });
-
-function currentSettings(): RigSettings {
-  const { calibration, ...settings } = playingRig();
-  // A file that is played into the plate makes no loop, so the guard has nothing to test.
-  return useInput.getState().playing
-    ? { ...settings, stages: unguarded(settings.stages) }
-    : settings;
-}
-
 /** The levels travel on their own, so that their sliders do not set the whole rig up again. */
 const NO_LEVELS = { inputGain: 0, gateThreshold: 0, masterLevel: 0 };
+
+const sameSound = (a: Scene, b: Scene) =>
+  shallow({ ...a, zones: 0 }, { ...b, zones: 0 }) && shallow(a.zones, b.zones);
+
 const sameSettings = (a: RigSettings, b: RigSettings) =>
   shallow({ ...a, ...NO_LEVELS, stages: 0 }, { ...b, ...NO_LEVELS, stages: 0 }) &&
   shallow(a.stages, b.stages);
 
-export function currentLevels() {
-  const { inputGain, gateThreshold, masterLevel } = playingRig();
-  return { inputGain, gateThreshold, masterLevel, muted: usePlay.getState().muted };
-}
+function followRig({ rig, loan, input, play }: Core, { performer }: Host): Stop {
+  const playingRig = () => loan.getState().rig ?? rig.current();
 
-/** The last strike that went to an engine. One that starts the sound waits until it runs. */
-let played: Strike | undefined;
+  function settings(): RigSettings {
+    const { calibration, ...rest } = playingRig();
+    // A file that is played into the plate makes no loop, so the guard has nothing to test.
+    return input.getState().playing ? { ...rest, stages: { ...rest.stages, guard: false } } : rest;
+  }
 
-const dueStrike = () => (useAudio.getState().running ? usePlay.getState().lastStrike : undefined);
+  function levels() {
+    const { inputGain, gateThreshold, masterLevel } = playingRig();
+    return { inputGain, gateThreshold, masterLevel, muted: play.getState().muted };
+  }
 
-function follow(host: AudioHost): () => void {
-  const { model, format } = host;
-  const rigs = [useRig, useTrial];
-  const scenes = sceneSender(host);
-  const watches = [
-    ...(format.virtual ? [runVirtualTable(host)] : []),
+  return stopAll(
+    watch([rig, loan, input], settings, (now) => performer.setRig(now), sameSettings),
     watch(
-      [...rigs, useInput],
-      currentSettings,
-      (settings) => model.call('setRig', settings),
-      sameSettings,
-    ),
-    watch(
-      rigs,
+      [rig, loan],
       () => validCalibration(playingRig()),
-      (calibration) => model.call('setCalibration', calibration),
+      (now) => performer.setCalibration(now),
     ),
-    watch([useScene, useLive], audibleScene, scenes.send, sameSound),
-    watch([...rigs, usePlay], currentLevels, (l) => model.call('setLevels', l, l.muted), shallow),
-    watch(
-      [useScene, useLive, usePlay],
-      currentSolo,
-      (solo) => model.call('setSolo', solo),
-      shallow,
-    ),
-    watch(
-      [usePlay],
-      () => usePlay.getState().excitation,
-      (at) => model.call('setExcitation', at),
-    ),
-    watch(
-      [useScene, useLive, useContacts],
-      () => handDecay(soundingScene(), restingHands()),
-      (decayRate) => model.call('setExtraDecay', decayRate),
-    ),
-    watch([usePlay, useAudio], dueStrike, (strike) => {
-      if (!strike || strike === played) return;
-      played = strike;
-      if (useTrial.getState().measuring) return;
-      scenes.flush(); // A strike must meet the scene that is shown.
-      if (format.virtual) tapVirtualTable(strike);
-      else model.call('strike', strike.position, strike.force);
-    }),
-  ];
-  return () => watches.forEach((end) => end());
-}
-
-export function startPerforming(): void {
-  reopenForEachFormat();
-  watch(
-    [useAudio],
-    () => useAudio.getState().host,
-    (host) => host && follow(host),
+    watch([rig, loan, play], levels, (now) => performer.setLevels(now, now.muted), shallow),
   );
 }
+
+function followScene(
+  { scene, mappings, sounding, play, contacts }: Core,
+  { performer }: Host,
+): Stop {
+  /** Without the picture and the data, which are large and would be copied at every change. */
+  function audibleScene(): Scene {
+    const { background, data, ...rest } = mappings.soundingScene();
+    return { ...rest, mappings: NO_MAPPINGS };
+  }
+
+  function solo() {
+    const mode = play.getState().solo ? play.chosenRank() : undefined;
+    const { zone, layer } = scene.getState().selection;
+    return mode === undefined ? undefined : { zone, layer, mode };
+  }
+
+  const damping = () => handDecay(mappings.soundingScene(), contacts.resting());
+  return stopAll(
+    watch([sounding], audibleScene, (now) => performer.setScene(now), sameSound),
+    watch([sounding, play], solo, (now) => performer.setSolo(now), shallow),
+    watch(
+      [play],
+      () => play.getState().excitation,
+      (at) => performer.setExcitation(at),
+    ),
+    watch([sounding, contacts], damping, (decayRate) => performer.setExtraDecay(decayRate)),
+  );
+}
+
+/** Every contact but a palm is also a pen. */
+function followPens({ scene, loan, contacts }: Core, { performer }: Host): Stop {
+  function isPen(contact: TableContact): boolean {
+    const { sounds } = scene.current().pen;
+    if (contact.area >= PALM_AREA || sounds === 'never' || loan.borrower()) return false;
+    return sounds === 'always' || !contacts.isHeard(contact);
+  }
+
+  let told = new Map<number, TableContact>();
+  return contacts.subscribe((now, before) => {
+    const pens = new Map(now.contacts.filter(isPen).map((contact) => [contact.serial, contact]));
+    for (const id of told.keys()) if (!pens.has(id)) performer.tellPens({ id, lifted: true });
+    for (const [id, { x, y, zone, time, pressure, tilt, knocks }] of pens) {
+      if (told.get(id)?.time === time) continue;
+      const landing = knocks && !before.contacts.some(({ serial }) => serial === id) ? 1 : 0;
+      performer.tellPens({ id, x, y, zone, time, pressure, tilt, landing });
+    }
+    told = pens;
+  });
+}
+
+function followVirtualTable({ rig, loan, play, virtualTable }: Core, host: LiveHost): Stop {
+  const level = () => (play.getState().muted ? 0 : dbToGain(loan.borrower() ? MEASURING_DB : 0));
+  return stopAll(
+    virtualTable.runOn(host),
+    watch(
+      [rig, play, loan],
+      () => [rig.current(), level()] as const,
+      (now) => host.setMonitor(monitorGains(...now)),
+      shallow,
+    ),
+  );
+}
+
+export const startPerforming = (core: Core): Stop =>
+  core.audio.withEachHost((host) =>
+    stopAll(
+      ...(host.format.virtual ? [followVirtualTable(core, host)] : []),
+      followRig(core, host),
+      followScene(core, host),
+      followPens(core, host),
+      // Last, so that the strike meets an engine that has been set up.
+      watch([core.audio], core.audio.runningHost, core.play.soundWaitingStrike),
+    ),
+  );

@@ -1,12 +1,15 @@
-// Playing: where the table is excited, strikes, and the mode that is singled out.
+// Playing: strikes, the place where live input enters, muting, and the mode that is singled out.
 
-import { create } from 'zustand';
-import { selected } from '../scene/controls';
+import { createStore } from 'zustand';
+import { InputError } from '../formats/errors';
 import type { Point } from '../scene/scene';
 import { DEFAULT_EXCITATION, toTable, zonesAt, type Position } from '../scene/zones/zones';
-import { useSounding } from './sounding';
-import { currentModes } from './selectedModes';
-import { useScene } from './scene';
+import type { AudioOutput } from './audio';
+import type { EngineLoan } from './loan';
+import type { SelectedModel } from './model';
+import type { SceneEditor } from './scene';
+import { createEvent } from './store';
+import type { VirtualTableControl } from './virtualTable';
 
 export interface Strike {
   position: Position;
@@ -17,8 +20,8 @@ export interface Strike {
 interface PlayState {
   /** Where live input enters. */
   excitation: Position;
-  /** A new object for every strike, so subscribers see each one. */
-  lastStrike?: Strike;
+  /** Whether there has been a strike yet. */
+  struck: boolean;
   /** The `key` of the selected plate's mode that is shown. */
   chosenMode?: number;
   /** Whether the chosen mode is heard alone. */
@@ -26,62 +29,89 @@ interface PlayState {
   muted: boolean;
 }
 
-export const usePlay = create<PlayState>(() => ({
-  excitation: DEFAULT_EXCITATION,
-  solo: true,
-  muted: false,
-}));
+export type Playing = ReturnType<typeof createPlay>;
 
-export const moveExcitation = (excitation: Position) => usePlay.setState({ excitation });
+export function createPlay(
+  scene: SceneEditor,
+  model: SelectedModel,
+  audio: AudioOutput,
+  loan: EngineLoan,
+  virtualTable: VirtualTableControl,
+) {
+  const store = createStore<PlayState>(() => ({
+    excitation: DEFAULT_EXCITATION,
+    struck: false,
+    solo: true,
+    muted: false,
+  }));
+  const { getState, setState } = store;
+  const strikes = createEvent<[Strike]>();
+  /** The strike that starts the sound has to wait until that runs. */
+  let waiting: Strike | undefined;
 
-export function strike(position: Position = usePlay.getState().excitation, force = 1): void {
-  usePlay.setState({ excitation: position, lastStrike: { position, force } });
-}
+  function sound(strike?: Strike): void {
+    const host = audio.runningHost();
+    waiting = host ? undefined : strike;
+    if (!host || !strike || loan.borrower()) return;
+    if (host.format.virtual) virtualTable.tap(strike.position, strike.force);
+    else host.performer.strike(strike.position, strike.force);
+  }
 
-export const toggleMute = () => usePlay.setState(({ muted }) => ({ muted: !muted }));
+  function strike(position = getState().excitation, force = 1): void {
+    setState({ excitation: position, struck: true });
+    sound({ position, force });
+    strikes.emit({ position, force });
+  }
 
-/** A point of the selected plate, as a position on the table that reaches only that plate. */
-export function onSelectedPlate(point: Point): Position {
-  const { scene, selection } = useScene.getState();
-  const { zone } = selected(scene, selection);
-  const [x, y] = toTable(zone, point);
-  return { x, y, zone: zone.id };
-}
+  /** A point of the selected plate, as a position on the table that reaches only that plate. */
+  function onSelectedPlate(point: Point): Position {
+    const { zone } = scene.selected();
+    const [x, y] = toTable(zone, point);
+    return { x, y, zone: zone.id };
+  }
 
-/** Where a position lies on the selected plate, if it reaches it. */
-export function pointOnSelectedPlate(position: Position): Point | undefined {
-  const { scene, selection } = useScene.getState();
-  return zonesAt(scene, position).find(({ zone }) => zone.id === selection.zone)?.point;
-}
+  /** Where a position lies on the selected plate, if it reaches it. */
+  const pointOnSelectedPlate = (position: Position): Point | undefined =>
+    zonesAt(scene.current(), position).find(
+      ({ zone }) => zone.id === scene.getState().selection.zone,
+    )?.point;
 
-/** Where the selected plate was last excited. */
-export function excitedPoint(): Point {
-  const { x, y } = DEFAULT_EXCITATION;
-  return pointOnSelectedPlate(usePlay.getState().excitation) ?? [x, y];
-}
+  /** Where the selected plate was last excited. */
+  const excitedPoint = (): Point =>
+    pointOnSelectedPlate(getState().excitation) ?? [DEFAULT_EXCITATION.x, DEFAULT_EXCITATION.y];
 
-export const strikeSelectedPlate = (force = 1) => strike(onSelectedPlate(excitedPoint()), force);
+  const strikeSelectedPlate = (force = 1) => strike(onSelectedPlate(excitedPoint()), force);
 
-/** Shows one mode and lets it sound. Without a key, goes back to the whole plate. */
-export function chooseMode(key?: number): void {
-  usePlay.setState({ chosenMode: key });
-  if (key !== undefined && usePlay.getState().solo) strikeSelectedPlate();
-}
-
-export function setSolo(solo: boolean): void {
-  usePlay.setState({ solo });
-  strikeSelectedPlate();
-}
-
-/** The chosen mode's place in `currentModes().modes`, if the plate still has it. */
-export function chosenRank(): number | undefined {
-  const { chosenMode } = usePlay.getState();
-  if (chosenMode === undefined) return undefined;
-  const rank = currentModes().modes.findIndex(({ key }) => key === chosenMode);
-  return rank < 0 ? undefined : rank;
-}
-
-export function useChosenRank(): number | undefined {
-  usePlay((state) => state.chosenMode);
-  return useSounding(chosenRank);
+  return {
+    ...store,
+    strike,
+    strikeSelectedPlate,
+    onSelectedPlate,
+    pointOnSelectedPlate,
+    excitedPoint,
+    /** For views and for OSC. The engine is told by `strike` itself. */
+    onStrike: strikes.subscribe,
+    soundWaitingStrike: () => sound(waiting),
+    moveExcitation: (excitation: Position) => setState({ excitation }),
+    toggleMute: () => setState(({ muted }) => ({ muted: !muted })),
+    checkUnmuted(): void {
+      if (getState().muted) throw new InputError('The sound is muted. Press M to unmute it.');
+    },
+    /** Shows one mode and lets it sound. Without a key, goes back to the whole plate. */
+    chooseMode(key?: number): void {
+      setState({ chosenMode: key });
+      if (key !== undefined && getState().solo) strikeSelectedPlate();
+    },
+    setSolo(solo: boolean): void {
+      setState({ solo });
+      strikeSelectedPlate();
+    },
+    /** The chosen mode's place among the model's modes, if the plate still has it. */
+    chosenRank(): number | undefined {
+      const { chosenMode } = getState();
+      if (chosenMode === undefined) return undefined;
+      const rank = model.modes().modes.findIndex(({ key }) => key === chosenMode);
+      return rank < 0 ? undefined : rank;
+    },
+  };
 }

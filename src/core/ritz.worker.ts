@@ -1,6 +1,6 @@
-// Solves plates, so that neither the page nor the model worker ever waits for one.
+// Solves plates, so that neither the page nor the performer ever waits for one.
 
 import { solveRitz } from '../plate/ritz/solve';
-import type { Stiffness } from '../plate/stiffness';
+import { serve } from '../runtime/worker';
 
-onmessage = ({ data }: MessageEvent<Stiffness>) => postMessage(solveRitz(data));
+serve(solveRitz);

@@ -1,22 +1,25 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { defaultScene, parseScene } from '../scene/scene';
+import { testCore } from '../testing/core';
 import { testPlate } from '../testing/plates';
-import { editScene, holdGesture, openScene, redo, restoreScene } from './scene';
-import { setControl, undo, useScene } from './scene';
 
-const scene = () => useScene.getState().scene;
+const scene = () => core.scene.getState().scene;
 const plate = () => scene().zones[0].layers[0].models[0];
-const setWidth = (width) => setControl('plate/width', width);
-const rename = (name) => editScene((draft) => void (draft.name = name));
+const setWidth = (width) => core.controls.write('plate/width', width);
+const rename = (name) => core.scene.edit((draft) => void (draft.name = name));
+
+let core;
+beforeEach(() => {
+  ({ core } = testCore());
+});
 
 beforeEach(() => {
   vi.useFakeTimers();
-  holdGesture(false);
-  restoreScene(defaultScene());
 });
 afterEach(() => void vi.useRealTimers());
 
 test('undo and redo step through the edits, and stop at the ends', () => {
+  const { undo, redo } = core.scene;
   const first = scene().name;
   ['a', 'b'].forEach(rename);
   const names = [undo, undo, undo, redo, redo, redo].map((step) => (step(), scene().name));
@@ -25,11 +28,11 @@ test('undo and redo step through the edits, and stop at the ends', () => {
 
 test('an edit after undo ends the redo history', () => {
   setWidth(0.5);
-  undo();
+  core.scene.undo();
   setWidth(0.6);
-  redo();
+  core.scene.redo();
   expect(plate().width).toBe(0.6);
-  undo();
+  core.scene.undo();
   expect(scene()).toEqual(defaultScene());
 });
 
@@ -37,37 +40,37 @@ test('quick edits of one control are one step; a pause or another control starts
   [0.5, 0.6].forEach(setWidth);
   vi.advanceTimersByTime(5000);
   [0.7, 0.8].forEach(setWidth);
-  setControl('plate/length', 1);
-  const widths = [undo, undo, undo].map((step) => (step(), plate().width));
+  core.controls.write('plate/length', 1);
+  const widths = [1, 2, 3].map(() => (core.scene.undo(), plate().width));
   expect(widths.slice(0, 2)).toEqual([0.8, 0.6]);
   expect(scene()).toEqual(defaultScene());
 });
 
 test('a drag is one step however long it rests', () => {
-  holdGesture(true);
+  core.scene.holdGesture(true);
   setWidth(0.5);
   vi.advanceTimersByTime(5000);
   setWidth(0.6);
-  holdGesture(false);
-  undo();
+  core.scene.holdGesture(false);
+  core.scene.undo();
   expect(scene()).toEqual(defaultScene());
 });
 
 test('an edit that changes nothing is no step', () => {
   setWidth(plate().width);
-  setControl('plate/unknown', 1);
-  expect(useScene.getState().past).toHaveLength(0);
+  core.controls.write('plate/unknown', 1);
+  expect(core.scene.getState().past).toHaveLength(0);
 });
 
 test('opening a scene can be undone', () => {
-  openScene(parseScene(testPlate()));
+  core.scene.open(parseScene(testPlate()));
   expect(plate().material).toBe('aluminium');
-  undo();
+  core.scene.undo();
   expect(scene()).toEqual(defaultScene());
 });
 
 test('the history keeps the last 200 steps', () => {
   for (let i = 1; i <= 250; i++) rename(String(i));
-  for (let i = 0; i < 250; i++) undo();
+  for (let i = 0; i < 250; i++) core.scene.undo();
   expect(scene().name).toBe('50');
 });

@@ -1,10 +1,10 @@
 // The scene being edited, with its undo history.
 
 import { produce } from 'immer';
-import { create } from 'zustand';
+import { createStore } from 'zustand';
 import type { Plate } from '../plate/plate';
-import { absoluteAddress, findControl, selected, type Selection } from '../scene/controls';
-import { defaultScene, type Scene } from '../scene/scene';
+import { selected, type Selection } from '../scene/controls';
+import { defaultScene, type Scene, type Zone } from '../scene/scene';
 
 const HISTORY_LENGTH = 200;
 /** Edits of one thing that follow each other this closely are undone together. */
@@ -24,88 +24,114 @@ const showing = (scene: Scene, selection: Selection) => ({
   selection: selected(scene, selection).selection,
 });
 
-export const useScene = create<SceneState>(() => ({
-  ...showing(defaultScene(), FIRST),
-  past: [],
-  future: [],
-}));
+export type SceneEditor = ReturnType<typeof createSceneEditor>;
 
-let lastGesture: { name: string; time: number } | undefined;
-let held = false;
-
-/** While a pointer is down, its edits are one undo step however long it rests. */
-export function holdGesture(holding: boolean): void {
-  held = holding;
-  lastGesture = undefined;
-}
-
-function commit(next: Scene, gesture?: string): void {
-  const { scene, selection, past } = useScene.getState();
-  if (next === scene) return;
-  const time = Date.now();
-  const continued =
-    gesture !== undefined &&
-    lastGesture?.name === gesture &&
-    (held || time - lastGesture.time < GESTURE_MILLISECONDS);
-  lastGesture = gesture === undefined ? undefined : { name: gesture, time };
-  useScene.setState({
-    ...showing(next, selection),
-    past: continued ? past : [...past.slice(1 - HISTORY_LENGTH), scene],
+export function createSceneEditor() {
+  const store = createStore<SceneState>(() => ({
+    ...showing(defaultScene(), FIRST),
+    past: [],
     future: [],
-  });
-}
+  }));
 
-/** Changes a draft of the scene. A run of edits with the same `gesture` is one undo step. */
-export function editScene(recipe: (scene: Scene) => void, gesture?: string): void {
-  commit(
-    produce(useScene.getState().scene, (draft) => void recipe(draft)),
-    gesture,
-  );
-}
+  const current = () => store.getState().scene;
+  const chosen = () => selected(current(), store.getState().selection);
+  let lastGesture: { name: string; time: number } | undefined;
+  let held = false;
 
-export function editPlate(recipe: (plate: Plate) => void): void {
-  editScene((scene) => recipe(selected(scene, useScene.getState().selection).plate));
-}
+  /** While a pointer is down, its edits are one undo step however long it rests. */
+  function holdGesture(holding: boolean): void {
+    held = holding;
+    lastGesture = undefined;
+  }
 
-export function setControl(address: string, value: number, gesture = address): void {
-  const absolute = absoluteAddress(address, useScene.getState().selection);
-  editScene((scene) => findControl(scene, absolute)?.set(value), gesture);
-}
+  function commit(next: Scene, gesture?: string): void {
+    const { scene, selection, past } = store.getState();
+    if (next === scene) return;
+    const time = Date.now();
+    const continued =
+      gesture !== undefined &&
+      lastGesture?.name === gesture &&
+      (held || time - lastGesture.time < GESTURE_MILLISECONDS);
+    lastGesture = gesture === undefined ? undefined : { name: gesture, time };
+    store.setState({
+      ...showing(next, selection),
+      past: continued ? past : [...past.slice(1 - HISTORY_LENGTH), scene],
+      future: [],
+    });
+  }
 
-/** Replaces the scene. Undo brings the old one back. */
-export function openScene(scene: Scene): void {
-  commit(scene);
-  select({ ...FIRST, zone: scene.zones[0].id });
-}
+  /** Changes a draft of the scene. A run of edits with the same `gesture` is one undo step. */
+  function edit(recipe: (scene: Scene) => void, gesture?: string): void {
+    commit(
+      produce(current(), (draft) => void recipe(draft)),
+      gesture,
+    );
+  }
 
-/** Starts from a saved scene, with no history. */
-export function restoreScene(scene: Scene): void {
-  useScene.setState({ ...showing(scene, FIRST), past: [], future: [] });
-}
+  function editPlate(recipe: (plate: Plate) => void): void {
+    edit((scene) => recipe(selected(scene, store.getState().selection).plate));
+  }
 
-export function select(selection: Partial<Selection>): void {
-  useScene.setState((state) => showing(state.scene, { ...state.selection, ...selection }));
-}
+  function editZone(recipe: (zone: Zone) => void, gesture?: string): void {
+    const index = current().zones.indexOf(chosen().zone);
+    edit((scene) => recipe(scene.zones[index]), gesture);
+  }
 
-export function undo(): void {
-  const { scene, selection, past, future } = useScene.getState();
-  const previous = past.at(-1);
-  if (!previous) return;
-  lastGesture = undefined;
-  useScene.setState({
-    ...showing(previous, selection),
-    past: past.slice(0, -1),
-    future: [scene, ...future],
-  });
-}
+  /** Replaces the scene. Undo brings the old one back. */
+  function open(scene: Scene): void {
+    commit(scene);
+    select({ ...FIRST, zone: scene.zones[0].id });
+  }
 
-export function redo(): void {
-  const { scene, selection, past, future } = useScene.getState();
-  if (future.length === 0) return;
-  lastGesture = undefined;
-  useScene.setState({
-    ...showing(future[0], selection),
-    past: [...past, scene],
-    future: future.slice(1),
-  });
+  /** Starts from a saved scene, with no history. */
+  function restore(scene: Scene): void {
+    store.setState({ ...showing(scene, FIRST), past: [], future: [] });
+  }
+
+  function select(selection: Partial<Selection>): void {
+    store.setState((state) => showing(state.scene, { ...state.selection, ...selection }));
+  }
+
+  function undo(): void {
+    const { scene, selection, past, future } = store.getState();
+    const previous = past.at(-1);
+    if (!previous) return;
+    lastGesture = undefined;
+    store.setState({
+      ...showing(previous, selection),
+      past: past.slice(0, -1),
+      future: [scene, ...future],
+    });
+  }
+
+  function redo(): void {
+    const { scene, selection, past, future } = store.getState();
+    if (future.length === 0) return;
+    lastGesture = undefined;
+    store.setState({
+      ...showing(future[0], selection),
+      past: [...past, scene],
+      future: future.slice(1),
+    });
+  }
+
+  function selectZone(zone: string): void {
+    if (zone !== chosen().zone.id) select({ zone, layer: 0, model: 0 });
+  }
+
+  return {
+    ...store,
+    current,
+    selected: chosen,
+    holdGesture,
+    edit,
+    editPlate,
+    editZone,
+    open,
+    restore,
+    select,
+    selectZone,
+    undo,
+    redo,
+  };
 }

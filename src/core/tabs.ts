@@ -1,71 +1,78 @@
 // One tab drives the table and saves. The others wait their turn, on a Web Lock.
 
-import { create } from 'zustand';
-import { dismiss, notify } from './notices';
+import { createStore } from 'zustand';
+import { sleep } from '../runtime/timers';
+import type { NoticeBoard } from './notices';
 
 const LOCK = 'altar table';
 /** After a reload, the old page may hold the lock a moment longer. */
 const GRACE_MILLISECONDS = 300;
 
-export const useTab = create(() => ({ waiting: false }));
+export type Tab = ReturnType<typeof createTab>;
 
-export const isWaiting = () => useTab.getState().waiting;
+export function createTab({ notify, dismiss }: NoticeBoard) {
+  const store = createStore(() => ({ waiting: false }));
 
-const place = new AbortController();
+  const isWaiting = () => store.getState().waiting;
 
-function hold(): Promise<never> {
-  dismiss('other tab');
-  useTab.setState({ waiting: false });
-  return new Promise(() => undefined);
-}
+  const place = new AbortController();
 
-/** Falls silent and stops saving at once. The reload then lets go of OSC, MIDI and HID. */
-function giveWay(): void {
-  useTab.setState({ waiting: true });
-  location.reload();
-}
+  function hold(): Promise<never> {
+    dismiss('other tab');
+    store.setState({ waiting: false });
+    return new Promise(() => undefined);
+  }
 
-/** Resolves to whether the lock was granted. It is then held until another tab takes it. */
-function request(options: LockOptions): Promise<boolean> {
-  return new Promise((resolve, reject) => {
-    let held = false;
-    navigator.locks
-      .request(LOCK, options, (lock) => {
-        held = lock !== null;
-        resolve(held);
-        return held ? hold() : undefined;
-      })
-      .catch((error: Error) => (held ? giveWay() : reject(error)));
-  });
-}
+  /** Falls silent and stops saving at once. The reload then lets go of OSC, MIDI and HID. */
+  function giveWay(): void {
+    store.setState({ waiting: true });
+    location.reload();
+  }
 
-/** Resolves once it is known whether this tab has to wait. Without locks, it never does. */
-export async function claimTable(): Promise<void> {
-  if (await request({ ifAvailable: true }).catch(() => true)) return;
-  useTab.setState({ waiting: true });
-  const turn = request({ signal: place.signal }).catch(() => undefined);
-  await Promise.race([turn, new Promise((wake) => setTimeout(wake, GRACE_MILLISECONDS))]);
-  if (!isWaiting()) return;
-  notify({
-    topic: 'other tab',
-    kind: 'error',
-    pinned: true,
-    text: 'Another tab is playing the table. This one is silent, and changes made here are not kept. It takes over when the other closes.',
-    actions: { 'Take over': takeOver },
-  });
-}
+  /** Resolves to whether the lock was granted. It is then held until another tab takes it. */
+  function request(options: LockOptions): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      let held = false;
+      navigator.locks
+        .request(LOCK, options, (lock) => {
+          held = lock !== null;
+          resolve(held);
+          return held ? hold() : undefined;
+        })
+        .catch((error: Error) => (held ? giveWay() : reject(error)));
+    });
+  }
 
-/** Needs no consent, so it also works when the other tab hangs. */
-function takeOver(): void {
-  if (place.signal.aborted) return;
-  place.abort();
-  void request({ steal: true });
-}
+  /** Resolves once it is known whether this tab has to wait. Without locks, it never does. */
+  async function claimTable(): Promise<void> {
+    if (await request({ ifAvailable: true }).catch(() => true)) return;
+    store.setState({ waiting: true });
+    const turn = request({ signal: place.signal }).catch(() => undefined);
+    await Promise.race([turn, sleep(GRACE_MILLISECONDS)]);
+    if (!isWaiting()) return;
+    notify({
+      topic: 'other tab',
+      kind: 'error',
+      pinned: true,
+      text: 'Another tab is playing the table. This one is silent, and changes made here are not kept. It takes over when the other closes.',
+      actions: { 'Take over': takeOver },
+    });
+  }
 
-/** Resolves when this tab drives the table. */
-export function ourTurn(): Promise<void> {
-  return new Promise((resolve) => {
-    if (!isWaiting()) return resolve();
-    const unsubscribe = useTab.subscribe(({ waiting }) => waiting || (unsubscribe(), resolve()));
-  });
+  /** Needs no consent, so it also works when the other tab hangs. */
+  function takeOver(): void {
+    if (place.signal.aborted) return;
+    place.abort();
+    void request({ steal: true });
+  }
+
+  /** Resolves when this tab drives the table. */
+  function ourTurn(): Promise<void> {
+    return new Promise((resolve) => {
+      if (!isWaiting()) return resolve();
+      const unsubscribe = store.subscribe(({ waiting }) => waiting || (unsubscribe(), resolve()));
+    });
+  }
+
+  return { ...store, isWaiting, claimTable, ourTurn };
 }

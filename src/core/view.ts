@@ -1,38 +1,34 @@
-import { create } from 'zustand';
+// Which view is shown. Its name lives in the address, so a reload, a bookmark and Back keep it.
 
-export const VIEWS = {
-  play: 'Plate',
-  zones: 'Zones',
-  learn: 'Learn',
-  draw: 'Draw',
-  contact: 'Contact',
-  data: 'Data',
-  study: 'Study',
-  devices: 'Devices',
-  rig: 'Rig',
-};
-
-export type View = keyof typeof VIEWS;
+import type { ComponentType } from 'react';
+import { createStore } from 'zustand';
+import { onEvent, type Stop } from '../runtime/timers';
 
 interface Shown {
-  view: View;
-  /** Visitors see the table alone. `view` is then where the staff come back to. */
-  performing: boolean;
+  name: string;
+  /** The view before this one. */
+  previous: string;
+  /** Takes the whole window in place of any view, whatever the address says. */
+  Takeover?: ComponentType;
 }
 
-function shownAt(name: string, behind: View): Shown {
-  if (name === 'perform') return { view: behind, performing: true };
-  return { view: Object.hasOwn(VIEWS, name) ? (name as View) : 'play', performing: false };
+const FIRST_VIEW = 'play';
+
+export function createView() {
+  const store = createStore<Shown>(() => ({ name: FIRST_VIEW, previous: FIRST_VIEW }));
+  const switchTo = (name: string) =>
+    store.setState((now) => (name === now.name ? now : { name, previous: now.name }));
+  const followAddress = () => switchTo(location.hash.slice(1) || FIRST_VIEW);
+
+  function show(name: string): void {
+    switchTo(name);
+    location.hash = name;
+  }
+
+  return {
+    ...store,
+    show,
+    back: () => show(store.getState().previous),
+    start: (): Stop => (followAddress(), onEvent(window, 'hashchange', followAddress)),
+  };
 }
-
-/** The view lives in the address, so that a reload, a bookmark and the back button keep it. */
-export const useView = create<Shown>(() => shownAt(location.hash.slice(1), 'play'));
-
-const show = (name: string) => useView.setState(({ view }) => shownAt(name, view));
-
-export function showView(name: View | 'perform'): void {
-  show(name);
-  location.hash = name;
-}
-
-addEventListener('hashchange', () => show(location.hash.slice(1)));

@@ -27,8 +27,6 @@ const EXAMPLE_PLATE: Plate = {
   solver: 'ritz',
 };
 
-export const EXAMPLE_TITLE = 'Synthesised example: free aluminium plate, 300 × 200 × 3 mm';
-
 /** The plate's lowest modes, with the noise and hum of a modest recording. */
 export function exampleTap(): Wav {
   const random = seededRandom(1);

@@ -2,8 +2,8 @@
 
 import { MAX_BLOCK, MAX_CHANNELS } from '../../wasm/protocol/engine';
 import type { Engine } from '../engine/engine';
-import type { VirtualTable } from '../engine/virtualTable';
-import type { Monitor } from './monitor';
+import { VirtualTable } from '../engine/virtualTable';
+import { Monitor } from './monitor';
 
 /** Looks at the engine's channels on either side of each block, and may add test signals. */
 export interface BlockObserver {
@@ -80,3 +80,13 @@ export class BlockLoop {
     }
   }
 }
+
+/** `gains` is laid out as `monitorGains` gives it, and may change at any time. */
+export const simulate = (
+  module: WebAssembly.Module,
+  sampleRate: number,
+  gains: Float32Array,
+): Simulation => ({
+  table: new VirtualTable(module),
+  monitor: new Monitor(sampleRate, gains),
+});

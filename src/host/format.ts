@@ -1,8 +1,8 @@
-// What a rig asks of the browser's audio.
+// What a rig asks of a host: its format and its input devices.
 
 import { validCalibration } from '../rig/calibration';
 import { inputChannelCount, ofKind, outputChannelCount, type Layout } from '../rig/layout';
-import type { Rig } from '../rig/rig';
+import type { InputDevice, Rig } from '../rig/rig';
 import { TABLE_SAMPLE_RATE } from '../rig/station';
 
 /** A host keeps its format for life. */
@@ -42,3 +42,9 @@ export const satisfies = (given: HostFormat, wanted: HostFormat): boolean =>
   given.outputCount === wanted.outputCount &&
   given.discrete === wanted.discrete &&
   given.sampleRate === (wanted.sampleRate ?? given.sampleRate);
+
+/** Stands for whatever the system offers. */
+export const DEFAULT_INPUT: InputDevice = { id: 'default', label: 'Default microphone' };
+
+export const findDevice = (devices: InputDevice[], wanted: InputDevice) =>
+  devices.find(({ id }) => id === wanted.id) ?? devices.find(({ label }) => label === wanted.label);

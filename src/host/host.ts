@@ -53,7 +53,8 @@ export interface LiveHost extends Host {
   readonly format: HostFormat;
   /** The output channels that the sound card can give. */
   readonly outputsOffered: number;
-  /** Tries to go on, if the system has held the sound back. */
+  /** False while the system holds the sound back. `resume` then tries to go on. */
+  isRunning(): boolean;
   resume(): void;
   /** Opens input devices. Device n feeds the stereo stream n. */
   listen(devices: InputDevice[], report: (status: InputStatus) => void): Stop;
@@ -77,8 +78,8 @@ export interface LiveHost extends Host {
 }
 
 export interface HostEvents {
-  /** Whether the sound runs, each time that may have changed. */
-  onRunning(running: boolean): void;
+  /** `isRunning` may have changed. */
+  onChange(): void;
   /** The sound has ended, and only a new host brings it back. */
   onFault(why: string): void;
   /** The performer has only an estimate for this plate, and waits for `addSolutions`. */

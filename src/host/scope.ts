@@ -29,11 +29,12 @@ export class Scope {
     Atomics.store(this.position, 0, (at + frames) & MASK);
   }
 
-  /** Main thread. Fills `samples` with the end of a channel. */
-  read(channel: number, samples: Float32Array): void {
-    const from = Atomics.load(this.position, 0) - samples.length;
-    for (let i = 0; i < samples.length; i++) {
+  /** The latest samples of a channel. */
+  read(channel: number, frames: number): Float32Array {
+    const from = Atomics.load(this.position, 0) - frames;
+    const samples = new Float32Array(frames);
+    for (let i = 0; i < frames; i++)
       samples[i] = this.rings[channel * RING_FRAMES + ((from + i) & MASK)];
-    }
+    return samples;
   }
 }

@@ -7,7 +7,7 @@ export const stopAll =
     stops.forEach((stop) => stop());
 
 export const sleep = (milliseconds: number) =>
-  new Promise((wake) => setTimeout(wake, milliseconds));
+  new Promise<void>((wake) => setTimeout(wake, milliseconds));
 
 /** Resolves once `done` is true, and rejects with whatever it throws. */
 export async function until(done: () => unknown, milliseconds = 10): Promise<void> {
@@ -21,13 +21,13 @@ export function every(milliseconds: number, job: () => void): Stop {
 
 /** `addEventListener`, with a `Stop` in return. */
 export function onEvent<E extends Event>(
-  target: EventTarget,
+  target: EventTarget | undefined,
   type: string,
   listener: (event: E) => void,
   capture = false,
 ): Stop {
-  target.addEventListener(type, listener as EventListener, capture);
-  return () => target.removeEventListener(type, listener as EventListener, capture);
+  target?.addEventListener(type, listener as EventListener, capture);
+  return () => target?.removeEventListener(type, listener as EventListener, capture);
 }
 
 const LOOKS_A_SECOND = 2;

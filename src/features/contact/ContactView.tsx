@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { ProbeSettings } from '../../scene/probe/schema';
 import { Section } from '../../ui/controls/fields';
-import { SceneSlider } from '../../ui/controls/SceneSlider';
+import { SceneSlider } from '../../ui/controls/Slider';
 import { Tabs } from '../../ui/controls/Tabs';
 import { DeviceSection } from './DeviceSection';
 import { Presets } from './Presets';

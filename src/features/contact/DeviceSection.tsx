@@ -1,14 +1,15 @@
+import { useStore } from 'zustand';
+import { useCore, useRig } from '../../core/hooks';
 import { PANTOGRAPH_PARAMETERS, type Pantograph } from '../../rig/pantograph';
-import { useProbe } from '../../core/probeMotion';
-import { editRig, useRig } from '../../core/rig';
 import { Check, Section } from '../../ui/controls/fields';
 import { Slider } from '../../ui/controls/Slider';
 
 const NAMES = Object.keys(PANTOGRAPH_PARAMETERS) as (keyof Pantograph)[];
 
 export function DeviceSection() {
+  const core = useCore();
   const { pantograph, osc } = useRig(({ rig }) => rig);
-  const connected = useProbe(({ holder }) => holder === 'device');
+  const connected = useStore(core.probe, ({ holder }) => holder === 'device');
   const lamp = (
     <span role="status" className={connected ? 'lamp connected' : 'lamp'}>
       {connected ? 'Receiving' : 'No device'}
@@ -25,14 +26,14 @@ export function DeviceSection() {
         label={`Send to ${osc.host}:${osc.port}`}
         hint="Forces and torques, with contacts and strikes. The destination is set under Devices."
         checked={osc.send}
-        onChange={(send) => editRig((rig) => (rig.osc.send = send))}
+        onChange={(send) => core.rig.edit((rig) => (rig.osc.send = send))}
       />
       {NAMES.map((name) => (
         <Slider
           key={name}
           parameter={PANTOGRAPH_PARAMETERS[name]}
           value={pantograph[name]}
-          onChange={(value) => editRig((rig) => (rig.pantograph[name] = value))}
+          onChange={(value) => core.rig.edit((rig) => (rig.pantograph[name] = value))}
         />
       ))}
     </Section>

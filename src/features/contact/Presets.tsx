@@ -1,16 +1,17 @@
 import { shallow } from 'zustand/shallow';
+import type { Core } from '../../core/core';
+import { useCore, useScene } from '../../core/hooks';
 import { selected } from '../../scene/controls';
 import { PROBE_PRESETS, withPreset, type ProbePresetName } from '../../scene/probe/presets';
-import { editScene, useScene } from '../../core/scene';
 import { Section } from '../../ui/controls/fields';
 
 const NAMES = Object.keys(PROBE_PRESETS) as ProbePresetName[];
 
-function choose(name: ProbePresetName): void {
-  editScene((scene) => {
+function choose(core: Core, name: ProbePresetName): void {
+  core.scene.edit((scene) => {
     scene.probe = withPreset(scene.probe, name);
     // A table of several zones or layers is someone's work, and keeps its plates.
-    const { zone, layer } = selected(scene, useScene.getState().selection);
+    const { zone, layer } = selected(scene, core.scene.getState().selection);
     if (scene.zones.length > 1 || zone.layers.length > 1 || layer.models.length > 1) return;
     if (layer.body) return;
     layer.models = [PROBE_PRESETS[name].plate()];
@@ -19,6 +20,7 @@ function choose(name: ProbePresetName): void {
 }
 
 export function Presets() {
+  const core = useCore();
   const { probe, name: sceneName } = useScene(({ scene }) => scene);
   return (
     <Section title="Presets">
@@ -28,7 +30,7 @@ export function Presets() {
             key={name}
             aria-pressed={name === sceneName && shallow(probe, withPreset(probe, name))}
             title="Sets the surface, and the plate if the scene has only one. Undo brings both back."
-            onClick={() => choose(name)}
+            onClick={() => choose(core, name)}
           >
             {name}
           </button>

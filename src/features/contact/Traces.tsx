@@ -1,8 +1,9 @@
 // Live traces of force and sound, after Figs. 6 and 7 of DiFilippo and Pai (2000).
 
 import { useEffect, useRef, useState } from 'react';
+import { useAudio, useCore } from '../../core/hooks';
 import { formatNumber } from '../../formats/parameter';
-import { useAudio } from '../../core/audio';
+import { every, stopAll } from '../../runtime/timers';
 import { History, HISTORY_SECONDS } from './history';
 
 const DRAW_MILLISECONDS = 30;
@@ -50,7 +51,8 @@ function draw(canvas: HTMLCanvasElement, lane: Lane, values: Float32Array): numb
 }
 
 export function Traces() {
-  const host = useAudio((audio) => (audio.running ? audio.host : undefined));
+  const core = useCore();
+  const host = useAudio(core.audio.runningHost);
   const [history] = useState(() => new History());
   const root = useRef<HTMLDivElement>(null);
 
@@ -70,13 +72,10 @@ export function Traces() {
       drawAll();
     });
     resizing.observe(canvases[0]);
-    host?.link.setWatched(true);
-    const timer = host && setInterval(() => history.collect(host) && drawAll(), DRAW_MILLISECONDS);
-    return () => {
-      resizing.disconnect();
-      clearInterval(timer);
-      host?.link.setWatched(false);
-    };
+    const tracing = host
+      ? [host.watchScopes(), every(DRAW_MILLISECONDS, () => history.collect(host) && drawAll())]
+      : [];
+    return stopAll(() => resizing.disconnect(), ...tracing);
   }, [host, history]);
 
   return (

@@ -1,9 +1,15 @@
 // The last seconds of force and sound, one row a millisecond. It stands still while the force does.
 
-import { COUNT_WRAP, ProbeMeter, ROWS_WRITTEN } from '../../../wasm/protocol/probe';
-import { Trace, TRACE_RATE, TRACE_ROWS } from '../../../wasm/protocol/probe';
 import { Meter } from '../../../wasm/protocol/engine';
-import type { AudioHost } from '../../host/browser/browserHost';
+import {
+  COUNT_WRAP,
+  ProbeMeter,
+  ROWS_WRITTEN,
+  Trace,
+  TRACE_RATE,
+  TRACE_ROWS,
+} from '../../../wasm/protocol/probe';
+import type { LiveHost } from '../../host/host';
 import { SCOPE_FRAMES } from '../../host/scope';
 
 export const HISTORY_SECONDS = 4;
@@ -24,11 +30,10 @@ export class History {
   readonly sound = column();
   private read?: number;
   private tail = 0;
-  private readonly samples = new Float32Array(SCOPE_FRAMES);
 
   /** Takes the rows that are new, and returns whether it has moved. */
-  collect(host: AudioHost): boolean {
-    const meters = host.link.meters.subarray(Meter.Probe);
+  collect(host: LiveHost): boolean {
+    const meters = host.meters().subarray(Meter.Probe);
     const written = meters[ROWS_WRITTEN];
     const fresh = (written - (this.read ?? written) + COUNT_WRAP) % COUNT_WRAP;
     const count = Math.min(fresh, TRACE_ROWS);
@@ -54,14 +59,13 @@ export class History {
     return true;
   }
 
-  private peaks({ context, link, format }: AudioHost, count: number): Float32Array {
-    const rowFrames = Math.round(context.sampleRate / TRACE_RATE);
-    const samples = this.samples.subarray(0, count * rowFrames);
+  private peaks(host: LiveHost, count: number): Float32Array {
+    const rowFrames = Math.round(host.sampleRate / TRACE_RATE);
+    const frames = Math.min(count * rowFrames, SCOPE_FRAMES);
     const peaks = new Float32Array(count);
-    for (let channel = 0; channel < format.outputCount; channel++) {
-      link.outputScope.read(channel, samples);
-      samples.forEach((sample, i) => {
-        const row = count - 1 - Math.floor((samples.length - 1 - i) / rowFrames);
+    for (let channel = 0; channel < host.format.outputCount; channel++) {
+      host.scope('output', channel, frames).forEach((sample, i) => {
+        const row = count - 1 - Math.floor((frames - 1 - i) / rowFrames);
         peaks[row] = Math.max(peaks[row], Math.abs(sample));
       });
     }

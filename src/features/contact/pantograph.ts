@@ -1,18 +1,16 @@
 // A force device over OSC: joint angles in, forces and torques out.
 
-import { ProbeMeter, ROWS_WRITTEN } from '../../../wasm/protocol/probe';
+import { shallow } from 'zustand/shallow';
 import { Meter } from '../../../wasm/protocol/engine';
+import { ProbeMeter, ROWS_WRITTEN } from '../../../wasm/protocol/probe';
+import type { Core } from '../../core/core';
+import { watch } from '../../core/store';
 import { InputError } from '../../formats/errors';
 import type { Incoming } from '../../inputs/osc/link';
 import { checkRange, numbers } from '../../inputs/osc/message';
 import { handleAt, torquesFor, workspaceCentre, type Pair } from '../../rig/pantograph';
 import type { Rig } from '../../rig/rig';
-import { useAudio } from '../../core/audio';
-import { tellBridge } from '../devices/osc/link';
-import { answerOsc, onOsc } from '../../core/osc';
-import { isProbeActive, letGoOfProbe, moveProbe, useProbe } from '../../core/probeMotion';
-import { useRig } from '../../core/rig';
-import { watch } from '../../core/watch';
+import { every, onEvent, stopAll, type Stop } from '../../runtime/timers';
 
 const ANGLES = '/altar/pantograph/angles';
 const TORQUES = '/altar/pantograph/torques';
@@ -27,102 +25,103 @@ const TIMEOUT_MILLISECONDS = 100;
 const LAST_ZEROS = 3;
 const NONE: Pair = [0, 0];
 
-/** The device's pose, if it reports angles. */
-let angles: Pair | undefined;
-let silence: ReturnType<typeof setTimeout> | undefined;
-let engine = { rows: NaN, since: 0 };
+export function createPantograph(core: Core) {
+  /** The device's pose, if it reports angles. */
+  let angles: Pair | undefined;
+  let silence: ReturnType<typeof setTimeout> | undefined;
+  let engine = { rows: NaN, since: 0 };
 
-function dropDevice(): void {
-  angles = undefined;
-  letGoOfProbe('device');
-}
-
-function followDevice(at: Pair): void {
-  moveProbe('device', at, performance.now());
-  clearTimeout(silence);
-  silence = setTimeout(dropDevice, TIMEOUT_MILLISECONDS);
-}
-
-function onAngles({ args }: Incoming): void {
-  const [q1, q2] = numbers(args, 'q1 q2');
-  for (const angle of [q1, q2]) checkRange('an angle in radians', angle, -6.3, 6.3);
-  const { pantograph } = useRig.getState().rig;
-  const handle = handleAt(pantograph, [q1, q2]);
-  if (!handle) {
-    dropDevice();
-    throw new InputError('the arms cannot meet at these angles. Check the Pantograph’s lengths');
+  function dropDevice(): void {
+    angles = undefined;
+    core.probe.letGo('device');
   }
-  const [x, y] = workspaceCentre(pantograph);
-  angles = [q1, q2];
-  followDevice([handle[0] - x, handle[1] - y]);
-}
 
-function onPosition(message: Incoming): void {
-  if (message.args.length === 0) return answerOsc(message, useProbe.getState().at);
-  const [x, y] = numbers(message.args, 'x y');
-  for (const metres of [x, y]) checkRange('a position in metres', metres, -1, 1);
-  angles = undefined;
-  followDevice([x, y]);
-}
-
-/** The force on the hand. An engine that has stalled leaves its last one in the meters. */
-function currentForce(): Pair {
-  const meters = useAudio.getState().host?.link.meters.subarray(Meter.Probe);
-  if (!meters) return NONE;
-  const now = performance.now();
-  if (meters[ROWS_WRITTEN] !== engine.rows) engine = { rows: meters[ROWS_WRITTEN], since: now };
-  if (now - engine.since > TIMEOUT_MILLISECONDS) return NONE;
-  return [meters[ProbeMeter.ForceX], meters[ProbeMeter.ForceY]];
-}
-
-/** It keeps its destination, so that the last zeros still go there when the rig has changed. */
-function sendForces({ host, port }: Rig['osc'], device: boolean): () => void {
-  const send = (address: string, args: Pair) =>
-    tellBridge({ kind: 'send', host, port, message: { address, args } });
-  let zerosDue = 0;
-  function tick(): void {
-    const force = useAudio.getState().running ? currentForce() : NONE;
-    if (device || force.some((newtons) => newtons !== 0)) zerosDue = LAST_ZEROS;
-    else if (zerosDue-- <= 0) return;
-    send(FORCE, force);
-    if (!device) return;
-    send(TORQUES, angles ? torquesFor(useRig.getState().rig.pantograph, angles, force) : NONE);
+  function followDevice(at: Pair): void {
+    core.probe.move('device', at, performance.now());
+    clearTimeout(silence);
+    silence = setTimeout(dropDevice, TIMEOUT_MILLISECONDS);
   }
-  const timer = setInterval(tick, SEND_MILLISECONDS);
-  return () => {
-    clearInterval(timer);
-    for (let i = 0; i < LAST_ZEROS; i++) [FORCE, TORQUES].forEach((to) => send(to, NONE));
+
+  function onAngles({ args }: Incoming): void {
+    const [q1, q2] = numbers(args, 'q1 q2');
+    for (const angle of [q1, q2]) checkRange('an angle in radians', angle, -6.3, 6.3);
+    const { pantograph } = core.rig.current();
+    const handle = handleAt(pantograph, [q1, q2]);
+    if (!handle) {
+      dropDevice();
+      throw new InputError('the arms cannot meet at these angles. Check the Pantograph’s lengths');
+    }
+    const [x, y] = workspaceCentre(pantograph);
+    angles = [q1, q2];
+    followDevice([handle[0] - x, handle[1] - y]);
+  }
+
+  function onPosition(message: Incoming): void {
+    if (message.args.length === 0) return core.osc.answer(message, core.probe.getState().at);
+    const [x, y] = numbers(message.args, 'x y');
+    for (const metres of [x, y]) checkRange('a position in metres', metres, -1, 1);
+    angles = undefined;
+    followDevice([x, y]);
+  }
+
+  /** The force on the hand. An engine that has stalled leaves its last one in the meters. */
+  function currentForce(): Pair {
+    const meters = core.audio.runningHost()?.meters().subarray(Meter.Probe);
+    if (!meters) return NONE;
+    const now = performance.now();
+    if (meters[ROWS_WRITTEN] !== engine.rows) engine = { rows: meters[ROWS_WRITTEN], since: now };
+    if (now - engine.since > TIMEOUT_MILLISECONDS) return NONE;
+    return [meters[ProbeMeter.ForceX], meters[ProbeMeter.ForceY]];
+  }
+
+  /** It keeps its destination, so that the last zeros still go there when the rig has changed. */
+  function sendForces({ host, port }: Rig['osc'], device: boolean): Stop {
+    const send = (address: string, args: Pair) =>
+      core.osc.outgoing.emit({ kind: 'send', host, port, message: { address, args } });
+    let zerosDue = 0;
+    function tick(): void {
+      const force = currentForce();
+      if (device || force.some((newtons) => newtons !== 0)) zerosDue = LAST_ZEROS;
+      else if (zerosDue-- <= 0) return;
+      send(FORCE, force);
+      if (!device) return;
+      send(TORQUES, angles ? torquesFor(core.rig.current().pantograph, angles, force) : NONE);
+    }
+    return stopAll(every(SEND_MILLISECONDS, tick), () => {
+      for (let i = 0; i < LAST_ZEROS; i++) [FORCE, TORQUES].forEach((to) => send(to, NONE));
+    });
+  }
+
+  /** A hidden page's timers are too slow to guard a motor, so it counts as closed. */
+  let leaving = false;
+  const page = {
+    subscribe: (check: () => void) =>
+      stopAll(
+        onEvent(document, 'visibilitychange', check),
+        onEvent(window, 'pagehide', () => ((leaving = true), check())),
+        onEvent(window, 'pageshow', () => ((leaving = false), check())),
+      ),
   };
-}
 
-/** A hidden page's timers are too slow to guard a motor, so it counts as closed. */
-let leaving = false;
-const page = {
-  subscribe(check: () => void) {
-    const ended = new AbortController();
-    const { signal } = ended;
-    document.addEventListener('visibilitychange', check, { signal });
-    addEventListener('pagehide', () => ((leaving = true), check()), { signal });
-    addEventListener('pageshow', () => ((leaving = false), check()), { signal });
-    return () => ended.abort();
-  },
-};
+  function outlet() {
+    const { osc } = core.rig.current();
+    const open = osc.send && core.probe.isActive() && !document.hidden && !leaving;
+    return open ? { osc, device: core.probe.getState().holder === 'device' } : undefined;
+  }
 
-function outlet() {
-  const { osc } = useRig.getState().rig;
-  const open = osc.send && isProbeActive() && !document.hidden && !leaving;
-  return open ? { osc, device: useProbe.getState().holder === 'device' } : undefined;
-}
+  const start = (): Stop =>
+    stopAll(
+      core.osc.on(ANGLES, onAngles),
+      core.osc.on(POSITION, onPosition),
+      // Another table's forces are no fault, and can be mapped as data.
+      ...[FORCE, TORQUES].map((address) => core.osc.on(address, () => undefined)),
+      watch(
+        [core.rig, core.probe, page],
+        outlet,
+        (to) => to && sendForces(to.osc, to.device),
+        shallow,
+      ),
+    );
 
-export function startPantograph(): void {
-  onOsc(ANGLES, onAngles);
-  onOsc(POSITION, onPosition);
-  // Another table's forces are no fault, and can be mapped as data.
-  for (const address of [FORCE, TORQUES]) onOsc(address, () => undefined);
-  watch(
-    [useRig, useProbe, page as Pick<typeof useProbe, 'subscribe'>],
-    outlet,
-    (to) => to && sendForces(to.osc, to.device),
-    (a, b) => a?.osc === b?.osc && a?.device === b?.device,
-  );
+  return { start };
 }

@@ -1,22 +1,26 @@
 import { useEffect } from 'react';
-import { useLive } from '../../core/sounding';
-import { select, useScene } from '../../core/scene';
+import type { Core } from '../../core/core';
+import { useCore, useScene } from '../../core/hooks';
+import { Legend } from '../../ui/legend/Legend';
 import { PlateView } from '../../ui/plate/PlateView';
 import { TableMap } from '../../ui/table/TableMap';
-import { Legend } from '../../ui/legend/Legend';
 import { MappingsSection } from './MappingsSection';
 import { TableSection } from './TableSection';
 import { Timeline } from './Timeline';
 import './data.css';
 
-function selectRow(row: number): void {
-  const zone = useScene.getState().scene.zones.find((candidate) => candidate.row === row);
-  if (zone) select({ zone: zone.id });
+function selectRow(core: Core, row: number): void {
+  const zone = core.scene.current().zones.find((candidate) => candidate.row === row);
+  if (zone) core.scene.select({ zone: zone.id });
 }
 
 export default function DataView() {
+  const core = useCore();
   // Only here does the selection follow the playhead. Elsewhere it belongs to whoever is editing.
-  useEffect(() => useLive.subscribe(({ row }, before) => row !== before.row && selectRow(row)), []);
+  useEffect(
+    () => core.mappings.subscribe(({ row }, before) => row !== before.row && selectRow(core, row)),
+    [core],
+  );
   const data = useScene(({ scene }) => scene.data);
   const onePlate = useScene(({ scene }) => scene.zones.length === 1);
   return (

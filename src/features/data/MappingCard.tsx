@@ -1,15 +1,21 @@
 import { ArrowLeftRight, MoveHorizontal, X } from 'lucide-react';
+import { useFeature } from '../../core/hooks';
 import { SCENE_FIELDS } from '../../scene/controls';
-import { parameterOf, SMOOTHING, sourceName, TARGETS } from '../../scene/data/mappingSchema';
-import type { Mapping } from '../../scene/data/mappingSchema';
+import {
+  parameterOf,
+  SMOOTHING,
+  sourceName,
+  TARGETS,
+  type Mapping,
+} from '../../scene/data/mappingSchema';
 import type { Scene } from '../../scene/scene';
-import { editMapping, fittedInput, removeMapping, retarget } from './edits';
 import { Choice, Field, IconButton } from '../../ui/controls/fields';
-import { NumberField } from '../../ui/controls/NumberField';
 import { Slider } from '../../ui/controls/Slider';
+import { NumberField, TypedField, typedNumber } from '../../ui/controls/TypedField';
 import { mappingTrouble, targetName } from '../../ui/legend/legendText';
+import { zoneTitle } from '../../ui/table/zoneLook';
+import { createDataEdits } from './edits';
 import { SignalFields, SourceSelect } from './SourceFields';
-import { TypedField } from './TypedField';
 
 const CURVE_NAMES = [
   ['linear', 'Linear'],
@@ -24,18 +30,19 @@ const withEnd = ([from, to]: [number, number], end: number, value: number): [num
   end ? [from, value] : [value, to];
 
 export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
+  const edits = useFeature(createDataEdits);
   const mapping = scene.mappings[index];
   const { source, target, zone, input, output } = mapping;
   const parameter = parameterOf(mapping);
   const trouble = mappingTrouble(scene, mapping);
-  const edit = (changes: Partial<Mapping>) => editMapping(index, changes);
-  const zones = scene.zones.map(({ id, name }) => [id, name || id] as const);
+  const edit = (changes: Partial<Mapping>) => edits.editMapping(index, changes);
+  const zones = scene.zones.map((one) => [one.id, zoneTitle(one)] as const);
   const gone = zone && !zones.some(([id]) => id === zone) ? [zone] : [];
 
   function inputEnd(end: number, label: string) {
     function take(text: string) {
-      const value = Number(text.replace(',', '.').replace('−', '-'));
-      if (!Number.isFinite(value)) return 'a number';
+      const value = typedNumber(text);
+      if (!Number.isFinite(value)) return 'must be a number';
       edit({ input: withEnd(input, end, value) });
     }
     return <TypedField label={label} className="number" value={String(input[end])} take={take} />;
@@ -56,9 +63,13 @@ export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
         <SourceSelect
           label="Source"
           shown={sourceName(source)}
-          onChange={(next) => edit({ source: next, input: fittedInput(next) })}
+          onChange={(next) => edit({ source: next, input: edits.fittedInput(next) })}
         />
-        <IconButton icon={X} label="Remove the mapping" onClick={() => removeMapping(index)} />
+        <IconButton
+          icon={X}
+          label="Remove the mapping"
+          onClick={() => edits.removeMapping(index)}
+        />
       </Field>
       <SignalFields source={source} onChange={(next) => edit({ source: next })} />
       <Field label="Input">
@@ -68,14 +79,14 @@ export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
         <IconButton
           icon={MoveHorizontal}
           label="Fit the input range to the source"
-          onClick={() => edit({ input: fittedInput(source) })}
+          onClick={() => edit({ input: edits.fittedInput(source) })}
         />
       </Field>
       <Choice
         label="Parameter"
         options={TARGET_NAMES}
         value={target}
-        onChange={(next) => retarget(index, next)}
+        onChange={(next) => edits.retarget(index, next)}
       />
       <Field label={parameter.unit ? `Out, ${parameter.unit}` : 'Out'}>
         {outputEnd(0, 'Output from')}
@@ -104,7 +115,7 @@ export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
       <Slider
         parameter={SMOOTHING}
         value={mapping.smoothing}
-        onChange={(smoothing) => editMapping(index, { smoothing }, `smoothing ${index}`)}
+        onChange={(smoothing) => edits.editMapping(index, { smoothing }, `smoothing ${index}`)}
       />
       {trouble && <p className="note warning">{trouble}</p>}
     </div>

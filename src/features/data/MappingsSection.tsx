@@ -1,12 +1,13 @@
 import { useEffect, useRef } from 'react';
+import { useFeature, useScene } from '../../core/hooks';
 import { MAX_MAPPINGS } from '../../scene/data/mappingSchema';
-import { addMapping } from './edits';
-import { useScene } from '../../core/scene';
 import { Section } from '../../ui/controls/fields';
+import { createDataEdits } from './edits';
 import { MappingCard } from './MappingCard';
 import { SourceSelect } from './SourceFields';
 
 export function MappingsSection() {
+  const edits = useFeature(createDataEdits);
   const scene = useScene((state) => state.scene);
   const count = scene.mappings.length;
   const end = useRef<HTMLDivElement>(null);
@@ -25,7 +26,7 @@ export function MappingsSection() {
             shown="Add a mapping…"
             onChange={(source) => {
               adding.current = true;
-              addMapping(source);
+              edits.addMapping(source);
             }}
           />
         ) : (

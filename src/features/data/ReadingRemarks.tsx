@@ -1,8 +1,8 @@
+import { useStore } from 'zustand';
+import { useCore, useFeature, useScene } from '../../core/hooks';
 import { CSV_CHOICES } from '../../formats/csvOptions';
-import { openCsv, useCsvReading } from './edits';
-import { attempt } from '../../core/notices';
-import { useScene } from '../../core/scene';
 import { Choice } from '../../ui/controls/fields';
+import { createDataEdits } from './edits';
 
 const LABELS = {
   separator: 'Separator',
@@ -15,13 +15,15 @@ const MOST_NOTES = 6;
 
 /** What the reader guessed or left out, and a way to have it guess otherwise. */
 export function ReadingRemarks() {
-  const reading = useCsvReading((state) => state.reading);
+  const core = useCore();
+  const edits = useFeature(createDataEdits);
+  const reading = useStore(edits, (state) => state.reading);
   const columns = useScene(({ scene }) => scene.data?.columns);
   if (!reading || reading.columns !== columns) return null;
   const { name, bytes, options, doubts, notes } = reading;
   const answer = (option: string, choice: string) =>
-    attempt('data', 'The file cannot be read that way.', () =>
-      openCsv(name, bytes, { ...options, [option]: choice }),
+    core.notices.attempt('data', 'The file cannot be read that way.', () =>
+      edits.openCsv(name, bytes, { ...options, [option]: choice }),
     );
 
   return (

@@ -1,3 +1,5 @@
+import { useStore } from 'zustand';
+import { useCore, useScene } from '../../core/hooks';
 import { isNumeric } from '../../formats/columns';
 import type { Parameter } from '../../formats/parameter';
 import {
@@ -5,13 +7,10 @@ import {
   MAX_OSC_INDEX,
   sourceKey,
   sourceName,
+  type Source,
 } from '../../scene/data/mappingSchema';
-import type { Source } from '../../scene/data/mappingSchema';
-import { useHeard } from '../../core/heardSignals';
-import { useScene } from '../../core/scene';
 import { Field } from '../../ui/controls/fields';
-import { NumberField } from '../../ui/controls/NumberField';
-import { TypedField } from './TypedField';
+import { NumberField, TypedField } from '../../ui/controls/TypedField';
 
 const whole = (label: string, min: number, max: number): Parameter => {
   return { label, hint: '', limits: [min, max], scale: 'linear', unit: '', integer: true };
@@ -36,8 +35,9 @@ interface SelectProps {
 
 /** The table's columns, the signals that have been heard, and the two kinds that can be typed. */
 export function SourceSelect({ label, shown, onChange }: SelectProps) {
+  const core = useCore();
   const columns = useScene(({ scene }) => scene.data?.columns) ?? [];
-  const signals = useHeard((heard) => heard.signals);
+  const signals = useStore(core.mappings.heard, (heard) => heard.signals);
   const groups: Record<string, Option[]> = {
     Columns: columns.filter(isNumeric).map(({ name }) => [name, { kind: 'column', column: name }]),
     'Heard just now': signals.map((signal) => [sourceName(signal), signal]),
@@ -93,7 +93,7 @@ export function SignalFields(props: { source: Source; onChange(source: Source): 
     if (/^\/\S*$/.test(address) && address.length <= MAX_OSC_ADDRESS) {
       return void (source.kind === 'osc' && onChange({ ...source, address }));
     }
-    return 'a path without spaces, such as /weather/wind';
+    return 'must be a path without spaces, such as /weather/wind';
   }
   return (
     <Field label="Address">

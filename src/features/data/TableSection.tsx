@@ -1,15 +1,14 @@
 import { Download, FolderOpen, Trash2 } from 'lucide-react';
+import { useCore, useFeature, useScene } from '../../core/hooks';
 import { isNumeric, TABLE_LIMITS, type Column } from '../../formats/columns';
-import { dataMapScene } from '../../scene/examples/dataMap';
 import { DATA_SPEED, rowCount, type Data } from '../../scene/data/schema';
+import { dataMapScene } from '../../scene/examples/dataMap';
 import { daylightScene } from '../../scene/examples/daylight';
-import { editData, exportCsv, removeData, sharePlate } from './edits';
-import { playData } from './player';
-import { importCsv } from '../../core/files';
-import { attempt } from '../../core/notices';
-import { openScene, useScene } from '../../core/scene';
 import { Check, Choice, FileButton, IconButton, Section } from '../../ui/controls/fields';
 import { Slider } from '../../ui/controls/Slider';
+import { counted } from '../../ui/controls/text';
+import { createDataEdits, exportCsv } from './edits';
+import { createDataPlayer } from './player';
 import { ReadingRemarks } from './ReadingRemarks';
 
 const LAYOUTS = [
@@ -18,9 +17,8 @@ const LAYOUTS = [
   ['map', 'Zones at x and y'],
 ] as const;
 
-const counted = (count: number, thing: string) => `${count} ${thing}${count === 1 ? '' : 's'}`;
-
 function Rows({ data }: { data: Data }) {
+  const edits = useFeature(createDataEdits);
   const numeric = data.columns.filter(isNumeric);
   const placed = useScene(({ scene }) => scene.zones.filter(({ row }) => row !== undefined).length);
   const unplaced = data.layout === 'time' ? 0 : rowCount(data) - placed;
@@ -29,7 +27,7 @@ function Rows({ data }: { data: Data }) {
     const names = columns.map(({ name }) => name);
     const value = names.find((name) => name === data[key]) ?? '';
     const none = value === '' || key === 'label' ? [['', 'None'] as const] : [];
-    const choose = (name: string) => editData({ [key]: name || undefined });
+    const choose = (name: string) => edits.editData({ [key]: name || undefined });
     return <Choice label={label} options={[...none, ...names]} value={value} onChange={choose} />;
   }
 
@@ -39,23 +37,27 @@ function Rows({ data }: { data: Data }) {
         label="Layout"
         options={LAYOUTS}
         value={data.layout}
-        onChange={(layout) => editData({ layout })}
+        onChange={(layout) => edits.editData({ layout })}
       />
       {data.layout === 'map' && columnChoice('x', 'x', numeric)}
       {data.layout === 'map' && columnChoice('y', 'y', numeric)}
       {columnChoice('Named by', 'label', data.columns)}
       {data.layout !== 'time' && columnChoice('Coloured by', 'color', numeric)}
       {unplaced > 0 && <p className="note warning">{counted(unplaced, 'row')} without a zone.</p>}
-      <Slider parameter={DATA_SPEED} value={data.speed} onChange={(speed) => editData({ speed })} />
-      <Check label="Loop" checked={data.loop} onChange={(loop) => editData({ loop })} />
+      <Slider
+        parameter={DATA_SPEED}
+        value={data.speed}
+        onChange={(speed) => edits.editData({ speed })}
+      />
+      <Check label="Loop" checked={data.loop} onChange={(loop) => edits.editData({ loop })} />
       <Check
         label="Strike each row"
         hint="Turn this off to hear the data only through your own taps."
         checked={data.strike}
-        onChange={(strike) => editData({ strike })}
+        onChange={(strike) => edits.editData({ strike })}
       />
       {placed > 0 && (
-        <button type="button" onClick={sharePlate}>
+        <button type="button" onClick={edits.sharePlate}>
           Give all rows the selected zone’s plate
         </button>
       )}
@@ -64,16 +66,22 @@ function Rows({ data }: { data: Data }) {
 }
 
 function TableButtons({ data }: { data: Data }) {
-  const save = () => attempt('data', 'The table was not exported.', () => exportCsv(data));
+  const core = useCore();
+  const edits = useFeature(createDataEdits);
+  const save = () =>
+    core.notices.attempt('data', 'The table was not exported.', () => exportCsv(data));
   return (
     <>
       <IconButton icon={Download} label="Export the table as CSV" onClick={() => void save()} />
-      <IconButton icon={Trash2} label="Remove the table" onClick={removeData} />
+      <IconButton icon={Trash2} label="Remove the table" onClick={edits.removeData} />
     </>
   );
 }
 
 export function TableSection() {
+  const core = useCore();
+  const edits = useFeature(createDataEdits);
+  const player = useFeature(createDataPlayer);
   const data = useScene(({ scene }) => scene.data);
   return (
     <>
@@ -84,17 +92,17 @@ export function TableSection() {
             ? `${counted(rowCount(data), 'row')}, ${counted(data.columns.length, 'column')}`
             : `Hear a spreadsheet: play its rows over time, or lay them out and tap them. Open or drop a CSV file of up to ${TABLE_LIMITS.bytes / 2 ** 20} MB.`}
         </p>
-        <FileButton accept=".csv,.tsv,.tab,.txt" open={importCsv}>
+        <FileButton accept=".csv,.tsv,.tab,.txt" open={edits.importCsv}>
           <FolderOpen aria-hidden /> Open CSV
         </FileButton>
         <ReadingRemarks />
       </Section>
       {data && <Rows data={data} />}
       <Section title="Examples">
-        <button type="button" onClick={() => (openScene(daylightScene()), playData())}>
+        <button type="button" onClick={() => (core.scene.open(daylightScene()), player.playData())}>
           Play a year of daylight
         </button>
-        <button type="button" onClick={() => openScene(dataMapScene())}>
+        <button type="button" onClick={() => core.scene.open(dataMapScene())}>
           Tap the planets
         </button>
       </Section>

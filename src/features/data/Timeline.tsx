@@ -1,12 +1,12 @@
 import { Pause, Play } from 'lucide-react';
 import { memo } from 'react';
+import { useStore } from 'zustand';
+import { useFeature, useMappings, useScene } from '../../core/hooks';
 import type { Column } from '../../formats/columns';
-import { findColumn, rowCount, type Data } from '../../scene/data/schema';
 import { rowName } from '../../scene/data/rowZones';
-import { pauseData, playData, scrubData, useDataPlayer } from './player';
-import { useLive } from '../../core/sounding';
-import { useScene } from '../../core/scene';
+import { findColumn, rowCount, type Data } from '../../scene/data/schema';
 import { lineColor, mappedColumns } from '../../ui/legend/legendText';
+import { createDataPlayer } from './player';
 import { tracePath } from './trace';
 
 const Trace = memo(function Trace({ column, color }: { column: Column; color: string }) {
@@ -15,10 +15,11 @@ const Trace = memo(function Trace({ column, color }: { column: Column; color: st
 
 /** The mapped columns over the rows, with the playhead. Dragging across it scrubs. */
 export function Timeline({ data }: { data: Data }) {
+  const player = useFeature(createDataPlayer);
   const mappings = useScene(({ scene }) => scene.mappings);
-  const playing = useDataPlayer((player) => player.playing);
+  const playing = useStore(player, (player) => player.playing);
   const count = rowCount(data);
-  const row = useLive((live) => Math.min(live.row, count - 1));
+  const row = useMappings((live) => Math.min(live.row, count - 1));
   const place = `Row ${row + 1} of ${count}`;
   const name = data.label === undefined ? '' : rowName(data, row);
 
@@ -28,7 +29,7 @@ export function Timeline({ data }: { data: Data }) {
         <button
           type="button"
           className="primary data-play"
-          onClick={playing ? pauseData : playData}
+          onClick={playing ? player.pauseData : player.playData}
         >
           {playing ? <Pause aria-hidden /> : <Play aria-hidden />}
           {playing ? 'Pause' : 'Play rows'}
@@ -51,7 +52,7 @@ export function Timeline({ data }: { data: Data }) {
           min={0}
           max={count - 1}
           value={row}
-          onChange={(event) => scrubData(event.target.valueAsNumber)}
+          onChange={(event) => player.scrubData(event.target.valueAsNumber)}
         />
       </div>
     </div>

@@ -1,14 +1,14 @@
 // Edits of the scene's data and mappings. Each is one undo step.
 
 import { produce } from 'immer';
-import { create } from 'zustand';
-import type { Column } from '../../formats/columns';
+import { createStore } from 'zustand';
+import type { Core } from '../../core/core';
+import { download, readBytes } from '../../core/transfer';
+import { TABLE_LIMITS, type Column } from '../../formats/columns';
 import type { CsvOptions, Remarks } from '../../formats/csvOptions';
-import { SCENE_FIELDS, selected } from '../../scene/controls';
+import { SCENE_FIELDS } from '../../scene/controls';
 import { defaultInput, defaultOutput, newMapping, withTable } from '../../scene/data/defaults';
-import { dataMapScene } from '../../scene/examples/dataMap';
-import type { Data } from '../../scene/data/schema';
-import { daylightScene } from '../../scene/examples/daylight';
+import type { Mapping, Source } from '../../scene/data/mappingSchema';
 import {
   colorMapping,
   colorRowZones,
@@ -16,13 +16,11 @@ import {
   layOut,
   rowName,
 } from '../../scene/data/rowZones';
+import type { Data } from '../../scene/data/schema';
+import { dataMapScene } from '../../scene/examples/dataMap';
+import { daylightScene } from '../../scene/examples/daylight';
 import { PLATE_EXAMPLES } from '../../scene/examples/examples';
-import { sourceKey, type Mapping, type Source } from '../../scene/data/mappingSchema';
 import { LIMITS, type Scene } from '../../scene/scene';
-import { download } from '../../core/download';
-import { heardRange } from '../../core/heardSignals';
-import { attempt, notify } from '../../core/notices';
-import { editScene, useScene } from '../../core/scene';
 
 /** The file that was read last, kept so that the user can have it read another way. */
 interface Reading extends Remarks {
@@ -31,15 +29,6 @@ interface Reading extends Remarks {
   options: CsvOptions;
   columns: Column[];
 }
-
-export const useCsvReading = create<{ reading?: Reading }>(() => ({}));
-
-const currentScene = () => useScene.getState().scene;
-const selection = () => selected(currentScene(), useScene.getState().selection);
-
-// Whole scenes are worked out first, because a draft would wrap every cell that is read.
-const replaceScene = (next: Scene, gesture?: string) =>
-  editScene((scene) => Object.assign(scene, next), gesture);
 
 const stem = (fileName: string) => fileName.replace(/\.\w+$/, '');
 const nameAfter = (fileName: string) => stem(fileName).slice(0, LIMITS.nameLength) || 'Untitled';
@@ -51,54 +40,11 @@ function namedAfter(scene: Scene, fileName: string): Scene {
   return borrowed.includes(scene.name) ? { ...scene, name: nameAfter(fileName) } : scene;
 }
 
-export async function openCsv(name: string, bytes: Uint8Array, options: CsvOptions = {}) {
-  const table = (await import('../../formats/csv')).readCsv(bytes, options);
-  const { zone, plate } = selection();
-  const scene = namedAfter(currentScene(), name);
-  replaceScene(layOut(withTable(scene, name, table.columns, plate), zone));
-  useCsvReading.setState({ reading: { ...table, name, bytes, options } });
-}
-
 export async function exportCsv({ name, columns }: Data): Promise<void> {
   const { writeCsv } = await import('../../formats/csvWrite');
   const names = columns.map((column) => column.name);
   const rows = columns[0].values.map((_, row) => columns.map(({ values }) => values[row]));
   download(stem(name), 'csv', writeCsv(names, rows));
-}
-
-export function removeData(): void {
-  const scene = currentScene();
-  const mappings = scene.mappings.filter(({ source }) => source.kind !== 'column');
-  replaceScene(layOut({ ...scene, data: undefined, mappings }, selection().zone));
-}
-
-export function editData(changes: Partial<Data>): void {
-  const before = currentScene();
-  if (!before.data) return;
-  const data = { ...before.data, ...changes };
-  let scene: Scene = { ...before, data };
-  if ('color' in changes) scene.zones = colorRowZones(scene);
-  if ('label' in changes) {
-    scene.zones = scene.zones.map((zone) =>
-      zone.row === undefined ? zone : { ...zone, name: rowName(data, zone.row) },
-    );
-  }
-  void attempt('data', 'The rows were not laid out.', () => {
-    if (changes.layout ?? changes.x ?? changes.y) scene = layOut(scene, selection().zone);
-    replaceScene(scene, 'speed' in changes ? 'data speed' : undefined);
-    if (before.zones.length === 1 || hasRowZones(before) || !hasRowZones(scene)) return;
-    const text = 'The rows have replaced your zones. Undo brings them back.';
-    notify({ topic: 'data', kind: 'info', text });
-  });
-}
-
-/** Makes the selected zone's plate the one that the mappings vary in every row. */
-export function sharePlate(): void {
-  const { layers, crossfade } = selection().zone;
-  editScene(({ zones }) => {
-    for (const zone of zones)
-      if (zone.row !== undefined) Object.assign(zone, { layers, crossfade });
-  });
 }
 
 /** The colours show what is heard: when their mapping takes another column, they go with it. */
@@ -111,31 +57,102 @@ function followColor(before: Scene, after: Scene): Scene {
   return { ...after, data: { ...after.data, color: source.column } };
 }
 
-function editMappings(recipe: (mappings: Mapping[]) => void, gesture?: string): void {
-  const mappings = produce(currentScene().mappings, (draft) => void recipe(draft));
-  const scene = followColor(currentScene(), { ...currentScene(), mappings });
-  replaceScene(hasRowZones(scene) ? { ...scene, zones: colorRowZones(scene) } : scene, gesture);
+export function createDataEdits(core: Core) {
+  const store = createStore<{ reading?: Reading }>(() => ({}));
+
+  const { current: currentScene, selected: selection } = core.scene;
+
+  // Whole scenes are worked out first, because a draft would wrap every cell that is read.
+  const replaceScene = (next: Scene, gesture?: string) =>
+    core.scene.edit((scene) => Object.assign(scene, next), gesture);
+
+  async function openCsv(name: string, bytes: Uint8Array, options: CsvOptions = {}) {
+    const table = (await import('../../formats/csv')).readCsv(bytes, options);
+    const { zone, plate } = selection();
+    const scene = namedAfter(currentScene(), name);
+    replaceScene(layOut(withTable(scene, name, table.columns, plate), zone));
+    store.setState({ reading: { ...table, name, bytes, options } });
+  }
+
+  async function importCsv(file: File): Promise<void> {
+    await openCsv(file.name, await readBytes(file, TABLE_LIMITS.bytes));
+    core.view.show('data');
+  }
+
+  function removeData(): void {
+    const scene = currentScene();
+    const mappings = scene.mappings.filter(({ source }) => source.kind !== 'column');
+    replaceScene(layOut({ ...scene, data: undefined, mappings }, selection().zone));
+  }
+
+  function editData(changes: Partial<Data>): void {
+    const before = currentScene();
+    if (!before.data) return;
+    const data = { ...before.data, ...changes };
+    let scene: Scene = { ...before, data };
+    if ('color' in changes) scene.zones = colorRowZones(scene);
+    if ('label' in changes) {
+      scene.zones = scene.zones.map((zone) =>
+        zone.row === undefined ? zone : { ...zone, name: rowName(data, zone.row) },
+      );
+    }
+    void core.notices.attempt('data', 'The rows were not laid out.', () => {
+      if (changes.layout ?? changes.x ?? changes.y) scene = layOut(scene, selection().zone);
+      replaceScene(scene, 'speed' in changes ? 'data speed' : undefined);
+      if (before.zones.length === 1 || hasRowZones(before) || !hasRowZones(scene)) return;
+      const text = 'The rows have replaced your zones. Undo brings them back.';
+      core.notices.notify({ topic: 'data', kind: 'info', text });
+    });
+  }
+
+  /** Makes the selected zone's plate the one that the mappings vary in every row. */
+  function sharePlate(): void {
+    const { layers, crossfade } = selection().zone;
+    core.scene.edit(({ zones }) => {
+      for (const zone of zones)
+        if (zone.row !== undefined) Object.assign(zone, { layers, crossfade });
+    });
+  }
+
+  function editMappings(recipe: (mappings: Mapping[]) => void, gesture?: string): void {
+    const mappings = produce(currentScene().mappings, (draft) => void recipe(draft));
+    const scene = followColor(currentScene(), { ...currentScene(), mappings });
+    replaceScene(hasRowZones(scene) ? { ...scene, zones: colorRowZones(scene) } : scene, gesture);
+  }
+
+  /** The range of a column, or of what an OSC argument has been heard to do. */
+  function fittedInput(source: Source): [number, number] {
+    const heard = source.kind === 'osc' ? core.mappings.heard.latest(source)?.range : undefined;
+    return heard && heard[0] < heard[1] ? heard : defaultInput(source, currentScene().data);
+  }
+
+  function addMapping(source: Source): void {
+    const mapping = newMapping(currentScene(), source, selection().plate);
+    editMappings((mappings) => mappings.push({ ...mapping, input: fittedInput(source) }));
+  }
+
+  const editMapping = (index: number, changes: Partial<Mapping>, gesture?: string) =>
+    editMappings((mappings) => Object.assign(mappings[index], changes), gesture);
+
+  /** The old output range means nothing in the new parameter's unit. */
+  function retarget(index: number, target: string): void {
+    const output = defaultOutput(target, selection().plate);
+    editMapping(index, { target, output, ...(SCENE_FIELDS.has(target) && { zone: undefined }) });
+  }
+
+  const removeMapping = (index: number) => editMappings((mappings) => mappings.splice(index, 1));
+
+  return {
+    ...store,
+    openCsv,
+    importCsv,
+    removeData,
+    editData,
+    sharePlate,
+    fittedInput,
+    addMapping,
+    editMapping,
+    retarget,
+    removeMapping,
+  };
 }
-
-/** The range of a column, or of what an OSC argument has been heard to do. */
-export function fittedInput(source: Source): [number, number] {
-  const heard = source.kind === 'osc' ? heardRange(sourceKey(source)) : undefined;
-  return heard && heard[0] < heard[1] ? heard : defaultInput(source, currentScene().data);
-}
-
-export function addMapping(source: Source): void {
-  const mapping = newMapping(currentScene(), source, selection().plate);
-  editMappings((mappings) => mappings.push({ ...mapping, input: fittedInput(source) }));
-}
-
-export const editMapping = (index: number, changes: Partial<Mapping>, gesture?: string) =>
-  editMappings((mappings) => Object.assign(mappings[index], changes), gesture);
-
-/** The old output range means nothing in the new parameter's unit. */
-export function retarget(index: number, target: string): void {
-  const output = defaultOutput(target, selection().plate);
-  editMapping(index, { target, output, ...(SCENE_FIELDS.has(target) && { zone: undefined }) });
-}
-
-export const removeMapping = (index: number) =>
-  editMappings((mappings) => mappings.splice(index, 1));

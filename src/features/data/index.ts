@@ -1,38 +1,34 @@
-// Connects signals, taps and edits to the mappings.
-
-import { sourceKey } from '../../scene/data/mappingSchema';
+import { lazy } from 'react';
+import { stateOf, type Core, type Feature } from '../../core/core';
+import { watch } from '../../core/store';
+import { stopAll } from '../../runtime/timers';
 import { zonesAt } from '../../scene/zones/zones';
-import { pauseData } from './player';
-import { stepLive, useLive, wakeLive } from '../../core/sounding';
-import { hear } from '../../core/heardSignals';
-import { usePlay } from '../../core/play';
-import { useScene } from '../../core/scene';
-import { onSignal } from '../../core/signals';
-import { watch } from '../../core/watch';
 
-export function startData(): void {
-  const scene = () => useScene.getState().scene;
+/** The playhead follows the hand, so that the legend shows the row under it. */
+const followHand = ({ scene, play, mappings }: Core) =>
   watch(
-    [useScene],
-    () => scene().data?.columns,
-    () => (pauseData(), stepLive(0)),
-  );
-  watch(
-    [useScene],
-    () => scene().mappings,
-    (mappings) => {
-      const mapped = new Set(mappings.map(({ source }) => sourceKey(source)));
-      wakeLive();
-      return onSignal((signal, value) => hear(signal, value, mapped) && wakeLive());
-    },
-  );
-  // The playhead follows the hand, so that the legend shows the row under it.
-  watch(
-    [usePlay],
-    () => usePlay.getState().excitation,
+    [play],
+    () => play.getState().excitation,
     (position) => {
-      const row = scene().data && zonesAt(scene(), position)[0]?.zone.row;
-      if (row !== undefined && row !== useLive.getState().row) stepLive(row);
+      const row = scene.current().data && zonesAt(scene.current(), position)[0]?.zone.row;
+      if (row !== undefined && row !== mappings.getState().row) mappings.step(row);
     },
   );
-}
+
+export const dataFeature: Feature = {
+  view: {
+    name: 'data',
+    Component: lazy(() => import('./DataView')),
+    tab: { group: 'Research', label: 'Data', purpose: 'Hear a table of numbers' },
+  },
+  start: (core) =>
+    stopAll(
+      followHand(core),
+      core.files.addOpener({
+        // A workbook goes to the CSV reader too, which says how to save it.
+        accepts: ({ name }) => /\.(csv|tsv|tab|txt|xlsx?|ods)$/i.test(name),
+        open: async (file) =>
+          stateOf(core, (await import('./edits')).createDataEdits).importCsv(file),
+      }),
+    ),
+};

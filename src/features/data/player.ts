@@ -1,24 +1,19 @@
 // Plays the scene's data row by row.
 
-import { create } from 'zustand';
+import { createStore } from 'zustand';
+import type { Core } from '../../core/core';
+import { STEP_MILLISECONDS } from '../../core/mappings';
+import { watch } from '../../core/store';
 import { clamp } from '../../dsp/math';
-import { findColumn, rowCount } from '../../scene/data/schema';
 import { hasRowZones } from '../../scene/data/rowZones';
+import { findColumn, rowCount } from '../../scene/data/schema';
 import type { Scene } from '../../scene/scene';
 import { DEFAULT_EXCITATION, toTable } from '../../scene/zones/zones';
-import { STEP_MILLISECONDS, stepLive, useLive } from '../../core/sounding';
-import { moveExcitation, strike, strikeSelectedPlate } from '../../core/play';
-import { useScene } from '../../core/scene';
 
 /** Faster strikes would blur into a buzz. */
 const STRIKE_MILLISECONDS = 60;
 /** Softer than a tap, because the strikes pile up. */
 const ROW_FORCE = 0.7;
-
-export const useDataPlayer = create<{ playing: boolean }>(() => ({ playing: false }));
-
-let timer: ReturnType<typeof setTimeout> | undefined;
-let lastStrike = -Infinity;
 
 /** A row with no number in any mapped column is a rest. */
 function isRest({ data, mappings }: Scene, row: number): boolean {
@@ -28,58 +23,69 @@ function isRest({ data, mappings }: Scene, row: number): boolean {
   return cells.length > 0 && cells.every((cell) => typeof cell !== 'number');
 }
 
-function soundRow(row: number): void {
-  stepLive(row);
-  const { scene } = useScene.getState();
-  const zone = scene.zones.find((candidate) => candidate.row === row);
-  if (zone) {
-    // Live input follows the playhead from zone to zone, even if nothing is struck.
-    const [x, y] = toTable(zone, [DEFAULT_EXCITATION.x, DEFAULT_EXCITATION.y]);
-    moveExcitation({ x, y, zone: zone.id });
+export function createDataPlayer(core: Core) {
+  const store = createStore<{ playing: boolean }>(() => ({ playing: false }));
+
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let lastStrike = -Infinity;
+
+  function soundRow(row: number): void {
+    core.mappings.step(row);
+    const scene = core.scene.current();
+    const zone = scene.zones.find((candidate) => candidate.row === row);
+    if (zone) {
+      // Live input follows the playhead from zone to zone, even if nothing is struck.
+      const [x, y] = toTable(zone, [DEFAULT_EXCITATION.x, DEFAULT_EXCITATION.y]);
+      core.play.moveExcitation({ x, y, zone: zone.id });
+    }
+    const now = performance.now();
+    if (!scene.data?.strike || isRest(scene, row) || now - lastStrike < STRIKE_MILLISECONDS) return;
+    lastStrike = now;
+    if (zone) core.play.strike(undefined, ROW_FORCE);
+    else if (!hasRowZones(scene)) core.play.strikeSelectedPlate(ROW_FORCE);
   }
-  const now = performance.now();
-  if (!scene.data?.strike || isRest(scene, row) || now - lastStrike < STRIKE_MILLISECONDS) return;
-  lastStrike = now;
-  if (zone) strike(undefined, ROW_FORCE);
-  else if (!hasRowZones(scene)) strikeSelectedPlate(ROW_FORCE);
-}
 
-export function pauseData(): void {
-  clearTimeout(timer);
-  useDataPlayer.setState({ playing: false });
-}
+  function pauseData(): void {
+    clearTimeout(timer);
+    store.setState({ playing: false });
+  }
 
-/** `position` counts rows with their fractions, by the clock, so that late timers do not add up. */
-function playFrom(position: number, sounded?: number): void {
-  const { data } = useScene.getState().scene;
-  if (!data) return pauseData();
-  const count = rowCount(data);
-  const ended = position >= count && !data.loop;
-  const whole = ended ? count - 1 : Math.floor(position);
-  if (whole !== sounded) soundRow(whole % count);
-  if (ended) return pauseData();
+  /** `position` counts rows with their fractions, by the clock, so that late timers do not add up. */
+  function playFrom(position: number, sounded?: number): void {
+    const { data } = core.scene.current();
+    if (!data) return pauseData();
+    const count = rowCount(data);
+    const ended = position >= count && !data.loop;
+    const whole = ended ? count - 1 : Math.floor(position);
+    if (whole !== sounded) soundRow(whole % count);
+    if (ended) return pauseData();
 
-  const since = performance.now();
-  const untilNextRow = (1000 * (whole + 1 - position)) / data.speed;
-  const next = () => {
-    const reached = position + ((performance.now() - since) / 1000) * data.speed;
-    const laps = (whole - (whole % count)) * Number(data.loop);
-    playFrom(reached - laps, whole - laps);
-  };
-  // Waking at least twice a second picks up a new speed.
-  timer = setTimeout(next, clamp(Math.ceil(untilNextRow) + 1, STEP_MILLISECONDS, 500));
-}
+    const since = performance.now();
+    const untilNextRow = (1000 * (whole + 1 - position)) / data.speed;
+    const next = () => {
+      const reached = position + ((performance.now() - since) / 1000) * data.speed;
+      const laps = (whole - (whole % count)) * Number(data.loop);
+      playFrom(reached - laps, whole - laps);
+    };
+    // Waking at least twice a second picks up a new speed.
+    timer = setTimeout(next, clamp(Math.ceil(untilNextRow) + 1, STEP_MILLISECONDS, 500));
+  }
 
-export function playData(): void {
-  const [{ data }, { row }] = [useScene.getState().scene, useLive.getState()];
-  if (!data) return;
-  clearTimeout(timer);
-  useDataPlayer.setState({ playing: true });
-  playFrom(row >= rowCount(data) - 1 ? 0 : row);
-}
+  function playData(): void {
+    const [{ data }, { row }] = [core.scene.current(), core.mappings.getState()];
+    if (!data) return;
+    clearTimeout(timer);
+    store.setState({ playing: true });
+    playFrom(row >= rowCount(data) - 1 ? 0 : row);
+  }
 
-export function scrubData(row: number): void {
-  clearTimeout(timer);
-  if (useDataPlayer.getState().playing) playFrom(row);
-  else soundRow(row);
+  function scrubData(row: number): void {
+    clearTimeout(timer);
+    if (store.getState().playing) playFrom(row);
+    else soundRow(row);
+  }
+
+  watch([core.scene], () => core.scene.current().data?.columns, pauseData);
+
+  return { ...store, pauseData, playData, scrubData };
 }

@@ -1,26 +1,60 @@
+import { POINTER } from '../../core/contacts';
+import { useContacts, useCore, useRig, useScene } from '../../core/hooks';
+import { formatNumber } from '../../formats/parameter';
+import { handDecay } from '../../scene/hands';
+import { DevicePanel } from '../../ui/controls/DevicePanel';
+import { Choice } from '../../ui/controls/fields';
+import { SceneSlider } from '../../ui/controls/Slider';
 import { TableMap } from '../../ui/table/TableMap';
-import { HandsPanel } from './HandsPanel';
-import { MarkerPanel } from './markers/MarkerPanel';
-import { MidiPanel } from './midi/MidiPanel';
-import { OscPanel } from './osc/OscPanel';
-import { TouchFramePanel } from './touchFrame/TouchFramePanel';
+import { DEVICES } from './devices';
 import './devices.css';
+
+const panels = DEVICES.map(({ Panel }, index) => <Panel key={index} />);
+const half = Math.ceil(panels.length / 2);
 
 export default function DevicesView() {
   return (
     <div className="devices">
-      <div className="column">
-        <TouchFramePanel />
-        <MidiPanel />
-      </div>
+      <div className="column">{panels.slice(0, half)}</div>
       <div className="devices-table">
         <TableMap />
         <HandsPanel />
       </div>
-      <div className="column">
-        <OscPanel />
-        <MarkerPanel />
-      </div>
+      <div className="column">{panels.slice(half)}</div>
     </div>
+  );
+}
+
+function Resting() {
+  const core = useCore();
+  const { contacts } = useContacts();
+  const resting = core.contacts.resting();
+  const decay = useScene(({ scene }) => handDecay(scene, resting));
+  return (
+    <p className="note" data-testid="resting">
+      {contacts.length} touching · {formatNumber(resting.area * 1e4)} cm² · load{' '}
+      {Math.round(resting.load * 100)} % · damping +{formatNumber(decay)}/s
+    </p>
+  );
+}
+
+function HandsPanel() {
+  const core = useCore();
+  return (
+    <DevicePanel device={POINTER} title="Hands and pointers">
+      <Resting />
+      <SceneSlider address="hands/areaDamping" />
+      <SceneSlider address="hands/loadDamping" />
+      <Choice
+        label="Taps strike"
+        options={[
+          ['auto', 'unless a microphone hears the tap'],
+          ['always', 'always'],
+          ['never', 'never'],
+        ]}
+        value={useRig(({ rig }) => rig.contactStrikes)}
+        onChange={(when) => core.rig.edit((rig) => (rig.contactStrikes = when))}
+      />
+    </DevicePanel>
   );
 }

@@ -1,53 +1,45 @@
-import { useEffect, useRef } from 'react';
-import { download } from '../../core/download';
-import { redoInk, undoInk, useInk } from './ink';
-import { attempt } from '../../core/notices';
-import { select, useScene } from '../../core/scene';
+import { useRef } from 'react';
+import { useCore, useFeature, useScene } from '../../core/hooks';
+import { download } from '../../core/transfer';
 import { Select } from '../../ui/controls/fields';
+import { useUndoKeys } from '../../ui/controls/keys';
 import { SurfaceSection } from '../../ui/layer/SurfaceSection';
+import { zoneTitle } from '../../ui/table/zoneLook';
 import { DrawToolbar } from './DrawToolbar';
+import { createInk } from './ink';
 import { PenCase } from './PenCase';
 import { PenSound } from './PenSound';
 import { flatten, Sheet } from './Sheet';
 import './draw.css';
 
-/** Here the undo keys go to the ink first, and to the scene only when no stroke is left. */
-function undoStroke(event: KeyboardEvent): void {
-  const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return;
-  const { past, future } = useInk.getState();
-  const forwards = key === 'y' || event.shiftKey;
-  if ((forwards ? future : past).length === 0) return;
-  event.preventDefault();
-  event.stopPropagation();
-  (forwards ? redoInk : undoInk)();
-}
-
 function ZoneChoice() {
+  const core = useCore();
   const zones = useScene(({ scene }) => scene.zones);
   const chosen = useScene(({ selection }) => selection.zone);
   if (zones.length === 1) return null;
   return (
     <Select
       label="Zone"
-      options={zones.map(({ id, name }) => [id, name || id] as const)}
+      options={zones.map((one) => [one.id, zoneTitle(one)] as const)}
       value={chosen}
-      onChange={(zone) => select({ zone })}
+      onChange={(zone) => core.scene.select({ zone })}
     />
   );
 }
 
 export default function DrawView() {
+  const core = useCore();
+  const drawing = useFeature(createInk);
   const sheet = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    addEventListener('keydown', undoStroke, true);
-    return () => removeEventListener('keydown', undoStroke, true);
-  }, []);
-
+  // Here the undo keys go to the ink first, and to the scene only when no stroke is left.
+  useUndoKeys((step) => {
+    if (drawing.getState()[step === 'undo' ? 'past' : 'future'].length === 0) return false;
+    (step === 'undo' ? drawing.undoInk : drawing.redoInk)();
+    return true;
+  });
   const save = () =>
-    void attempt('drawing', 'The drawing was not saved.', async () => {
-      if (sheet.current)
-        download(useScene.getState().scene.name, 'png', await flatten(sheet.current));
+    void core.notices.attempt('drawing', 'The drawing was not saved.', async () => {
+      if (sheet.current) download(core.scene.current().name, 'png', await flatten(sheet.current));
     });
 
   return (

@@ -1,10 +1,11 @@
 import { Brush, Eraser, Highlighter, Pen, Pencil, type LucideIcon } from 'lucide-react';
+import { useStore } from 'zustand';
+import { useFeature, useScene } from '../../core/hooks';
 import type { Parameter } from '../../formats/parameter';
-import { PEN_TOOLS, type PenTool } from './ink';
-import { choosePen, toolOf, useInkTools } from './tools';
-import { useScene } from '../../core/scene';
 import { Check, Section } from '../../ui/controls/fields';
 import { Slider } from '../../ui/controls/Slider';
+import { PEN_TOOLS, type PenTool } from './ink';
+import { createInkTools, toolOf } from './tools';
 
 const PENS: Record<PenTool, [string, LucideIcon]> = {
   pencil: ['Pencil', Pencil],
@@ -40,10 +41,9 @@ const SIZE: Parameter = {
   unitSize: 0.01,
 };
 
-const change = useInkTools.setState;
-
 export function PenCase() {
-  const { erasing, colour, size, insideLines } = useInkTools();
+  const tools = useFeature(createInkTools);
+  const { erasing, colour, size, insideLines } = useStore(tools);
   const inHand = useScene(({ scene }) => toolOf(scene));
   return (
     <Section title="Draw with">
@@ -54,14 +54,14 @@ export function PenCase() {
             <button
               key={tool}
               aria-pressed={!erasing && tool === inHand}
-              onClick={() => choosePen(tool)}
+              onClick={() => tools.choosePen(tool)}
             >
               <Icon aria-hidden />
               {name}
             </button>
           );
         })}
-        <button aria-pressed={erasing} onClick={() => change({ erasing: !erasing })}>
+        <button aria-pressed={erasing} onClick={() => tools.setState({ erasing: !erasing })}>
           <Eraser aria-hidden />
           Eraser
         </button>
@@ -74,7 +74,7 @@ export function PenCase() {
             title={name}
             aria-pressed={value === colour}
             style={{ background: value }}
-            onClick={() => change({ colour: value, erasing: false })}
+            onClick={() => tools.setState({ colour: value, erasing: false })}
           />
         ))}
         <input
@@ -82,15 +82,15 @@ export function PenCase() {
           aria-label="Any colour"
           title="Any colour"
           value={colour}
-          onChange={({ target }) => change({ colour: target.value, erasing: false })}
+          onChange={({ target }) => tools.setState({ colour: target.value, erasing: false })}
         />
       </div>
-      <Slider parameter={SIZE} value={size} onChange={(to) => change({ size: to })} />
+      <Slider parameter={SIZE} value={size} onChange={(to) => tools.setState({ size: to })} />
       <Check
         label="Stay inside the lines"
         hint="A stroke inks only the zone that it starts in."
         checked={insideLines}
-        onChange={(checked) => change({ insideLines: checked })}
+        onChange={(checked) => tools.setState({ insideLines: checked })}
       />
     </Section>
   );

@@ -1,7 +1,7 @@
+import { useCore, useScene } from '../../core/hooks';
 import { PEN_PARAMETERS } from '../../scene/pen/parameters';
-import { editScene, useScene } from '../../core/scene';
 import { Choice, Section } from '../../ui/controls/fields';
-import { SceneSlider } from '../../ui/controls/SceneSlider';
+import { SceneSlider } from '../../ui/controls/Slider';
 
 const sliders = Object.keys(PEN_PARAMETERS).map((key) => (
   <SceneSlider key={key} address={`pen/${key}`} />
@@ -9,6 +9,7 @@ const sliders = Object.keys(PEN_PARAMETERS).map((key) => (
 const ALWAYS_SHOWN = 3;
 
 export function PenSound() {
+  const core = useCore();
   return (
     <Section title="Sound">
       {sliders.slice(0, ALWAYS_SHOWN)}
@@ -23,7 +24,7 @@ export function PenSound() {
             ['never', 'never sound'],
           ]}
           value={useScene(({ scene }) => scene.pen.sounds)}
-          onChange={(when) => editScene(({ pen }) => (pen.sounds = when))}
+          onChange={(when) => core.scene.edit(({ pen }) => (pen.sounds = when))}
         />
       </details>
     </Section>

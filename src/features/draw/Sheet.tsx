@@ -1,25 +1,29 @@
 import { Pencil } from 'lucide-react';
 import { useEffect, useRef, type CSSProperties, type RefObject } from 'react';
+import { useStore } from 'zustand';
 import { useShallow } from 'zustand/shallow';
-import { restoreInk, useInk } from './ink';
-import { attempt } from '../../core/notices';
-import { useScene } from '../../core/scene';
+import { useCore, useFeature, useScene } from '../../core/hooks';
 import { playWithPointers, pointIn } from '../../ui/table/pointerContacts';
+import { zoneColour } from '../../ui/table/zoneLook';
 import { SHEET } from './brushes';
+import { createInk } from './ink';
 import { startInking } from './inking';
 import { paintOutlines, paintPaper, pictureOf } from './paper';
-import { zoneColour } from '../../ui/table/zoneLook';
 import '../../ui/table/table.css';
 
 const contextOf = ({ current }: RefObject<HTMLCanvasElement | null>) => current?.getContext('2d');
 
 /** The table as a sheet of paper: three canvases, for the paper, the ink and the outlines. */
 export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> }) {
+  const core = useCore();
+  const drawing = useFeature(createInk);
   const paper = useRef<HTMLCanvasElement>(null);
   const ink = useRef<HTMLCanvasElement>(null);
   const outlines = useRef<HTMLCanvasElement>(null);
   const background = useScene(({ scene }) => scene.background);
-  const neverDrawn = useInk(({ ink }) => ink.sheets.every(({ strokes }) => strokes.length === 0));
+  const neverDrawn = useStore(drawing, ({ ink }) =>
+    ink.sheets.every(({ strokes }) => strokes.length === 0),
+  );
   const looks = useScene(
     useShallow(({ scene }) => scene.zones.flatMap((zone) => [zone.polygon, zoneColour(zone)])),
   );
@@ -27,29 +31,29 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
   useEffect(() => {
     const [under, over] = [contextOf(paper), contextOf(outlines)];
     if (!under || !over) return;
-    const { scene } = useScene.getState();
+    const scene = core.scene.current();
     let current = true;
     paintPaper(under, scene.zones);
     paintOutlines(over, scene.zones);
-    void attempt('picture', 'The scene’s picture cannot be shown.', async () => {
+    void core.notices.attempt('picture', 'The scene’s picture cannot be shown.', async () => {
       const picture = await pictureOf(scene);
       if (picture && current) paintPaper(under, scene.zones, picture);
     });
     return () => void (current = false);
-  }, [looks, background]);
+  }, [core, looks, background]);
 
   useEffect(() => {
     const [element, context] = [sheet.current, contextOf(ink)];
     if (!element || !context) return;
     const closing = new AbortController();
-    void restoreInk().then(() => {
+    void drawing.restoreInk().then(() => {
       if (closing.signal.aborted) return;
-      playWithPointers(element, (event) => pointIn(element, event), closing.signal);
-      closing.signal.addEventListener('abort', startInking(context));
+      playWithPointers(core, element, (event) => pointIn(element, event), closing.signal);
+      closing.signal.addEventListener('abort', startInking(core, context));
       element.ariaBusy = 'false';
     });
     return () => closing.abort();
-  }, [sheet]);
+  }, [drawing, sheet]);
 
   return (
     <div className="table-frame">

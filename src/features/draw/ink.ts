@@ -1,10 +1,9 @@
 // What has been drawn. Each scene's name has a sheet of its own, which saves itself.
 
 import * as z from 'zod';
-import { create } from 'zustand';
+import { createStore } from 'zustand';
+import type { Core } from '../../core/core';
 import { refuseNewer, validate } from '../../formats/document';
-import { restoreAndKeep } from '../../core/saving';
-import { useScene } from '../../core/scene';
 
 export const PEN_TOOLS = ['pencil', 'ballpoint', 'chalk', 'marker'] as const;
 export type PenTool = (typeof PEN_TOOLS)[number];
@@ -38,56 +37,60 @@ interface InkState {
   future: InkStroke[][];
 }
 
-export const useInk = create<InkState>(() => ({
-  ink: { version: INK_VERSION, sheets: [] },
-  past: [],
-  future: [],
-}));
-
 const BLANK: InkStroke[] = [];
-const sceneName = () => useScene.getState().scene.name;
 
-export const currentStrokes = (): InkStroke[] =>
-  useInk.getState().ink.sheets.find(({ scene }) => scene === sceneName())?.strokes ?? BLANK;
-
-function show(strokes: InkStroke[], past: InkStroke[][], future: InkStroke[][]): void {
-  const { ink } = useInk.getState();
-  const sheets = ink.sheets.filter(({ scene }) => scene !== sceneName());
-  if (strokes.length > 0) sheets.push({ scene: sceneName(), strokes });
-  useInk.setState({ ink: { ...ink, sheets }, past, future });
-}
-
-const commit = (strokes: InkStroke[]) =>
-  show(strokes, [...useInk.getState().past.slice(1 - HISTORY_LENGTH), currentStrokes()], []);
-
-export const addStroke = (stroke: InkStroke) => commit([...currentStrokes(), stroke]);
-
-export const clearInk = () => commit(BLANK);
-
-export function undoInk(): void {
-  const { past, future } = useInk.getState();
-  const previous = past.at(-1);
-  if (previous) show(previous, past.slice(0, -1), [currentStrokes(), ...future]);
-}
-
-export function redoInk(): void {
-  const { past, future } = useInk.getState();
-  if (future.length > 0) show(future[0], [...past, currentStrokes()], future.slice(1));
-}
-
-let restoring: Promise<void> | undefined;
-
-/** Opens the saved drawings, once. Nothing may be drawn before, or it would be replaced. */
-export function restoreInk(): Promise<void> {
-  if (restoring) return restoring;
-  useScene.subscribe(({ scene }, before) => {
-    if (scene.name !== before.scene.name) useInk.setState({ past: [], future: [] });
-  });
-  return (restoring = restoreAndKeep({
-    name: 'drawing',
-    store: useInk,
-    read: () => useInk.getState().ink,
-    parse: (json) => (refuseNewer(json, INK_VERSION), validate(inkSchema, json)),
-    restore: (ink) => useInk.setState({ ink }),
+export function createInk(core: Core) {
+  const store = createStore<InkState>(() => ({
+    ink: { version: INK_VERSION, sheets: [] },
+    past: [],
+    future: [],
   }));
+  const sceneName = () => core.scene.current().name;
+
+  const currentStrokes = (): InkStroke[] =>
+    store.getState().ink.sheets.find(({ scene }) => scene === sceneName())?.strokes ?? BLANK;
+
+  function show(strokes: InkStroke[], past: InkStroke[][], future: InkStroke[][]): void {
+    const { ink } = store.getState();
+    const sheets = ink.sheets.filter(({ scene }) => scene !== sceneName());
+    if (strokes.length > 0) sheets.push({ scene: sceneName(), strokes });
+    store.setState({ ink: { ...ink, sheets }, past, future });
+  }
+
+  const commit = (strokes: InkStroke[]) =>
+    show(strokes, [...store.getState().past.slice(1 - HISTORY_LENGTH), currentStrokes()], []);
+
+  const addStroke = (stroke: InkStroke) => commit([...currentStrokes(), stroke]);
+
+  const clearInk = () => commit(BLANK);
+
+  function undoInk(): void {
+    const { past, future } = store.getState();
+    const previous = past.at(-1);
+    if (previous) show(previous, past.slice(0, -1), [currentStrokes(), ...future]);
+  }
+
+  function redoInk(): void {
+    const { past, future } = store.getState();
+    if (future.length > 0) show(future[0], [...past, currentStrokes()], future.slice(1));
+  }
+
+  let restoring: Promise<void> | undefined;
+
+  /** Opens the saved drawings, once. Nothing may be drawn before, or it would be replaced. */
+  function restoreInk(): Promise<void> {
+    if (restoring) return restoring;
+    core.scene.subscribe(({ scene }, before) => {
+      if (scene.name !== before.scene.name) store.setState({ past: [], future: [] });
+    });
+    return (restoring = core.saving.restoreAndKeep({
+      name: 'drawing',
+      store: store,
+      read: () => store.getState().ink,
+      parse: (json) => (refuseNewer(json, INK_VERSION), validate(inkSchema, json)),
+      restore: (ink) => store.setState({ ink }),
+    }));
+  }
+
+  return { ...store, currentStrokes, addStroke, clearInk, undoInk, redoInk, restoreInk };
 }

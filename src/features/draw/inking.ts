@@ -1,14 +1,15 @@
 // Ink follows the contacts of every source.
 
 import { shallow } from 'zustand/shallow';
+import { PALM_AREA, type TableContact } from '../../core/contacts';
+import { stateOf, type Core } from '../../core/core';
+import { watch } from '../../core/store';
+import { stopAll, type Stop } from '../../runtime/timers';
 import { zonesAt } from '../../scene/zones/zones';
-import { PALM_AREA, useContacts, type TableContact } from '../../core/contacts';
-import { addStroke, currentStrokes, useInk, type InkStroke } from './ink';
-import { toolOf, useInkTools } from './tools';
-import { useScene } from '../../core/scene';
-import { watch } from '../../core/watch';
 import { paintStroke } from './brushes';
+import { createInk, type InkStroke } from './ink';
 import { clipToZone } from './paper';
+import { createInkTools, toolOf } from './tools';
 
 /** For a mouse or a finger. */
 const USUAL_PRESSURE = 0.55;
@@ -19,23 +20,26 @@ const pointOf = ({ x, y, pressure = USUAL_PRESSURE }: TableContact): InkStroke['
   pressure,
 ];
 
-function begin(contact: TableContact): InkStroke {
-  const { scene } = useScene.getState();
-  const { erasing, colour, size, insideLines } = useInkTools.getState();
+function begin(core: Core, contact: TableContact): InkStroke {
+  const tools = stateOf(core, createInkTools);
+  const scene = core.scene.current();
+  const { erasing, colour, size, insideLines } = tools.getState();
   const within = insideLines ? zonesAt(scene, contact).at(0)?.zone.id : undefined;
   const tool = erasing ? 'eraser' : toolOf(scene);
   return { tool, colour, size, within, points: [pointOf(contact)] };
 }
 
-/** Shows the drawing and adds to it. Returns a function that stops. */
-export function startInking(context: CanvasRenderingContext2D): () => void {
+/** Shows the drawing and adds to it. */
+export function startInking(core: Core, context: CanvasRenderingContext2D): Stop {
+  const drawing = stateOf(core, createInk);
+
   /** The strokes that are under way, by their contacts' serial numbers. */
   const wet = new Map<number, InkStroke>();
   let finishing = false;
 
   function paint(stroke: InkStroke, first?: number, end?: number): void {
     context.save();
-    clipToZone(context, useScene.getState().scene.zones, stroke.within);
+    clipToZone(context, core.scene.current().zones, stroke.within);
     paintStroke(context, stroke, first, end);
     context.restore();
   }
@@ -43,13 +47,13 @@ export function startInking(context: CanvasRenderingContext2D): () => void {
   function repaint(): void {
     if (finishing) return; // The new stroke is there already.
     context.reset();
-    for (const stroke of [...currentStrokes(), ...wet.values()]) paint(stroke);
+    for (const stroke of [...drawing.currentStrokes(), ...wet.values()]) paint(stroke);
   }
 
   function extend(contact: TableContact): void {
     const stroke = wet.get(contact.serial);
     if (!stroke) {
-      const dot = begin(contact);
+      const dot = begin(core, contact);
       wet.set(contact.serial, dot);
       return paint(dot);
     }
@@ -66,21 +70,21 @@ export function startInking(context: CanvasRenderingContext2D): () => void {
       wet.delete(serial);
       paint(stroke, stroke.points.length - 1);
       finishing = true;
-      addStroke(stroke);
+      drawing.addStroke(stroke);
       finishing = false;
     }
     pens.forEach(extend);
   }
 
-  useContacts.setState({ drawing: true });
-  const shown = () => [currentStrokes(), ...useScene.getState().scene.zones.map((z) => z.polygon)];
-  const ends = [
-    watch([useInk, useScene], shown, repaint, shallow),
-    useContacts.subscribe(({ contacts }) => follow(contacts)),
+  core.contacts.setState({ drawing: true });
+  const shown = () => [
+    drawing.currentStrokes(),
+    ...core.scene.current().zones.map((z) => z.polygon),
   ];
-  return () => {
-    ends.forEach((end) => end());
-    follow([]);
-    useContacts.setState({ drawing: false });
-  };
+  return stopAll(
+    watch([drawing, core.scene], shown, repaint, shallow),
+    core.contacts.subscribe(({ contacts }) => follow(contacts)),
+    () => follow([]),
+    () => core.contacts.setState({ drawing: false }),
+  );
 }

@@ -1,10 +1,10 @@
 // The tool in hand. A pen is part of the scene, because it is also what bare zones sound of.
 
-import { create } from 'zustand';
-import type { Scene } from '../../scene/scene';
+import { createStore } from 'zustand';
+import type { Core } from '../../core/core';
 import { penSchema } from '../../scene/pen/schema';
+import type { Scene } from '../../scene/scene';
 import { PEN_TOOLS, type PenTool } from './ink';
-import { editScene } from '../../core/scene';
 
 const { tubeLength, reflection } = penSchema.parse({});
 
@@ -16,19 +16,23 @@ const TUBES: Record<PenTool, Partial<Scene['pen']>> = {
   marker: { tubeLength: 0.11, reflection: 0.7 },
 };
 
-export const useInkTools = create(() => ({
-  erasing: false,
-  colour: '#2b2f3a',
-  size: 1,
-  insideLines: false,
-}));
-
 export const toolOf = ({ pen }: Scene): PenTool =>
   PEN_TOOLS.find((tool) => tool === pen.surface) ?? 'pencil';
 
-export function choosePen(surface: PenTool): void {
-  useInkTools.setState({ erasing: false });
-  editScene(({ pen }) => {
-    if (pen.surface !== surface) Object.assign(pen, { surface, ...TUBES[surface] });
-  }, 'pen');
+export function createInkTools(core: Core) {
+  const store = createStore(() => ({
+    erasing: false,
+    colour: '#2b2f3a',
+    size: 1,
+    insideLines: false,
+  }));
+
+  function choosePen(surface: PenTool): void {
+    store.setState({ erasing: false });
+    core.scene.edit(({ pen }) => {
+      if (pen.surface !== surface) Object.assign(pen, { surface, ...TUBES[surface] });
+    }, 'pen');
+  }
+
+  return { ...store, choosePen };
 }

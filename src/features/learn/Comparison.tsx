@@ -1,21 +1,24 @@
 import { Play } from 'lucide-react';
 import { useMemo } from 'react';
+import { useStore } from 'zustand';
+import { useFeature } from '../../core/hooks';
 import type { TapFit } from '../../fit/fitTap';
-import { toggleMode, useLearn } from './learn';
-import { audition, useAudition, type Audition } from './result';
 import { themePalette } from '../../ui/charts/palette';
 import { Plot } from '../../ui/charts/Plot';
 import type { PlotPoint } from '../../ui/charts/plotter';
 import { comparisonFigures, MODE_TRACE } from './comparisonFigures';
+import { createLearning } from './learn';
+import { createLearnResult, type Audition } from './result';
 
 const SOUNDS: Record<Audition, string> = { recording: 'Recording', resynthesis: 'Resynthesis' };
 
 function Plots({ fit }: { fit: TapFit }) {
-  const kept = useLearn((state) => state.kept);
+  const learning = useFeature(createLearning);
+  const kept = useStore(learning, (state) => state.kept);
   const draw = useMemo(() => comparisonFigures(fit, themePalette()), [fit]);
   const { spectrum, envelope } = useMemo(() => draw(kept), [draw, kept]);
   const pick = ({ curveNumber, pointIndex }: PlotPoint) =>
-    curveNumber === MODE_TRACE && toggleMode(fit.modes[pointIndex]);
+    curveNumber === MODE_TRACE && learning.toggleMode(fit.modes[pointIndex]);
   return (
     <div className="learn-plots">
       <Plot {...spectrum} label="Spectra of the recording and the resynthesis" onPick={pick} />
@@ -39,9 +42,11 @@ function Introduction() {
 }
 
 export function Comparison() {
-  const learned = useLearn((state) => state.learned);
-  const listening = useLearn(({ busy }) => busy === 'listening');
-  const playing = useAudition((state) => state.playing);
+  const learning = useFeature(createLearning);
+  const result = useFeature(createLearnResult);
+  const learned = useStore(learning, (state) => state.learned);
+  const listening = useStore(learning, ({ busy }) => busy === 'listening');
+  const playing = useStore(result, (state) => state.playing);
   if (!learned) return <Introduction />;
   return (
     <div className="panel learn-comparison">
@@ -55,7 +60,7 @@ export function Comparison() {
             aria-label={`Play the ${sound}`}
             aria-pressed={playing === sound}
             disabled={listening}
-            onClick={() => audition(sound)}
+            onClick={() => result.audition(sound)}
           >
             <Play aria-hidden /> {SOUNDS[sound]}
           </button>

@@ -1,14 +1,18 @@
 import { Layers } from 'lucide-react';
+import { useStore } from 'zustand';
+import { useFeature } from '../../core/hooks';
 import { gainToDb } from '../../dsp/math';
 import { formatNumber } from '../../formats/parameter';
-import { keepModes, toggleMode, useLearn } from './learn';
-import { makeLayer } from './result';
 import { Section } from '../../ui/controls/fields';
+import { createLearning } from './learn';
+import { createLearnResult } from './result';
 
 export function FoundModes() {
-  const modes = useLearn(({ learned }) => learned?.modes);
-  const kept = useLearn((state) => state.kept);
-  const listening = useLearn(({ busy }) => busy === 'listening');
+  const learning = useFeature(createLearning);
+  const result = useFeature(createLearnResult);
+  const modes = useStore(learning, ({ learned }) => learned?.modes);
+  const kept = useStore(learning, (state) => state.kept);
+  const listening = useStore(learning, ({ busy }) => busy === 'listening');
   if (!modes) return null;
   const all = kept.length === modes.length;
   return (
@@ -25,7 +29,7 @@ export function FoundModes() {
                     type="checkbox"
                     aria-label="Keep all modes"
                     checked={all}
-                    onChange={() => keepModes(() => !all)}
+                    onChange={() => learning.keepModes(() => !all)}
                   />
                   Frequency (Hz)
                 </label>
@@ -42,7 +46,7 @@ export function FoundModes() {
                     <input
                       type="checkbox"
                       checked={kept.includes(mode)}
-                      onChange={() => toggleMode(mode)}
+                      onChange={() => learning.toggleMode(mode)}
                     />
                     {mode.frequency.toFixed(1)}
                     <span className="visually-hidden"> Hz</span>
@@ -60,7 +64,7 @@ export function FoundModes() {
         className="primary"
         title="The selected layer sounds these modes in place of its plate"
         disabled={kept.length === 0 || listening}
-        onClick={makeLayer}
+        onClick={result.makeLayer}
       >
         <Layers aria-hidden /> Use as layer
       </button>

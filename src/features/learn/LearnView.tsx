@@ -1,23 +1,30 @@
 import { useEffect } from 'react';
-import { cancelLearning, useLearn } from './learn';
-import { stopAudition } from './result';
+import { useStore } from 'zustand';
+import { stateOf, type Core } from '../../core/core';
+import { useCore, useFeature } from '../../core/hooks';
 import { Comparison } from './Comparison';
 import { FoundModes } from './FoundModes';
+import { createLearning } from './learn';
 import { MaterialFitPanel } from './material/MaterialPanel';
+import { createLearnResult } from './result';
 import { TapSection } from './TapSection';
 import { useTapDrop } from './useTapDrop';
 import './learnView.css';
 
 /** The microphone must not stay open, nor the app muted, behind another view. */
-function leave(): void {
-  stopAudition();
-  if (useLearn.getState().busy === 'listening') cancelLearning();
+function leave(core: Core): void {
+  const learning = stateOf(core, createLearning);
+  const result = stateOf(core, createLearnResult);
+  result.stopAudition();
+  if (learning.getState().busy === 'listening') learning.cancelLearning();
 }
 
 export default function LearnView() {
-  const kept = useLearn((state) => state.kept);
+  const core = useCore();
+  const learning = useFeature(createLearning);
+  const kept = useStore(learning, (state) => state.kept);
   const dropping = useTapDrop();
-  useEffect(() => leave, []);
+  useEffect(() => () => leave(core), [core]);
   return (
     <div className="learn">
       <div className="panel learn-tap">

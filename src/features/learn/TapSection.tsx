@@ -1,11 +1,13 @@
 import { FolderOpen, Mic, Sparkles, X } from 'lucide-react';
 import { useEffect, useState, type CSSProperties } from 'react';
-import { DEFAULT_INPUT, listInputDevices } from '../../host/browser/capture';
+import { useStore } from 'zustand';
+import { useCore, useFeature } from '../../core/hooks';
 import { clamp, gainToDb } from '../../dsp/math';
+import { DEFAULT_INPUT } from '../../host/format';
 import type { InputDevice } from '../../rig/rig';
-import { cancelLearning, learnFromFile, learnFromMicrophone, useLearn } from './learn';
-import { learnExampleWithPlate } from './material/form';
 import { FileButton, Section, Select } from '../../ui/controls/fields';
+import { createLearning } from './learn';
+import { createMaterialForm } from './material/form';
 
 const FLOOR_DB = -72;
 const HOT_DB = -1.5;
@@ -14,7 +16,8 @@ const inDb = (gain: number) => Math.round(clamp(gainToDb(gain), FLOOR_DB, 0));
 const share = (gain: number) => 1 - inDb(gain) / FLOOR_DB;
 
 function Level() {
-  const { peak = 0, threshold } = useLearn(({ hearing }) => hearing) ?? {};
+  const learning = useFeature(createLearning);
+  const { peak = 0, threshold } = useStore(learning, ({ hearing }) => hearing) ?? {};
   return (
     <div
       className={inDb(peak) > HOT_DB ? 'meter hot' : 'meter'}
@@ -32,22 +35,25 @@ function Level() {
 
 /** Shown once there is a choice. Browsers name their microphones only after one was allowed. */
 function Microphones() {
-  const microphone = useLearn((state) => state.microphone);
-  const listening = useLearn(({ busy }) => busy === 'listening');
+  const core = useCore();
+  const learning = useFeature(createLearning);
+  const microphone = useStore(learning, (state) => state.microphone);
+  const listening = useStore(learning, ({ busy }) => busy === 'listening');
   const [found, setFound] = useState<InputDevice[]>([]);
-  useEffect(() => void listInputDevices().then(setFound), [listening]);
+  useEffect(() => void core.audio.system.inputDevices().then(setFound), [core, listening]);
   const devices = [DEFAULT_INPUT, ...found.filter(({ id }) => id !== DEFAULT_INPUT.id)];
   if (devices.length < 3 && microphone === DEFAULT_INPUT) return null;
   function choose(chosen: string) {
-    useLearn.setState({ microphone: devices.find(({ id }) => id === chosen) ?? DEFAULT_INPUT });
-    if (listening) void learnFromMicrophone();
+    learning.setState({ microphone: devices.find(({ id }) => id === chosen) ?? DEFAULT_INPUT });
+    if (listening) void learning.learnFromMicrophone();
   }
   const options = devices.map(({ id, label }) => [id, label] as const);
   return <Select label="Microphone" options={options} value={microphone.id} onChange={choose} />;
 }
 
 function useStatus(): string | undefined {
-  return useLearn(({ busy, hearing }) => {
+  const learning = useFeature(createLearning);
+  return useStore(learning, ({ busy, hearing }) => {
     if (busy !== 'listening') return busy && 'Finding the modes…';
     if (!hearing) return 'Opening the microphone…';
     if (hearing.triggered) return 'Recording. Let it ring…';
@@ -58,25 +64,31 @@ function useStatus(): string | undefined {
 }
 
 export function TapSection() {
-  const busy = useLearn((state) => state.busy);
-  const problem = useLearn((state) => state.problem);
+  const learning = useFeature(createLearning);
+  const form = useFeature(createMaterialForm);
+  const busy = useStore(learning, (state) => state.busy);
+  const problem = useStore(learning, (state) => state.problem);
   const status = useStatus();
   return (
     <Section title="Learn from a tap">
       <button
         type="button"
         className={busy ? undefined : 'primary'}
-        onClick={busy ? cancelLearning : learnFromMicrophone}
+        onClick={busy ? learning.cancelLearning : learning.learnFromMicrophone}
       >
         {busy ? <X aria-hidden /> : <Mic aria-hidden />}
         {busy ? 'Cancel' : 'Record a tap'}
       </button>
       <Microphones />
       <div className="row learn-pair">
-        <FileButton accept="audio/*,.wav" open={learnFromFile}>
+        <FileButton accept="audio/*,.wav" open={learning.learnFromFile}>
           <FolderOpen aria-hidden /> Open a file
         </FileButton>
-        <button type="button" title="A tap synthesised in the page" onClick={learnExampleWithPlate}>
+        <button
+          type="button"
+          title="A tap synthesised in the page"
+          onClick={form.learnExampleWithPlate}
+        >
           <Sparkles aria-hidden /> Try an example
         </button>
       </div>

@@ -1,16 +1,8 @@
-// Fits a tap, which takes seconds, away from the page.
+// Fits a tap, which takes seconds, away from the page. The example is made here, as it needs the solver.
 
+import { exampleTap } from '../../fit/exampleTap';
 import { fitTap } from '../../fit/fitTap';
-import { errorMessage } from '../../formats/errors';
 import type { Wav } from '../../formats/wav';
-import type { FitAnswer } from './fit';
+import { serve } from '../../runtime/worker';
 
-const answer = (message: FitAnswer) => postMessage(message);
-
-onmessage = ({ data }: MessageEvent<Wav>) => {
-  try {
-    answer({ fit: fitTap(data) });
-  } catch (error) {
-    answer({ problem: errorMessage(error) });
-  }
-};
+serve((recording: Wav | 'example') => fitTap(recording === 'example' ? exampleTap() : recording));

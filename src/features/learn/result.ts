@@ -1,79 +1,92 @@
 // What can be done with learned modes: hear them against the recording, and make a layer of them.
 
-import { create } from 'zustand';
-import { playSamples } from '../../host/browser/preview';
+import { createStore } from 'zustand';
+import { stateOf, type Core } from '../../core/core';
 import { dbToGain } from '../../dsp/math';
-import { peakOf } from '../../dsp/spectrum';
+import { fadeOut, peakOf } from '../../dsp/spectrum';
 import { resynthesise } from '../../fit/fitTap';
+import type { Stop } from '../../runtime/timers';
 import { bodySchema } from '../../scene/body/schema';
-import { useLearn } from './learn';
-import { dismiss, notify } from '../../core/notices';
-import { chooseMode, strikeSelectedPlate, toggleMute, usePlay } from '../../core/play';
-import { useRig } from '../../core/rig';
-import { undo, useScene } from '../../core/scene';
-import { showView } from '../../core/view';
-import { currentZone, editZone, zoneTitle } from '../zones/edits';
+import { zoneTitle } from '../../ui/table/zoneLook';
+import { createLearning } from './learn';
 
 /** Of the louder of the two sounds, before the master level. */
 const PLAYBACK_PEAK_DB = -12;
 /** A layer's gains add up to this, whatever the level of the recording. */
 const TOTAL_GAIN = 0.5;
 
+const FADE_SECONDS = 0.01;
+
 export type Audition = 'recording' | 'resynthesis';
 
-export const useAudition = create<{ playing?: Audition }>(() => ({}));
+export function createLearnResult(core: Core) {
+  const learning = stateOf(core, createLearning);
 
-let stop: (() => void) | undefined;
+  const store = createStore<{ playing?: Audition }>(() => ({}));
 
-export function stopAudition(): void {
-  stop?.();
-  stop = undefined;
-  useAudition.setState({ playing: undefined });
-}
+  let stop: Stop | undefined;
 
-usePlay.subscribe(({ muted }) => muted && stopAudition());
-
-/** Both sounds get the same gain, so that they can be compared. */
-export function audition(playing: Audition): void {
-  stopAudition();
-  const { learned, kept } = useLearn.getState();
-  if (!learned) return;
-  if (usePlay.getState().muted) {
-    const actions = { Unmute: () => usePlay.getState().muted && toggleMute() };
-    return notify({ topic: 'learn', kind: 'info', text: 'The sound is muted.', actions });
+  function stopAudition(): void {
+    stop?.();
+    stop = undefined;
+    store.setState({ playing: undefined });
   }
-  const { samples, sampleRate } = learned;
-  const sounds = {
-    recording: samples,
-    resynthesis: resynthesise(kept, sampleRate, samples.length),
-  };
-  const level = dbToGain(PLAYBACK_PEAK_DB + useRig.getState().rig.masterLevel);
-  const gain = level / Math.max(...Object.values(sounds).map(peakOf));
-  stop = playSamples(sounds[playing], sampleRate, gain, stopAudition);
-  useAudition.setState({ playing });
-}
 
-/** The selected layer sounds the kept modes in place of its plate. One undo step. */
-export function makeLayer(): void {
-  const { kept } = useLearn.getState();
-  const scale = TOTAL_GAIN / kept.reduce((sum, { gain }) => sum + gain, 0);
-  const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
-  const modes = kept.map(({ frequency, t60, gain }) => ({
-    frequency: rounded(frequency, 7),
-    t60: rounded(t60, 4),
-    gain: rounded(gain * scale, 4),
-  }));
-  const body = bodySchema.parse({ kind: 'modes', modes });
-  stopAudition();
-  chooseMode();
-  editZone(({ layers }) => (layers[useScene.getState().selection.layer].body = body));
-  strikeSelectedPlate();
-  notify({
-    topic: 'learn',
-    kind: 'info',
-    text: `“${zoneTitle(currentZone())}” now sounds the learned modes.`,
-    actions: { 'Play it': () => showView('play'), Undo: undo },
-  });
-  // After another edit, that button would undo the wrong thing.
-  const unwatch = useScene.subscribe(() => (unwatch(), dismiss('learn')));
+  core.play.subscribe(({ muted }) => muted && stopAudition());
+
+  /** Both sounds get the same gain, so that they can be compared. */
+  function audition(playing: Audition): void {
+    stopAudition();
+    const { learned, kept } = learning.getState();
+    if (!learned) return;
+    if (core.play.getState().muted) {
+      const actions = { Unmute: () => core.play.getState().muted && core.play.toggleMute() };
+      return core.notices.notify({
+        topic: 'learn',
+        kind: 'info',
+        text: 'The sound is muted.',
+        actions,
+      });
+    }
+    const { samples, sampleRate } = learned;
+    const sounds = {
+      recording: samples,
+      resynthesis: resynthesise(kept, sampleRate, samples.length),
+    };
+    const level = dbToGain(PLAYBACK_PEAK_DB + core.rig.current().masterLevel);
+    const gain = level / Math.max(...Object.values(sounds).map(peakOf));
+    const scaled = sounds[playing].map((sample) => gain * sample);
+    fadeOut(scaled, scaled.length, Math.round(FADE_SECONDS * sampleRate));
+    stop = core.audio.system.preview(scaled, sampleRate, stopAudition);
+    store.setState({ playing });
+  }
+
+  /** The selected layer sounds the kept modes in place of its plate. One undo step. */
+  function makeLayer(): void {
+    const { kept } = learning.getState();
+    const scale = TOTAL_GAIN / kept.reduce((sum, { gain }) => sum + gain, 0);
+    const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
+    const modes = kept.map(({ frequency, t60, gain }) => ({
+      frequency: rounded(frequency, 7),
+      t60: rounded(t60, 4),
+      gain: rounded(gain * scale, 4),
+    }));
+    const body = bodySchema.parse({ kind: 'modes', modes });
+    stopAudition();
+    core.play.chooseMode();
+    core.scene.editZone(
+      ({ layers }) => (layers[core.scene.getState().selection.layer].body = body),
+    );
+    core.play.strikeSelectedPlate();
+    core.notices.notify({
+      topic: 'learn',
+      kind: 'info',
+      text: `“${zoneTitle(core.scene.selected().zone)}” now sounds the learned modes.`,
+      actions: { 'Play it': () => core.view.show('play'), Undo: core.scene.undo },
+    });
+    // After another edit, that button would undo the wrong thing.
+    const unwatch = core.scene.subscribe(() => (unwatch(), core.notices.dismiss('learn')));
+  }
+
+  return { ...store, stopAudition, audition, makeLayer };
 }

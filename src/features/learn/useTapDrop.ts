@@ -1,11 +1,11 @@
 import { useEffect, useState } from 'react';
-import { openDroppedFile } from '../../core/files';
-import { learnFromFile } from './learn';
-
-const DOCUMENT = /\.(json|csv|tsv|tab|txt|xlsx?|ods)$/i;
+import { useCore, useFeature } from '../../core/hooks';
+import { createLearning } from './learn';
 
 /** Takes drops before the app, which would play a sound through the plate. True during a drag. */
 export function useTapDrop(): boolean {
+  const core = useCore();
+  const learning = useFeature(createLearning);
   const [dropping, setDropping] = useState(false);
   useEffect(() => {
     const lifetime = new AbortController();
@@ -25,9 +25,9 @@ export function useTapDrop(): boolean {
     on('drop', ({ dataTransfer }) => {
       setDropping(false);
       const file = dataTransfer?.files.item(0);
-      if (file) void (DOCUMENT.test(file.name) ? openDroppedFile : learnFromFile)(file);
+      if (file) void core.files.openAny(file, learning.learnFromFile);
     });
     return () => lifetime.abort();
-  }, []);
+  }, [core, learning]);
   return dropping;
 }

@@ -1,6 +1,5 @@
-import { useEffect, type SyntheticEvent } from 'react';
-import { useScene } from '../../core/scene';
-import { startShedding } from '../shedding/shedding';
+import type { SyntheticEvent } from 'react';
+import { useScene } from '../../core/hooks';
 import { TableMap } from '../../ui/table/TableMap';
 import { DataKey } from './DataKey';
 import { Invitation, Trouble } from './messages';
@@ -17,9 +16,6 @@ export default function PerformView() {
   const name = useScene(({ scene }) => scene.name);
   const onePlate = useScene(({ scene }) => scene.zones.length === 1 && !scene.background);
   useWholeScreen();
-  useEffect(() => {
-    startShedding();
-  }, []);
 
   return (
     // Left to the browser, a dropped file would open in place of the page.

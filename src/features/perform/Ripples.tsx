@@ -1,19 +1,20 @@
 import { useEffect, useState, type CSSProperties } from 'react';
-import { usePlay, type Strike } from '../../core/play';
+import { useCore } from '../../core/hooks';
+import type { Strike } from '../../core/play';
 
 const MOST_RIPPLES = 16;
 
 /** Rings that spread from each strike, further from a harder one. */
 export function Ripples() {
+  const core = useCore();
   const [ripples, setRipples] = useState<(Strike & { key: number })[]>([]);
   useEffect(() => {
     let count = 0;
-    return usePlay.subscribe(({ lastStrike }, before) => {
-      if (!lastStrike || lastStrike === before.lastStrike) return;
-      const ripple = { ...lastStrike, key: count++ };
+    return core.play.onStrike((strike) => {
+      const ripple = { ...strike, key: count++ };
       setRipples((old) => [...old, ripple].slice(-MOST_RIPPLES));
     });
-  }, []);
+  }, [core]);
   return ripples.map(({ key, position: { x, y }, force }) => (
     <div
       key={key}

@@ -1,23 +1,22 @@
 import { useEffect, useState, type CSSProperties } from 'react';
-import { showView, useView } from '../../core/view';
+import { useCore } from '../../core/hooks';
+import { onEvent } from '../../runtime/timers';
 
 const HOLD_MILLISECONDS = 2000;
 
-export const leave = () => showView(useView.getState().view);
-
 /** The ways back to the workbench: Escape, or a long press in the top left corner. */
 export function StaffExit() {
+  const leave = useCore().view.back;
   const [held, setHeld] = useState(false);
-  useEffect(() => {
-    const onKey = ({ key }: KeyboardEvent) => key === 'Escape' && leave();
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
-  }, []);
+  useEffect(
+    () => onEvent(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && leave()),
+    [leave],
+  );
   useEffect(() => {
     if (!held) return;
     const timer = setTimeout(leave, HOLD_MILLISECONDS);
     return () => clearTimeout(timer);
-  }, [held]);
+  }, [held, leave]);
 
   const release = () => setHeld(false);
   return (

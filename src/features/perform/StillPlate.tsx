@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { useBodyNoun } from '../../core/selectedModes';
+import { useBodyNoun, useCore } from '../../core/hooks';
 import { playWithKey } from '../../ui/plate/keys';
 import { Viewer } from '../../ui/plate/viewer';
 import '../../ui/plate/plate.css';
@@ -11,13 +11,14 @@ class StillViewer extends Viewer {
 }
 
 export function StillPlate() {
+  const core = useCore();
   const host = useRef<HTMLDivElement>(null);
   const noun = useBodyNoun();
   useEffect(() => {
     if (!host.current) return;
-    const viewer = new StillViewer(host.current, () => undefined);
+    const viewer = new StillViewer(core, host.current, () => undefined);
     return () => viewer.dispose();
-  }, []);
+  }, [core]);
   return (
     <div
       ref={host}
@@ -25,7 +26,7 @@ export function StillPlate() {
       role="application"
       aria-label={`Playable ${noun}`}
       tabIndex={0}
-      onKeyDown={playWithKey}
+      onKeyDown={(event) => playWithKey(core, event)}
     />
   );
 }

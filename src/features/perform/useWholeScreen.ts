@@ -1,11 +1,12 @@
 import { useEffect } from 'react';
-import { leave } from './StaffExit';
+import { useCore } from '../../core/hooks';
 
 /** A browser may refuse any of this, and the view then works without it. */
 const ignore = () => undefined;
 
 /** Fills the screen if a click led here, and keeps it from going dark. */
 export function useWholeScreen(): void {
+  const leave = useCore().view.back;
   useEffect(() => {
     const closing = new AbortController();
     const { signal } = closing;
@@ -29,5 +30,5 @@ export function useWholeScreen(): void {
       void lock?.then((held) => held?.release());
       if (document.fullscreenElement) document.exitFullscreen().catch(ignore);
     };
-  }, []);
+  }, [leave]);
 }

@@ -1,21 +1,18 @@
 import { FileAudio, Play, Repeat, Square } from 'lucide-react';
 import { MAX_CHANNELS, Meter } from '../../../wasm/protocol/engine';
-import { DEFAULT_INPUT, findDevice } from '../../host/browser/capture';
-import { inputStreamCount } from '../../host/format';
-import { missingSupport } from '../../host/browser/support';
-import { useAudio } from '../../core/audio';
-import { useChannelProblems } from '../../core/channels';
-import { chooseInput, playFile, retryInput, useInput } from '../../core/input';
-import { useRig } from '../../core/rig';
+import { useAudio, useChannelProblems, useCore, useInput, useRig } from '../../core/hooks';
+import { DEFAULT_INPUT, findDevice, inputStreamCount } from '../../host/format';
 import { Field, FileButton, IconButton, Section, Select } from '../../ui/controls/fields';
 import { LevelMeter } from '../../ui/controls/LevelMeter';
-import { RigSlider } from '../../ui/controls/RigSlider';
-import { formatHertz, useGuard } from '../../ui/controls/useGuard';
+import { RigSlider } from '../../ui/controls/Slider';
+import { formatHertz } from '../../ui/controls/text';
+import { useGuard } from '../../ui/controls/useMeters';
 
 const NONE = '';
 const FILE = 'file:';
 
 function SourceSelect() {
+  const core = useCore();
   const { available, file } = useInput();
   const wanted = useRig(({ rig }) => rig.inputDevices.at(0));
   const devices = available.length > 0 ? [...available] : [DEFAULT_INPUT];
@@ -30,7 +27,7 @@ function SourceSelect() {
         ...(file ? [[FILE, file.name] as const] : []),
       ]}
       value={current?.id ?? (file ? FILE : NONE)}
-      onChange={(id) => chooseInput(devices.find((device) => device.id === id))}
+      onChange={(id) => core.input.choose(devices.find((device) => device.id === id))}
     />
   );
 }
@@ -46,25 +43,27 @@ function Source() {
 }
 
 function FileTransport() {
+  const core = useCore();
   const { playing, loop } = useInput();
   return (
     <>
       <IconButton
         icon={playing ? Square : Play}
         label={playing ? 'Stop the file' : 'Play the file'}
-        onClick={() => useInput.setState({ playing: !playing })}
+        onClick={() => core.input.setState({ playing: !playing })}
       />
       <IconButton
         icon={Repeat}
         label="Loop the file"
         aria-pressed={loop}
-        onClick={() => useInput.setState({ loop: !loop })}
+        onClick={() => core.input.setState({ loop: !loop })}
       />
     </>
   );
 }
 
 function InputStatus({ wanted }: { wanted: boolean }) {
+  const core = useCore();
   const { problem, live, file } = useInput();
   const running = useAudio((audio) => audio.running);
   const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
@@ -74,7 +73,7 @@ function InputStatus({ wanted }: { wanted: boolean }) {
     return (
       <div className="row" role="alert">
         <p className="note error grow">{problem}</p>
-        <button onClick={retryInput}>Try again</button>
+        <button onClick={core.input.retry}>Try again</button>
       </div>
     );
   }
@@ -108,10 +107,11 @@ function InputStatus({ wanted }: { wanted: boolean }) {
 }
 
 export function InputSection() {
+  const core = useCore();
   const hasFile = useInput(({ file }) => file !== undefined);
   const wanted = useRig(({ rig }) => rig.inputDevices.length > 0 || rig.soundCard === 'virtual');
   const gateThreshold = useRig(({ rig }) => rig.gateThreshold);
-  const missing = missingSupport();
+  const missing = core.audio.system.missingSupport();
   if (missing) {
     return (
       <Section title="Input">
@@ -124,7 +124,7 @@ export function InputSection() {
       <div className="row">
         <Source />
         {hasFile && <FileTransport />}
-        <FileButton accept="audio/*,.wav" open={playFile}>
+        <FileButton accept="audio/*,.wav" open={core.input.playFile}>
           <FileAudio aria-hidden /> File
         </FileButton>
       </div>

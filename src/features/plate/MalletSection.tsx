@@ -1,25 +1,30 @@
 import { useEffect, useState } from 'react';
-import { strikeSelectedPlate } from '../../core/play';
+import { useCore } from '../../core/hooks';
+import { every } from '../../runtime/timers';
 import { Section } from '../../ui/controls/fields';
-import { SceneSlider } from '../../ui/controls/SceneSlider';
+import { SceneSlider } from '../../ui/controls/Slider';
 
 const REPEAT_MILLISECONDS = 1200;
 
 export function MalletSection() {
+  const core = useCore();
   const [repeating, setRepeating] = useState(false);
   useEffect(() => {
     if (!repeating) return;
-    strikeSelectedPlate();
-    const timer = setInterval(() => strikeSelectedPlate(), REPEAT_MILLISECONDS);
-    return () => clearInterval(timer);
-  }, [repeating]);
+    core.play.strikeSelectedPlate();
+    return every(REPEAT_MILLISECONDS, () => core.play.strikeSelectedPlate());
+  }, [core, repeating]);
 
   const buttons = (
     <>
       <button aria-pressed={repeating} onClick={() => setRepeating(!repeating)}>
         Keep striking
       </button>
-      <button className="primary" title="Strike (Space)" onClick={() => strikeSelectedPlate()}>
+      <button
+        className="primary"
+        title="Strike (Space)"
+        onClick={() => core.play.strikeSelectedPlate()}
+      >
         Strike
       </button>
     </>

@@ -1,19 +1,25 @@
 import { Headphones } from 'lucide-react';
 import { useEffect, useId, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
-import { clamp } from '../../dsp/math';
-import { useSounding } from '../../core/sounding';
-import { currentWarburtonErrors, useBody, useFigure, useModes } from '../../core/selectedModes';
-import { chooseMode, setSolo, useChosenRank, usePlay } from '../../core/play';
-import { canSound } from './audible';
 import {
+  useBody,
+  useChosenRank,
+  useCore,
+  useFigure,
+  useModes,
+  usePlay,
+  useSounding,
+} from '../../core/hooks';
+import { clamp } from '../../dsp/math';
+import {
+  canSound,
   formatCents,
   formatFrequency,
   formatSeconds,
   modeName,
   noteName,
 } from '../../ui/charts/modeText';
-import { ModeThumbnail } from './ModeThumbnail';
 import { useVisibleRows } from '../../ui/controls/useVisibleRows';
+import { ModeThumbnail } from './ModeThumbnail';
 import './modeList.css';
 
 const SILENT = 'Does not sound: under 8 Hz, over 21.6 kHz, or too damped to swing';
@@ -21,6 +27,7 @@ const SILENT = 'Does not sound: under 8 Hz, over 21.6 kHz, or too damped to swin
 const ORDER_TITLES = { plate: '(m, n)', bar: 'Partial', volume: '(l, m, n)', modes: 'Row' };
 
 export function ModeList() {
+  const core = useCore();
   const kind = useBody()?.kind ?? 'plate';
   const chosen = useChosenRank();
   const solo = usePlay((state) => state.solo);
@@ -35,7 +42,7 @@ export function ModeList() {
           aria-label="All modes"
           title="Show and hear all modes again"
           disabled={chosen === undefined}
-          onClick={() => chooseMode()}
+          onClick={() => core.play.chooseMode()}
         >
           All
         </button>
@@ -43,7 +50,7 @@ export function ModeList() {
           className="small"
           aria-pressed={solo}
           title="Silence the other modes while one is chosen"
-          onClick={() => setSolo(!solo)}
+          onClick={() => core.play.setSolo(!solo)}
         >
           <Headphones /> Hear alone
         </button>
@@ -74,7 +81,8 @@ export function ModeList() {
 }
 
 function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) {
-  const errors = useSounding(() => (compared ? currentWarburtonErrors() : undefined));
+  const core = useCore();
+  const errors = useSounding(() => (compared ? core.model.solverErrors() : undefined));
   const id = useId();
   const plateModes = useModes();
   const { modes } = plateModes;
@@ -104,10 +112,10 @@ function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) 
       End: modes.length - 1,
       Enter: from,
     }[event.key];
-    if (event.key === 'Escape') chooseMode();
+    if (event.key === 'Escape') core.play.chooseMode();
     if (rank === undefined) return;
     event.preventDefault();
-    chooseMode(modes[clamp(rank, 0, modes.length - 1)].key);
+    core.play.chooseMode(modes[clamp(rank, 0, modes.length - 1)].key);
   }
 
   return (
@@ -136,7 +144,7 @@ function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) 
               aria-posinset={rank + 1}
               aria-setsize={modes.length}
               title={sounds ? undefined : SILENT}
-              onClick={() => chooseMode(mode.key)}
+              onClick={() => core.play.chooseMode(mode.key)}
             >
               <ModeThumbnail plateModes={plateModes} rank={rank} aspect={length / width} />
               <span>{modeName(mode)}</span>

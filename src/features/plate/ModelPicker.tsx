@@ -1,24 +1,26 @@
 import { memo } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { select, useScene } from '../../core/scene';
-import { selectZone, useZone, zoneTitle } from '../zones/edits';
+import { useCore, useScene, useZone } from '../../core/hooks';
 import { Choice, Section } from '../../ui/controls/fields';
-import { SceneSlider } from '../../ui/controls/SceneSlider';
+import { SceneSlider } from '../../ui/controls/Slider';
 import { layerTitle, modelTitle } from '../../ui/layer/modelTitle';
+import { zoneTitle } from '../../ui/table/zoneLook';
 
 const numbered = (titles: string[]) => titles.map((title, i) => [String(i), title] as const);
 
 /** Apart, so that its options, which can be a thousand, are not rebuilt as a slider moves. */
 const ZoneChoice = memo(function ZoneChoice() {
+  const core = useCore();
   const ids = useScene(useShallow(({ scene }) => scene.zones.map(({ id }) => id)));
   const titles = useScene(useShallow(({ scene }) => scene.zones.map(zoneTitle)));
   const value = useScene(({ selection }) => selection.zone);
   const options = ids.map((id, i) => [id, titles[i]] as const);
-  return <Choice label="Zone" options={options} value={value} onChange={selectZone} />;
+  return <Choice label="Zone" options={options} value={value} onChange={core.scene.selectZone} />;
 });
 
 /** Chooses the model that the plate controls edit. It shows only what there is a choice of. */
 export function ModelPicker() {
+  const core = useCore();
   const { layers } = useZone();
   const { layer, model } = useScene(({ selection }) => selection);
   const manyZones = useScene(({ scene }) => scene.zones.length > 1);
@@ -34,7 +36,7 @@ export function ModelPicker() {
             label="Layer"
             options={numbered(layers.map(layerTitle))}
             value={String(layer)}
-            onChange={(index) => select({ layer: Number(index), model: 0 })}
+            onChange={(index) => core.scene.select({ layer: Number(index), model: 0 })}
           />
           <SceneSlider address="zone/crossfade" />
         </>
@@ -45,7 +47,7 @@ export function ModelPicker() {
             label="Model"
             options={numbered(models.map(modelTitle))}
             value={String(model)}
-            onChange={(index) => select({ model: Number(index) })}
+            onChange={(index) => core.scene.select({ model: Number(index) })}
           />
           <SceneSlider address="layer/morph" />
         </>

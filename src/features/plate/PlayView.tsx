@@ -1,19 +1,20 @@
 import { lazy, Suspense, useEffect } from 'react';
-import { chooseMode } from '../../core/play';
-import { ModeList } from './ModeList';
-import { PlateView } from '../../ui/plate/PlateView';
-import { ModelPicker } from './ModelPicker';
+import { useCore } from '../../core/hooks';
+import { PlateControls } from '../../ui/layer/PlateControls';
 import { PlateNotes } from '../../ui/layer/PlateNotes';
+import { PlateView } from '../../ui/plate/PlateView';
 import { InputSection } from './InputSection';
 import { MalletSection } from './MalletSection';
-import { PlateControls } from '../../ui/layer/PlateControls';
+import { ModeList } from './ModeList';
+import { ModelPicker } from './ModelPicker';
 import './play.css';
 
 const Charts = lazy(() => import('./charts/Charts'));
 
 export function PlayView() {
+  const core = useCore();
   // In the other views, a mode that is heard alone would pass for the whole plate.
-  useEffect(() => () => chooseMode(), []);
+  useEffect(() => () => core.play.chooseMode(), [core]);
   return (
     <div className="play">
       <div className="panel play-controls">

@@ -1,45 +1,76 @@
-import { create } from 'zustand';
-import { Recorder } from './recorder';
-import { missingSupport } from '../../host/browser/support';
-import { startAudio, useAudio } from '../../core/audio';
-import { download } from '../../core/download';
-import { notify } from '../../core/notices';
-import { useScene } from '../../core/scene';
-import { watch } from '../../core/watch';
+// Records the outputs to a WAV file.
 
-export const useRecording = create<{ on: boolean; seconds: number }>(() => ({
-  on: false,
-  seconds: 0,
-}));
+import { createStore } from 'zustand';
+import { stateOf, type Core, type Feature } from '../../core/core';
+import { watch } from '../../core/store';
+import { download } from '../../core/transfer';
+import { writeWav } from '../../formats/wav';
+import type { LiveHost } from '../../host/host';
+import type { Stop } from '../../runtime/timers';
 
-export function toggleRecording(): void {
-  const missing = missingSupport();
-  if (missing) return notify({ topic: 'audio', kind: 'error', text: missing });
-  useRecording.setState(({ on }) => ({ on: !on, seconds: 0 }));
-  startAudio();
+/** About 23 minutes of stereo at 48 kHz. */
+const MAX_SAMPLES = 2 ** 27;
+
+/** Empties `parts` as it goes, so that a long recording is not held twice for long. */
+function deinterleave(parts: Float32Array[], count: number, frames: number): Float32Array[] {
+  const channels = Array.from({ length: count }, () => new Float32Array(frames));
+  let frame = 0;
+  for (const part of parts.splice(0)) {
+    for (let at = 0; at < part.length; frame++)
+      for (const channel of channels) channel[frame] = part[at++];
+  }
+  return channels;
 }
 
-function onProgress(seconds: number, full: boolean): void {
-  useRecording.setState({ seconds, on: !full });
-  if (full)
-    notify({ topic: 'recording', kind: 'error', text: 'The recording is full, and was saved.' });
+export function createRecording({ audio, scene, notices, saving }: Core) {
+  const store = createStore(() => ({ on: false, seconds: 0 }));
+  const isOn = () => store.getState().on;
+  const complain = (text: string) => notices.notify({ topic: 'recording', kind: 'error', text });
+
+  function toggle(): void {
+    const missing = audio.system.missingSupport();
+    if (missing) return notices.notify({ topic: 'audio', kind: 'error', text: missing });
+    store.setState({ on: !isOn(), seconds: 0 });
+    audio.start();
+  }
+
+  function record(host: LiveHost): Stop {
+    const {
+      sampleRate,
+      format: { outputCount },
+    } = host;
+    const parts: Float32Array[] = [];
+    let frames = 0;
+    return host.record(({ samples, complete, last }) => {
+      parts.push(samples);
+      frames += samples.length / outputCount;
+      if (last) {
+        download(
+          scene.current().name,
+          'wav',
+          writeWav({ sampleRate, channels: deinterleave(parts, outputCount, frames) }),
+        );
+        if (!complete)
+          complain('The recording has a gap, because the page was held up for too long.');
+        return;
+      }
+      const full = frames * outputCount >= MAX_SAMPLES;
+      store.setState({ seconds: frames / sampleRate, on: !full });
+      if (full) complain('The recording is full, and was saved.');
+    });
+  }
+
+  /** A recording is also saved when its host goes away. */
+  function start(): Stop {
+    saving.unsaved.set('recording', isOn);
+    return watch(
+      [audio, store],
+      () => isOn() && audio.host(),
+      (host) => host && record(host),
+    );
+  }
+
+  return { ...store, toggle, start };
 }
 
-/** A recording is also saved when the audio host goes away under it. */
-export function startRecordingOnDemand(): void {
-  watch(
-    [useAudio, useRecording],
-    () => useRecording.getState().on && useAudio.getState().host,
-    (host) => {
-      if (!host) return;
-      const recorder = new Recorder(host, onProgress);
-      return () => {
-        const { wav, complete } = recorder.stop();
-        download(useScene.getState().scene.name, 'wav', wav);
-        if (complete) return;
-        const text = 'The recording has a gap, because the page was held up for too long.';
-        notify({ topic: 'recording', kind: 'error', text });
-      };
-    },
-  );
-}
+export const recordFeature: Feature = { start: (core) => stateOf(core, createRecording).start() };

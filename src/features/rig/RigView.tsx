@@ -1,29 +1,19 @@
 import { Download, FolderOpen, Redo2, Undo2 } from 'lucide-react';
-import { useEffect } from 'react';
+import { useStore } from 'zustand';
+import { useCore, useFeature, useRig } from '../../core/hooks';
 import { validCalibration } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
-import { redoRig, undoRig, useRig } from '../../core/rig';
-import { exportRig, importRig } from './edits';
-import { CalibrationPanel } from './calibration/CalibrationPanel';
 import { FileButton, IconButton } from '../../ui/controls/fields';
+import { useUndoKeys } from '../../ui/controls/keys';
 import { Tabs } from '../../ui/controls/Tabs';
-import { LoopPanel } from './live/LoopPanel';
-import { RIG_TABS, useRigEditor } from './editor';
+import { CalibrationPanel } from './calibration/CalibrationPanel';
+import { createRigView, RIG_TABS } from './editor';
+import { createRigEdits } from './edits';
 import { LayoutPanel } from './layout/LayoutPanel';
+import { LoopPanel } from './live/LoopPanel';
 import './rig.css';
 
 const PANELS = { layout: LayoutPanel, calibration: CalibrationPanel, live: LoopPanel };
-
-/** Here, the undo keys belong to the rig, and must not reach the scene, which is out of sight. */
-function undoByKey(event: KeyboardEvent): void {
-  const key = event.key.toLowerCase();
-  const typing = (event.target as Element).matches('textarea, input[type=text]:not(.number)');
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || typing) return;
-  if (key !== 'z' && key !== 'y') return;
-  event.preventDefault();
-  event.stopPropagation();
-  (key === 'y' || event.shiftKey ? redoRig : undoRig)();
-}
 
 function CalibrationLamp() {
   const rig = useRig((state) => state.rig);
@@ -37,14 +27,15 @@ function CalibrationLamp() {
 }
 
 export default function RigView() {
-  const tab = useRigEditor((editor) => editor.tab);
+  const core = useCore();
+  const edits = useFeature(createRigEdits);
+  const editor = useFeature(createRigView);
+  const tab = useStore(editor, (editor) => editor.tab);
   const canUndo = useRig(({ past }) => past.length > 0);
   const canRedo = useRig(({ future }) => future.length > 0);
   const Panel = PANELS[tab];
-  useEffect(() => {
-    addEventListener('keydown', undoByKey, true);
-    return () => removeEventListener('keydown', undoByKey, true);
-  }, []);
+  // Here the undo keys belong to the rig. They must not reach the scene, which is out of sight.
+  useUndoKeys((step) => (core.rig[step](), true));
   return (
     <div className="rig">
       <div className="rig-bar panel row wrap">
@@ -52,16 +43,26 @@ export default function RigView() {
           label="Rig"
           tabs={RIG_TABS}
           value={tab}
-          onChange={(tab) => useRigEditor.setState({ tab })}
+          onChange={(tab) => editor.setState({ tab })}
         />
         <span className="grow" />
         <CalibrationLamp />
-        <IconButton icon={Undo2} label="Undo rig edit" disabled={!canUndo} onClick={undoRig} />
-        <IconButton icon={Redo2} label="Redo rig edit" disabled={!canRedo} onClick={redoRig} />
-        <FileButton accept=".json,application/json" open={importRig}>
+        <IconButton
+          icon={Undo2}
+          label="Undo rig edit"
+          disabled={!canUndo}
+          onClick={core.rig.undo}
+        />
+        <IconButton
+          icon={Redo2}
+          label="Redo rig edit"
+          disabled={!canRedo}
+          onClick={core.rig.redo}
+        />
+        <FileButton accept=".json,application/json" open={edits.importRig}>
           <FolderOpen aria-hidden /> Open rig
         </FileButton>
-        <button onClick={exportRig}>
+        <button onClick={edits.exportRig}>
           <Download aria-hidden /> Save rig
         </button>
       </div>

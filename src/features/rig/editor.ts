@@ -1,25 +1,14 @@
 // What the Rig view shows, and the look of each kind of transducer.
 
 import { Disc2, Mic, Speaker, Vibrate, type LucideIcon } from 'lucide-react';
-import { create } from 'zustand';
+import { createStore } from 'zustand';
 import { Meter } from '../../../wasm/protocol/engine';
+import { stateOf, type Core } from '../../core/core';
 import { isInput, type Transducer, type TransducerKind } from '../../rig/layout';
-import { attempt } from '../../core/notices';
-import { removeTransducer } from './edits';
+import { createRigEdits } from './edits';
 import { playTestTone } from './station';
 
 export const RIG_TABS = { layout: 'Layout', calibration: 'Calibration', live: 'Live' };
-
-export const useRigEditor = create<{ tab: keyof typeof RIG_TABS; selected?: number }>(() => ({
-  tab: 'layout',
-}));
-
-export const select = (selected?: number) => useRigEditor.setState({ selected });
-
-export function remove(index: number): void {
-  select(undefined);
-  removeTransducer(index);
-}
 
 export const KINDS: Record<TransducerKind, { title: string; icon: LucideIcon; hint: string }> = {
   pickup: { title: 'Pickups', icon: Disc2, hint: 'Piezo discs that hear the plate.' },
@@ -35,5 +24,24 @@ export const KINDS: Record<TransducerKind, { title: string; icon: LucideIcon; hi
 export const meterOf = (transducer: Transducer): number =>
   (isInput(transducer) ? Meter.Inputs : Meter.Outputs) + transducer.channel;
 
-export const testTone = ({ channel }: Transducer) =>
-  void attempt('tone', 'The test tone did not play.', () => playTestTone(channel));
+export function createRigView(core: Core) {
+  const edits = stateOf(core, createRigEdits);
+
+  const store = createStore<{ tab: keyof typeof RIG_TABS; selected?: number }>(() => ({
+    tab: 'layout',
+  }));
+
+  const select = (selected?: number) => store.setState({ selected });
+
+  function remove(index: number): void {
+    select(undefined);
+    edits.removeTransducer(index);
+  }
+
+  const testTone = ({ channel }: Transducer) =>
+    void core.notices.attempt('tone', 'The test tone did not play.', () =>
+      playTestTone(core, channel),
+    );
+
+  return { ...store, select, remove, testTone };
+}

@@ -1,14 +1,12 @@
-import { beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
+import { stateOf } from '../../core/core';
 import { validCalibration, wiringOf } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
 import { defaultRig, parseRig, presetRig } from '../../rig/rig';
-import { editRig, endRigGesture, openRig, redoRig, undoRig, useRig } from '../../core/rig';
-import * as edits from './edits';
+import { testCore } from '../../testing/core';
+import { createRigEdits, splitPairs } from './edits';
 
-vi.mock('../../core/input', () => ({}));
-vi.mock('../../core/view', () => ({}));
-
-const rig = () => useRig.getState().rig;
+const rig = () => core.rig.getState().rig;
 const device = (label) => ({ id: label, label });
 
 function calibrate() {
@@ -21,10 +19,16 @@ function calibrate() {
     notches: [],
     safeGain: 9,
   };
-  editRig((draft) => Object.assign(draft, { calibration, inputGain: 12 }));
+  core.rig.edit((draft) => Object.assign(draft, { calibration, inputGain: 12 }));
 }
 
-beforeEach(() => openRig(presetRig('paper', { inputDevices: [device('a'), device('b')] })));
+let core, edits;
+beforeEach(() => {
+  ({ core } = testCore());
+  edits = stateOf(core, createRigEdits);
+});
+
+beforeEach(() => core.rig.open(presetRig('paper', { inputDevices: [device('a'), device('b')] })));
 
 test('taking a used channel swaps, among inputs or among outputs', () => {
   edits.assignChannel(0, 6);
@@ -44,12 +48,12 @@ test('new parts get places of their own, until the channels run out', () => {
 test('a drag stays on the plate, is one step, and undoing it leaves the levels alone', () => {
   const before = rig();
   for (const x of [0.4, 0.9, 1.2]) edits.moveTransducer(0, { x });
-  endRigGesture();
-  editRig((draft) => (draft.masterLevel = -30));
+  core.rig.endGesture();
+  core.rig.edit((draft) => (draft.masterLevel = -30));
   expect(rig().transducers[0].x).toBe(1);
-  undoRig();
+  core.rig.undo();
   expect(rig()).toEqual({ ...before, masterLevel: -30 });
-  redoRig();
+  core.rig.redo();
   expect(rig().transducers[0].x).toBe(1);
 });
 
@@ -59,7 +63,7 @@ test('undo brings back the layout, devices, calibration and gain that a preset r
   const before = rig();
   edits.applyPreset('laptop');
   expect(rig()).toMatchObject({ inputDevices: [], inputGain: -6 });
-  undoRig();
+  core.rig.undo();
   expect(rig()).toEqual(before);
   expect(validCalibration(rig())).toBeDefined();
 });
@@ -68,7 +72,7 @@ test.each([
   ['another preset', () => edits.applyPreset('single')],
   ['other channels', () => edits.assignChannel(0, 6)],
   ['swapped devices', () => edits.assignDevice(0, device('b'))],
-  ['undoing the calibration', undoRig],
+  ['undoing the calibration', () => core.rig.undo()],
 ])('%s takes the gain to the bottom', (_, change) => {
   calibrate();
   change();
@@ -82,7 +86,7 @@ test('a virtual preset starts at 0 dB, and an unknown table or a real one at the
   expect(rig().inputGain).toBe(-40);
   edits.applyPreset('single');
   expect(rig().inputGain).toBe(0);
-  editRig((draft) => (draft.soundCard = 'system'));
+  core.rig.edit((draft) => (draft.soundCard = 'system'));
   expect(rig().inputGain).toBe(-40);
 });
 
@@ -96,7 +100,7 @@ test('a file opens at no more than its safe gain, and a bad one changes nothing'
   calibrate();
   const file = (json) => new File([JSON.stringify(json)], 'rig.json');
   const saved = { ...rig(), inputGain: 30 };
-  openRig(defaultRig());
+  core.rig.open(defaultRig());
   await expect(edits.importRig(file({ ...saved, size: 3 }))).rejects.toThrow('size');
   expect(rig()).toEqual(defaultRig());
   await edits.importRig(file(saved));
@@ -111,5 +115,5 @@ test('the pairs of setup-audio are found in their order', () => {
     'AltAR internal',
     'AltAR inputs 9-10',
   ];
-  expect(edits.splitPairs(labels.map(device))).toEqual([4, 0, 2].map((n) => device(labels[n])));
+  expect(splitPairs(labels.map(device))).toEqual([4, 0, 2].map((n) => device(labels[n])));
 });

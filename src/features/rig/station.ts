@@ -1,97 +1,56 @@
-// The browser's table, real or virtual, as a Station to measure with.
+// The live table, real or virtual, as a Station to measure with.
 
-import type { AudioHost } from '../../host/browser/browserHost';
-import { outputShortage } from '../../host/shortage';
-import { missingSupport } from '../../host/browser/support';
+import type { Core } from '../../core/core';
 import { dbToGain, TAU } from '../../dsp/math';
 import { InputError } from '../../formats/errors';
+import { takeFor, type LiveHost } from '../../host/host';
+import { outputShortage } from '../../host/shortage';
 import { wiringOf } from '../../rig/calibration';
-import { inputChannelCount, outputChannelCount } from '../../rig/layout';
-import type { Exchange, Station } from '../../rig/station';
-import { startAudio, suitsRig, useAudio } from '../../core/audio';
-import { channelProblems } from '../../core/channels';
-import { retryInput, useInput, wantedDevices } from '../../core/input';
-import { currentLevels } from '../../core/performing';
-import { usePlay } from '../../core/play';
-import { useRig } from '../../core/rig';
-import { useTrial } from '../../core/loan';
+import type { Station } from '../../rig/station';
+import { until } from '../../runtime/timers';
 
-const POLL_MILLISECONDS = 10;
-/** How long the sound may take to start, or its clock stand still. */
+/** How long the sound may take to start. */
 const PATIENCE_MILLISECONDS = 15_000;
 const TONE = { hertz: 440, seconds: 0.6, db: -18 };
 
 /** Throws when there is no point in going on. */
 type Check = () => void;
 
-async function until(done: () => unknown, check: Check): Promise<void> {
-  for (check(); !done(); check()) await new Promise((wake) => setTimeout(wake, POLL_MILLISECONDS));
-}
-
-function checkUnmuted(): void {
-  if (usePlay.getState().muted) throw new InputError('The sound is muted. Press M to unmute it.');
-}
-
-async function runningHost(check: Check): Promise<AudioHost> {
-  const missing = missingSupport();
+async function startedHost({ audio }: Core, check: Check): Promise<LiveHost> {
+  const missing = audio.system.missingSupport();
   if (missing) throw new InputError(missing);
   const deadline = performance.now() + PATIENCE_MILLISECONDS;
-  const ready = () => {
-    const { host, running } = useAudio.getState();
-    return running && host && suitsRig(host) ? host : undefined;
-  };
-  startAudio();
-  await until(() => ready() || performance.now() > deadline, check);
-  const host = ready();
+  audio.start();
+  await until(() => (check(), audio.readyHost() || performance.now() > deadline));
+  const host = audio.readyHost();
   if (!host) throw new InputError('The sound did not start. Check the system’s output device.');
   return host;
 }
 
-/** Fails once the host is gone, or has made no sound for a long time. */
-function lifeOf(host: AudioHost): Check {
-  let [clock, movedAt] = [-1, 0];
-  return () => {
-    const now = performance.now();
-    if (host.context.currentTime !== clock) [clock, movedAt] = [host.context.currentTime, now];
-    if (useAudio.getState().host === host && now - movedAt < PATIENCE_MILLISECONDS) return;
-    throw new InputError('The sound stopped. Try again once it is back.');
-  };
-}
-
-/** Waits until the engine has all that the model worker was told so far. */
-async function settle({ model, link }: AudioHost, check: Check): Promise<void> {
-  // The first batch may have been under way already. The second has the rest.
-  for (let round = 0; round < 2; round++) {
-    const sent = link.batchesSent;
-    const levels = currentLevels();
-    model.call('setLevels', levels, levels.muted);
-    await until(() => link.batchesSent !== sent, check);
-  }
-  await until(() => link.delivered, check);
-}
-
-async function exchange(
-  { link }: AudioHost,
-  signals: (Float32Array | undefined)[],
-  frames: number,
+/** Starts the sound and runs `job`. Its signal aborts as soon as `check` fails or the host has gone. */
+async function withHost<T>(
+  core: Core,
   check: Check,
-): Promise<Exchange> {
-  check();
-  const { rig } = useRig.getState();
-  const tracks = (length: number) => Array.from({ length }, () => new Float32Array(frames));
-  const recording = {
-    inputs: tracks(inputChannelCount(rig)),
-    outputs: tracks(outputChannelCount(rig)),
-  };
-  await until(link.tape.start(signals, recording, Math.floor(frames)), check);
-  return recording;
+  job: (host: LiveHost, signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const host = await startedHost(core, check);
+  const over = new AbortController();
+  const watching = until(() => {
+    if (over.signal.aborted) return true;
+    check();
+    if (core.audio.host() !== host)
+      throw new InputError('The sound stopped. Try again once it is back.');
+  });
+  return Promise.race([watching as Promise<never>, job(host, over.signal)]).finally(() =>
+    over.abort(),
+  );
 }
 
-function checkChannels(): void {
-  const { problem } = useInput.getState();
-  const problems = problem ? [problem] : channelProblems();
+function checkChannels({ input, rig }: Core): void {
+  const { problem } = input.getState();
+  const problems = problem ? [problem] : input.channelProblems();
   if (problems.length > 0) throw new InputError(problems.join(' '));
-  if (useRig.getState().rig.soundCard === 'system' && wantedDevices().length === 0) {
+  if (rig.current().soundCard === 'system' && input.wantedDevices().length === 0) {
     throw new InputError('No input device is chosen, so there is nothing to measure with.');
   }
 }
@@ -101,67 +60,57 @@ function checkChannels(): void {
  * signals stop and the user's rig is back. An abort rejects at once, with the signal's reason.
  */
 export async function withStation<T>(
+  core: Core,
   use: (station: Station) => Promise<T>,
-  signal?: AbortSignal,
+  signal: AbortSignal,
 ): Promise<T> {
-  if (useTrial.getState().measuring) throw new InputError('A measurement is already running.');
-  const wiring = wiringOf(useRig.getState().rig);
-  let over = false;
-  const checks: Check[] = [
-    () => signal?.throwIfAborted(),
-    checkUnmuted,
-    () => {
-      if (over) throw new Error('The measurement is over.');
-      if (wiringOf(useRig.getState().rig) !== wiring) throw new InputError('The rig was changed.');
-    },
-  ];
-  const check = () => checks.forEach((one) => one());
-  check();
-  if (useInput.getState().problem) retryInput();
-  useInput.setState({ playing: false });
-  useTrial.setState({ measuring: true });
-  try {
-    const host = await runningHost(check);
-    checks.push(lifeOf(host), checkChannels);
-    await until(() => wantedDevices().every((_, s) => useInput.getState().channels[s]), check);
-    await settle(host, check);
-    const result = use({
-      sampleRate: host.context.sampleRate,
-      async tryRig(rig) {
-        check();
-        useTrial.setState({ rig });
-        await settle(host, check);
-      },
-      exchange: (signals, frames) => exchange(host, signals, frames, check),
-    });
-    await Promise.race([result, until(() => over, check)]);
-    return await result;
-  } finally {
-    over = true;
-    useAudio.getState().host?.link.tape.stop();
-    useTrial.setState({ measuring: false, rig: undefined });
+  const { rig, input } = core;
+  const wiring = wiringOf(rig.current());
+  let started = false;
+  function check(): void {
+    signal.throwIfAborted();
+    core.play.checkUnmuted();
+    if (wiringOf(rig.current()) !== wiring) throw new InputError('The rig was changed.');
+    if (started) checkChannels(core);
   }
+
+  check();
+  const loan = core.loan.borrow({ borrower: 'measurement' });
+  if (input.getState().problem) input.retry();
+  input.setState({ playing: false });
+  return withHost(core, check, async (host, over) => {
+    started = true;
+    const inputsOpen = () =>
+      input.wantedDevices().every((_, stream) => input.getState().channels[stream]);
+    await until(() => (over.throwIfAborted(), check(), inputsOpen()));
+    await host.settled();
+    return use({
+      sampleRate: host.sampleRate,
+      async tryRig(onTrial) {
+        over.throwIfAborted();
+        loan.play({ rig: onTrial });
+        await host.settled();
+      },
+      exchange: (signals, frames) => host.exchange(takeFor(rig.current(), signals, frames), over),
+    });
+  }).finally(loan.giveBack);
 }
 
-/** A short tone on one output, counted from 0. Rejects with a message for the user if it cannot play. */
-export async function playTestTone(outputChannel: number): Promise<void> {
-  const checkFree = () => {
-    checkUnmuted();
-    if (useTrial.getState().measuring) throw new InputError('A measurement is running.');
-  };
-  const host = await runningHost(checkFree);
-  const [shortage] = outputShortage(useRig.getState().rig, host.outputsOffered);
-  if (shortage && outputChannel >= host.outputsOffered) throw new InputError(shortage);
-  const checkLife = lifeOf(host);
-  const check = () => (checkFree(), checkLife());
-
-  const { sampleRate } = host.context;
-  const frames = Math.round(TONE.seconds * sampleRate);
-  const signals: Float32Array[] = [];
-  signals[outputChannel] = Float32Array.from({ length: frames }, (_, i) => {
-    const fade = Math.min(1, 4 * Math.sin((Math.PI * i) / frames)) ** 2;
+const testTone = (sampleRate: number) =>
+  new Float32Array(Math.round(TONE.seconds * sampleRate)).map((_, i, { length }) => {
+    const fade = Math.min(1, 4 * Math.sin((Math.PI * i) / length)) ** 2;
     return dbToGain(TONE.db) * fade * Math.sin((TAU * TONE.hertz * i) / sampleRate);
   });
-  await settle(host, check);
-  await exchange(host, signals, frames, check);
+
+/** A short tone on one output, counted from 0. Rejects with a message for the user if it cannot play. */
+export function playTestTone(core: Core, channel: number): Promise<void> {
+  const check = () => (core.play.checkUnmuted(), core.loan.checkFree());
+  return withHost(core, check, async (host, over) => {
+    const [shortage] = outputShortage(core.rig.current(), host.outputsOffered);
+    if (shortage && channel >= host.outputsOffered) throw new InputError(shortage);
+    const signals: Float32Array[] = [];
+    signals[channel] = testTone(host.sampleRate);
+    await host.settled();
+    await host.exchange(takeFor(core.rig.current(), signals, signals[channel].length), over);
+  });
 }

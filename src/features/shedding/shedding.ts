@@ -1,12 +1,10 @@
 // The load above which modes are shed. It belongs to the machine, so it is in neither scene nor rig.
 
-import { create } from 'zustand';
-import { governLoad } from '../../host/browser/shedding';
+import { createStore } from 'zustand';
+import { stateOf, type Core, type Feature } from '../../core/core';
+import { watch } from '../../core/store';
 import { constrain, type Parameter } from '../../formats/parameter';
-import { useAudio } from '../../core/audio';
-import { attempt } from '../../core/notices';
-import { useTrial } from '../../core/loan';
-import { watch } from '../../core/watch';
+import type { Stop } from '../../runtime/timers';
 
 export const LOAD_CEILING: Parameter = {
   label: 'Load ceiling',
@@ -29,35 +27,27 @@ function savedCeiling(): number {
   }
 }
 
-export const useShedding = create(() => ({ ceiling: savedCeiling() }));
+export function createShedding(core: Core) {
+  const store = createStore(() => ({ ceiling: savedCeiling() }));
 
-export function setLoadCeiling(ceiling: number): void {
-  useShedding.setState({ ceiling });
-  void attempt('load ceiling', 'The load ceiling holds only until this page is closed.', () =>
-    localStorage.setItem(STORAGE_KEY, String(ceiling)),
-  );
+  function setLoadCeiling(ceiling: number): void {
+    store.setState({ ceiling });
+    void core.notices.attempt(
+      'load ceiling',
+      'The load ceiling holds only until this page is closed.',
+      () => localStorage.setItem(STORAGE_KEY, String(ceiling)),
+    );
+  }
+
+  /** A ring-out that missed some modes would find too high a safe gain. */
+  const currentCeiling = () => (core.loan.borrower() ? 1 : store.getState().ceiling);
+
+  const start = (): Stop =>
+    core.audio.withEachHost((host) =>
+      watch([store, core.loan], currentCeiling, (share) => host.setLoadCeiling(share)),
+    );
+
+  return { ...store, setLoadCeiling, start };
 }
 
-/** A ring-out that missed some modes would find too high a safe gain. */
-const currentCeiling = () => (useTrial.getState().measuring ? 1 : useShedding.getState().ceiling);
-
-let started = false;
-
-/** Governs every host from now on. Further calls do nothing. */
-export function startShedding(): void {
-  if (started) return;
-  started = true;
-  watch(
-    [useAudio],
-    () => useAudio.getState().host,
-    (host) => {
-      if (!host) return;
-      const { setCeiling, stop } = governLoad(host, currentCeiling());
-      const unwatch = watch([useShedding, useTrial], currentCeiling, setCeiling);
-      return () => {
-        unwatch();
-        stop();
-      };
-    },
-  );
-}
+export const sheddingFeature: Feature = { start: (core) => stateOf(core, createShedding).start() };

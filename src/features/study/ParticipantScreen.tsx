@@ -1,18 +1,20 @@
 // The whole window, for a participant. Nothing in it depends on the stimulus.
 
 import { useEffect, type DragEvent, type ReactNode } from 'react';
-import { hideParticipantScreen } from '.';
-import { sitDown } from './seat';
-import { useSitting, type Sitting, type Step } from './sitting';
+import { useStore } from 'zustand';
+import { useFeature } from '../../core/hooks';
+import { onEvent } from '../../runtime/timers';
+import { createStudyScreen } from './screen';
+import { createSeat } from './seat';
+import type { Sitting, Step } from './sitting';
 import { TrialPanel } from './TrialPanel';
 import './participant.css';
 
 /** The browser would open a dropped file in place of the study. */
 const refuseDrop = (event: DragEvent) => event.preventDefault();
 
-function onKey(event: KeyboardEvent): void {
-  const { sitting } = useSitting.getState();
-  if (!sitting || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
+function onKey(sitting: Sitting, event: KeyboardEvent): void {
+  if (event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
   // By its place too, because some keyboards need Shift for a digit.
   const digit = Number(/^\d$/.test(event.key) ? event.key : /^Digit(\d)$/.exec(event.code)?.[1]);
   if (digit >= 1 && digit <= sitting.study.answers.length) {
@@ -29,16 +31,13 @@ interface MessageProps {
 }
 
 function Message({ title, action, children }: MessageProps) {
+  const seat = useFeature(createSeat);
   return (
     <section className="participant-message" key={title}>
       <h1>{title}</h1>
       {children}
       {action && (
-        <button
-          className="primary"
-          autoFocus
-          onClick={() => useSitting.getState().sitting?.proceed()}
-        >
+        <button className="primary" autoFocus onClick={() => seat.getState().sitting?.proceed()}>
           {action}
         </button>
       )}
@@ -99,21 +98,23 @@ function messageFor(step: Step, sitting?: Sitting): ReactNode {
   }
 }
 
-export default function ParticipantScreen({ seat }: { seat: string }) {
-  const { step, sitting } = useSitting();
-  useEffect(() => sitDown(seat), [seat]);
-  useEffect(() => {
-    addEventListener('keydown', onKey);
-    return () => removeEventListener('keydown', onKey);
-  }, []);
-
+export default function ParticipantScreen() {
+  const seat = useFeature(createSeat);
+  const studyScreen = useFeature(createStudyScreen);
+  const { step, sitting } = useStore(seat);
+  const { seat: key, fresh } = useStore(studyScreen);
+  useEffect(() => (key ? seat.sitDown(key, fresh) : undefined), [seat, key, fresh]);
+  useEffect(
+    () => sitting && onEvent(window, 'keydown', (event: KeyboardEvent) => onKey(sitting, event)),
+    [sitting],
+  );
   const message = messageFor(step, sitting);
   return (
     <main className="participant" onDragOver={refuseDrop} onDrop={refuseDrop}>
       {message ?? (sitting && <TrialPanel sitting={sitting} step={step} />)}
       <footer>
         {message ? (
-          <button key="leave" onClick={hideParticipantScreen}>
+          <button key="leave" onClick={studyScreen.hideParticipantScreen}>
             Back to the researcher
           </button>
         ) : (

@@ -1,14 +1,15 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type FormEvent } from 'react';
-import { deleteRun, nextParticipant, resumeRun, startRun } from './library';
-import type { StudyEntry } from './library';
+import { useFeature } from '../../core/hooks';
 import { trialCount } from '../../study/design';
 import type { Run } from '../../study/run';
 import { STUDY_LIMITS } from '../../study/schema';
 import { IconButton, Section } from '../../ui/controls/fields';
-import { counted } from './text';
+import { counted } from '../../ui/controls/text';
+import { createStudyLibrary, nextParticipant, type StudyEntry } from './library';
 
 function RunRow({ run, total }: { run: Run; total: number }) {
+  const library = useFeature(createStudyLibrary);
   const { participant, responses } = run;
   const warning = `Delete “${participant}” and ${counted(responses.length, 'answer')}? This cannot be undone.`;
   return (
@@ -18,25 +19,26 @@ function RunRow({ run, total }: { run: Run; total: number }) {
         {responses.length < total ? `${responses.length} of ${total}` : 'Complete'}
       </span>
       {responses.length < total && (
-        <button aria-label={`Resume ${participant}`} onClick={() => void resumeRun(run)}>
+        <button aria-label={`Resume ${participant}`} onClick={() => void library.resumeRun(run)}>
           Resume
         </button>
       )}
       <IconButton
         icon={Trash2}
         label={`Delete ${participant}`}
-        onClick={() => confirm(warning) && void deleteRun(run)}
+        onClick={() => confirm(warning) && void library.deleteRun(run)}
       />
     </li>
   );
 }
 
 export function Participants({ entry, runs }: { entry: StudyEntry; runs: Run[] }) {
+  const library = useFeature(createStudyLibrary);
   const [typed, setTyped] = useState<string>();
   const code = typed ?? nextParticipant(runs);
   function start(event: FormEvent) {
     event.preventDefault();
-    void startRun(entry, code);
+    void library.startRun(entry, code);
   }
   return (
     <Section title="Participants">

@@ -1,15 +1,15 @@
 import { Download } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { download } from '../../core/download';
+import { download } from '../../core/transfer';
 import { analyse, chanceOf } from '../../study/analysis';
 import { responsesCsv } from '../../study/csv';
 import { isBalanced } from '../../study/design';
 import type { Run } from '../../study/run';
 import type { Study } from '../../study/schema';
-import { EmptyState } from '../../ui/controls/EmptyState';
+import { EmptyState } from '../../ui/controls/fields';
 import { Section, Select } from '../../ui/controls/fields';
 import { ConfusionTable, ScoreTable } from './tables';
-import { percent } from './text';
+import { percent } from '../../ui/controls/text';
 
 /** No participant's code is empty. */
 const EVERYONE = '';

@@ -1,12 +1,14 @@
 import { Download, Trash2 } from 'lucide-react';
-import { downloadJson } from '../../core/download';
-import { deleteStudy, type StudyEntry } from './library';
+import { useFeature } from '../../core/hooks';
+import { downloadJson } from '../../core/transfer';
 import { conditionCount, mainTrialCount } from '../../study/design';
 import type { Run } from '../../study/run';
 import { Section } from '../../ui/controls/fields';
-import { counted } from './text';
+import { counted } from '../../ui/controls/text';
+import { createStudyLibrary, type StudyEntry } from './library';
 
 export function StudySummary({ entry, runs }: { entry: StudyEntry; runs: Run[] }) {
+  const library = useFeature(createStudyLibrary);
   const { id, study, template } = entry;
   const warning = `Delete “${study.name}” and the answers of ${counted(runs.length, 'participant')}? This cannot be undone.`;
   return (
@@ -39,7 +41,7 @@ export function StudySummary({ entry, runs }: { entry: StudyEntry; runs: Run[] }
           <Download aria-hidden /> Download as a template
         </button>
         {!template && (
-          <button onClick={() => confirm(warning) && void deleteStudy(id)}>
+          <button onClick={() => confirm(warning) && void library.deleteStudy(id)}>
             <Trash2 aria-hidden /> Delete study
           </button>
         )}

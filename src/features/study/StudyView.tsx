@@ -1,21 +1,26 @@
 import { FolderOpen } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
-import { parseJson } from '../../formats/document';
-import { downloadJson } from '../../core/download';
-import { readBytes } from '../../core/files';
-import { addStudy, chooseStudy, refreshStudies, runsOf } from './library';
-import { useStudies, type StudyEntry } from './library';
+import { useStore } from 'zustand';
+import { stateOf, type Core } from '../../core/core';
+import { useCore, useFeature } from '../../core/hooks';
+import { downloadJson, readJson } from '../../core/transfer';
 import { FileButton, Section } from '../../ui/controls/fields';
+import { counted } from '../../ui/controls/text';
+import { createStudyLibrary, runsOf, type StudyEntry } from './library';
 import { Participants } from './Participants';
 import { Results } from './Results';
 import { StudySummary } from './StudySummary';
-import { counted } from './text';
 import './study.css';
 
-const openStudy = async (file: File) => addStudy(parseJson(await readBytes(file)), file.size);
+const openStudy = async (core: Core, file: File) => {
+  const library = stateOf(core, createStudyLibrary);
+  return library.addStudy(await readJson(file), file.size);
+};
 
 function StudyList({ chosen }: { chosen?: StudyEntry }) {
-  const { entries, runs, unreadable } = useStudies();
+  const core = useCore();
+  const library = useFeature(createStudyLibrary);
+  const { entries, runs, unreadable } = useStore(library);
   return (
     <Section title="Listening studies">
       {entries.map((entry) => (
@@ -23,7 +28,7 @@ function StudyList({ chosen }: { chosen?: StudyEntry }) {
           key={entry.id}
           className="study-entry"
           aria-pressed={entry === chosen}
-          onClick={() => chooseStudy(entry.id)}
+          onClick={() => library.chooseStudy(entry.id)}
         >
           <span>{entry.study.name}</span>
           <span className="note">
@@ -32,7 +37,7 @@ function StudyList({ chosen }: { chosen?: StudyEntry }) {
           </span>
         </button>
       ))}
-      <FileButton accept=".json" open={openStudy}>
+      <FileButton accept=".json" open={(file) => openStudy(core, file)}>
         <FolderOpen aria-hidden /> Open a study file
       </FileButton>
       {unreadable.map(({ key, why, content }) => (
@@ -46,8 +51,9 @@ function StudyList({ chosen }: { chosen?: StudyEntry }) {
 }
 
 export default function StudyView() {
-  useEffect(() => void refreshStudies(), []);
-  const { entries, runs: allRuns, chosen } = useStudies();
+  const library = useFeature(createStudyLibrary);
+  useEffect(() => void library.refreshStudies(), [library]);
+  const { entries, runs: allRuns, chosen } = useStore(library);
   const entry = entries.find(({ id }) => id === chosen) ?? entries.at(0);
   const runs = useMemo(() => (entry ? runsOf(allRuns, entry.id) : []), [allRuns, entry]);
   if (!entry) return null;

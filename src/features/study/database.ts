@@ -20,8 +20,6 @@ export async function studyId(study: Study): Promise<string> {
   return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
-export { storageProblem } from '../../core/storageProblem';
-
 export interface Records {
   studies: Map<string, Study>;
   runs: Run[];

@@ -1,32 +1,36 @@
-// Whether a participant has the window. The tab remembers it, so a reload shows nothing else.
+import { lazy } from 'react';
+import { stateOf, type Feature } from '../../core/core';
+import { watch } from '../../core/store';
+import { isRecord } from '../../formats/document';
+import { stopAll } from '../../runtime/timers';
+import { createStudyScreen } from './screen';
 
-import { create } from 'zustand';
+const ParticipantScreen = lazy(() => import('./ParticipantScreen'));
 
-const KEY = 'study seat';
-
-function remembered(): string | undefined {
-  try {
-    return sessionStorage.getItem(KEY) ?? undefined;
-  } catch {
-    return undefined; // Storage is blocked, and then no study can have started.
-  }
-}
-
-interface Screen {
-  /** The key of the run that is under way. */
-  seat?: string;
-  /** The run was begun just now, so nothing of it has been heard. */
-  fresh?: boolean;
-}
-
-export const useStudyScreen = create<Screen>(() => ({ seat: remembered() }));
-
-export function showParticipantScreen(seat: string, { fresh = false } = {}): void {
-  sessionStorage.setItem(KEY, seat);
-  useStudyScreen.setState({ seat, fresh });
-}
-
-export function hideParticipantScreen(): void {
-  sessionStorage.removeItem(KEY);
-  useStudyScreen.setState({ seat: undefined });
-}
+export const studyFeature: Feature = {
+  view: {
+    name: 'study',
+    Component: lazy(() => import('./StudyView')),
+    tab: { label: 'Study', purpose: 'Run a listening study' },
+  },
+  start(core) {
+    const screen = stateOf(core, createStudyScreen);
+    return stopAll(
+      watch(
+        [screen],
+        () => screen.getState().seat,
+        (seat) => core.view.setState({ Takeover: seat ? ParticipantScreen : undefined }),
+      ),
+      core.files.addOpener({
+        accepts: (_, json) => isRecord(json) && 'factors' in json,
+        async open(file, json) {
+          await stateOf(core, (await import('./library')).createStudyLibrary).addStudy(
+            json,
+            file.size,
+          );
+          core.view.show('study');
+        },
+      }),
+    );
+  },
+};

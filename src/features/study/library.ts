@@ -1,16 +1,24 @@
 // The researcher's side: the studies at hand, and who has taken them.
 
-import { create } from 'zustand';
+import { createStore } from 'zustand';
+import { stateOf, type Core } from '../../core/core';
 import { checkSize } from '../../formats/document';
 import { InputError } from '../../formats/errors';
 import { RUN_VERSION, type Run } from '../../study/run';
 import { STUDY_LIMITS, type Study } from '../../study/schema';
 import { SHIPPED_STUDIES } from '../../study/shipped';
 import { parseStudy } from '../../study/study';
-import { attempt } from '../../core/notices';
-import { createRun, deleteRecords, readRecords, runKey, saveStudy } from './database';
-import { studyId, studyKey, type Records } from './database';
-import { showParticipantScreen } from '.';
+import {
+  createRun,
+  deleteRecords,
+  readRecords,
+  runKey,
+  saveStudy,
+  studyId,
+  studyKey,
+  type Records,
+} from './database';
+import { createStudyScreen } from './screen';
 import { checkSoundIsFree } from './sound';
 
 export interface StudyEntry {
@@ -25,35 +33,9 @@ interface Library extends Omit<Records, 'studies'> {
   chosen?: string;
 }
 
-export const useStudies = create<Library>(() => ({ entries: [], runs: [], unreadable: [] }));
-
-export const chooseStudy = (chosen: string) => useStudies.setState({ chosen });
-
 async function shippedEntry(template: unknown): Promise<StudyEntry> {
   const study = parseStudy(template);
   return { id: await studyId(study), study, template };
-}
-
-export async function refreshStudies(): Promise<void> {
-  const shipped = await Promise.all(SHIPPED_STUDIES.map(shippedEntry));
-  if (useStudies.getState().entries.length === 0) useStudies.setState({ entries: shipped });
-  await attempt('studies', 'The saved studies cannot be read.', async () => {
-    const { studies, ...records } = await readRecords();
-    for (const { id } of shipped) studies.delete(id);
-    const own = [...studies].map(([id, study]) => ({ id, study }));
-    own.sort((a, b) => a.study.name.localeCompare(b.study.name));
-    useStudies.setState({ ...records, entries: [...shipped, ...own] });
-  });
-}
-
-/** Takes the content of a file of `bytes` bytes. */
-export async function addStudy(json: unknown, bytes: number): Promise<void> {
-  checkSize(bytes, STUDY_LIMITS.bytes);
-  const study = parseStudy(json);
-  const id = await studyId(study);
-  await saveStudy(id, study);
-  await refreshStudies();
-  chooseStudy(id);
 }
 
 export const runsOf = (runs: Run[], id: string) => runs.filter(({ study }) => study === id);
@@ -64,37 +46,78 @@ export function nextParticipant(runs: Run[]): string {
   return `P${Math.max(0, ...numbers) + 1}`;
 }
 
-export const resumeRun = (run: Run) =>
-  attempt('study', 'The study did not start.', () => {
-    checkSoundIsFree();
-    showParticipantScreen(runKey(run));
-  });
+export function createStudyLibrary(core: Core) {
+  const studyScreen = stateOf(core, createStudyScreen);
 
-export const startRun = ({ id, study }: StudyEntry, code: string) =>
-  attempt('study', 'The study did not start.', async () => {
-    const participant = code.trim();
-    if (participant === '' || participant.length > STUDY_LIMITS.nameLength) {
-      throw new InputError(
-        `Give a participant code of 1 to ${STUDY_LIMITS.nameLength} characters.`,
-      );
-    }
-    checkSoundIsFree();
-    const run: Run = { version: RUN_VERSION, study: id, participant, responses: [] };
-    // A shipped study is saved too, so its answers keep their meaning if an update changes it.
+  const store = createStore<Library>(() => ({ entries: [], runs: [], unreadable: [] }));
+
+  const chooseStudy = (chosen: string) => store.setState({ chosen });
+
+  async function refreshStudies(): Promise<void> {
+    const shipped = await Promise.all(SHIPPED_STUDIES.map(shippedEntry));
+    if (store.getState().entries.length === 0) store.setState({ entries: shipped });
+    await core.notices.attempt('studies', 'The saved studies cannot be read.', async () => {
+      const { studies, ...records } = await readRecords();
+      for (const { id } of shipped) studies.delete(id);
+      const own = [...studies].map(([id, study]) => ({ id, study }));
+      own.sort((a, b) => a.study.name.localeCompare(b.study.name));
+      store.setState({ ...records, entries: [...shipped, ...own] });
+    });
+  }
+
+  /** Takes the content of a file of `bytes` bytes. */
+  async function addStudy(json: unknown, bytes: number): Promise<void> {
+    checkSize(bytes, STUDY_LIMITS.bytes);
+    const study = parseStudy(json);
+    const id = await studyId(study);
     await saveStudy(id, study);
-    await createRun(run);
-    // Asks the browser not to evict the answers when its disk runs short.
-    navigator.storage?.persist().catch(() => undefined);
-    showParticipantScreen(runKey(run), { fresh: true });
-  });
-
-const remove = (keys: string[]) =>
-  attempt('study', 'Nothing was deleted.', async () => {
-    await deleteRecords(keys);
     await refreshStudies();
-  });
+    chooseStudy(id);
+  }
 
-export const deleteRun = (run: Run) => remove([runKey(run)]);
+  const resumeRun = (run: Run) =>
+    core.notices.attempt('study', 'The study did not start.', () => {
+      checkSoundIsFree(core);
+      studyScreen.showParticipantScreen(runKey(run));
+    });
 
-export const deleteStudy = (id: string) =>
-  remove([studyKey(id), ...runsOf(useStudies.getState().runs, id).map(runKey)]);
+  const startRun = ({ id, study }: StudyEntry, code: string) =>
+    core.notices.attempt('study', 'The study did not start.', async () => {
+      const participant = code.trim();
+      if (participant === '' || participant.length > STUDY_LIMITS.nameLength) {
+        throw new InputError(
+          `Give a participant code of 1 to ${STUDY_LIMITS.nameLength} characters.`,
+        );
+      }
+      checkSoundIsFree(core);
+      const run: Run = { version: RUN_VERSION, study: id, participant, responses: [] };
+      // A shipped study is saved too, so its answers keep their meaning if an update changes it.
+      await saveStudy(id, study);
+      await createRun(run);
+      // Asks the browser not to evict the answers when its disk runs short.
+      navigator.storage?.persist().catch(() => undefined);
+      studyScreen.showParticipantScreen(runKey(run), { fresh: true });
+    });
+
+  const remove = (keys: string[]) =>
+    core.notices.attempt('study', 'Nothing was deleted.', async () => {
+      await deleteRecords(keys);
+      await refreshStudies();
+    });
+
+  const deleteRun = (run: Run) => remove([runKey(run)]);
+
+  const deleteStudy = (id: string) =>
+    remove([studyKey(id), ...runsOf(store.getState().runs, id).map(runKey)]);
+
+  return {
+    ...store,
+    chooseStudy,
+    refreshStudies,
+    addStudy,
+    resumeRun,
+    startRun,
+    deleteRun,
+    deleteStudy,
+  };
+}

@@ -1,41 +1,56 @@
 // Gives the engine and a saved run to the participant's screen.
 
+import { createStore } from 'zustand';
+import { stateOf, type Core } from '../../core/core';
+import { storageProblem } from '../../core/notices';
+import { watch } from '../../core/store';
 import { InputError } from '../../formats/errors';
-import { useAudio } from '../../core/audio';
-import { onProbeHit } from '../../core/probe';
-import { readRecords, runKey, storageProblem } from './database';
-import { chooseStudy } from './library';
-import { useStudyScreen } from '.';
-import { currentStep, Sitting, useSitting } from './sitting';
-import { soundIsReady, takeSound } from './sound';
-import { watch } from '../../core/watch';
+import { stopAll, type Stop } from '../../runtime/timers';
+import { readRecords, runKey } from './database';
+import { createStudyLibrary } from './library';
+import { Sitting, type SeatState } from './sitting';
+import { takeSound } from './sound';
 
-/** Opens the run with this key. Returns a function that ends the sitting. */
-export function sitDown(seat: string): () => void {
-  const ends = [takeSound()];
-  let ended = false;
-  async function open(): Promise<void> {
-    const { studies, runs, unreadable } = await readRecords();
-    if (ended) return;
-    const run = runs.find((candidate) => runKey(candidate) === seat);
-    const study = run && studies.get(run.study);
-    if (!run || !study) {
-      throw new InputError(unreadable.find(({ key }) => key === seat)?.why ?? 'It was deleted.');
+export function createSeat(core: Core) {
+  const store = createStore<SeatState>(() => ({ step: { name: 'loading' } }));
+  const library = stateOf(core, createStudyLibrary);
+
+  /** Opens the run with this key. `fresh` says that it was begun just now. */
+  function sitDown(key: string, fresh?: boolean): Stop {
+    const stops: Stop[] = [];
+    let ended = false;
+
+    async function open(): Promise<void> {
+      const sound = takeSound(core);
+      stops.push(sound.giveBack);
+      const { studies, runs, unreadable } = await readRecords();
+      if (ended) return;
+      const run = runs.find((candidate) => runKey(candidate) === key);
+      const study = run && studies.get(run.study);
+      if (!run || !study) {
+        throw new InputError(
+          unreadable.find((record) => record.key === key)?.why ?? 'It was deleted.',
+        );
+      }
+      library.chooseStudy(run.study);
+      const sitting = new Sitting(store, sound, study, run, !fresh);
+      if (study.presentation.kind === 'probe')
+        stops.push(core.probe.onHit(() => sitting.countPlay()));
+      const interrupt = (ready: boolean) => {
+        if (!ready && store.getState().step.name === 'asking') sitting.pause('soundless');
+      };
+      stops.unshift(() => sitting.close(), watch([core.audio], sound.isReady, interrupt));
     }
-    chooseStudy(run.study);
-    const sitting = new Sitting(study, run, !useStudyScreen.getState().fresh);
-    if (study.presentation.kind === 'probe') ends.push(onProbeHit(() => sitting.countPlay()));
-    const interrupt = (ready: boolean) => {
-      if (!ready && currentStep().name === 'asking') sitting.pause('soundless');
+
+    open().catch((error: unknown) => {
+      if (!ended) store.setState({ step: { name: 'broken', why: storageProblem(error) } });
+    });
+    return () => {
+      ended = true;
+      stopAll(...stops)();
+      store.setState(store.getInitialState(), true);
     };
-    ends.unshift(() => sitting.close(), watch([useAudio], soundIsReady, interrupt));
   }
-  open().catch((error: unknown) => {
-    if (!ended) useSitting.setState({ step: { name: 'broken', why: storageProblem(error) } });
-  });
-  return () => {
-    ended = true;
-    ends.forEach((end) => end());
-    useSitting.setState({ step: { name: 'loading' }, sitting: undefined });
-  };
+
+  return { ...store, sitDown };
 }

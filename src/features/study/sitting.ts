@@ -1,15 +1,15 @@
 // One sitting of a participant: gap, stimulus, answer, save, and on to the next trial.
 
-import { create } from 'zustand';
+import type { StoreApi } from 'zustand';
+import { storageProblem } from '../../core/notices';
 import type { Scene } from '../../scene/scene';
 import { rightAnswer } from '../../study/design';
 import { trialsFor, type Trial } from '../../study/order';
 import type { Response, Run } from '../../study/run';
 import type { Study } from '../../study/schema';
 import { stimulusOf, withSilentProbe } from '../../study/stimulus';
-import { startAudio } from '../../core/audio';
-import { appendResponse, storageProblem } from './database';
-import { loadStimulus, masterLevel, soundIsReady, strikeStimulus } from './sound';
+import { appendResponse } from './database';
+import type { StudySound } from './sound';
 
 /** How long the sound may take to start. */
 const PATIENCE_MILLISECONDS = 15_000;
@@ -24,11 +24,10 @@ export type Step =
   | { name: 'unsaved'; why: string; response: Response }
   | { name: 'broken'; why: string };
 
-export const useSitting = create<{ step: Step; sitting?: Sitting }>(() => ({
-  step: { name: 'loading' },
-}));
-
-export const currentStep = () => useSitting.getState().step;
+export interface SeatState {
+  step: Step;
+  sitting?: Sitting;
+}
 
 export class Sitting {
   private readonly trials: Trial[];
@@ -38,6 +37,8 @@ export class Sitting {
   private closed = false;
 
   constructor(
+    private readonly seat: StoreApi<SeatState>,
+    private readonly sound: StudySound,
     readonly study: Study,
     private run: Run,
     /** Whether the run was open before: a first trial can be heard and left unanswered too. */
@@ -58,14 +59,14 @@ export class Sitting {
 
   /** Goes on from any step that waits for the participant. */
   proceed(): void {
-    const step = currentStep();
+    const step = this.seat.getState().step;
     if (step.name === 'unsaved') void this.save(step.response);
     else if (step.name === 'feedback') this.advance();
     else if (['welcome', 'paused', 'soundless', 'practised'].includes(step.name)) this.begin();
   }
 
   pause(why: 'paused' | 'soundless' = 'paused'): void {
-    const { name } = currentStep();
+    const { name } = this.seat.getState().step;
     if (name !== 'gap' && name !== 'asking') return;
     this.resumed = true;
     this.rest(why);
@@ -73,16 +74,16 @@ export class Sitting {
 
   /** Strikes, if the study allows one more. */
   play(): void {
-    const [step, { presentation }] = [currentStep(), this.study];
+    const [step, { presentation }] = [this.seat.getState().step, this.study];
     if (step.name !== 'asking' || presentation.kind !== 'strike') return;
     if (step.plays >= presentation.plays) return;
-    if (step.plays > 0) loadStimulus(withSilentProbe(this.stimulus()));
-    strikeStimulus(presentation, presentation.force);
+    if (step.plays > 0) this.sound.load(withSilentProbe(this.stimulus()));
+    this.sound.strike(presentation, presentation.force);
     this.countPlay();
   }
 
   countPlay(): void {
-    const step = currentStep();
+    const step = this.seat.getState().step;
     if (step.name !== 'asking') return;
     if (step.plays === 0) this.onset = performance.now();
     this.show({ name: 'asking', plays: step.plays + 1 });
@@ -90,7 +91,7 @@ export class Sitting {
 
   /** `time` is the stamp of the key or the touch. */
   answer(answer: number, time: number): void {
-    const [step, trial] = [currentStep(), this.trial];
+    const [step, trial] = [this.seat.getState().step, this.trial];
     if (!trial || step.name !== 'asking' || step.plays === 0 || time < this.onset) return;
     void this.save({
       ...trial,
@@ -99,7 +100,7 @@ export class Sitting {
       plays: step.plays,
       resumed: this.resumed,
       time: new Date().toISOString(),
-      masterLevel: masterLevel(),
+      masterLevel: this.sound.masterLevel,
     });
   }
 
@@ -110,7 +111,7 @@ export class Sitting {
 
   private show(step: Step): void {
     clearTimeout(this.timer);
-    if (!this.closed) useSitting.setState({ step, sitting: this });
+    if (!this.closed) this.seat.setState({ step, sitting: this });
   }
 
   private stimulus(): Scene {
@@ -119,25 +120,25 @@ export class Sitting {
   }
 
   private rest(name: Rest): void {
-    loadStimulus(withSilentProbe(this.stimulus()));
+    this.sound.load(withSilentProbe(this.stimulus()));
     this.show({ name });
   }
 
   private begin(): void {
-    startAudio();
+    this.sound.start();
     this.rest('gap');
     const { presentation, gap } = this.study;
     // A strike of no force has the modes computed now, so no stimulus starts later than another.
-    if (presentation.kind === 'strike') strikeStimulus(presentation, 0);
+    if (presentation.kind === 'strike') this.sound.strike(presentation, 0);
     const deadline = performance.now() + PATIENCE_MILLISECONDS;
     const ask = () => {
-      if (!soundIsReady()) {
+      if (!this.sound.isReady()) {
         if (performance.now() > deadline) this.rest('soundless');
         else this.timer = setTimeout(ask, 1000 * gap);
         return;
       }
       this.show({ name: 'asking', plays: 0 });
-      if (presentation.kind === 'probe') loadStimulus(this.stimulus());
+      if (presentation.kind === 'probe') this.sound.load(this.stimulus());
       else this.play();
     };
     this.timer = setTimeout(ask, 1000 * gap);

@@ -1,42 +1,46 @@
 import { expect, test, vi } from 'vitest';
 import { dbToGain } from '../../dsp/math';
+import { newMapping } from '../../scene/data/defaults';
 import { handDecay } from '../../scene/hands';
-import { defaultScene } from '../../scene/scene';
-import { startData } from '../data';
-import { addMapping, editMapping } from '../data/edits';
-import { soundingScene } from '../../core/sounding';
-import { currentLevels } from '../../core/performing';
-import { usePlay } from '../../core/play';
-import { editRig } from '../../core/rig';
-import { useScene } from '../../core/scene';
-import { emitSignal } from '../../core/signals';
-import { checkSoundIsFree, loadStimulus, takeSound } from './sound';
+import { defaultScene, parseScene } from '../../scene/scene';
+import { testCore } from '../../testing/core';
+import { testPlate } from '../../testing/plates';
+import { checkSoundIsFree, takeSound } from './sound';
 
 const KNOB = { kind: 'midi', channel: 1, controller: 7 };
 
-test('knobs, hands, levels and live input do not reach a stimulus, and return after it', () => {
+test('knobs, hands, levels and live input do not reach a stimulus, and return after it', async () => {
+  const { core, last, startSound } = testCore();
+  core.scene.restore(parseScene(testPlate()));
+  await startSound();
   vi.useFakeTimers();
-  startData();
-  addMapping(KNOB);
-  editMapping(0, { target: 'layer/morph', output: [0, 1] });
-  usePlay.setState({ chosenMode: 3 });
-  const edited = useScene.getState();
+  core.scene.edit((scene) =>
+    scene.mappings.push({
+      ...newMapping(scene, KNOB, testPlate()),
+      target: 'layer/morph',
+      output: [0, 1],
+    }),
+  );
+  core.play.setState({ chosenMode: 3 });
+  const edited = core.scene.getState();
 
-  const giveBack = takeSound();
-  loadStimulus(defaultScene());
-  const stimulus = soundingScene();
-  emitSignal(KNOB, 127);
+  const sound = takeSound(core);
+  sound.load(defaultScene());
+  const stimulus = last('setScene');
+  core.mappings.receive(KNOB, 127);
   vi.runAllTimers();
-  editRig((rig) => (rig.masterLevel = -20));
-  expect(soundingScene()).toBe(stimulus);
+  core.rig.edit((rig) => (rig.masterLevel = -20));
+  core.contacts.setLoad('cells', 1);
+  expect(last('setScene')).toBe(stimulus);
+  expect(last('setExtraDecay')).toBe(0);
   expect(handDecay(stimulus, { area: 0.01, load: 1 })).toBe(0);
-  expect([currentLevels().masterLevel, dbToGain(currentLevels().inputGain)]).toEqual([-3, 0]);
-  expect(usePlay.getState().chosenMode).toBeUndefined();
-  expect(checkSoundIsFree).toThrow('A measurement is running.');
+  expect([last('setLevels').masterLevel, dbToGain(last('setLevels').inputGain)]).toEqual([-3, 0]);
+  expect(core.play.getState().chosenMode).toBeUndefined();
+  expect(() => checkSoundIsFree(core)).toThrow('A study is running.');
 
-  giveBack();
-  expect(useScene.getState()).toBe(edited);
-  expect(soundingScene().zones[0].layers[0].morph).toBe(1);
-  expect(currentLevels()).toMatchObject({ masterLevel: -20, inputGain: -6 });
-  expect(usePlay.getState().chosenMode).toBe(3);
+  sound.giveBack();
+  expect(core.scene.getState()).toBe(edited);
+  expect(last('setScene').zones[0].layers[0].morph).toBe(1);
+  expect(last('setLevels')).toMatchObject({ masterLevel: -20, inputGain: -6 });
+  expect(core.play.getState().chosenMode).toBe(3);
 });

@@ -1,26 +1,29 @@
 import { useEffect, useRef, type MouseEvent, type PointerEvent } from 'react';
-import { rectangle } from '../../scene/zones/polygon';
-import { gap, nearestIndex } from '../../scene/zones/reshape';
+import { useStore } from 'zustand';
+import { stateOf, type Core } from '../../core/core';
+import { useCore, useFeature, useZone } from '../../core/hooks';
 import type { Point } from '../../scene/scene';
 import { TABLE_SIZE } from '../../scene/table';
-import { holdGesture } from '../../core/scene';
-import { currentZone, removeCorner, useZone } from './edits';
+import { rectangle } from '../../scene/zones/polygon';
+import { gap, nearestIndex } from '../../scene/zones/reshape';
 import { pointIn } from '../../ui/table/pointerContacts';
 import { drawn, svgPoints, VIEW_BOX } from '../../ui/table/zoneLook';
-import { chooseCorner, useEditor } from './editor';
-import { GESTURES, hover, selectAt, splitHandles, type Aim, type Gesture } from './gestures';
-import { editWithKey } from './keys';
+import { createZoneEditor } from './editor';
+import { createZoneEdits } from './edits';
+import { createGestures, splitHandles, type Aim, type Gesture } from './gestures';
+import { createZoneKeys } from './keys';
 
 const GRAB_PIXELS = { mouse: 10, touch: 22 };
 const SNAP_PIXELS = 8;
 
-function aimOf(event: MouseEvent<HTMLElement> & { pointerType?: string }): Aim {
+function aimOf(core: Core, event: MouseEvent<HTMLElement> & { pointerType?: string }): Aim {
+  const editor = stateOf(core, createZoneEditor);
   const { x, y } = pointIn(event.currentTarget, event);
   const pixel = TABLE_SIZE.length / event.currentTarget.clientWidth;
   return {
     point: [x, y],
     grab: pixel * GRAB_PIXELS[event.pointerType === 'touch' ? 'touch' : 'mouse'],
-    snap: useEditor.getState().snapping && !event.altKey ? pixel * SNAP_PIXELS : 0,
+    snap: editor.getState().snapping && !event.altKey ? pixel * SNAP_PIXELS : 0,
   };
 }
 
@@ -36,8 +39,9 @@ function Dots({ points, kind }: { points: Point[]; kind: string }) {
 }
 
 function Handles() {
+  const editor = useFeature(createZoneEditor);
   const { polygon } = useZone();
-  const corner = useEditor((editor) => editor.corner);
+  const corner = useStore(editor, (editor) => editor.corner);
   return (
     <>
       <Dots kind="splits" points={splitHandles(polygon).map(({ point }) => point)} />
@@ -48,7 +52,8 @@ function Handles() {
 }
 
 function Draft() {
-  const { tool, draft, cursor } = useEditor();
+  const editor = useFeature(createZoneEditor);
+  const { tool, draft, cursor } = useStore(editor);
   const path = cursor ? [...draft, cursor] : draft;
   const outline = tool === 'rectangle' && path.length === 2 ? rectangle(path[0], path[1]) : path;
   return (
@@ -62,38 +67,43 @@ function Draft() {
 
 /** Lies over the table, and takes the pointer and the keys for the chosen tool. */
 export function EditSurface() {
-  const tool = useEditor((editor) => editor.tool);
+  const core = useCore();
+  const edits = useFeature(createZoneEdits);
+  const editor = useFeature(createZoneEditor);
+  const gestures = useFeature(createGestures);
+  const keys = useFeature(createZoneKeys);
+  const tool = useStore(editor, (editor) => editor.tool);
   const active = useRef<{ id: number; gesture: Gesture; start?: Aim }>(undefined);
   /** Whether each of the last two presses changed nothing, as those of a double click on a corner. */
   const stillPresses = useRef(0);
 
   function end() {
-    if (active.current) holdGesture(false);
+    if (active.current) core.scene.holdGesture(false);
     active.current = undefined;
   }
   useEffect(() => end, [tool]);
 
   function press(event: PointerEvent<HTMLElement>) {
     if (event.button !== 0 || active.current) return;
-    const start = aimOf(event);
+    const start = aimOf(core, event);
     event.currentTarget.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
-    if (tool === 'play') return void selectAt(start.point);
+    if (tool === 'play') return void gestures.selectAt(start.point);
     event.currentTarget.setPointerCapture(event.pointerId);
-    holdGesture(true);
-    const before = currentZone();
-    active.current = { id: event.pointerId, gesture: GESTURES[tool](start), start };
+    core.scene.holdGesture(true);
+    const before = core.scene.selected().zone;
+    active.current = { id: event.pointerId, gesture: gestures.GESTURES[tool](start), start };
     stillPresses.current =
-      tool === 'select' && before === currentZone() ? stillPresses.current + 1 : 0;
+      tool === 'select' && before === core.scene.selected().zone ? stillPresses.current + 1 : 0;
   }
 
   function move(event: PointerEvent<HTMLElement>) {
     const { current } = active;
     if (!current) {
-      if (tool === 'polygon' || tool === 'rectangle') hover(aimOf(event));
+      if (tool === 'polygon' || tool === 'rectangle') gestures.hover(aimOf(core, event));
       return;
     }
     if (current.id !== event.pointerId) return;
-    const aim = aimOf(event);
+    const aim = aimOf(core, event);
     // A tap wobbles, and must not move what it selects.
     if (current.start && gap(aim.point, current.start.point) < aim.grab / 3) return;
     current.start = undefined;
@@ -102,17 +112,17 @@ export function EditSurface() {
 
   function release(event: PointerEvent<HTMLElement>) {
     if (active.current?.id !== event.pointerId) return;
-    if (event.type === 'pointerup') active.current.gesture.release?.(aimOf(event));
-    else if (tool !== 'polygon') useEditor.setState({ draft: [] });
+    if (event.type === 'pointerup') active.current.gesture.release?.(aimOf(core, event));
+    else if (tool !== 'polygon') editor.setState({ draft: [] });
     end();
   }
 
   function removeCornerUnder(event: MouseEvent<HTMLElement>) {
-    const { point, grab } = aimOf(event);
-    const corner = nearestIndex(currentZone().polygon, point, grab);
+    const { point, grab } = aimOf(core, event);
+    const corner = nearestIndex(core.scene.selected().zone.polygon, point, grab);
     if (tool !== 'select' || stillPresses.current < 2 || corner === undefined) return;
-    removeCorner(corner);
-    chooseCorner();
+    edits.removeCorner(corner);
+    editor.chooseCorner();
   }
 
   return (
@@ -131,7 +141,7 @@ export function EditSurface() {
       onContextMenu={(event) => event.preventDefault()}
       onKeyDown={(event) => {
         if (event.key === 'Escape') end();
-        if (!active.current) editWithKey(event);
+        if (!active.current) keys.editWithKey(event);
       }}
     >
       <svg viewBox={VIEW_BOX} preserveAspectRatio="none" aria-hidden>

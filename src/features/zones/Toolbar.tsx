@@ -7,12 +7,13 @@ import {
   MousePointer2,
   Pentagon,
   Square,
+  type LucideIcon,
 } from 'lucide-react';
-import type { LucideIcon } from 'lucide-react';
-import { useScene } from '../../core/scene';
-import { openBackground, removeBackground } from './picture';
+import { useStore } from 'zustand';
+import { useCore, useFeature, useScene } from '../../core/hooks';
 import { FileButton, IconButton } from '../../ui/controls/fields';
-import { chooseTool, finishDrawing, removeChosen, splitSide, useEditor, type Tool } from './editor';
+import { createZoneEditor, type Tool } from './editor';
+import { openBackground, removeBackground } from './picture';
 
 const TOOLS: Record<Tool, [label: string, icon: LucideIcon, hint: string]> = {
   play: [
@@ -39,13 +40,15 @@ const TOOLS: Record<Tool, [label: string, icon: LucideIcon, hint: string]> = {
 };
 
 export function Toolbar() {
-  const tool = useEditor((editor) => editor.tool);
-  const snapping = useEditor((editor) => editor.snapping);
+  const core = useCore();
+  const editor = useFeature(createZoneEditor);
+  const tool = useStore(editor, (editor) => editor.tool);
+  const snapping = useStore(editor, (editor) => editor.snapping);
   const hasPicture = useScene(({ scene }) => scene.background !== undefined);
   return (
     <div className="row wrap zone-tools" role="group" aria-label="Tools">
       {Object.entries(TOOLS).map(([id, [label, Icon]]) => (
-        <button key={id} aria-pressed={id === tool} onClick={() => chooseTool(id as Tool)}>
+        <button key={id} aria-pressed={id === tool} onClick={() => editor.chooseTool(id as Tool)}>
           <Icon aria-hidden /> {label}
         </button>
       ))}
@@ -53,14 +56,14 @@ export function Toolbar() {
         icon={Magnet}
         label="Snap to neighbours"
         aria-pressed={snapping}
-        onClick={() => useEditor.setState({ snapping: !snapping })}
+        onClick={() => editor.setState({ snapping: !snapping })}
       />
       <span className="grow" />
-      <FileButton accept="image/*" open={openBackground}>
+      <FileButton accept="image/*" open={(file) => openBackground(core, file)}>
         <Image aria-hidden /> Picture
       </FileButton>
       {hasPicture && (
-        <IconButton icon={ImageOff} label="Remove picture" onClick={removeBackground} />
+        <IconButton icon={ImageOff} label="Remove picture" onClick={() => removeBackground(core)} />
       )}
     </div>
   );
@@ -68,9 +71,10 @@ export function Toolbar() {
 
 /** What the tool does, and buttons for the keys that a touch screen lacks. */
 export function ToolHint() {
-  const tool = useEditor((editor) => editor.tool);
-  const drawn = useEditor((editor) => editor.draft.length);
-  const onCorner = useEditor((editor) => editor.corner !== undefined);
+  const editor = useFeature(createZoneEditor);
+  const tool = useStore(editor, (editor) => editor.tool);
+  const drawn = useStore(editor, (editor) => editor.draft.length);
+  const onCorner = useStore(editor, (editor) => editor.corner !== undefined);
   return (
     <div className="row zone-hint">
       <p id="zone-hint" className="note grow">
@@ -78,16 +82,16 @@ export function ToolHint() {
       </p>
       {tool === 'polygon' && drawn > 0 && (
         <>
-          <button onClick={removeChosen}>Take back</button>
-          <button className="primary" disabled={drawn < 3} onClick={() => finishDrawing()}>
+          <button onClick={editor.removeChosen}>Take back</button>
+          <button className="primary" disabled={drawn < 3} onClick={() => editor.finishDrawing()}>
             Finish
           </button>
         </>
       )}
       {onCorner && (
         <>
-          <button onClick={splitSide}>Add corner</button>
-          <button onClick={removeChosen}>Remove corner</button>
+          <button onClick={editor.splitSide}>Add corner</button>
+          <button onClick={editor.removeChosen}>Remove corner</button>
         </>
       )}
     </div>

@@ -1,15 +1,16 @@
 import { ArrowDown, ArrowUp, Copy, Trash2 } from 'lucide-react';
 import { useEffect, useRef, type CSSProperties, type KeyboardEvent } from 'react';
+import { useCore, useFeature, useScene, useZone } from '../../core/hooks';
 import { clamp } from '../../dsp/math';
-import { strikeSelectedPlate } from '../../core/play';
-import { useScene } from '../../core/scene';
-import { deleteZone, duplicateZone, raiseZone, selectZone, useZone, zoneTitle } from './edits';
-import { useVisibleRows } from '../../ui/controls/useVisibleRows';
 import { IconButton, Section } from '../../ui/controls/fields';
-import { zoneColour } from '../../ui/table/zoneLook';
+import { useVisibleRows } from '../../ui/controls/useVisibleRows';
+import { zoneColour, zoneTitle } from '../../ui/table/zoneLook';
+import { createZoneEdits } from './edits';
 
 /** The pile of zones, topmost first. Only the rows in view exist. */
 export function ZoneList() {
+  const core = useCore();
+  const edits = useFeature(createZoneEdits);
   const zones = useScene(({ scene }) => scene.zones);
   const count = zones.length;
   const chosen = count - 1 - zones.indexOf(useZone());
@@ -36,10 +37,10 @@ export function ZoneList() {
       Home: -count,
       End: count,
     }[event.key];
-    if (step && event.altKey) raiseZone(-step);
-    else if (step) selectZone(zoneAt(clamp(chosen + step, 0, count - 1)).id);
-    else if (event.key === 'Enter') strikeSelectedPlate();
-    else if (event.key === 'Delete') deleteZone();
+    if (step && event.altKey) edits.raiseZone(-step);
+    else if (step) core.scene.selectZone(zoneAt(clamp(chosen + step, 0, count - 1)).id);
+    else if (event.key === 'Enter') core.play.strikeSelectedPlate();
+    else if (event.key === 'Delete') edits.deleteZone();
     else return;
     event.preventDefault();
   }
@@ -50,16 +51,21 @@ export function ZoneList() {
         icon={ArrowUp}
         label="Raise zone"
         disabled={chosen === 0}
-        onClick={() => raiseZone(1)}
+        onClick={() => edits.raiseZone(1)}
       />
       <IconButton
         icon={ArrowDown}
         label="Lower zone"
         disabled={chosen === count - 1}
-        onClick={() => raiseZone(-1)}
+        onClick={() => edits.raiseZone(-1)}
       />
-      <IconButton icon={Copy} label="Duplicate zone" onClick={duplicateZone} />
-      <IconButton icon={Trash2} label="Delete zone" disabled={count === 1} onClick={deleteZone} />
+      <IconButton icon={Copy} label="Duplicate zone" onClick={edits.duplicateZone} />
+      <IconButton
+        icon={Trash2}
+        label="Delete zone"
+        disabled={count === 1}
+        onClick={edits.deleteZone}
+      />
     </div>
   );
   return (
@@ -84,7 +90,7 @@ export function ZoneList() {
               aria-posinset={row + 1}
               aria-setsize={count}
               style={{ '--row': row } as CSSProperties}
-              onClick={() => selectZone(zoneAt(row).id)}
+              onClick={() => core.scene.selectZone(zoneAt(row).id)}
             >
               <i style={{ background: zoneColour(zoneAt(row)) }} />
               <span className="grow">{zoneTitle(zoneAt(row))}</span>

@@ -1,25 +1,21 @@
 import { Minus, Plus, RotateCcw } from 'lucide-react';
+import { useCore, useFeature, useScene, useZone } from '../../core/hooks';
 import { LIMITS } from '../../scene/scene';
-import { strikeSelectedPlate } from '../../core/play';
-import { select, useScene } from '../../core/scene';
-import {
-  addLayer,
-  addModel,
-  editZone,
-  removeLayer,
-  removeModel,
-  twinEdges,
-  useZone,
-} from './edits';
 import { IconButton, Section } from '../../ui/controls/fields';
-import { SceneSlider } from '../../ui/controls/SceneSlider';
-import { zoneColour } from '../../ui/table/zoneLook';
+import { SceneSlider } from '../../ui/controls/Slider';
 import { layerTitle, modelTitle } from '../../ui/layer/modelTitle';
+import { zoneColour } from '../../ui/table/zoneLook';
+import { createZoneEdits } from './edits';
 
 export function ZoneSection() {
+  const core = useCore();
   const zone = useZone();
   const strike = (
-    <button className="small" title="Strike (Space)" onClick={() => strikeSelectedPlate()}>
+    <button
+      className="small"
+      title="Strike (Space)"
+      onClick={() => core.play.strikeSelectedPlate()}
+    >
       Strike
     </button>
   );
@@ -34,7 +30,7 @@ export function ZoneSection() {
           maxLength={LIMITS.nameLength}
           value={zone.name}
           onChange={({ target }) =>
-            editZone((draft) => (draft.name = target.value), `name ${zone.id}`)
+            core.scene.editZone((draft) => (draft.name = target.value), `name ${zone.id}`)
           }
         />
         <input
@@ -43,14 +39,14 @@ export function ZoneSection() {
           title="Zone colour"
           value={zoneColour(zone)}
           onChange={({ target }) =>
-            editZone((draft) => (draft.color = target.value), `colour ${zone.id}`)
+            core.scene.editZone((draft) => (draft.color = target.value), `colour ${zone.id}`)
           }
         />
         <IconButton
           icon={RotateCcw}
           label="Use the material’s colour"
           disabled={!zone.color}
-          onClick={() => editZone((draft) => delete draft.color)}
+          onClick={() => core.scene.editZone((draft) => delete draft.color)}
         />
       </div>
       <SceneSlider address="zone/softness" />
@@ -81,16 +77,18 @@ function Chips(props: {
 }
 
 export function LayerSection() {
+  const core = useCore();
+  const edits = useFeature(createZoneEdits);
   const { layers } = useZone();
   const chosen = useScene(({ selection }) => selection.layer);
   const buttons = (
     <div className="zone-actions">
-      <IconButton icon={Plus} label="Add layer" onClick={addLayer} />
+      <IconButton icon={Plus} label="Add layer" onClick={edits.addLayer} />
       <IconButton
         icon={Minus}
         label="Remove layer"
         disabled={layers.length === 1}
-        onClick={removeLayer}
+        onClick={edits.removeLayer}
       />
     </div>
   );
@@ -102,7 +100,7 @@ export function LayerSection() {
             label="Layers"
             titles={layers.map(layerTitle)}
             chosen={chosen}
-            choose={(layer) => select({ layer, model: 0 })}
+            choose={(layer) => core.scene.select({ layer, model: 0 })}
           />
           <SceneSlider address="zone/crossfade" />
         </>
@@ -113,22 +111,24 @@ export function LayerSection() {
 }
 
 export function ModelSection() {
+  const core = useCore();
+  const edits = useFeature(createZoneEdits);
   const { layer, model: chosen } = useScene(({ selection }) => selection);
   const { models, body } = useZone().layers[layer];
-  const twin = useScene(twinEdges);
+  const twin = useScene(edits.twinEdges);
   if (body) return null;
   const buttons = (
     <>
-      <button className="small" onClick={() => addModel('twin')}>
+      <button className="small" onClick={() => edits.addModel('twin')}>
         Add {twin} twin
       </button>
       <div className="zone-actions">
-        <IconButton icon={Plus} label="Add model" onClick={() => addModel('copy')} />
+        <IconButton icon={Plus} label="Add model" onClick={() => edits.addModel('copy')} />
         <IconButton
           icon={Minus}
           label="Remove model"
           disabled={models.length === 1}
-          onClick={removeModel}
+          onClick={edits.removeModel}
         />
       </div>
     </>
@@ -141,7 +141,7 @@ export function ModelSection() {
             label="Models"
             titles={models.map(modelTitle)}
             chosen={chosen}
-            choose={(model) => select({ model })}
+            choose={(model) => core.scene.select({ model })}
           />
           <SceneSlider address="layer/morph" />
         </>

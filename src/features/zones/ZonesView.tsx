@@ -1,28 +1,30 @@
 import { useEffect } from 'react';
-import { useScene } from '../../core/scene';
+import { useStore } from 'zustand';
+import { useFeature, useScene } from '../../core/hooks';
 import { Section } from '../../ui/controls/fields';
 import { PlateControls } from '../../ui/layer/PlateControls';
-import { TableMap } from '../../ui/table/TableMap';
-import { chooseTool, followScene, useEditor } from './editor';
-import { EditSurface } from './EditSurface';
 import { PlateNotes } from '../../ui/layer/PlateNotes';
 import { SurfaceSection } from '../../ui/layer/SurfaceSection';
 import { TableExamples } from '../../ui/table/TableExamples';
+import { TableMap } from '../../ui/table/TableMap';
+import { createZoneEditor } from './editor';
+import { EditSurface } from './EditSurface';
 import { Toolbar, ToolHint } from './Toolbar';
 import { ZoneList } from './ZoneList';
 import { LayerSection, ModelSection, ZoneSection } from './ZonePanel';
 import './zones.css';
 
 export default function ZonesView() {
-  const playing = useEditor(({ tool }) => tool === 'play');
+  const editor = useFeature(createZoneEditor);
+  const playing = useStore(editor, ({ tool }) => tool === 'play');
   const undivided = useScene(({ scene }) => scene.zones.length === 1);
   useEffect(() => {
-    const stopFollowing = followScene();
+    const stopFollowing = editor.followScene();
     return () => {
       stopFollowing();
-      chooseTool('play');
+      editor.chooseTool('play');
     };
-  }, []);
+  }, [editor]);
 
   return (
     <div className="zones">

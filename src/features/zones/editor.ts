@@ -1,10 +1,10 @@
 // The editor's own state, which is neither saved nor undone, and what pointer and keys both do to it.
 
-import { create } from 'zustand';
-import { gap, snapPoint } from '../../scene/zones/reshape';
+import { createStore } from 'zustand';
+import { stateOf, type Core } from '../../core/core';
 import type { Point } from '../../scene/scene';
-import { useScene } from '../../core/scene';
-import { addCorner, addZone, currentZone, deleteZone, removeCorner } from './edits';
+import { gap, snapPoint } from '../../scene/zones/reshape';
+import { createZoneEdits } from './edits';
 
 export type Tool = 'play' | 'select' | 'rectangle' | 'polygon' | 'freehand';
 
@@ -19,51 +19,71 @@ interface EditorState {
   corner?: number;
 }
 
-export const useEditor = create<EditorState>(() => ({ tool: 'play', snapping: true, draft: [] }));
+export function createZoneEditor(core: Core) {
+  const edits = stateOf(core, createZoneEdits);
 
-export const chooseTool = (tool: Tool) =>
-  useEditor.setState({ tool, draft: [], cursor: undefined, corner: undefined });
+  const store = createStore<EditorState>(() => ({ tool: 'play', snapping: true, draft: [] }));
 
-export const chooseCorner = (corner?: number) => useEditor.setState({ corner });
+  const chooseTool = (tool: Tool) =>
+    store.setState({ tool, draft: [], cursor: undefined, corner: undefined });
 
-/** Keeps the editor in step with the scene. Returns a function that stops that. */
-export const followScene = () =>
-  useScene.subscribe(({ scene, selection }, before) => {
-    if (scene.name !== before.scene.name) chooseTool('play'); // Another scene has opened.
-    const { corner = -1 } = useEditor.getState();
-    if (selection.zone !== before.selection.zone || corner >= currentZone().polygon.length)
-      chooseCorner();
-  });
+  const chooseCorner = (corner?: number) => store.setState({ corner });
 
-export const outlinesExcept = (id?: string) =>
-  useScene.getState().scene.zones.flatMap((zone) => (zone.id === id ? [] : [zone.polygon]));
+  /** Keeps the editor in step with the scene. Returns a function that stops that. */
+  const followScene = () =>
+    core.scene.subscribe(({ scene, selection }, before) => {
+      if (scene.name !== before.scene.name) chooseTool('play'); // Another scene has opened.
+      const { corner = -1 } = store.getState();
+      if (
+        selection.zone !== before.selection.zone ||
+        corner >= core.scene.selected().zone.polygon.length
+      )
+        chooseCorner();
+    });
 
-export const snapped = (point: Point, reach: number, except?: string) =>
-  snapPoint(point, outlinesExcept(except), reach);
+  const outlinesExcept = (id?: string) =>
+    core.scene.current().zones.flatMap((zone) => (zone.id === id ? [] : [zone.polygon]));
 
-export function finishDrawing(outline = useEditor.getState().draft): void {
-  if (addZone(outline)) chooseTool('select');
-  else if (useEditor.getState().tool !== 'polygon') useEditor.setState({ draft: [] });
-}
+  const snapped = (point: Point, reach: number, except?: string) =>
+    snapPoint(point, outlinesExcept(except), reach);
 
-/** Adds a corner to the polygon being drawn. One on its first or last corner closes it. */
-export function placeCorner(point: Point, reach: number): void {
-  const { draft } = useEditor.getState();
-  const onEnd = [draft.at(0), draft.at(-1)].some((end) => end && gap(end, point) <= reach);
-  if (!onEnd) useEditor.setState({ draft: [...draft, point] });
-  else if (draft.length >= 3) finishDrawing();
-}
+  function finishDrawing(outline = store.getState().draft): void {
+    if (edits.addZone(outline)) chooseTool('select');
+    else if (store.getState().tool !== 'polygon') store.setState({ draft: [] });
+  }
 
-export function splitSide(): void {
-  const { corner = 0 } = useEditor.getState();
-  if (addCorner(corner)) chooseCorner(corner + 1);
-}
+  /** Adds a corner to the polygon being drawn. One on its first or last corner closes it. */
+  function placeCorner(point: Point, reach: number): void {
+    const { draft } = store.getState();
+    const onEnd = [draft.at(0), draft.at(-1)].some((end) => end && gap(end, point) <= reach);
+    if (!onEnd) store.setState({ draft: [...draft, point] });
+    else if (draft.length >= 3) finishDrawing();
+  }
 
-/** Removes the smallest thing that is chosen: a drawn point, a corner, or the zone. */
-export function removeChosen(): void {
-  const { tool, draft, corner } = useEditor.getState();
-  if (tool !== 'select') return useEditor.setState({ draft: draft.slice(0, -1) });
-  if (corner === undefined) return deleteZone();
-  removeCorner(corner);
-  chooseCorner(Math.min(corner, currentZone().polygon.length - 1));
+  function splitSide(): void {
+    const { corner = 0 } = store.getState();
+    if (edits.addCorner(corner)) chooseCorner(corner + 1);
+  }
+
+  /** Removes the smallest thing that is chosen: a drawn point, a corner, or the zone. */
+  function removeChosen(): void {
+    const { tool, draft, corner } = store.getState();
+    if (tool !== 'select') return store.setState({ draft: draft.slice(0, -1) });
+    if (corner === undefined) return edits.deleteZone();
+    edits.removeCorner(corner);
+    chooseCorner(Math.min(corner, core.scene.selected().zone.polygon.length - 1));
+  }
+
+  return {
+    ...store,
+    chooseTool,
+    chooseCorner,
+    followScene,
+    outlinesExcept,
+    snapped,
+    finishDrawing,
+    placeCorner,
+    splitSide,
+    removeChosen,
+  };
 }

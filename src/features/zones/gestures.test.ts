@@ -1,24 +1,31 @@
 import { beforeEach, expect, test } from 'vitest';
+import { stateOf } from '../../core/core';
 import { rectangle } from '../../scene/zones/polygon';
-import { defaultScene } from '../../scene/scene';
-import { restoreScene } from '../../core/scene';
-import { addZone, currentZone } from './edits';
-import { GESTURES } from './gestures';
+import { testCore } from '../../testing/core';
+import { createZoneEdits } from './edits';
+import { createGestures } from './gestures';
 
 const finger = (point) => ({ point, grab: 0.02, snap: 0 });
-const drag = (from, to) => GESTURES.select(finger(from)).drag(finger(to));
+const drag = (from, to) =>
+  stateOf(core, createGestures).GESTURES.select(finger(from)).drag(finger(to));
+
+let core;
+beforeEach(() => {
+  ({ core } = testCore());
+});
 
 beforeEach(() => {
-  restoreScene(defaultScene());
-  addZone(rectangle([0.5, 0.5], [0.53, 0.53]));
+  stateOf(core, createZoneEdits).addZone(rectangle([0.5, 0.5], [0.53, 0.53]));
 });
 
 test('a zone smaller than a fingertip is moved by its middle', () => {
   drag([0.515, 0.515], [0.615, 0.715]);
-  expect(currentZone().polygon).toEqual(rectangle([0.6, 0.7], [0.63, 0.73]));
+  expect(core.scene.selected().zone.polygon).toEqual(rectangle([0.6, 0.7], [0.63, 0.73]));
 });
 
 test('its corners are still taken from just outside', () => {
   drag([0.48, 0.48], [0.3, 0.4]);
-  expect(currentZone().polygon).toEqual(rectangle([0.5, 0.5], [0.53, 0.53]).with(0, [0.3, 0.4]));
+  expect(core.scene.selected().zone.polygon).toEqual(
+    rectangle([0.5, 0.5], [0.53, 0.53]).with(0, [0.3, 0.4]),
+  );
 });

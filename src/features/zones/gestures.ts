@@ -1,19 +1,11 @@
 // What a press, a drag and a release do with each tool.
 
+import { stateOf, type Core } from '../../core/core';
+import type { Point } from '../../scene/scene';
 import { boundsOf, contains, midpoint, rectangle, simplify } from '../../scene/zones/polygon';
 import { gap, moved, nearestIndex, onTable } from '../../scene/zones/reshape';
-import type { Point } from '../../scene/scene';
-import { useScene } from '../../core/scene';
-import { addCorner, currentZone, reshapeZone, selectZone } from './edits';
-import {
-  chooseCorner,
-  finishDrawing,
-  outlinesExcept,
-  placeCorner,
-  snapped,
-  useEditor,
-  type Tool,
-} from './editor';
+import { createZoneEditor, type Tool } from './editor';
+import { createZoneEdits } from './edits';
 
 /** A pointer on the table. Its distances are in metres of the table. */
 export interface Aim {
@@ -41,30 +33,6 @@ export const splitHandles = (polygon: Point[]) =>
     .map((_, after) => ({ after, point: midpoint(polygon, after) }))
     .filter(({ after, point }) => 2 * gap(point, polygon[after]) >= SHORTEST_SPLIT);
 
-/** The topmost zone whose outline holds a point, however soft it is. */
-export function selectAt(point: Point): boolean {
-  const zone = useScene.getState().scene.zones.findLast(({ polygon }) => contains(polygon, point));
-  if (zone) selectZone(zone.id);
-  return zone !== undefined;
-}
-
-function dragCorner(corner: number): Gesture {
-  const { id, polygon } = currentZone();
-  chooseCorner(corner);
-  return {
-    drag: ({ point, snap }) => reshapeZone(polygon.with(corner, snapped(point, snap, id)), DRAG),
-  };
-}
-
-function dragZone([x, y]: Point): Gesture {
-  const { id, polygon } = currentZone();
-  const neighbours = outlinesExcept(id);
-  return {
-    drag: ({ point, snap }) =>
-      reshapeZone(moved(polygon, [point[0] - x, point[1] - y], neighbours, snap), DRAG),
-  };
-}
-
 /** Inside a small zone the handles reach less far, or there would be nowhere to move it by. */
 function handleReach(polygon: Point[], { point, grab }: Aim): number {
   if (!contains(polygon, point)) return grab;
@@ -72,53 +40,85 @@ function handleReach(polygon: Point[], { point, grab }: Aim): number {
   return Math.min(grab, gap([0, 0], [width, 0]) / 3, gap([0, 0], [0, height]) / 3);
 }
 
-function take(aim: Aim): Gesture {
-  const { polygon } = currentZone();
-  const [point, reach] = [aim.point, handleReach(polygon, aim)];
-  const splits = splitHandles(polygon);
-  const handle = nearestIndex([...polygon, ...splits.map((split) => split.point)], point, reach);
-  if (handle === undefined) {
-    chooseCorner();
-    return selectAt(point) ? dragZone(point) : {};
+export function createGestures(core: Core) {
+  const edits = stateOf(core, createZoneEdits);
+  const editor = stateOf(core, createZoneEditor);
+
+  /** The topmost zone whose outline holds a point, however soft it is. */
+  function selectAt(point: Point): boolean {
+    const zone = core.scene.current().zones.findLast(({ polygon }) => contains(polygon, point));
+    if (zone) core.scene.selectZone(zone.id);
+    return zone !== undefined;
   }
-  if (handle < polygon.length) return dragCorner(handle);
-  const { after } = splits[handle - polygon.length];
-  return addCorner(after, DRAG) ? dragCorner(after + 1) : {};
-}
 
-export const hover = ({ point, snap }: Aim) => useEditor.setState({ cursor: snapped(point, snap) });
+  function dragCorner(corner: number): Gesture {
+    const { id, polygon } = core.scene.selected().zone;
+    editor.chooseCorner(corner);
+    return {
+      drag: ({ point, snap }) =>
+        edits.reshapeZone(polygon.with(corner, editor.snapped(point, snap, id)), DRAG),
+    };
+  }
 
-function drawRectangle({ point, snap }: Aim): Gesture {
-  const start = snapped(point, snap);
-  useEditor.setState({ draft: [start], cursor: start });
-  return {
-    drag: hover,
-    release: (end) => finishDrawing(rectangle(start, snapped(end.point, end.snap))),
+  function dragZone([x, y]: Point): Gesture {
+    const { id, polygon } = core.scene.selected().zone;
+    const neighbours = editor.outlinesExcept(id);
+    return {
+      drag: ({ point, snap }) =>
+        edits.reshapeZone(moved(polygon, [point[0] - x, point[1] - y], neighbours, snap), DRAG),
+    };
+  }
+
+  function take(aim: Aim): Gesture {
+    const { polygon } = core.scene.selected().zone;
+    const [point, reach] = [aim.point, handleReach(polygon, aim)];
+    const splits = splitHandles(polygon);
+    const handle = nearestIndex([...polygon, ...splits.map((split) => split.point)], point, reach);
+    if (handle === undefined) {
+      editor.chooseCorner();
+      return selectAt(point) ? dragZone(point) : {};
+    }
+    if (handle < polygon.length) return dragCorner(handle);
+    const { after } = splits[handle - polygon.length];
+    return edits.addCorner(after, DRAG) ? dragCorner(after + 1) : {};
+  }
+
+  const hover = ({ point, snap }: Aim) => editor.setState({ cursor: editor.snapped(point, snap) });
+
+  function drawRectangle({ point, snap }: Aim): Gesture {
+    const start = editor.snapped(point, snap);
+    editor.setState({ draft: [start], cursor: start });
+    return {
+      drag: hover,
+      release: (end) => editor.finishDrawing(rectangle(start, editor.snapped(end.point, end.snap))),
+    };
+  }
+
+  function drawPolygon(aim: Aim): Gesture {
+    hover(aim);
+    return {
+      drag: hover,
+      release: ({ point, snap, grab }) => editor.placeCorner(editor.snapped(point, snap), grab),
+    };
+  }
+
+  function drawFreehand({ point }: Aim): Gesture {
+    const path = [onTable(point)];
+    return {
+      drag(aim) {
+        path.push(onTable(aim.point));
+        editor.setState({ draft: [...path], cursor: undefined });
+      },
+      release: () => editor.finishDrawing(simplify(path, FREEHAND_TOLERANCE)),
+    };
+  }
+
+  const GESTURES: Record<Exclude<Tool, 'play'>, (aim: Aim) => Gesture> = {
+    select: take,
+    rectangle: drawRectangle,
+    polygon: drawPolygon,
+    freehand: drawFreehand,
   };
-}
 
-function drawPolygon(aim: Aim): Gesture {
-  hover(aim);
-  return {
-    drag: hover,
-    release: ({ point, snap, grab }) => placeCorner(snapped(point, snap), grab),
-  };
+  return { selectAt, hover, GESTURES };
 }
-
-function drawFreehand({ point }: Aim): Gesture {
-  const path = [onTable(point)];
-  return {
-    drag(aim) {
-      path.push(onTable(aim.point));
-      useEditor.setState({ draft: [...path], cursor: undefined });
-    },
-    release: () => finishDrawing(simplify(path, FREEHAND_TOLERANCE)),
-  };
-}
-
-export const GESTURES: Record<Exclude<Tool, 'play'>, (aim: Aim) => Gesture> = {
-  select: take,
-  rectangle: drawRectangle,
-  polygon: drawPolygon,
-  freehand: drawFreehand,
-};

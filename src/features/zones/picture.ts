@@ -1,8 +1,8 @@
 // The picture under the zones.
 
+import type { Core } from '../../core/core';
 import { checkSize } from '../../formats/document';
 import { InputError } from '../../formats/errors';
-import { editScene } from '../../core/scene';
 
 const MAX_PICTURE_BYTES = 64 * 2 ** 20;
 const LONGEST_SIDE = 2048;
@@ -19,7 +19,7 @@ function encode(picture: ImageBitmap, scale: number): string {
   return canvas.toDataURL('image/webp', 0.85); // A browser that cannot write WebP gives PNG.
 }
 
-export async function openBackground(file: File): Promise<void> {
+export async function openBackground(core: Core, file: File): Promise<void> {
   checkSize(file.size, MAX_PICTURE_BYTES);
   const picture = await createImageBitmap(file).catch(() => {
     throw new InputError('It is not a picture that this browser reads. Try PNG, JPEG or WebP.');
@@ -28,7 +28,7 @@ export async function openBackground(file: File): Promise<void> {
   let url = encode(picture, scale);
   while (url.length > LONGEST_URL) url = encode(picture, (scale *= 0.7));
   picture.close();
-  editScene((scene) => (scene.background = url));
+  core.scene.edit((scene) => (scene.background = url));
 }
 
-export const removeBackground = () => editScene((scene) => delete scene.background);
+export const removeBackground = (core: Core) => core.scene.edit((scene) => delete scene.background);

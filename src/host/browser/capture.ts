@@ -2,9 +2,9 @@
 
 import { errorMessage, InputError } from '../../formats/errors';
 import type { InputDevice } from '../../rig/rig';
-
-/** Stands for whatever the system offers. */
-export const DEFAULT_INPUT: InputDevice = { id: 'default', label: 'Default microphone' };
+import type { Stop } from '../../runtime/timers';
+import { DEFAULT_INPUT, findDevice } from '../format';
+import type { InputStatus } from '../host';
 
 /** Empty until the user has allowed the microphone once. */
 export async function listInputDevices(): Promise<InputDevice[]> {
@@ -13,9 +13,6 @@ export async function listInputDevices(): Promise<InputDevice[]> {
     .filter(({ kind, deviceId }) => kind === 'audioinput' && deviceId !== '')
     .map(({ deviceId, label }) => ({ id: deviceId, label }));
 }
-
-export const findDevice = (devices: InputDevice[], wanted: InputDevice) =>
-  devices.find(({ id }) => id === wanted.id) ?? devices.find(({ label }) => label === wanted.label);
 
 function explain(error: unknown, device: InputDevice): string {
   switch (error instanceof Error ? error.name : '') {
@@ -53,5 +50,63 @@ export async function capture(device: InputDevice): Promise<MediaStream> {
 }
 
 /** Whether `capture` failed for want of permission. Asking again unbidden would be a nuisance. */
-export const wasRefused = (error: unknown): boolean =>
+const wasRefused = (error: unknown): boolean =>
   error instanceof Error && error.cause instanceof Error && error.cause.name === 'NotAllowedError';
+
+const RETRY_MILLISECONDS = 1500;
+
+/** Each device that is missing is tried again by itself, so that the others play on undisturbed. */
+export function listen(
+  node: AudioNode,
+  devices: InputDevice[],
+  onStatus: (status: InputStatus) => void,
+): Stop {
+  /** By stream: ends its capture, or its wait for the next try. */
+  const closers: (() => void)[] = [];
+  const problems: (string | undefined)[] = [];
+  const channels: InputStatus['channels'] = {};
+  let closed = false;
+
+  function report(input: number, count: number, problem?: string): void {
+    problems[input] = problem;
+    channels[input] = count;
+    onStatus({ channels: { ...channels }, problem: problems.find(Boolean) });
+  }
+
+  function retryLater(input: number): void {
+    const timer = setTimeout(() => void open(input), RETRY_MILLISECONDS);
+    closers[input] = () => clearTimeout(timer);
+  }
+
+  async function open(input: number): Promise<void> {
+    try {
+      connect(await capture(devices[input]), input);
+    } catch (error) {
+      if (closed) return;
+      report(input, 0, problems[input] ?? errorMessage(error));
+      if (!wasRefused(error)) retryLater(input);
+    }
+  }
+
+  function connect(stream: MediaStream, input: number): void {
+    const [track] = stream.getAudioTracks();
+    if (closed) return track.stop();
+    const source = (node.context as AudioContext).createMediaStreamSource(stream);
+    source.connect(node, 0, input);
+    closers[input] = () => (track.stop(), source.disconnect());
+    track.onended = () => {
+      if (closed) return;
+      closers[input]();
+      const { label } = devices[input];
+      report(input, 0, `“${label}” has gone. Plug it in again, or choose another input.`);
+      retryLater(input);
+    };
+    report(input, track.getSettings().channelCount ?? 2);
+  }
+
+  devices.forEach((_, input) => void open(input));
+  return () => {
+    closed = true;
+    closers.forEach((close) => close());
+  };
+}

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { backgroundSolver } from './depths';
+import { backgroundDepths } from './depths';
 
-test('a question outlives a solver that crashes and one that hangs', () => {
+test('a question outlives a solver that crashes and one that hangs', async () => {
   const workers = [];
   vi.useFakeTimers();
   vi.spyOn(console, 'warn').mockImplementation(() => undefined);
@@ -18,14 +18,13 @@ test('a question outlives a solver that crashes and one that hangs', () => {
   onTestFinished(() => void (vi.useRealTimers(), vi.unstubAllGlobals(), vi.restoreAllMocks()));
 
   const answer = vi.fn();
-  backgroundSolver(() => undefined)(['peak'], answer);
+  backgroundDepths(() => undefined)(['peak'], answer);
   workers[0].onerror(new Event('error'));
-  vi.advanceTimersByTime(1000 + 10_000 + 1000);
-  expect(workers.map(({ postMessage }) => postMessage.mock.calls)).toEqual(
-    Array(3).fill([[['peak']]]),
-  );
-  workers[2].onmessage({ data: 'depths' });
-  vi.advanceTimersByTime(60_000);
+  await vi.advanceTimersByTimeAsync(1000 + 10_000 + 1000);
+  const sent = workers.map(({ postMessage }) => postMessage.mock.calls.flat());
+  expect(sent).toMatchObject(Array(3).fill([{ question: ['peak'] }]));
+  workers[2].onmessage({ data: { id: sent[2][0].id, answer: 'depths' } });
+  await vi.advanceTimersByTimeAsync(60_000);
   expect(answer.mock.calls).toEqual([['depths']]);
   expect(workers.map(({ terminate }) => terminate.mock.calls.length)).toEqual([1, 1, 0]);
 });

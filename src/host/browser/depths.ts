@@ -1,37 +1,31 @@
 import type { DepthSolver } from '../../engine/antiResonatorDriver';
-import { SupervisedWorker } from '../../runtime/worker';
+import type { Peak } from '../../rig/feedback/antiResonators';
+import { sleep } from '../../runtime/timers';
+import { RETRY_MILLISECONDS, SupervisedWorker } from '../../runtime/worker';
 
-type Question = Parameters<DepthSolver>;
+/** Solves the anti-resonators in a worker. While it is busy, only the newest question waits. */
+export function backgroundDepths(onAnswer: () => void): DepthSolver {
+  const worker = new SupervisedWorker<Peak[], Float64Array>(
+    () => new Worker(new URL('./depths.worker.ts', import.meta.url), { type: 'module' }),
+  );
+  let waiting: Parameters<DepthSolver> | undefined;
+  let busy = false;
 
-/** Solves in a worker, which starts when it is first needed. Only the newest question waits. */
-export function backgroundSolver(onAnswer: () => void): DepthSolver {
-  let asked: Question | undefined;
-  let waiting: Question | undefined;
-
-  const worker = new SupervisedWorker<Question[0], Float64Array>({
-    create: () => new Worker(new URL('./depths.worker.ts', import.meta.url), { type: 'module' }),
-    onAnswer(depths) {
-      const answer = asked?.[1];
-      asked = undefined;
-      answer?.(depths);
+  async function work(): Promise<void> {
+    busy = true;
+    for (let question = waiting; question; question = waiting) {
+      const [peaks, answer] = question;
+      const depths = await worker.ask(peaks).catch(() => sleep(RETRY_MILLISECONDS));
+      if (!depths) continue;
+      if (waiting === question) waiting = undefined;
+      answer(depths);
       onAnswer();
-      askNext();
-    },
-    retry() {
-      waiting ??= asked;
-      asked = undefined;
-      askNext();
-    },
-  });
-
-  function askNext(): void {
-    if (asked || !waiting) return;
-    [asked, waiting] = [waiting, undefined];
-    worker.ask(asked[0]);
+    }
+    busy = false;
   }
 
   return (...question) => {
     waiting = question;
-    askNext();
+    if (!busy) void work();
   };
 }

@@ -1,5 +1,6 @@
-// Solves for the anti-resonators' gains, so that the model worker is always free for a slider.
+// Solves for the anti-resonators' depths, so that the performer is always free for a slider.
 
-import { solveDepths, type Peak } from '../../rig/feedback/antiResonators';
+import { solveDepths } from '../../rig/feedback/antiResonators';
+import { serve } from '../../runtime/worker';
 
-onmessage = ({ data }: MessageEvent<Peak[]>) => postMessage(solveDepths(data));
+serve(solveDepths);

@@ -1,20 +1,27 @@
-// DSP load. A worklet has only Date.now(), which is coarse and allocates. So the audio thread just
-// marks what it is doing, and a worker looks at the mark at random moments, as a profiler would.
-// With no core to spare, the worker cannot look while the audio thread works, so the load reads low.
+// The audio thread's load. A worklet has only Date.now(), which is coarse and allocates. So the audio
+// thread just marks what it is doing, and a worker looks at the mark at random moments, as a profiler
+// would. With no core to spare, the worker cannot look while the audio thread works, so it reads low.
 
-import type { Link } from '../link';
+import type { Stop } from '../../runtime/timers';
 import { keepRunning } from '../../runtime/worker';
+import type { Load } from '../host';
+import { CEILING_STEPS, Flag, type Link } from '../link';
 
-/** Shares of real time. At 1 in all, the sound breaks up. */
-export interface Load {
-  engine: number;
-  virtualTable: number;
-}
+/** Reports twice a second. */
+export const watchLoad = ({ memory }: Link, onNews: (load: Load) => void): Stop =>
+  keepRunning(
+    () => new Worker(new URL('./load.worker.ts', import.meta.url), { type: 'module' }),
+    memory.flags,
+    { onNews },
+  );
 
-/** Reports twice a second, until the returned function is called. */
-export function watchLoad(link: Link, report: (load: Load) => void): () => void {
-  return keepRunning(link.task, {
-    create: () => new Worker(new URL('./load.worker.ts', import.meta.url), { type: 'module' }),
-    onAnswer: report,
-  });
+/** Keeps the load under the link's ceiling. Neither a busy page nor a busy performer can delay that. */
+export function governLoad(link: Link): Stop {
+  const { flags, meters } = link.memory;
+  link.set(Flag.Ceiling, CEILING_STEPS);
+  return keepRunning(
+    () => new Worker(new URL('./shedding.worker.ts', import.meta.url), { type: 'module' }),
+    { flags, meters },
+    { onFault: () => link.set(Flag.Budget, 0) },
+  );
 }

@@ -1,53 +1,61 @@
-import type { Performer } from '../../engine/performer';
+// The page's handle on the performer, which runs in a worker and writes straight to the audio thread.
+
 import type { Stiffness } from '../../plate/stiffness';
-import type { Scene } from '../../scene/scene';
-import type { LinkMemory } from '../link';
+import { every, stopAll } from '../../runtime/timers';
 import { SupervisedWorker } from '../../runtime/worker';
+import type { Scene, Zone } from '../../scene/scene';
+import type { HostEvents, PerformerCalls } from '../host';
+import type { LinkMemory } from '../link';
 
 const PING_MILLISECONDS = 2000;
 
-type Method = Exclude<keyof Performer, 'flush'>;
+export interface PerformerSetup {
+  memory: LinkMemory;
+  sampleRate: number;
+  scene: Scene;
+}
 
-export type ModelMessage =
-  | { memory: LinkMemory; sampleRate: number; scene: Scene }
-  | { method: Method; args: unknown[] }
-  | 'ping';
+export type PerformerMessage =
+  | PerformerSetup
+  | { method: keyof PerformerCalls; args: unknown[] }
+  /** A zone that the worker already has is only named, by its place in the last scene. */
+  | { changed: Omit<Scene, 'zones'>; zones: (Zone | number)[] }
+  | 'ping'
+  | 'settle';
 
-/** The page's handle on the performer in the model worker. Calls go one way and get no reply. */
-export class ModelWorker {
-  /** Told of each plate that the performer has only an estimate for. */
-  onProblem?: (problem: Stiffness) => void;
-  private readonly worker: SupervisedWorker<ModelMessage, Stiffness | 'pong'>;
-  private readonly pings = setInterval(() => this.worker.ask('ping'), PING_MILLISECONDS);
-  private closed = false;
+export function startPerformer(
+  setup: PerformerSetup,
+  onUnsolved: HostEvents['onUnsolved'],
+  onCrash: HostEvents['onFault'],
+) {
+  const worker = new SupervisedWorker<PerformerMessage, void, Stiffness>(
+    () => new Worker(new URL('./performer.worker.ts', import.meta.url), { type: 'module' }),
+    // Another performer would not know what the engine holds, so the whole host is replaced.
+    { onNews: onUnsolved, onFault: (why) => (stop(), onCrash(why)) },
+  );
+  let stopped = false;
+  const tell = (message: PerformerMessage) => void (stopped || worker.tell(message));
+  const endPings = every(PING_MILLISECONDS, () => void worker.ask('ping').catch(() => undefined));
+  const stop = stopAll(
+    () => (stopped = true),
+    endPings,
+    () => worker.stop(),
+  );
+  tell(setup);
 
-  constructor(
-    memory: LinkMemory,
-    sampleRate: number,
-    scene: Scene,
-    onCrash: (why: string) => void,
-  ) {
-    this.worker = new SupervisedWorker({
-      create: () =>
-        new Worker(new URL('./performer.worker.ts', import.meta.url), { type: 'module' }),
-      onAnswer: (answer) => answer !== 'pong' && this.onProblem?.(answer),
-      // Another performer would not know what the engine holds, so the whole host is replaced.
-      onFault: (why) => (this.close(), onCrash(why)),
-    });
-    this.post({ memory, sampleRate, scene });
+  // Copying a thousand zones at each step of a slider would hold the page up.
+  let sent = setup.scene.zones;
+  function setScene({ zones, ...changed }: Scene): void {
+    const places = new Map(sent.map((zone, index) => [zone, index]));
+    tell({ changed, zones: zones.map((zone) => places.get(zone) ?? zone) });
+    sent = zones;
   }
 
-  call<M extends Method>(method: M, ...args: Parameters<Performer[M]>): void {
-    this.post({ method, args });
-  }
-
-  close(): void {
-    this.closed = true;
-    clearInterval(this.pings);
-    this.worker.stop();
-  }
-
-  private post(message: ModelMessage): void {
-    if (!this.closed) this.worker.post(message);
-  }
+  const performer = new Proxy({} as PerformerCalls, {
+    get: (_, method: keyof PerformerCalls) =>
+      method === 'setScene' ? setScene : (...args: unknown[]) => tell({ method, args }),
+  });
+  const settled = () =>
+    stopped ? Promise.reject(new Error('The sound has stopped.')) : worker.ask('settle');
+  return { performer, settled, stop };
 }

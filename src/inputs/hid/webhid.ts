@@ -41,13 +41,9 @@ export interface HidDevice {
   receiveFeatureReport(reportId: number): Promise<DataView>;
 }
 
-export interface Hid {
+export interface Hid extends EventTarget {
   getDevices(): Promise<HidDevice[]>;
   requestDevice(options: { filters: { usagePage: number; usage: number }[] }): Promise<HidDevice[]>;
-  addEventListener(
-    type: 'connect' | 'disconnect',
-    listener: (event: { device: HidDevice }) => void,
-  ): void;
 }
 
 export const webHid = (): Hid | undefined => (navigator as { hid?: Hid }).hid;

@@ -3,6 +3,8 @@
 import { cents } from '../../dsp/math';
 import { formatNumber } from '../../formats/parameter';
 import type { LayerMode } from '../../scene/body/modes';
+import { isAudible } from '../../engine/resonator';
+import type { Mode } from '../../plate/modes';
 
 const NOTES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
 const A4_HZ = 440;
@@ -28,3 +30,8 @@ export const describeMode = (mode: LayerMode): string =>
 
 export const formatCents = (cents?: number): string =>
   cents === undefined ? '…' : `${Math.round(cents) < 0 ? '−' : '+'}${Math.abs(Math.round(cents))}`;
+
+/** The views describe the plate at the usual sample rate, whether or not audio is running. */
+const SAMPLE_RATE = 48_000;
+
+export const canSound = (mode: Mode): boolean => isAudible({ ...mode, outputGain: 1 }, SAMPLE_RATE);

@@ -1,9 +1,11 @@
 import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { POINTER } from '../../core/contacts';
-import { useSourceStatus, type SourceStatus } from '../../core/deviceStatus';
+import { DEVICE_OFF, type DeviceStatus } from '../../core/deviceStatus';
+import { useCore } from '../../core/hooks';
 import { Section } from './fields';
 
-const STATES: Record<SourceStatus['state'], string> = {
+const STATES: Record<DeviceStatus['state'], string> = {
   off: 'Off',
   waiting: 'Waiting',
   connected: 'Connected',
@@ -11,8 +13,11 @@ const STATES: Record<SourceStatus['state'], string> = {
   failed: 'Failed',
 };
 
-function Traffic({ source }: { source: string }) {
-  const { state, detail, messages, lastMessage, faults, lastFault } = useSourceStatus(source);
+const useStatus = (device: string) =>
+  useStore(useCore().devices, (all) => all[device] ?? DEVICE_OFF);
+
+function Traffic({ device }: { device: string }) {
+  const { state, detail, messages, lastMessage, faults, lastFault } = useStatus(device);
   const wrong = state === 'lost' || state === 'failed';
   return (
     <>
@@ -31,19 +36,19 @@ function Traffic({ source }: { source: string }) {
   );
 }
 
-function Lamp({ source }: { source: string }) {
-  const { state } = useSourceStatus(source);
+function Lamp({ device }: { device: string }) {
+  const { state } = useStatus(device);
   // A mouse or a touch screen needs no connecting.
-  if (source === POINTER) return <span className="lamp connected">Ready</span>;
+  if (device === POINTER) return <span className="lamp connected">Ready</span>;
   return <span className={`lamp ${state}`}>{STATES[state]}</span>;
 }
 
-/** One source's state, its last message and its faults, above its settings. */
-export function SourcePanel(props: { source: string; title: string; children: ReactNode }) {
+/** One device's state, its last message and its faults, above its settings. */
+export function DevicePanel(props: { device: string; title: string; children: ReactNode }) {
   return (
     <div className="panel" role="group" aria-label={props.title}>
-      <Section title={props.title} extra={<Lamp source={props.source} />}>
-        <Traffic source={props.source} />
+      <Section title={props.title} extra={<Lamp device={props.device} />}>
+        <Traffic device={props.device} />
         {props.children}
       </Section>
     </div>

@@ -1,11 +1,18 @@
 import { useId, type CSSProperties, type KeyboardEvent } from 'react';
-import { constrain, formatWithUnit, positionOf, valueAt } from '../../formats/parameter';
-import type { Parameter } from '../../formats/parameter';
-import { offerToLearn, useMidiLearn } from '../../features/devices/midi/learn';
-import { holdGesture } from '../../core/scene';
-import { NumberField } from './NumberField';
+import { useStore } from 'zustand';
+import { useShallow } from 'zustand/shallow';
+import { useCore, useRig, useScene } from '../../core/hooks';
+import {
+  constrain,
+  formatWithUnit,
+  positionOf,
+  valueAt,
+  type Parameter,
+} from '../../formats/parameter';
+import { RIG_PARAMETERS } from '../../rig/rig';
+import { absoluteAddress, findControl } from '../../scene/controls';
+import { NumberField } from './TypedField';
 import './controls.css';
-import './learn.css';
 
 interface Props {
   parameter: Parameter;
@@ -23,12 +30,13 @@ const KEY_DIRECTIONS: Record<string, number> = {
 };
 
 export function Slider({ parameter, value, onChange, address }: Props) {
+  const core = useCore();
   const id = useId();
   const position = positionOf(parameter, value);
-  const learn = useMidiLearn(({ learning, target }) =>
+  const learn = useStore(core.controls, ({ learning, target }) =>
     learning && address ? (target === address ? 'waiting' : 'ready') : undefined,
   );
-  const offer = () => address && offerToLearn(address);
+  const offer = () => learn && core.controls.setState({ target: address });
 
   // The browser's own step would be too fine, and could never leave a low whole number.
   function step(event: KeyboardEvent) {
@@ -59,12 +67,46 @@ export function Slider({ parameter, value, onChange, address }: Props) {
         style={{ '--position': position } as CSSProperties}
         onChange={(event) => onChange(valueAt(parameter, event.target.valueAsNumber))}
         onKeyDown={step}
-        onPointerDown={() => holdGesture(true)}
-        onPointerUp={() => holdGesture(false)}
-        onPointerCancel={() => holdGesture(false)}
+        onPointerDown={() => core.scene.holdGesture(true)}
+        onPointerUp={() => core.scene.holdGesture(false)}
+        onPointerCancel={() => core.scene.holdGesture(false)}
       />
       <NumberField parameter={parameter} value={value} onChange={onChange} />
       <span className="unit">{parameter.unit}</span>
     </div>
+  );
+}
+
+export function RigSlider({ name }: { name: keyof typeof RIG_PARAMETERS }) {
+  const core = useCore();
+  const value = useRig(({ rig }) => rig[name]);
+  const change = (to: number) => core.rig.edit((rig) => (rig[name] = to));
+  return (
+    <Slider
+      address={`rig/${name}`}
+      parameter={RIG_PARAMETERS[name]}
+      value={value}
+      onChange={change}
+    />
+  );
+}
+
+/** The slider for an address in the scene, such as `plate/thickness`. */
+export function SceneSlider({ address }: { address: string }) {
+  const core = useCore();
+  const [parameter, value] = useScene(
+    useShallow(({ scene, selection }) => {
+      const control = findControl(scene, absoluteAddress(address, selection));
+      return [control?.parameter, control?.get() ?? 0] as const;
+    }),
+  );
+  if (!parameter) return null;
+  return (
+    <Slider
+      address={address}
+      parameter={parameter}
+      value={value}
+      onChange={(to) => core.controls.write(address, to)}
+    />
   );
 }

@@ -2,7 +2,7 @@
 
 import type { LucideIcon } from 'lucide-react';
 import { useRef, type ButtonHTMLAttributes, type ReactNode } from 'react';
-import { withFile } from '../../core/files';
+import { useCore } from '../../core/hooks';
 import './controls.css';
 
 export function Section(props: { title: string; extra?: ReactNode; children: ReactNode }) {
@@ -104,6 +104,7 @@ interface FileButtonProps {
 }
 
 export function FileButton({ accept, open, children }: FileButtonProps) {
+  const core = useCore();
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -117,10 +118,20 @@ export function FileButton({ accept, open, children }: FileButtonProps) {
         hidden
         onChange={({ target }) => {
           const file = target.files?.[0];
-          if (file) void withFile(file, open);
+          if (file) void core.files.attempt(file, open);
           target.value = ''; // So that the same file can be picked again.
         }}
       />
     </>
+  );
+}
+
+/** Fills a panel that has nothing to show yet, and says how to change that. */
+export function EmptyState({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <div className="empty-state">
+      <h2>{title}</h2>
+      <p className="quiet">{children}</p>
+    </div>
   );
 }

@@ -1,16 +1,34 @@
-import { useEffect, useEffectEvent } from 'react';
-import { METER_COUNT } from '../../../wasm/protocol/engine';
-import { useAudio } from '../../core/audio';
+import { useEffect, useEffectEvent, useState } from 'react';
+import { shallow } from 'zustand/shallow';
+import { Meter, METER_COUNT } from '../../../wasm/protocol/engine';
+import { useAudio, useCore } from '../../core/hooks';
+import { gainToDb } from '../../dsp/math';
+import { every } from '../../runtime/timers';
 
 const SILENCE = new Float32Array(METER_COUNT);
 
 /** Hands the engine's meters to `show` at a steady pace. A timer, unlike animation frames, draws nothing. */
 export function useMeters(show: (meters: Float32Array) => void, milliseconds = 50): void {
-  const meters = useAudio(({ host, running }) => (running ? host?.link.meters : undefined));
+  const host = useAudio(useCore().audio.runningHost);
   const onTick = useEffectEvent(show);
   useEffect(() => {
-    if (!meters) return onTick(SILENCE);
-    const timer = setInterval(() => onTick(meters), milliseconds);
-    return () => clearInterval(timer);
-  }, [meters, milliseconds]);
+    if (!host) return onTick(SILENCE);
+    return every(milliseconds, () => onTick(host.meters()));
+  }, [host, milliseconds]);
+}
+
+/** What the howl guard does: whole dB of ducking, the notches it holds, and the last howl or 0. */
+export function useGuard() {
+  const [guard, setGuard] = useState({ ducking: 0, notches: 0, hertz: 0 });
+  useMeters((meters) => {
+    // The meter reads 0 until the engine has run.
+    const gain = meters[Meter.GuardGain] || 1;
+    const next = {
+      ducking: Math.max(0, Math.round(-gainToDb(gain))),
+      notches: meters[Meter.GuardNotches],
+      hertz: Math.round(meters[Meter.HowlFrequency]),
+    };
+    if (!shallow(guard, next)) setGuard(next);
+  }, 100);
+  return guard;
 }

@@ -1,10 +1,9 @@
 import { Snowflake } from 'lucide-react';
+import { useBody, useBodyNoun, useCore, useFeature, useScene } from '../../core/hooks';
 import { BODY_PARAMETERS, type Body } from '../../scene/body/schema';
-import { chooseBody, freezeBody } from './bodyEdits';
-import { useBody, useBodyNoun } from '../../core/selectedModes';
-import { editScene, useScene } from '../../core/scene';
 import { Check, Section, Select } from '../controls/fields';
-import { SceneSlider } from '../controls/SceneSlider';
+import { SceneSlider } from '../controls/Slider';
+import { createBodyEdits } from './bodyEdits';
 import { BodyTable } from './BodyTable';
 
 const KINDS = [
@@ -24,15 +23,16 @@ const NOTES = {
 };
 
 export function BodyChoice() {
+  const edits = useFeature(createBodyEdits);
   const kind = useBody()?.kind ?? 'plate';
   const label = `Freeze this ${useBodyNoun()} into a list`;
   return (
     <section className="section">
       <div className="row">
         <h2>Body</h2>
-        <Select label="Body" options={KINDS} value={kind} onChange={chooseBody} />
+        <Select label="Body" options={KINDS} value={kind} onChange={edits.chooseBody} />
         {kind !== 'modes' && (
-          <button aria-label={label} title={`${label} of modes to edit`} onClick={freezeBody}>
+          <button aria-label={label} title={`${label} of modes to edit`} onClick={edits.freezeBody}>
             <Snowflake aria-hidden /> Freeze
           </button>
         )}
@@ -42,12 +42,13 @@ export function BodyChoice() {
 }
 
 export function LevelMatching() {
+  const core = useCore();
   return (
     <Check
       label="Match levels"
       hint="Makes every plate and body equally loud. Without it, a heavy plate is as quiet as a real one."
       checked={useScene(({ scene }) => scene.levelMatching)}
-      onChange={(on) => editScene((scene) => (scene.levelMatching = on))}
+      onChange={(on) => core.scene.edit((scene) => (scene.levelMatching = on))}
     />
   );
 }

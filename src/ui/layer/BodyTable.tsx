@@ -1,15 +1,17 @@
 import { Plus, X } from 'lucide-react';
 import { memo } from 'react';
+import { useFeature } from '../../core/hooks';
 import { MODE_PARAMETERS } from '../../scene/body/parameters';
 import { MAX_LISTED_MODES, type ListedMode } from '../../scene/body/schema';
-import { addListed, removeListed, setListed } from './bodyEdits';
 import { IconButton, Section } from '../controls/fields';
-import { NumberField } from '../controls/NumberField';
+import { NumberField } from '../controls/TypedField';
+import { createBodyEdits } from './bodyEdits';
 
 const COLUMNS = Object.keys(MODE_PARAMETERS) as (keyof typeof MODE_PARAMETERS)[];
 
 /** Apart, so that an edit redraws one row and not a thousand. */
 const Row = memo(function Row(props: { mode: ListedMode; row: number; alone: boolean }) {
+  const edits = useFeature(createBodyEdits);
   const { mode, row, alone } = props;
   return (
     <tr>
@@ -20,7 +22,7 @@ const Row = memo(function Row(props: { mode: ListedMode; row: number; alone: boo
             parameter={MODE_PARAMETERS[key]}
             label={`${MODE_PARAMETERS[key].label} of row ${row + 1}`}
             value={mode[key]}
-            onChange={(value) => setListed(row, key, value)}
+            onChange={(value) => edits.setListed(row, key, value)}
           />
         </td>
       ))}
@@ -29,7 +31,7 @@ const Row = memo(function Row(props: { mode: ListedMode; row: number; alone: boo
           icon={X}
           label={`Remove row ${row + 1}`}
           disabled={alone}
-          onClick={() => removeListed(row)}
+          onClick={() => edits.removeListed(row)}
         />
       </td>
     </tr>
@@ -37,8 +39,9 @@ const Row = memo(function Row(props: { mode: ListedMode; row: number; alone: boo
 });
 
 export function BodyTable({ modes }: { modes: ListedMode[] }) {
+  const edits = useFeature(createBodyEdits);
   const add = (
-    <button className="small" disabled={modes.length >= MAX_LISTED_MODES} onClick={addListed}>
+    <button className="small" disabled={modes.length >= MAX_LISTED_MODES} onClick={edits.addListed}>
       <Plus aria-hidden /> Add mode
     </button>
   );

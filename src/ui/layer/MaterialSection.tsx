@@ -1,10 +1,9 @@
+import { useCore, usePlate } from '../../core/hooks';
 import { MATERIAL_NAMES, type MaterialName } from '../../plate/materials';
 import type { Plate } from '../../plate/plate';
 import { MATERIAL_PARAMETERS } from '../../scene/parameters';
-import { usePlate } from '../../core/selectedModes';
-import { editPlate } from '../../core/scene';
 import { Section, Select } from '../controls/fields';
-import { SceneSlider } from '../controls/SceneSlider';
+import { SceneSlider } from '../controls/Slider';
 
 const MAIN_CONSTANTS = ['youngsModulus', 'density', 'hardness', 'metallicity'];
 const OTHER_CONSTANTS = Object.keys(MATERIAL_PARAMETERS).filter(
@@ -33,16 +32,17 @@ const constantSliders = (keys: string[]) =>
   keys.map((key) => <SceneSlider key={key} address={`plate/material/${key}`} />);
 
 export function MaterialSection() {
+  const core = useCore();
   const { material, blend } = usePlate();
 
   // Whoever picks a material expects to hear that material, not a blend that hides it.
   const chooseFirst = (name: MaterialName) =>
-    editPlate((plate) => {
+    core.scene.editPlate((plate) => {
       plate.material = name;
       if (plate.blend) plate.blend.amount = 0;
     });
   const chooseSecond = (name: MaterialName) =>
-    editPlate((plate) => (plate.blend = { amount: 0, ...plate.blend, material: name }));
+    core.scene.editPlate((plate) => (plate.blend = { amount: 0, ...plate.blend, material: name }));
 
   return (
     <Section title="Material">

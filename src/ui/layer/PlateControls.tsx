@@ -1,14 +1,14 @@
+import { useBody, useCore, usePlate } from '../../core/hooks';
 import { allEdges, EDGE_CONDITIONS, SIDES } from '../../plate/plate';
-import { useBody, usePlate } from '../../core/selectedModes';
-import { editPlate } from '../../core/scene';
 import { Choice, Section } from '../controls/fields';
-import { SceneSlider } from '../controls/SceneSlider';
+import { SceneSlider } from '../controls/Slider';
 import { BodyChoice, BodyControls, LevelMatching } from './BodyControls';
 import { ExportSection } from './ExportSection';
 import { MaterialSection } from './MaterialSection';
-import '../../features/plate/play.css';
+import './layer.css';
 
 function EdgeSection() {
+  const core = useCore();
   const { edges } = usePlate();
   const shortcuts = EDGE_CONDITIONS.map((condition) => (
     <button
@@ -16,7 +16,7 @@ function EdgeSection() {
       className="small"
       aria-label={`All edges ${condition}`}
       aria-pressed={SIDES.every((side) => edges[side] === condition)}
-      onClick={() => editPlate((plate) => (plate.edges = allEdges(condition)))}
+      onClick={() => core.scene.editPlate((plate) => (plate.edges = allEdges(condition)))}
     >
       {condition}
     </button>
@@ -30,7 +30,9 @@ function EdgeSection() {
             label={side[0].toUpperCase() + side.slice(1)}
             options={EDGE_CONDITIONS}
             value={edges[side]}
-            onChange={(condition) => editPlate((plate) => (plate.edges[side] = condition))}
+            onChange={(condition) =>
+              core.scene.editPlate((plate) => (plate.edges[side] = condition))
+            }
           />
         ))}
       </div>
@@ -39,6 +41,7 @@ function EdgeSection() {
 }
 
 function SolverChoice() {
+  const core = useCore();
   return (
     <Choice
       label="Solver"
@@ -47,7 +50,7 @@ function SolverChoice() {
         ['warburton', 'Warburton: the paper’s'],
       ]}
       value={usePlate().solver}
-      onChange={(solver) => editPlate((plate) => (plate.solver = solver))}
+      onChange={(solver) => core.scene.editPlate((plate) => (plate.solver = solver))}
     />
   );
 }

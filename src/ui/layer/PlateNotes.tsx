@@ -1,7 +1,5 @@
 import { useMemo } from 'react';
-import { useScene } from '../../core/scene';
-import { useBody, useBodyNoun, usePlate } from '../../core/selectedModes';
-import { solutions } from '../../core/solver';
+import { useBody, useBodyNoun, useCore, usePlate, useScene } from '../../core/hooks';
 import { plateModes } from '../../plate/modes';
 import { bodyModes } from '../../scene/body/modes';
 import { parameterOf } from '../../scene/data/mappingSchema';
@@ -12,12 +10,14 @@ const HIGHEST_HEARD = 16_000;
 
 /** Says why the plate controls may seem to do nothing. It stays in view as they scroll. */
 export function PlateNotes() {
+  const core = useCore();
   const plate = usePlate();
   const body = useBody();
   const noun = useBodyNoun();
   const lowest = useMemo(
-    () => (body ? bodyModes(body, 1) : plateModes(plate, solutions, 1)).modes[0].frequency,
-    [body, plate],
+    () =>
+      (body ? bodyModes(body, 1) : plateModes(plate, core.solver.solutions, 1)).modes[0].frequency,
+    [core, body, plate],
   );
   const mapped = useScene(({ scene, selection }) => {
     const here = scene.mappings.filter(

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
+import { useCore, useZone } from '../../core/hooks';
 import { presetOf, SURFACE_KEYS, SURFACE_NAMES } from '../../scene/pen/surfaces';
-import { editZone, useZone } from '../../features/zones/edits';
 import { Section, Select } from '../controls/fields';
-import { SceneSlider } from '../controls/SceneSlider';
+import { SceneSlider } from '../controls/Slider';
 
 /** What strokes sound of in the selected zone. `children` come first. */
 export function SurfaceSection({ children }: { children?: ReactNode }) {
+  const core = useCore();
   const { surface } = useZone();
   const changed = typeof surface === 'object';
   return (
@@ -21,7 +22,7 @@ export function SurfaceSection({ children }: { children?: ReactNode }) {
           ]}
           value={changed ? 'changed' : (surface ?? 'pen')}
           onChange={(choice) =>
-            editZone((zone) => {
+            core.scene.editZone((zone) => {
               if (choice === 'pen') delete zone.surface;
               else if (choice !== 'changed') zone.surface = choice;
             })

@@ -1,27 +1,27 @@
 import { useMemo } from 'react';
+import { useCore, useMappings, useScene } from '../../core/hooks';
 import { rangeOf } from '../../formats/columns';
 import { formatValue, formatWithUnit } from '../../formats/parameter';
-import { findColumn } from '../../scene/data/schema';
-import { colorMapping, hasRowZones, VALUE_COLORS } from '../../scene/data/rowZones';
 import { outputAt } from '../../scene/data/mapping';
-import { parameterOf, sourceKey, sourceName, type Mapping } from '../../scene/data/mappingSchema';
+import { parameterOf, sourceName, type Mapping } from '../../scene/data/mappingSchema';
+import { colorMapping, hasRowZones, VALUE_COLORS } from '../../scene/data/rowZones';
+import { findColumn } from '../../scene/data/schema';
 import type { Scene } from '../../scene/scene';
-import { currentAmount, useLive } from '../../core/sounding';
-import { heardValue } from '../../core/heardSignals';
-import { useScene } from '../../core/scene';
 import { formatDatum, lineColor, targetName } from './legendText';
+import './legend.css';
 
 function Entry({ scene, mapping }: { scene: Scene; mapping: Mapping }) {
-  const { row } = useLive();
+  const core = useCore();
+  const { row } = useMappings();
   const { source, input, output } = mapping;
   const parameter = parameterOf(mapping);
   const column = source.kind === 'column' ? source.column : undefined;
   const value = column
     ? findColumn(scene.data, column)?.values[row]
-    : heardValue(sourceKey(source));
+    : core.mappings.heard.latest(source)?.value;
   const known = typeof value === 'number';
   // A row's zone does not hold the value of the row before.
-  const amount = !known && hasRowZones(scene) ? undefined : currentAmount(mapping);
+  const amount = !known && hasRowZones(scene) ? undefined : core.mappings.amountOf(mapping);
   return (
     <tr>
       <th scope="row" title={sourceName(source)}>

@@ -1,6 +1,5 @@
 import { Pointer, Undo2 } from 'lucide-react';
-import { useBodyNoun, useModes } from '../../core/selectedModes';
-import { chooseMode, useChosenRank, usePlay } from '../../core/play';
+import { useBodyNoun, useChosenRank, useCore, useModes, usePlay } from '../../core/hooks';
 import { modeName } from '../charts/modeText';
 import { SLOWER_AT_FIRST } from './motion';
 
@@ -13,6 +12,7 @@ const pace = (slowdown: number) =>
     : `Sped up ${digits(1 / slowdown, 2)}×`;
 
 function ModeCaption({ rank }: { rank: number }) {
+  const core = useCore();
   const mode = useModes().modes[rank];
   const { frequency, t60 } = mode;
   const noun = useBodyNoun();
@@ -21,7 +21,7 @@ function ModeCaption({ rank }: { rank: number }) {
       <p>
         <strong>Mode {modeName(mode)}</strong> · {digits(frequency, 4)} Hz · T60 {digits(t60, 3)} s
       </p>
-      <button onClick={() => chooseMode()}>
+      <button onClick={() => core.play.chooseMode()}>
         <Undo2 aria-hidden /> Whole {noun}
       </button>
     </div>
@@ -32,7 +32,7 @@ function ModeCaption({ rank }: { rank: number }) {
 export function Caption({ slowdown }: { slowdown?: number }) {
   const rank = useChosenRank();
   const noun = useBodyNoun();
-  const struck = usePlay(({ lastStrike }) => lastStrike !== undefined);
+  const struck = usePlay((play) => play.struck);
   if (rank !== undefined) return <ModeCaption rank={rank} />;
   if (!struck) {
     return (

@@ -1,13 +1,12 @@
 import { Rotate3d, Square } from 'lucide-react';
 import { useEffect, useId, useRef, useState } from 'react';
 import { shallow } from 'zustand/shallow';
+import { useBody, useBodyNoun, useCore, useFigure, usePlay } from '../../core/hooks';
 import { SIDES } from '../../plate/plate';
-import { useBody, useBodyNoun, useFigure } from '../../core/selectedModes';
-import { pointOnSelectedPlate, usePlay } from '../../core/play';
 import { Caption } from './Caption';
 import { playWithKey } from './keys';
-import './plate.css';
 import { Viewer, type ViewStatus } from './viewer';
+import './plate.css';
 
 const NOTICES = {
   unavailable:
@@ -28,7 +27,8 @@ function EdgeLabels() {
 }
 
 function ExcitationReadout() {
-  const point = pointOnSelectedPlate(usePlay(({ excitation }) => excitation));
+  const core = useCore();
+  const point = core.play.pointOnSelectedPlate(usePlay(({ excitation }) => excitation));
   return (
     <p className="visually-hidden" aria-live="polite">
       {point && `Excitation at x ${point[0].toFixed(2)}, y ${point[1].toFixed(2)}`}
@@ -37,6 +37,7 @@ function ExcitationReadout() {
 }
 
 export function PlateView() {
+  const core = useCore();
   const host = useRef<HTMLDivElement>(null);
   const viewer = useRef<Viewer>(null);
   const help = useId();
@@ -46,12 +47,12 @@ export function PlateView() {
   useEffect(() => {
     if (!host.current) return;
     let shown: ViewStatus | undefined;
-    const opened = new Viewer(host.current, (next) => {
+    const opened = new Viewer(core, host.current, (next) => {
       if (!shallow(shown, next)) setStatus((shown = next));
     });
     viewer.current = opened;
     return () => opened.dispose();
-  }, []);
+  }, [core]);
 
   return (
     <div className="plate-view">
@@ -62,7 +63,7 @@ export function PlateView() {
         aria-label={`Playable ${noun}`}
         aria-describedby={help}
         tabIndex={0}
-        onKeyDown={playWithKey}
+        onKeyDown={(event) => playWithKey(core, event)}
       >
         <EdgeLabels />
       </div>

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { MATERIAL_NAMES, MATERIALS } from '../../plate/materials';
-import { materialColour, plateLook } from './appearance';
+import { cssColour, plateLook } from './appearance';
+
+const materialColour = (plate) => cssColour(plateLook(plate).colour);
 
 it.each(MATERIAL_NAMES)('gives constants close to %s its colour', (name) => {
   const material = { ...MATERIALS[name], density: 1.03 * MATERIALS[name].density };

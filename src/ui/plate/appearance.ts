@@ -91,10 +91,6 @@ export const cssColour = (colour: Rgb): string =>
     )
     .join('')}`;
 
-/** The plate's colour, as #rrggbb. */
-export const materialColour = (plate: Pick<Plate, 'material' | 'blend'>): string =>
-  cssColour(plateLook(plate).colour);
-
 /** Colours that mean the same in the 3D and the flat view. */
 export const INK = {
   up: rgb(0xf0a848),

@@ -1,8 +1,8 @@
 // Mouse, pen and fingers. On the plate they are contacts; beside it they orbit.
 
+import type { Core } from '../../core/core';
 import { clamp } from '../../dsp/math';
 import type { Point } from '../../scene/scene';
-import { onSelectedPlate } from '../../core/play';
 import { playWithPointers } from '../table/pointerContacts';
 import type { Pixel } from './stage';
 
@@ -15,7 +15,12 @@ interface View {
 const isOnPlate = (point?: Point): point is Point =>
   point !== undefined && point.every((value) => value >= 0 && value <= 1);
 
-export function listenToPointers(element: HTMLElement, view: View, signal: AbortSignal): void {
+export function listenToPointers(
+  core: Core,
+  element: HTMLElement,
+  view: View,
+  signal: AbortSignal,
+): void {
   const orbiting = new Map<number, Pixel>();
 
   const pixelOf = ({ clientX, clientY }: PointerEvent): Pixel => {
@@ -27,7 +32,7 @@ export function listenToPointers(element: HTMLElement, view: View, signal: Abort
   function locate(event: PointerEvent) {
     const point = view.pointAt(pixelOf(event));
     if (!point || (event.type === 'pointerdown' && !isOnPlate(point))) return;
-    return onSelectedPlate([clamp(point[0], 0, 1), clamp(point[1], 0, 1)]);
+    return core.play.onSelectedPlate([clamp(point[0], 0, 1), clamp(point[1], 0, 1)]);
   }
 
   function press(event: PointerEvent) {
@@ -62,5 +67,5 @@ export function listenToPointers(element: HTMLElement, view: View, signal: Abort
   element.addEventListener('pointerup', release, { signal });
   element.addEventListener('pointercancel', release, { signal });
   element.addEventListener('wheel', wheel, { signal, passive: false });
-  playWithPointers(element, locate, signal);
+  playWithPointers(core, element, locate, signal);
 }

@@ -1,12 +1,9 @@
 // Keeps the picture in step with the stores. It draws only when something has changed or moves.
 
-import { useContacts } from '../../core/contacts';
-import { chosenRank, pointOnSelectedPlate, usePlay } from '../../core/play';
-import { currentFigure, currentModes } from '../../core/selectedModes';
-import { onSoundingChange } from '../../core/sounding';
+import type { Core } from '../../core/core';
 import { FINGERTIP_AREA } from '../../inputs/contact';
 import { SIDES } from '../../plate/plate';
-import { watchdog } from '../../runtime/timers';
+import { stopAll, watchdog, type Stop } from '../../runtime/timers';
 import type { Point } from '../../scene/scene';
 import { PlateAnimation } from './animation';
 import { FROM_ABOVE, OBLIQUE, orbited, zoomed, type Viewpoint } from './camera';
@@ -35,13 +32,13 @@ const RESTORING_SECONDS = 4;
 const now = () => performance.now() / 1000;
 
 /** The excitation and every contact that reaches the plate. A fingertip has the size 1. */
-function contactsOnPlate() {
+function contactsOnPlate(core: Core) {
   const touches = [
-    { ...usePlay.getState().excitation, area: 0 },
-    ...useContacts.getState().contacts,
+    { ...core.play.getState().excitation, area: 0 },
+    ...core.contacts.getState().contacts,
   ];
   return touches.flatMap((touch) => {
-    const point = pointOnSelectedPlate(touch);
+    const point = core.play.pointOnSelectedPlate(touch);
     return point
       ? [{ point, size: Math.sqrt(Math.max(touch.area / (2 * FINGERTIP_AREA), 1)) }]
       : [];
@@ -63,29 +60,28 @@ export class Viewer {
 
   /** `host` gets the canvases. Its children with `data-side` are moved to their edges. */
   constructor(
+    private readonly core: Core,
     private readonly host: HTMLElement,
     private readonly report: (status: ViewStatus) => void,
   ) {
     const { signal } = this.closing;
     host.prepend(this.canvases.solid, this.canvases.flat);
-    listenToPointers(host, this, signal);
+    listenToPointers(core, host, this, signal);
     this.watchContext();
     const resizes = new ResizeObserver(this.redraw);
     resizes.observe(host);
-    const subscriptions = [
-      onSoundingChange(this.redraw),
-      useContacts.subscribe(this.redraw),
+    const stop = stopAll(
+      () => resizes.disconnect(),
+      core.sounding.subscribe(this.redraw),
+      core.contacts.subscribe(this.redraw),
       this.followPlaying(),
       watchdog(
         () => !this.solid?.lost,
         RESTORING_SECONDS,
         () => this.renewContext(),
       ),
-    ];
-    signal.addEventListener('abort', () => {
-      resizes.disconnect();
-      for (const unsubscribe of subscriptions) unsubscribe();
-    });
+    );
+    signal.addEventListener('abort', stop);
   }
 
   pointAt(pixel: Pixel): Point | undefined {
@@ -142,15 +138,18 @@ export class Viewer {
     this.redraw();
   }
 
-  private followPlaying(): () => void {
-    return usePlay.subscribe(({ lastStrike, chosenMode }, before) => {
-      if (lastStrike && lastStrike !== before.lastStrike) {
-        const point = pointOnSelectedPlate(lastStrike.position);
-        if (point) this.animation.strike(point, lastStrike.force, now());
-      }
-      if (chosenMode !== before.chosenMode) this.animation.startSwing(now());
-      this.redraw();
-    });
+  private followPlaying(): Stop {
+    const { play } = this.core;
+    return stopAll(
+      play.onStrike(({ position, force }) => {
+        const point = play.pointOnSelectedPlate(position);
+        if (point) this.animation.strike(point, force, now());
+      }),
+      play.subscribe(({ chosenMode }, before) => {
+        if (chosenMode !== before.chosenMode) this.animation.startSwing(now());
+        this.redraw();
+      }),
+    );
   }
 
   private readonly redraw = () => {
@@ -165,10 +164,11 @@ export class Viewer {
     const { clientWidth: width, clientHeight: height } = this.host;
     if (width === 0 || height === 0) return;
     const { stage, solid } = this;
+    const { model, play } = this.core;
     const time = now();
-    const pose = this.animation.pose(currentModes(), chosenRank(), time);
+    const pose = this.animation.pose(model.modes(), play.chosenRank(), time);
     stage.draw(
-      { plate: currentFigure(), pose, contacts: contactsOnPlate(), quality },
+      { plate: model.figure(), pose, contacts: contactsOnPlate(this.core), quality },
       width,
       height,
     );

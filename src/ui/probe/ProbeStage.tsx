@@ -1,12 +1,18 @@
 // The probe on its linkage, and the wall. The drawing is in millimetres, with y upwards.
 
 import { useEffect, useRef, type PointerEvent } from 'react';
-import { elbowsAt, anglesTowards, handleAt, motorsOf } from '../../rig/pantograph';
-import { workspaceCentre, type Pair, type Pantograph } from '../../rig/pantograph';
+import { useStore } from 'zustand';
+import { useCore, useRig, useSounding } from '../../core/hooks';
+import {
+  anglesTowards,
+  elbowsAt,
+  handleAt,
+  motorsOf,
+  workspaceCentre,
+  type Pair,
+  type Pantograph,
+} from '../../rig/pantograph';
 import { WORKSPACE } from '../../scene/probe/schema';
-import { useSounding, soundingScene } from '../../core/sounding';
-import { letGoOfProbe, moveProbe, showProbe, useProbe } from '../../core/probeMotion';
-import { useRig } from '../../core/rig';
 import { useProbeKeys } from './useProbeKeys';
 import { ForceArrow, WallShape } from './WallShape';
 import './stage.css';
@@ -49,9 +55,10 @@ function Linkage({ device, at }: { device: Pantograph; at: Pair }) {
 
 /** With the wall shown, the tip stays on its surface, and a thread leads to the hand inside. */
 function Probe({ device, bare }: { device: Pantograph; bare: boolean }) {
-  const [x, y] = useProbe(({ at }) => at);
-  const held = useProbe(({ holder }) => holder !== undefined);
-  const wall = useSounding(() => (bare ? Infinity : soundingScene().probe.wall));
+  const core = useCore();
+  const [x, y] = useStore(core.probe, ({ at }) => at);
+  const held = useStore(core.probe, ({ holder }) => holder !== undefined);
+  const wall = useSounding(() => (bare ? Infinity : core.mappings.soundingScene().probe.wall));
   const tip = Math.min(x, wall);
   return (
     <>
@@ -67,12 +74,13 @@ function Probe({ device, bare }: { device: Pantograph; bare: boolean }) {
 
 /** Keeps the probe active while it is mounted. `bare` shows nothing of the wall or the forces. */
 export function ProbeStage({ bare = false }: { bare?: boolean }) {
+  const core = useCore();
   const device = useRig(({ rig }) => rig.pantograph);
   const world = useRef<SVGGElement>(null);
   const pointer = useRef<number>(undefined);
   const keys = useProbeKeys();
-  useEffect(() => showProbe(bare), [bare]);
-  useEffect(() => () => letGoOfProbe('pointer'), []);
+  useEffect(() => core.probe.show(bare), [core, bare]);
+  useEffect(() => () => core.probe.letGo('pointer'), [core]);
 
   function follow({ nativeEvent: event }: PointerEvent): void {
     if (event.pointerId !== pointer.current) return;
@@ -80,7 +88,7 @@ export function ProbeStage({ bare = false }: { bare?: boolean }) {
     const reports = event.getCoalescedEvents?.() ?? [];
     for (const { clientX, clientY, timeStamp } of reports.length > 0 ? reports : [event]) {
       const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toWorld);
-      moveProbe('pointer', [x / MM, y / MM], timeStamp);
+      core.probe.move('pointer', [x / MM, y / MM], timeStamp);
     }
   }
 
@@ -94,7 +102,7 @@ export function ProbeStage({ bare = false }: { bare?: boolean }) {
   function lift({ pointerId }: PointerEvent): void {
     if (pointerId !== pointer.current) return;
     pointer.current = undefined;
-    letGoOfProbe('pointer');
+    core.probe.letGo('pointer');
   }
 
   return (

@@ -1,13 +1,13 @@
 // What the stage shows of the wall and its force, in millimetres with y upwards.
 
 import { useMemo, useRef } from 'react';
-import { ProbeMeter } from '../../../wasm/protocol/probe';
 import { Meter } from '../../../wasm/protocol/engine';
+import { ProbeMeter } from '../../../wasm/protocol/probe';
+import { useCore, useSounding } from '../../core/hooks';
 import { seededRandom } from '../../dsp/random';
 import { strikePosition, WORKSPACE, type ProbeSettings } from '../../scene/probe/schema';
 import type { Scene } from '../../scene/scene';
 import { zonesAt } from '../../scene/zones/zones';
-import { soundingScene, useSounding } from '../../core/sounding';
 import { useMeters } from '../controls/useMeters';
 import { zoneColour } from '../table/zoneLook';
 
@@ -40,7 +40,8 @@ const bandColours = (scene: Scene) =>
   });
 
 export function WallShape({ tipRadius }: { tipRadius: number }) {
-  const scene = useSounding(soundingScene);
+  const core = useCore();
+  const scene = useSounding(core.mappings.soundingScene);
   const points = useMemo(() => outline(scene.probe, tipRadius), [scene.probe, tipRadius]);
   return (
     <g className="probe-wall">

@@ -1,5 +1,6 @@
 import { useEffect, useState, type KeyboardEvent } from 'react';
-import { letGoOfProbe, moveProbe, useProbe } from '../../core/probeMotion';
+import { useCore } from '../../core/hooks';
+import { every } from '../../runtime/timers';
 
 /** In m/s: a tap across, and a scrape along the wall. */
 const VELOCITIES: Record<string, [number, number]> = {
@@ -12,21 +13,21 @@ const STEP_MILLISECONDS = 16;
 
 /** Handlers with which the arrow keys move the probe for as long as they are held. */
 export function useProbeKeys() {
+  const core = useCore();
   const [held, setHeld] = useState<string[]>([]);
 
   useEffect(() => {
-    if (held.length === 0) return letGoOfProbe('keys');
+    if (held.length === 0) return core.probe.letGo('keys');
     function step(): void {
-      let [x, y] = useProbe.getState().at;
+      let [x, y] = core.probe.getState().at;
       for (const key of held) {
         x += (VELOCITIES[key][0] * STEP_MILLISECONDS) / 1000;
         y += (VELOCITIES[key][1] * STEP_MILLISECONDS) / 1000;
       }
-      moveProbe('keys', [x, y], performance.now());
+      core.probe.move('keys', [x, y], performance.now());
     }
-    const timer = setInterval(step, STEP_MILLISECONDS);
-    return () => clearInterval(timer);
-  }, [held]);
+    return every(STEP_MILLISECONDS, step);
+  }, [core, held]);
 
   return {
     onKeyDown(event: KeyboardEvent): void {

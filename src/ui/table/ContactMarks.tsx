@@ -1,7 +1,6 @@
+import { useContacts, usePlay } from '../../core/hooks';
 import { TABLE_SIZE } from '../../scene/table';
 import type { Position } from '../../scene/zones/zones';
-import { useContacts } from '../../core/contacts';
-import { usePlay } from '../../core/play';
 
 const place = ({ x, y }: Position) => ({ left: `${100 * x}%`, top: `${100 * (1 - y)}%` });
 

@@ -1,4 +1,5 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import { useCore } from '../../core/hooks';
 import { TABLE_SIZE } from '../../scene/table';
 import { ContactMarks } from './ContactMarks';
 import { playWithPointers, pointIn } from './pointerContacts';
@@ -14,14 +15,15 @@ interface Props {
 
 /** The table from above, as large as fits: its picture, its zones and what touches it. */
 export function TableMap({ playable = true, children }: Props) {
+  const core = useCore();
   const table = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const element = table.current;
     if (!playable || !element) return;
     const closing = new AbortController();
-    playWithPointers(element, (event) => pointIn(element, event), closing.signal);
+    playWithPointers(core, element, (event) => pointIn(element, event), closing.signal);
     return () => closing.abort();
-  }, [playable]);
+  }, [core, playable]);
 
   return (
     <div className="table-frame">

@@ -1,9 +1,7 @@
 import { memo, useEffect, useMemo, useState } from 'react';
+import { useCore, useScene, useZone } from '../../core/hooks';
 import type { Point, Zone } from '../../scene/scene';
 import { zonesAt } from '../../scene/zones/zones';
-import { usePlay } from '../../core/play';
-import { useScene } from '../../core/scene';
-import { useZone } from '../../features/zones/edits';
 import { placeLabels } from './labels';
 import { Textures } from './Textures';
 import {
@@ -114,12 +112,12 @@ function SelectionOutline() {
 
 /** Each glow is an element of its own, so that it fades without the zones being drawn again. */
 function Glows() {
+  const core = useCore();
   const [glows, setGlows] = useState<{ key: number; zone: Zone; gain: number }[]>([]);
   useEffect(() => {
     let key = 0;
-    return usePlay.subscribe(({ lastStrike }, before) => {
-      if (!lastStrike || lastStrike === before.lastStrike) return;
-      const hits = zonesAt(useScene.getState().scene, lastStrike.position);
+    return core.play.onStrike(({ position }) => {
+      const hits = zonesAt(core.scene.current(), position);
       const fresh = hits.map(({ zone, gain }) => ({ key: key++, zone, gain }));
       setGlows((old) =>
         [...old.filter(({ zone }) => !hits.some((hit) => hit.zone === zone)), ...fresh].slice(
@@ -127,7 +125,7 @@ function Glows() {
         ),
       );
     });
-  }, []);
+  }, [core]);
   return glows.map(({ key, zone, gain }) => (
     <svg
       key={key}

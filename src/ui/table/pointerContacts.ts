@@ -1,10 +1,10 @@
 // Mouse, pen and fingers as contacts.
 
-import { pointerContact } from '../../inputs/pointer';
+import { POINTER } from '../../core/contacts';
+import type { Core } from '../../core/core';
 import type { Contact } from '../../inputs/contact';
+import { pointerContact } from '../../inputs/pointer';
 import type { Position } from '../../scene/zones/zones';
-import { POINTER, setContacts } from '../../core/contacts';
-import { reportMessage } from '../../core/deviceStatus';
 
 /** Where an event lies in an element that is exactly the table. */
 export function pointIn(element: Element, event: { clientX: number; clientY: number }): Position {
@@ -12,20 +12,21 @@ export function pointIn(element: Element, event: { clientX: number; clientY: num
   return { x: (event.clientX - left) / width, y: (bottom - event.clientY) / height };
 }
 
-const touching = new Map<number, Contact>();
-
 /** `locate` gives the position under a pointer. A press that has none is left to other listeners. */
 export function playWithPointers(
+  core: Core,
   element: HTMLElement,
   locate: (event: PointerEvent) => Position | undefined,
   signal: AbortSignal,
 ): void {
+  const touching = new Map<number, Contact>();
+
   function touch(event: PointerEvent): void {
     const position = locate(event);
     if (!position) return;
     touching.set(event.pointerId, pointerContact(event, position));
-    setContacts(POINTER, [...touching.values()]);
-    reportMessage(
+    core.contacts.set(POINTER, [...touching.values()]);
+    core.devices.reportMessage(
       POINTER,
       `${event.pointerType} ${position.x.toFixed(3)} ${position.y.toFixed(3)}`,
     );
@@ -46,7 +47,7 @@ export function playWithPointers(
   }
 
   function lift({ pointerId }: { pointerId: number }): void {
-    if (touching.delete(pointerId)) setContacts(POINTER, [...touching.values()]);
+    if (touching.delete(pointerId)) core.contacts.set(POINTER, [...touching.values()]);
   }
 
   const liftAll = () => [...touching.keys()].forEach((pointerId) => lift({ pointerId }));

@@ -46,3 +46,5 @@ export function isLight(colour: string): boolean {
   const [red, green, blue] = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
   return 0.3 * red + 0.59 * green + 0.11 * blue > 125;
 }
+
+export const zoneTitle = ({ name, id }: Zone) => name || id;

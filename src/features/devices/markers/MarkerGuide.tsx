@@ -1,13 +1,15 @@
+import { useStore } from 'zustand';
+import { useFeature, useRig } from '../../../core/hooks';
 import { CORNERS } from '../../../inputs/osc/surface';
-import { cancelCalibration, findCorners, findTip, finishTip } from './calibration';
-import { takeCorner, useMarkerCalibration } from './calibration';
-import { usePen } from './markers';
-import { useRig } from '../../../core/rig';
+import { createPenCalibration } from './calibration';
+import { createTrackedPen } from './markers';
 
 /** The two steps that calibrate the pen. The first button stays in place, and so keeps the focus. */
 export function MarkerGuide() {
-  const { step, progress, corners, outcome } = useMarkerCalibration();
-  const seen = usePen(({ tool }) => tool !== undefined);
+  const pen = useFeature(createTrackedPen);
+  const guide = useFeature(createPenCalibration);
+  const { step, progress, corners, outcome } = useStore(guide);
+  const seen = useStore(pen, ({ tool }) => tool !== undefined);
   const hasTip = useRig(({ rig }) => rig.markers.tipOffset !== undefined);
 
   const { text, label, action } = {
@@ -16,7 +18,7 @@ export function MarkerGuide() {
         ? 'To find the tip, first rest it in a dent.'
         : 'Stream rigid bodies to the OSC port, from NatNetThree2OSC or NatNet2OSCbridge.',
       label: 'Find the tip',
-      action: findTip,
+      action: guide.findTip,
     },
     tip: {
       text:
@@ -24,12 +26,12 @@ export function MarkerGuide() {
           ? 'Keep the tip in place, and swivel the pen in wide circles.'
           : 'That is enough. More makes it more exact.',
       label: 'Finish',
-      action: finishTip,
+      action: guide.finishTip,
     },
     corners: {
       text: `Hold the tip on the ${CORNERS[corners.length]} corner (${corners.length + 1} of ${CORNERS.length}).`,
       label: 'Take this corner',
-      action: takeCorner,
+      action: guide.takeCorner,
     },
   }[step ?? 'none'];
 
@@ -46,7 +48,7 @@ export function MarkerGuide() {
         <button
           type="button"
           disabled={!step && !(seen && hasTip)}
-          onClick={step ? cancelCalibration : findCorners}
+          onClick={step ? guide.cancelCalibration : guide.findCorners}
         >
           {step ? 'Cancel' : 'Find the corners'}
         </button>

@@ -1,19 +1,17 @@
+import { useStore } from 'zustand';
+import { useCore, useFeature, useRig } from '../../../core/hooks';
 import { addressSchema, MARKER_PARAMETERS, type Markers } from '../../../rig/markers';
-import { MARKERS, usePen } from './markers';
-import { editRig, useRig } from '../../../core/rig';
+import { DevicePanel } from '../../../ui/controls/DevicePanel';
 import { Check, Field } from '../../../ui/controls/fields';
-import { NumberField } from '../../../ui/controls/NumberField';
 import { Slider } from '../../../ui/controls/Slider';
-import { CheckedText } from '../CheckedText';
+import { CheckedText, NumberField } from '../../../ui/controls/TypedField';
 import { MarkerGuide } from './MarkerGuide';
-import { SourcePanel } from '../../../ui/controls/DevicePanel';
-import '../osc.css';
-
-const change = (settings: Partial<Markers>) =>
-  editRig((rig) => Object.assign(rig.markers, settings));
+import { createTrackedPen, MARKERS } from './markers';
+import './markers.css';
 
 function TipReadout() {
-  const text = usePen(({ tip, touching }) => {
+  const pen = useFeature(createTrackedPen);
+  const text = useStore(pen, ({ tip, touching }) => {
     if (!tip) return undefined;
     const height = touching ? 'touching' : `${Math.round(1000 * tip.height)} mm above`;
     return `Tip at ${tip.x.toFixed(2)}, ${tip.y.toFixed(2)} · ${height}`;
@@ -21,7 +19,11 @@ function TipReadout() {
   return text && <p className="note">{text}</p>;
 }
 
-export function MarkerPanel() {
+export default function MarkerPanel() {
+  const core = useCore();
+  const change = (settings: Partial<Markers>) =>
+    core.rig.edit((rig) => Object.assign(rig.markers, settings));
+
   const markers = useRig(({ rig }) => rig.markers);
   const number = (key: keyof typeof MARKER_PARAMETERS) => ({
     parameter: MARKER_PARAMETERS[key],
@@ -30,7 +32,7 @@ export function MarkerPanel() {
   });
 
   return (
-    <SourcePanel source={MARKERS} title="Tracked pen">
+    <DevicePanel device={MARKERS} title="Tracked pen">
       <TipReadout />
       <MarkerGuide />
       <details>
@@ -64,6 +66,6 @@ export function MarkerPanel() {
           <Slider {...number('hysteresis')} />
         </div>
       </details>
-    </SourcePanel>
+    </DevicePanel>
   );
 }

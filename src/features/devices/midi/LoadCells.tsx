@@ -1,14 +1,18 @@
 import { Plus, X } from 'lucide-react';
 import type { CSSProperties } from 'react';
+import { useStore } from 'zustand';
+import type { Core } from '../../../core/core';
+import { useCore, useFeature, useRig } from '../../../core/hooks';
 import { MAX_LOAD_CELLS, MIDI_PARAMETERS, type MidiControl } from '../../../rig/midi';
-import { loadOn, useLoadCells, zeroLoadCells } from './weighing';
-import { editRig, useRig } from '../../../core/rig';
 import { IconButton } from '../../../ui/controls/fields';
-import { NumberField } from '../../../ui/controls/NumberField';
 import { Slider } from '../../../ui/controls/Slider';
+import { NumberField } from '../../../ui/controls/TypedField';
+import { createWeighing } from './weighing';
 
 function LoadCell({ cell, index }: { cell: MidiControl; index: number }) {
-  const load = useLoadCells(() => loadOn(cell));
+  const core = useCore();
+  const weighing = useFeature(createWeighing);
+  const load = useStore(weighing, () => weighing.loadOn(cell));
   const name = `Load cell ${index + 1}`;
   const field = (key: keyof MidiControl) => (
     <>
@@ -16,7 +20,7 @@ function LoadCell({ cell, index }: { cell: MidiControl; index: number }) {
       <NumberField
         parameter={MIDI_PARAMETERS[key]}
         value={cell[key]}
-        onChange={(to) => editRig(({ midi }) => (midi.loadCells[index][key] = to))}
+        onChange={(to) => core.rig.edit(({ midi }) => (midi.loadCells[index][key] = to))}
       />
     </>
   );
@@ -34,33 +38,39 @@ function LoadCell({ cell, index }: { cell: MidiControl; index: number }) {
       <IconButton
         icon={X}
         label={`Remove load cell ${index + 1}`}
-        onClick={() => editRig(({ midi }) => midi.loadCells.splice(index, 1))}
+        onClick={() => core.rig.edit(({ midi }) => midi.loadCells.splice(index, 1))}
       />
     </div>
   );
 }
 
-function addCell(): void {
-  editRig(({ midi: { loadCells } }) => {
+function addCell(core: Core): void {
+  core.rig.edit(({ midi: { loadCells } }) => {
     const { channel, controller } = loadCells.at(-1) ?? { channel: 16, controller: 6 };
     loadCells.push({ channel, controller: (controller + 1) % 128 });
   });
 }
 
 export function LoadCells() {
+  const core = useCore();
+  const weighing = useFeature(createWeighing);
   const midi = useRig(({ rig }) => rig.midi);
   return (
     <>
       <div className="row midi-heading">
         <h3 className="grow">Load cells</h3>
-        <button className="small" title="What rests there now is no load." onClick={zeroLoadCells}>
+        <button
+          className="small"
+          title="What rests there now is no load."
+          onClick={weighing.zeroLoadCells}
+        >
           Zero
         </button>
         <IconButton
           icon={Plus}
           label="Add a load cell"
           disabled={midi.loadCells.length >= MAX_LOAD_CELLS}
-          onClick={addCell}
+          onClick={() => addCell(core)}
         />
       </div>
       {midi.loadCells.map((cell, index) => (
@@ -71,7 +81,7 @@ export function LoadCells() {
           key={key}
           parameter={MIDI_PARAMETERS[key]}
           value={midi[key]}
-          onChange={(to) => editRig((rig) => (rig.midi[key] = to))}
+          onChange={(to) => core.rig.edit((rig) => (rig.midi[key] = to))}
         />
       ))}
     </>

@@ -1,11 +1,16 @@
+import { useStore } from 'zustand';
+import { useCore, useFeature } from '../../../core/hooks';
 import { controlName } from '../../../rig/midi';
-import { boundLabel, setLearning, useMidiLearn } from './learn';
-
-const labelOf = (address: string) => boundLabel(address) ?? address;
+import { createMidiLearn } from './learn';
+import './learnBar.css';
 
 /** Guides MIDI learn, in every view. */
 export function MidiLearnBar() {
-  const { learning, target, learned } = useMidiLearn();
+  const core = useCore();
+  const midiLearn = useFeature(createMidiLearn);
+  const { learning, target } = useStore(core.controls);
+  const { learned } = useStore(midiLearn);
+  const labelOf = (address: string) => midiLearn.boundLabel(address) ?? address;
   if (!learning) return null;
   let text = 'MIDI learn: touch an outlined slider, in any view.';
   if (target) text = `Now move the control for ${labelOf(target)}.`;
@@ -15,7 +20,7 @@ export function MidiLearnBar() {
   return (
     <div className="notice row info learn-bar" role="status">
       <p className="grow">{text}</p>
-      <button onClick={() => setLearning(false)}>Finish learning</button>
+      <button onClick={() => midiLearn.setLearning(false)}>Finish learning</button>
     </div>
   );
 }

@@ -1,18 +1,19 @@
 import { X } from 'lucide-react';
+import { useStore } from 'zustand';
+import { useCore, useFeature, useRig, useScene } from '../../../core/hooks';
 import { controlName, type Binding } from '../../../rig/midi';
-import { connectMidi, disconnectMidi, hasMidi, useMidi } from './midi';
-import { boundLabel, removeBinding, setLearning, useMidiLearn } from './learn';
-import { MIDI } from './weighing';
-import { editRig, useRig } from '../../../core/rig';
-import { useScene } from '../../../core/scene';
+import { DevicePanel } from '../../../ui/controls/DevicePanel';
 import { Check, IconButton } from '../../../ui/controls/fields';
+import { createMidiLearn } from './learn';
 import { LoadCells } from './LoadCells';
-import { SourcePanel } from '../../../ui/controls/DevicePanel';
-import '../hardware.css';
+import { createMidi, hasMidi } from './midi';
+import { MIDI } from './weighing';
+import './midi.css';
 
 function BindingRow({ binding }: { binding: Binding }) {
+  const midiLearn = useFeature(createMidiLearn);
   const { address } = binding;
-  const label = useScene(() => boundLabel(address));
+  const label = useScene(() => midiLearn.boundLabel(address));
   return (
     <div className="row binding">
       <span className="grow" title={address}>
@@ -22,21 +23,27 @@ function BindingRow({ binding }: { binding: Binding }) {
       <IconButton
         icon={X}
         label={`Unbind ${label ?? address}`}
-        onClick={() => removeBinding(address)}
+        onClick={() => midiLearn.removeBinding(address)}
       />
     </div>
   );
 }
 
 function Settings() {
+  const core = useCore();
+  const midiLearn = useFeature(createMidiLearn);
   const { bindings, notesStrike } = useRig(({ rig }) => rig.midi);
-  const learning = useMidiLearn((state) => state.learning);
+  const learning = useStore(core.controls, (state) => state.learning);
   return (
     <>
       <LoadCells />
       <div className="row midi-heading">
         <h3 className="grow">Knobs and keys</h3>
-        <button className="small" aria-pressed={learning} onClick={() => setLearning(!learning)}>
+        <button
+          className="small"
+          aria-pressed={learning}
+          onClick={() => midiLearn.setLearning(!learning)}
+        >
           MIDI learn
         </button>
       </div>
@@ -47,18 +54,19 @@ function Settings() {
         label="Notes strike"
         hint="Each key plays a zone, or a place on a single plate."
         checked={notesStrike}
-        onChange={(on) => editRig((rig) => (rig.midi.notesStrike = on))}
+        onChange={(on) => core.rig.edit((rig) => (rig.midi.notesStrike = on))}
       />
     </>
   );
 }
 
-export function MidiPanel() {
-  const { access } = useMidi();
+export default function MidiPanel() {
+  const ports = useFeature(createMidi);
+  const { access } = useStore(ports);
   return (
-    <SourcePanel source={MIDI} title="MIDI">
+    <DevicePanel device={MIDI} title="MIDI">
       <div className="row">
-        <button disabled={!hasMidi()} onClick={access ? disconnectMidi : connectMidi}>
+        <button disabled={!hasMidi()} onClick={access ? ports.disconnectMidi : ports.connectMidi}>
           {access ? 'Disconnect MIDI' : 'Connect MIDI'}
         </button>
       </div>
@@ -67,6 +75,6 @@ export function MidiPanel() {
       ) : (
         <p className="note">Keys strike the zones, knobs move any slider, and load cells damp.</p>
       )}
-    </SourcePanel>
+    </DevicePanel>
   );
 }

@@ -1,42 +1,44 @@
-import { beforeAll, expect, test, vi } from 'vitest';
-import { readControl } from '../../../core/controls';
-import { connectMidi } from './midi';
-import { offerToLearn, setLearning } from './learn';
-import { editScene, useScene } from '../../../core/scene';
-import { onSignal } from '../../../core/signals';
+import { beforeEach, expect, test, vi } from 'vitest';
+import { stateOf } from '../../../core/core';
+import { testCore } from '../../../testing/core';
+import { createMidiLearn } from './learn';
+import { createMidi } from './midi';
 
 const input = { id: 'a', state: 'connected', open: async () => input };
 const send = (...bytes) => input.onmidimessage({ data: Uint8Array.from(bytes) });
 
-beforeAll(() => {
+let core;
+beforeEach(() => {
+  ({ core } = testCore());
+});
+
+beforeEach(() => {
   vi.stubGlobal('navigator', {
     requestMIDIAccess: async () => ({ inputs: new Map([[input.id, input]]) }),
   });
-  return connectMidi();
+  return stateOf(core, createMidi).connectMidi();
 });
 
 test('knobs and load cells are signals for data mappings', () => {
-  const heard = [];
-  const stop = onSignal((...signal) => heard.push(signal));
+  const receive = vi.spyOn(core.mappings, 'receive');
   send(0xb1, 74, 99);
   send(0xbf, 7, 12);
-  stop();
-  expect(heard).toEqual([
+  expect(receive.mock.calls).toEqual([
     [{ kind: 'midi', channel: 2, controller: 74 }, 99],
     [{ kind: 'midi', channel: 16, controller: 7 }, 12],
   ]);
 });
 
 test('knobs that learn the same slider on two zones keep to their own', () => {
-  const [zone] = useScene.getState().scene.zones;
-  editScene((scene) => void (scene.zones = ['a', 'b'].map((id) => ({ ...zone, id }))));
-  setLearning(true);
+  const [zone] = core.scene.getState().scene.zones;
+  core.scene.edit((scene) => void (scene.zones = ['a', 'b'].map((id) => ({ ...zone, id }))));
+  stateOf(core, createMidiLearn).setLearning(true);
   ['a', 'b'].forEach((id, i) => {
-    useScene.setState({ selection: { zone: id, layer: 0, model: 0 } });
-    offerToLearn('zone/crossfade');
+    core.scene.setState({ selection: { zone: id, layer: 0, model: 0 } });
+    core.controls.setState({ target: 'zone/crossfade' });
     send(0xb0, 20 + i, 64);
   });
   send(0xb0, 20, 127);
   send(0xb0, 21, 0);
-  expect(['a', 'b'].map((id) => readControl(`zones/${id}/crossfade`).value)).toEqual([1, 0]);
+  expect(['a', 'b'].map((id) => core.controls.read(`zones/${id}/crossfade`).value)).toEqual([1, 0]);
 });

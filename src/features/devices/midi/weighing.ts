@@ -1,10 +1,9 @@
 // The load cells under the table (section 4.1), whose mean load damps what rings.
 
-import { create } from 'zustand';
+import { createStore } from 'zustand';
+import type { Core } from '../../../core/core';
 import { cellLoad } from '../../../inputs/midi';
 import { controlName, sameControl, type MidiControl } from '../../../rig/midi';
-import { setLoad } from '../../../core/contacts';
-import { useRig } from '../../../core/rig';
 
 export const MIDI = 'midi';
 
@@ -14,45 +13,48 @@ interface Reading {
   zero: number;
 }
 
-/** By the control's name. A cell has none until its first message, which becomes its zero. */
-export const useLoadCells = create<Record<string, Reading | undefined>>(() => ({}));
+export function createWeighing(core: Core) {
+  /** By the control's name. A cell has none until its first message, which becomes its zero. */
+  const store = createStore<Record<string, Reading | undefined>>(() => ({}));
 
-const settings = () => useRig.getState().rig.midi;
+  const settings = () => core.rig.current().midi;
 
-export function loadOn(cell: MidiControl): number {
-  const reading = useLoadCells.getState()[controlName(cell)];
-  return reading ? cellLoad(reading.value - reading.zero, settings()) : 0;
-}
+  function loadOn(cell: MidiControl): number {
+    const reading = store.getState()[controlName(cell)];
+    return reading ? cellLoad(reading.value - reading.zero, settings()) : 0;
+  }
 
-export function publishLoad(): void {
-  const { loadCells } = settings();
-  setLoad(
-    MIDI,
-    loadCells.reduce((sum, cell) => sum + loadOn(cell) / loadCells.length, 0),
-  );
-}
+  function publishLoad(): void {
+    const { loadCells } = settings();
+    core.contacts.setLoad(
+      MIDI,
+      loadCells.reduce((sum, cell) => sum + loadOn(cell) / loadCells.length, 0),
+    );
+  }
 
-/** Returns whether the control is a load cell. */
-export function weigh(port: string, control: MidiControl, value: number): boolean {
-  if (!settings().loadCells.some((cell) => sameControl(cell, control))) return false;
-  const name = controlName(control);
-  const before = useLoadCells.getState()[name];
-  if (before?.value !== value) {
-    useLoadCells.setState({ [name]: { port, value, zero: before?.zero ?? value } });
+  /** Returns whether the control is a load cell. */
+  function weigh(port: string, control: MidiControl, value: number): boolean {
+    if (!settings().loadCells.some((cell) => sameControl(cell, control))) return false;
+    const name = controlName(control);
+    const before = store.getState()[name];
+    if (before?.value !== value) {
+      store.setState({ [name]: { port, value, zero: before?.zero ?? value } });
+      publishLoad();
+    }
+    return true;
+  }
+
+  function changeReadings(change: (reading: Reading) => Reading | undefined): void {
+    const readings = Object.entries(store.getState());
+    store.setState(Object.fromEntries(readings.map(([name, r]) => [name, r && change(r)])));
     publishLoad();
   }
-  return true;
+
+  const zeroLoadCells = () => changeReadings((reading) => ({ ...reading, zero: reading.value }));
+
+  /** Ends the load from a device that is gone. When it returns, it is zeroed again. */
+  const releasePort = (port: string) =>
+    changeReadings((reading) => (reading.port === port ? undefined : reading));
+
+  return { ...store, loadOn, publishLoad, weigh, zeroLoadCells, releasePort };
 }
-
-function changeReadings(change: (reading: Reading) => Reading | undefined): void {
-  const readings = Object.entries(useLoadCells.getState());
-  useLoadCells.setState(Object.fromEntries(readings.map(([name, r]) => [name, r && change(r)])));
-  publishLoad();
-}
-
-export const zeroLoadCells = () =>
-  changeReadings((reading) => ({ ...reading, zero: reading.value }));
-
-/** Ends the load from a device that is gone. When it returns, it is zeroed again. */
-export const releasePort = (port: string) =>
-  changeReadings((reading) => (reading.port === port ? undefined : reading));

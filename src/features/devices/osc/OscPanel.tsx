@@ -1,21 +1,20 @@
+import { useCore, useRig } from '../../../core/hooks';
 import { hostSchema, OSC_PARAMETERS } from '../../../rig/osc';
 import type { Rig } from '../../../rig/rig';
-import { OSC } from '../../../core/osc';
-import { editRig, useRig } from '../../../core/rig';
+import { DevicePanel } from '../../../ui/controls/DevicePanel';
 import { Check, Field } from '../../../ui/controls/fields';
-import { NumberField } from '../../../ui/controls/NumberField';
 import { Slider } from '../../../ui/controls/Slider';
-import { CheckedText } from '../CheckedText';
-import { SourcePanel } from '../../../ui/controls/DevicePanel';
-import '../osc.css';
+import { CheckedText, NumberField } from '../../../ui/controls/TypedField';
+import { OSC } from './touches';
 
-const change = (settings: Partial<Rig['osc']>) =>
-  editRig((rig) => Object.assign(rig.osc, settings));
+export default function OscPanel() {
+  const core = useCore();
+  const change = (settings: Partial<Rig['osc']>) =>
+    core.rig.edit((rig) => Object.assign(rig.osc, settings));
 
-export function OscPanel() {
   const osc = useRig(({ rig }) => rig.osc);
   return (
-    <SourcePanel source={OSC} title="OSC and TUIO">
+    <DevicePanel device={OSC} title="OSC and TUIO">
       <p className="note">
         Try <code>/altar/strike 0.3 0.2</code> or <code>/altar/plate/thickness 0.005</code>.
       </p>
@@ -52,6 +51,6 @@ export function OscPanel() {
           onChange={(mtFlipY) => change({ mtFlipY })}
         />
       </details>
-    </SourcePanel>
+    </DevicePanel>
   );
 }

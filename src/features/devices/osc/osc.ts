@@ -1,67 +1,76 @@
 // OSC from the bridge: every message goes to the data mappings, and to whatever owns its address.
 
+import { stateOf, type Core } from '../../../core/core';
 import { errorMessage } from '../../../formats/errors';
 import type { Batch, Incoming, Listening } from '../../../inputs/osc/link';
 import { messageText } from '../../../inputs/osc/message';
-import { readMarkers, releasePen } from '../markers/markers';
-import { commitControls, commitControlsIfDue, CONTROL_PREFIX, handleControl } from './controls';
-import { keepLinked } from './link';
-import { commitExcitation, listenForPlaying, sendPlaying } from './play';
-import { handlerFor, OSC } from '../../../core/osc';
+import { stopAll, type Stop } from '../../../runtime/timers';
+import { connectToBridge } from './bridge';
+import { CONTROL_PREFIX, createOscControls } from './controls';
+import { createOscPlaying } from './play';
 import { listenForSelection } from './settings';
-import { commitTouches, listenForTouches, releaseTouches } from './touches';
-import { emitSignal } from '../../../core/signals';
-import { reportFault, reportMessage, reportState } from '../../../core/deviceStatus';
+import { createOscTouches, OSC } from './touches';
 
-export { sendOsc } from './link';
-export { answerOsc, onOsc } from '../../../core/osc';
+export function connectOsc(core: Core): Stop {
+  const { osc, devices, mappings } = core;
+  const controls = stateOf(core, createOscControls);
+  const playing = stateOf(core, createOscPlaying);
+  const touches = stateOf(core, createOscTouches);
 
-function route(message: Incoming): void {
-  const { address, args } = message;
-  try {
-    args.forEach((value, index) => {
-      if (typeof value === 'number') emitSignal({ kind: 'osc', address, index }, value);
-    });
-    const handler = handlerFor(address);
-    if (handler) handler(message);
-    else if (!readMarkers(message) && address.startsWith(CONTROL_PREFIX)) handleControl(message);
-  } catch (error) {
-    reportFault(OSC, `${messageText(message).slice(0, 80)}: ${errorMessage(error)}`);
+  function route(message: Incoming): void {
+    const { address, args } = message;
+    try {
+      args.forEach((value, index) => {
+        if (typeof value === 'number') mappings.receive({ kind: 'osc', address, index }, value);
+      });
+      if (!osc.route(message) && address.startsWith(CONTROL_PREFIX))
+        controls.handleControl(message);
+    } catch (error) {
+      devices.reportFault(OSC, `${messageText(message).slice(0, 80)}: ${errorMessage(error)}`);
+    }
   }
-}
 
-function showListening({ host, ports, problem }: Listening): void {
-  if (problem) reportState(OSC, 'failed', problem);
-  else reportState(OSC, 'connected', `Listening on UDP port ${ports.join(' and ')} of ${host}.`);
-}
+  function showListening({ host, ports, problem }: Listening): void {
+    if (problem) devices.reportState(OSC, 'failed', problem);
+    else
+      devices.reportState(
+        OSC,
+        'connected',
+        `Listening on UDP port ${ports.join(' and ')} of ${host}.`,
+      );
+  }
 
-function onBatch({ messages, faults, lastFault = '', listening }: Batch): number | undefined {
-  if (listening) showListening(listening);
-  if (faults > 0) reportFault(OSC, lastFault, faults);
-  messages.forEach(route);
-  const last = messages.at(-1);
-  if (last) reportMessage(OSC, messageText(last), messages.length);
-  commitTouches();
-  commitExcitation();
-  return commitControlsIfDue();
-}
+  function onBatch({ messages, faults, lastFault = '', listening }: Batch): number | undefined {
+    if (listening) showListening(listening);
+    if (faults > 0) devices.reportFault(OSC, lastFault, faults);
+    messages.forEach(route);
+    const last = messages.at(-1);
+    if (last) devices.reportMessage(OSC, messageText(last), messages.length);
+    touches.commitTouches();
+    playing.commitExcitation();
+    return controls.commitControlsIfDue();
+  }
 
-function onLost(): void {
-  commitControls();
-  releaseTouches();
-  releasePen('The bridge is gone.');
-  reportState(OSC, 'lost', 'The bridge is gone. Start altar again, and this page will find it.');
-}
+  function onLost(): void {
+    controls.commitControls();
+    touches.releaseTouches();
+    osc.lost.emit();
+    devices.reportState(
+      OSC,
+      'lost',
+      'The bridge is gone. Start altar again, and this page will find it.',
+    );
+  }
 
-export function startOsc(): void {
-  listenForPlaying();
-  listenForSelection();
-  listenForTouches();
-  sendPlaying();
-  reportState(OSC, 'waiting');
-  keepLinked({
-    onBatch,
-    onLost,
-    onAbsent: () => reportState(OSC, 'off', 'OSC needs the page to be served by altar.'),
-  });
+  const onAbsent = () =>
+    devices.reportState(OSC, 'off', 'OSC needs the page to be served by altar.');
+  devices.reportState(OSC, 'waiting');
+  const bridge = connectToBridge({ onBatch, onLost, onAbsent });
+  return stopAll(
+    playing.start(),
+    touches.start(),
+    listenForSelection(core),
+    osc.outgoing.subscribe(bridge.tell),
+    bridge.close,
+  );
 }

@@ -1,13 +1,13 @@
 // The parts of a scene that OSC can set and that are no `Parameter`: names, switches, the selection.
 
+import type { Core } from '../../../core/core';
 import { InputError } from '../../../formats/errors';
 import { checkRange, numbers, type OscArgument } from '../../../inputs/osc/message';
 import { MATERIAL_NAMES } from '../../../plate/materials';
 import { EDGE_CONDITIONS, SIDES, SOLVERS, type Plate } from '../../../plate/plate';
-import { locate, selected } from '../../../scene/controls';
+import { stopAll, type Stop } from '../../../runtime/timers';
+import { locate } from '../../../scene/controls';
 import type { Scene } from '../../../scene/scene';
-import { answerOsc, onOsc } from '../../../core/osc';
-import { select, useScene } from '../../../core/scene';
 
 /** A value in a scene. `parse` checks a message, and returns the edit that it asks for. */
 export interface Setting {
@@ -91,23 +91,21 @@ export function findSetting(scene: Scene, address: string): Setting | undefined 
   return plate && PLATE_CHOICES.get(rest.join('/'))?.(address);
 }
 
-export function listenForSelection(): void {
-  onOsc('/altar/select/zone', (message) => {
-    const { scene, selection } = useScene.getState();
-    if (message.args.length === 0) return answerOsc(message, [selection.zone]);
-    const { zone } = locate(scene, `zones/${message.args[0]}`);
+export function listenForSelection({ osc, scene }: Core): Stop {
+  const onZone = osc.on('/altar/select/zone', (message) => {
+    const { selection } = scene.getState();
+    if (message.args.length === 0) return osc.answer(message, [selection.zone]);
+    const { zone } = locate(scene.current(), `zones/${message.args[0]}`);
     if (!zone) throw new InputError('the scene has no zone with this id or index');
-    if (zone.id !== selection.zone) select({ zone: zone.id });
+    if (zone.id !== selection.zone) scene.select({ zone: zone.id });
   });
-
-  for (const part of ['layer', 'model'] as const) {
-    onOsc(`/altar/select/${part}`, (message) => {
-      const { scene, selection } = useScene.getState();
-      if (message.args.length === 0) return answerOsc(message, [selection[part]], 'i');
-      const { zone, layer } = selected(scene, selection);
+  const onPart = (part: 'layer' | 'model') =>
+    osc.on(`/altar/select/${part}`, (message) => {
+      const { zone, layer, selection } = scene.selected();
+      if (message.args.length === 0) return osc.answer(message, [selection[part]], 'i');
       const index = Math.round(numbers(message.args, 'index')[0]);
       checkRange('index', index, 0, (part === 'layer' ? zone.layers : layer.models).length - 1);
-      if (index !== selection[part]) select({ [part]: index });
+      if (index !== selection[part]) scene.select({ [part]: index });
     });
-  }
+  return stopAll(onZone, onPart('layer'), onPart('model'));
 }

@@ -1,13 +1,15 @@
 // Contacts from /mt and TUIO, for as long as their senders are heard.
 
+import type { Core } from '../../../core/core';
 import { InputError } from '../../../formats/errors';
 import type { Incoming } from '../../../inputs/osc/link';
 import { MtReader } from '../../../inputs/osc/mt';
 import type { Touch } from '../../../inputs/osc/touches';
 import { TuioReader, type TuioProfile } from '../../../inputs/osc/tuio';
-import { setContacts } from '../../../core/contacts';
-import { OSC, onOsc } from '../../../core/osc';
-import { useRig } from '../../../core/rig';
+import { stopAll, type Stop } from '../../../runtime/timers';
+
+/** The device's name, for its contacts and its status. */
+export const OSC = 'osc';
 
 /** TUIO trackers repeat their state about once a second. */
 const TUIO_TIMEOUT_SECONDS = 3;
@@ -21,85 +23,93 @@ interface Sender<Reader> {
   timer?: ReturnType<typeof setTimeout>;
 }
 
-/** Senders go by their host and not their port, as simple tools open a new port for each message. */
-const mtSenders = new Map<string, Sender<MtReader>>();
-const tuioSenders = new Map<string, Sender<TuioReader>>();
-/** The `source` that the TUIO bundle being read has given. */
-let tuioSource: { from: string; name: string } | undefined;
-let lastId = 0;
-let moved = false;
+export function createOscTouches(core: Core) {
+  /** Senders go by their host and not their port, as simple tools open a new port for each message. */
+  const mtSenders = new Map<string, Sender<MtReader>>();
+  const tuioSenders = new Map<string, Sender<TuioReader>>();
+  /** The `source` that the TUIO bundle being read has given. */
+  let tuioSource: { from: string; name: string } | undefined;
+  let lastId = 0;
+  let moved = false;
 
-function publish(): void {
-  moved = false;
-  const time = performance.now();
-  const contacts = [...mtSenders.values(), ...tuioSenders.values()].flatMap(({ touches, ids }) =>
-    touches.map((touch) => ({ ...touch, id: ids.get(touch.id) ?? 0, time })),
-  );
-  setContacts(OSC, contacts);
-}
-
-function expire(senders: Map<string, Sender<unknown>>, key: string, seconds: number): void {
-  const sender = senders.get(key);
-  if (!sender) return;
-  clearTimeout(sender.timer);
-  sender.timer = setTimeout(() => (senders.delete(key), publish()), 1000 * seconds);
-}
-
-function senderAt<Reader>(senders: Map<string, Sender<Reader>>, key: string, create: () => Reader) {
-  const known = senders.get(key);
-  if (known) return known;
-  if (senders.size >= MOST_SENDERS) throw new InputError('there are too many senders');
-  const sender: Sender<Reader> = { reader: create(), touches: [], ids: new Map() };
-  senders.set(key, sender);
-  expire(senders, key, TUIO_TIMEOUT_SECONDS); // In case it never sends anything sound.
-  return sender;
-}
-
-/** Moves wait for the end of their batch. A touch or a lift does not, so no short tap is lost. */
-function update(sender: Sender<unknown>, touches: Touch[]): void {
-  const { ids } = sender;
-  sender.touches = touches;
-  moved = true;
-  if (touches.length === ids.size && touches.every(({ id }) => ids.has(id))) return;
-  sender.ids = new Map(touches.map(({ id }) => [id, ids.get(id) ?? ++lastId]));
-  publish();
-}
-
-function readMt({ args, from }: Incoming): void {
-  const { mtTimeout, mtFlipY } = useRig.getState().rig.osc;
-  const sender = senderAt(mtSenders, from.host, () => new MtReader());
-  sender.reader.read(args);
-  expire(mtSenders, from.host, mtTimeout);
-  update(
-    sender,
-    sender.reader.touches().map((t) => (mtFlipY ? { ...t, y: 1 - t.y } : t)),
-  );
-}
-
-function readTuio(profile: TuioProfile, { args, from }: Incoming): void {
-  if (args[0] === 'source') return void (tuioSource = { from: from.id, name: String(args[1]) });
-  const key = `${from.host} ${tuioSource?.from === from.id ? tuioSource.name : ''}`;
-  const sender = senderAt(tuioSenders, key, () => new TuioReader());
-  if (!sender.reader.read(profile, args)) return;
-  expire(tuioSenders, key, TUIO_TIMEOUT_SECONDS);
-  update(sender, sender.reader.touches());
-}
-
-export function listenForTouches(): void {
-  onOsc('/mt', readMt);
-  for (const profile of ['2Dcur', '2Dblb'] as const) {
-    onOsc(`/tuio/${profile}`, (message) => readTuio(profile, message));
+  function publish(): void {
+    moved = false;
+    const time = performance.now();
+    const contacts = [...mtSenders.values(), ...tuioSenders.values()].flatMap(({ touches, ids }) =>
+      touches.map((touch) => ({ ...touch, id: ids.get(touch.id) ?? 0, time })),
+    );
+    core.contacts.set(OSC, contacts);
   }
-}
 
-export function commitTouches(): void {
-  if (moved) publish();
-}
-
-export function releaseTouches(): void {
-  for (const senders of [mtSenders, tuioSenders]) {
-    senders.forEach(({ timer }) => clearTimeout(timer));
-    senders.clear();
+  function expire(senders: Map<string, Sender<unknown>>, key: string, seconds: number): void {
+    const sender = senders.get(key);
+    if (!sender) return;
+    clearTimeout(sender.timer);
+    sender.timer = setTimeout(() => (senders.delete(key), publish()), 1000 * seconds);
   }
-  publish();
+
+  function senderAt<Reader>(
+    senders: Map<string, Sender<Reader>>,
+    key: string,
+    create: () => Reader,
+  ) {
+    const known = senders.get(key);
+    if (known) return known;
+    if (senders.size >= MOST_SENDERS) throw new InputError('there are too many senders');
+    const sender: Sender<Reader> = { reader: create(), touches: [], ids: new Map() };
+    senders.set(key, sender);
+    expire(senders, key, TUIO_TIMEOUT_SECONDS); // In case it never sends anything sound.
+    return sender;
+  }
+
+  /** Moves wait for the end of their batch. A touch or a lift does not, so no short tap is lost. */
+  function update(sender: Sender<unknown>, touches: Touch[]): void {
+    const { ids } = sender;
+    sender.touches = touches;
+    moved = true;
+    if (touches.length === ids.size && touches.every(({ id }) => ids.has(id))) return;
+    sender.ids = new Map(touches.map(({ id }) => [id, ids.get(id) ?? ++lastId]));
+    publish();
+  }
+
+  function readMt({ args, from }: Incoming): void {
+    const { mtTimeout, mtFlipY } = core.rig.current().osc;
+    const sender = senderAt(mtSenders, from.host, () => new MtReader());
+    sender.reader.read(args);
+    expire(mtSenders, from.host, mtTimeout);
+    update(
+      sender,
+      sender.reader.touches().map((t) => (mtFlipY ? { ...t, y: 1 - t.y } : t)),
+    );
+  }
+
+  function readTuio(profile: TuioProfile, { args, from }: Incoming): void {
+    if (args[0] === 'source') return void (tuioSource = { from: from.id, name: String(args[1]) });
+    const key = `${from.host} ${tuioSource?.from === from.id ? tuioSource.name : ''}`;
+    const sender = senderAt(tuioSenders, key, () => new TuioReader());
+    if (!sender.reader.read(profile, args)) return;
+    expire(tuioSenders, key, TUIO_TIMEOUT_SECONDS);
+    update(sender, sender.reader.touches());
+  }
+
+  const start = (): Stop =>
+    stopAll(
+      core.osc.on('/mt', readMt),
+      core.osc.on('/tuio/2Dcur', (message) => readTuio('2Dcur', message)),
+      core.osc.on('/tuio/2Dblb', (message) => readTuio('2Dblb', message)),
+    );
+
+  function commitTouches(): void {
+    if (moved) publish();
+  }
+
+  function releaseTouches(): void {
+    for (const senders of [mtSenders, tuioSenders]) {
+      senders.forEach(({ timer }) => clearTimeout(timer));
+      senders.clear();
+    }
+    publish();
+  }
+
+  return { start, commitTouches, releaseTouches };
 }

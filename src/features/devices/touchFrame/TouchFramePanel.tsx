@@ -1,20 +1,20 @@
 import { useEffect } from 'react';
+import { useStore } from 'zustand';
+import { useCore, useFeature, useRig } from '../../../core/hooks';
 import { webHid } from '../../../inputs/hid/webhid';
 import { WHOLE_FRAME } from '../../../rig/alignment';
 import { MARK_INSET, TOUCH_TIMEOUT } from '../../../rig/touchFrame';
-import { editRig, useRig } from '../../../core/rig';
-import { chooseTouchFrame, forgetTouchFrame } from './touchFrame';
-import { TOUCH_FRAME, useTouchFrame } from './touchFrame';
-import { beginAlignment, endAlignment, resetAlignment } from './alignment';
-import { setInset, useAlignment } from './alignment';
+import { DevicePanel } from '../../../ui/controls/DevicePanel';
 import { Slider } from '../../../ui/controls/Slider';
-import { SourcePanel } from '../../../ui/controls/DevicePanel';
-import '../hardware.css';
+import { createAlignment } from './alignment';
+import { createTouchFrame, TOUCH_FRAME } from './touchFrame';
+import './touchFrame.css';
 
 const CORNER_NAMES = ['far left', 'far right', 'near right', 'near left'];
 
 function AlignmentGuide({ step }: { step: number }) {
-  const { inset, fault } = useAlignment();
+  const alignment = useFeature(createAlignment);
+  const { inset, fault } = useStore(alignment);
   const place = (side: number, length: number) => length * (inset + side * (1 - 2 * inset));
   return (
     <>
@@ -38,12 +38,14 @@ function AlignmentGuide({ step }: { step: number }) {
           </p>
         </div>
       </div>
-      <Slider parameter={MARK_INSET} value={inset} onChange={setInset} />
+      <Slider parameter={MARK_INSET} value={inset} onChange={alignment.setInset} />
     </>
   );
 }
 
 function Settings() {
+  const core = useCore();
+  const alignment = useFeature(createAlignment);
   const { corners, timeout } = useRig(({ rig }) => rig.touchFrame);
   return (
     <>
@@ -52,7 +54,7 @@ function Settings() {
           {corners ? 'Aligned with the table.' : 'Not aligned: the whole frame is the table.'}
         </p>
         {corners && (
-          <button className="small" onClick={resetAlignment}>
+          <button className="small" onClick={alignment.resetAlignment}>
             Reset alignment
           </button>
         )}
@@ -60,27 +62,32 @@ function Settings() {
       <Slider
         parameter={TOUCH_TIMEOUT}
         value={timeout}
-        onChange={(to) => editRig((rig) => (rig.touchFrame.timeout = to))}
+        onChange={(to) => core.rig.edit((rig) => (rig.touchFrame.timeout = to))}
       />
     </>
   );
 }
 
-export function TouchFramePanel() {
-  const { device } = useTouchFrame();
-  const step = useAlignment(({ marks }) => marks?.length);
+export default function TouchFramePanel() {
+  const alignment = useFeature(createAlignment);
+  const frame = useFeature(createTouchFrame);
+  const { device } = useStore(frame);
+  const step = useStore(alignment, ({ marks }) => marks?.length);
   const aligning = step !== undefined;
   // Out of sight, an alignment would only swallow touches.
-  useEffect(() => endAlignment, []);
+  useEffect(() => alignment.endAlignment, [alignment]);
 
   return (
-    <SourcePanel source={TOUCH_FRAME} title="Touch frame">
+    <DevicePanel device={TOUCH_FRAME} title="Touch frame">
       <div className="row">
-        <button disabled={!webHid()} onClick={device ? forgetTouchFrame : chooseTouchFrame}>
+        <button
+          disabled={!webHid()}
+          onClick={device ? frame.forgetTouchFrame : frame.chooseTouchFrame}
+        >
           {device ? 'Disconnect frame' : 'Connect a frame'}
         </button>
         {device && (
-          <button onClick={aligning ? endAlignment : beginAlignment}>
+          <button onClick={aligning ? alignment.endAlignment : alignment.beginAlignment}>
             {aligning ? 'Cancel alignment' : 'Align'}
           </button>
         )}
@@ -91,6 +98,6 @@ export function TouchFramePanel() {
         </p>
       )}
       {device && (aligning ? <AlignmentGuide step={step} /> : <Settings />)}
-    </SourcePanel>
+    </DevicePanel>
   );
 }

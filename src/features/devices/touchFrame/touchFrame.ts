@@ -1,6 +1,7 @@
 // Keeps one touch frame open. The browser remembers the user's choice, so a reload needs no prompt.
 
-import { create } from 'zustand';
+import { createStore } from 'zustand';
+import { stateOf, type Core } from '../../../core/core';
 import { errorMessage } from '../../../formats/errors';
 import { touchContacts } from '../../../inputs/hid/contacts';
 import { TouchDecoder, type Touch } from '../../../inputs/hid/decoder';
@@ -8,23 +9,10 @@ import { isTouchScreen, TOUCH_SCREEN, touchLayout } from '../../../inputs/hid/la
 import { enterMultiTouch } from '../../../inputs/hid/multiTouch';
 import { webHid, type HidDevice } from '../../../inputs/hid/webhid';
 import { WHOLE_FRAME } from '../../../rig/alignment';
-import { releaseSource, setContacts } from '../../../core/contacts';
-import { useRig } from '../../../core/rig';
-import { reportFault, reportMessage, reportState } from '../../../core/deviceStatus';
-import { alignWith, endAlignment } from './alignment';
+import { onEvent, stopAll, type Stop } from '../../../runtime/timers';
+import { createAlignment } from './alignment';
 
 export const TOUCH_FRAME = 'touchFrame';
-
-export const useTouchFrame = create<{ device?: HidDevice }>(() => ({}));
-
-let expiry: ReturnType<typeof setTimeout> | undefined;
-let lastJob = Promise.resolve();
-
-/** Opening takes time, and a replug or a click must not overtake it. */
-function inTurn(job: () => unknown): Promise<void> {
-  const fail = (error: unknown) => reportState(TOUCH_FRAME, 'failed', errorMessage(error));
-  return (lastJob = lastJob.then(async () => void (await job())).catch(fail));
-}
 
 const nameOf = (device: HidDevice) => device.productName || 'The touch frame';
 const hex = (id: number) => id.toString(16).padStart(4, '0');
@@ -35,107 +23,140 @@ function describe(touches: Touch[]): string {
   return `${touches.length} down, newest at ${newest.x.toFixed(3)} ${newest.y.toFixed(3)}`;
 }
 
-function publish(decoder: TouchDecoder): void {
-  const { corners = WHOLE_FRAME, timeout } = useRig.getState().rig.touchFrame;
-  const cutOff = performance.now() - 1000 * timeout;
-  const expired = decoder.expire(cutOff);
-  if (expired > 0) reportFault(TOUCH_FRAME, 'A touch went quiet and was lifted.', expired);
-  const { touches } = decoder;
-  setContacts(TOUCH_FRAME, alignWith(touches) ? [] : touchContacts(touches, corners));
-
-  clearTimeout(expiry);
-  if (touches.length === 0) return;
-  const oldest = touches.reduce((least, { time }) => Math.min(least, time), Infinity);
-  expiry = setTimeout(publish, oldest - cutOff + 1, decoder);
-}
-
-function listen(device: HidDevice, decoder: TouchDecoder): void {
-  device.oninputreport = ({ reportId, data }) => {
-    // The time of arrival, not the event's: after the page has stalled, held touches are not stale.
-    const outcome = decoder.read(reportId, data, performance.now());
-    if (outcome === 'short') {
-      reportFault(TOUCH_FRAME, `Report ${reportId} is too short, at ${data.byteLength} bytes.`);
-    } else if (outcome === 'other') {
-      reportMessage(TOUCH_FRAME, `report ${reportId}, which holds no touches`);
-    } else {
-      publish(decoder);
-      reportMessage(TOUCH_FRAME, describe(decoder.touches));
-    }
-  };
-}
-
-function release(): HidDevice | undefined {
-  const { device } = useTouchFrame.getState();
-  if (device) device.oninputreport = null;
-  clearTimeout(expiry);
-  endAlignment();
-  releaseSource(TOUCH_FRAME);
-  useTouchFrame.setState({ device: undefined });
-  return device;
-}
-
 const openFailure = (device: HidDevice, error: unknown) =>
   `${nameOf(device)} could not be opened: ${errorMessage(error)} On Linux, copy ` +
   `udev/70-altar-table.rules to /etc/udev/rules.d, with the ids ${hex(device.vendorId)} and ` +
   `${hex(device.productId)} in it, and replug the frame. Windows keeps touch screens for itself: ` +
   'there, touch the table on this page.';
 
-async function open(device: HidDevice): Promise<void> {
-  let decoder: TouchDecoder;
-  try {
-    decoder = new TouchDecoder(touchLayout(device.collections));
-  } catch (error) {
-    const refusal = `${nameOf(device)} cannot be used. ${errorMessage(error)}`;
-    return reportState(TOUCH_FRAME, 'failed', refusal);
+export function createTouchFrame(core: Core) {
+  const alignment = stateOf(core, createAlignment);
+
+  const store = createStore<{ device?: HidDevice }>(() => ({}));
+
+  let expiry: ReturnType<typeof setTimeout> | undefined;
+  let lastJob = Promise.resolve();
+
+  /** Opening takes time, and a replug or a click must not overtake it. */
+  function inTurn(job: () => unknown): Promise<void> {
+    const fail = (error: unknown) =>
+      core.devices.reportState(TOUCH_FRAME, 'failed', errorMessage(error));
+    return (lastJob = lastJob.then(async () => void (await job())).catch(fail));
   }
-  try {
-    if (!device.opened) await device.open();
-  } catch (error) {
-    return reportState(TOUCH_FRAME, 'failed', openFailure(device, error));
+
+  function publish(decoder: TouchDecoder): void {
+    const { corners = WHOLE_FRAME, timeout } = core.rig.current().touchFrame;
+    const cutOff = performance.now() - 1000 * timeout;
+    const expired = decoder.expire(cutOff);
+    if (expired > 0)
+      core.devices.reportFault(TOUCH_FRAME, 'A touch went quiet and was lifted.', expired);
+    const { touches } = decoder;
+    core.contacts.set(
+      TOUCH_FRAME,
+      alignment.alignWith(touches) ? [] : touchContacts(touches, corners),
+    );
+
+    clearTimeout(expiry);
+    if (touches.length === 0) return;
+    const oldest = touches.reduce((least, { time }) => Math.min(least, time), Infinity);
+    expiry = setTimeout(publish, oldest - cutOff + 1, decoder);
   }
-  listen(device, decoder);
-  useTouchFrame.setState({ device });
-  reportState(TOUCH_FRAME, 'connected', nameOf(device));
-  // Not awaited: a frame that never answers must not hold up the next job.
-  enterMultiTouch(device).catch((error) =>
-    reportFault(TOUCH_FRAME, `It did not switch to multi-touch: ${errorMessage(error)}`),
-  );
-}
 
-/** One plug can bring several devices, of which one has the touches. */
-async function openFirst(devices: HidDevice[]): Promise<void> {
-  for (const device of devices.filter(({ collections }) => collections.some(isTouchScreen))) {
-    if (!useTouchFrame.getState().device) await open(device);
+  function listen(device: HidDevice, decoder: TouchDecoder): void {
+    device.oninputreport = ({ reportId, data }) => {
+      // The time of arrival, not the event's: after the page has stalled, held touches are not stale.
+      const outcome = decoder.read(reportId, data, performance.now());
+      if (outcome === 'short') {
+        core.devices.reportFault(
+          TOUCH_FRAME,
+          `Report ${reportId} is too short, at ${data.byteLength} bytes.`,
+        );
+      } else if (outcome === 'other') {
+        core.devices.reportMessage(TOUCH_FRAME, `report ${reportId}, which holds no touches`);
+      } else {
+        publish(decoder);
+        core.devices.reportMessage(TOUCH_FRAME, describe(decoder.touches));
+      }
+    };
   }
-}
 
-/** Shows the browser's list of frames. Call it from a click. */
-export function chooseTouchFrame(): Promise<void> {
-  return inTurn(async () => {
-    await openFirst((await webHid()?.requestDevice({ filters: [TOUCH_SCREEN] })) ?? []);
-  });
-}
+  function release(): HidDevice | undefined {
+    const { device } = store.getState();
+    if (device) device.oninputreport = null;
+    clearTimeout(expiry);
+    alignment.endAlignment();
+    core.contacts.release(TOUCH_FRAME);
+    store.setState({ device: undefined });
+    return device;
+  }
 
-/** Gives the permission back, so that the frame stays off after a reload. */
-export function forgetTouchFrame(): Promise<void> {
-  return inTurn(async () => {
-    const device = release();
-    reportState(TOUCH_FRAME, 'off');
-    await device?.close();
-    await device?.forget();
-  });
-}
+  async function open(device: HidDevice): Promise<void> {
+    let decoder: TouchDecoder;
+    try {
+      decoder = new TouchDecoder(touchLayout(device.collections));
+    } catch (error) {
+      const refusal = `${nameOf(device)} cannot be used. ${errorMessage(error)}`;
+      return core.devices.reportState(TOUCH_FRAME, 'failed', refusal);
+    }
+    try {
+      if (!device.opened) await device.open();
+    } catch (error) {
+      return core.devices.reportState(TOUCH_FRAME, 'failed', openFailure(device, error));
+    }
+    listen(device, decoder);
+    store.setState({ device });
+    core.devices.reportState(TOUCH_FRAME, 'connected', nameOf(device));
+    // Not awaited: a frame that never answers must not hold up the next job.
+    enterMultiTouch(device).catch((error) =>
+      core.devices.reportFault(
+        TOUCH_FRAME,
+        `It did not switch to multi-touch: ${errorMessage(error)}`,
+      ),
+    );
+  }
 
-export function startTouchFrame(): void {
-  const hid = webHid();
-  if (!hid) return reportState(TOUCH_FRAME, 'off', 'This browser has no WebHID. Chromium has.');
-  hid.addEventListener('connect', ({ device }) => void inTurn(() => openFirst([device])));
-  hid.addEventListener('disconnect', ({ device }) => {
-    void inTurn(() => {
-      if (device !== useTouchFrame.getState().device) return;
-      release();
-      reportState(TOUCH_FRAME, 'lost', `${nameOf(device)} was unplugged.`);
+  /** One plug can bring several devices, of which one has the touches. */
+  async function openFirst(devices: HidDevice[]): Promise<void> {
+    for (const device of devices.filter(({ collections }) => collections.some(isTouchScreen))) {
+      if (!store.getState().device) await open(device);
+    }
+  }
+
+  /** Shows the browser's list of frames. Call it from a click. */
+  function chooseTouchFrame(): Promise<void> {
+    return inTurn(async () => {
+      await openFirst((await webHid()?.requestDevice({ filters: [TOUCH_SCREEN] })) ?? []);
     });
-  });
-  void inTurn(async () => openFirst(await hid.getDevices()));
+  }
+
+  /** Gives the permission back, so that the frame stays off after a reload. */
+  function forgetTouchFrame(): Promise<void> {
+    return inTurn(async () => {
+      const device = release();
+      core.devices.reportState(TOUCH_FRAME, 'off');
+      await device?.close();
+      await device?.forget();
+    });
+  }
+
+  function onUnplugged(device: HidDevice): void {
+    if (device !== store.getState().device) return;
+    release();
+    core.devices.reportState(TOUCH_FRAME, 'lost', `${nameOf(device)} was unplugged.`);
+  }
+
+  function start(): Stop {
+    const hid = webHid();
+    const on = (type: string, job: (device: HidDevice) => unknown) =>
+      onEvent(hid, type, ({ device }: Event & { device: HidDevice }) => inTurn(() => job(device)));
+    if (hid) void inTurn(async () => openFirst(await hid.getDevices()));
+    else core.devices.reportState(TOUCH_FRAME, 'off', 'This browser has no WebHID. Chromium has.');
+    return stopAll(
+      on('connect', (device) => openFirst([device])),
+      on('disconnect', onUnplugged),
+      () => void inTurn(() => release()?.close()),
+    );
+  }
+
+  return { ...store, chooseTouchFrame, forgetTouchFrame, start };
 }

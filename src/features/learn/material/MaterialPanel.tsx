@@ -1,8 +1,10 @@
 import { useEffect } from 'react';
+import { useStore } from 'zustand';
+import { useFeature } from '../../../core/hooks';
 import { MEASURED_PLATES } from '../../../fit/material/examples';
 import type { MeasuredMode } from '../../../fit/measuredMode';
-import { editFit, fitExample, offerRecorded, useMaterialFit } from './form';
 import { Section, Select } from '../../../ui/controls/fields';
+import { createMaterialForm } from './form';
 import { MaterialFitResult } from './Result';
 import { MaterialFitSpecimen } from './Specimen';
 import './material.css';
@@ -10,7 +12,8 @@ import './material.css';
 const EXAMPLES = Object.keys(MEASURED_PLATES) as (keyof typeof MEASURED_PLATES)[];
 
 function Frequencies() {
-  const { source, recorded, typed } = useMaterialFit();
+  const form = useFeature(createMaterialForm);
+  const { source, recorded, typed } = useStore(form);
   return (
     <Section title="Frequencies">
       {recorded.length > 0 && (
@@ -22,7 +25,7 @@ function Frequencies() {
               ['typed', 'Typed'],
             ]}
             value={source}
-            onChange={(source) => editFit({ source })}
+            onChange={(source) => form.editFit({ source })}
           />
         </div>
       )}
@@ -33,16 +36,16 @@ function Frequencies() {
           rows={2}
           spellCheck={false}
           value={typed}
-          onChange={({ target }) => editFit({ typed: target.value })}
+          onChange={({ target }) => form.editFit({ typed: target.value })}
         />
       )}
       <div className="row wrap">
-        <button className="primary" onClick={() => editFit({ following: true })}>
+        <button className="primary" onClick={() => form.editFit({ following: true })}>
           Fit the plate
         </button>
         <span className="quiet">or try</span>
         {EXAMPLES.map((name) => (
-          <button key={name} className="small" onClick={() => fitExample(name)}>
+          <button key={name} className="small" onClick={() => form.fitExample(name)}>
             {name} plate
           </button>
         ))}
@@ -54,7 +57,8 @@ function Frequencies() {
 
 /** Finds the material of a rectangular plate from the modes of a recording, or from typed ones. */
 export function MaterialFitPanel({ modes }: { modes: MeasuredMode[] }) {
-  useEffect(() => offerRecorded(modes), [modes]);
+  const form = useFeature(createMaterialForm);
+  useEffect(() => form.offerRecorded(modes), [form, modes]);
   return (
     <div className="material-fit">
       <div>

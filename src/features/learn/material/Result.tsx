@@ -1,10 +1,12 @@
 import { useEffect, useRef, type Ref } from 'react';
+import { useStore } from 'zustand';
+import { useFeature } from '../../../core/hooks';
 import type { Constant } from '../../../fit/material/constants';
 import type { FittedPeak, MaterialFit } from '../../../fit/material/fit';
 import { formatNumber, formatWithUnit } from '../../../formats/parameter';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS } from '../../../scene/parameters';
-import { adoptPlate, editFit, useMaterialFit } from './form';
 import { Section, Select } from '../../../ui/controls/fields';
+import { createMaterialForm } from './form';
 
 const valueOf = ({ symbol, value }: Constant) =>
   symbol === 'ν' ? value.toFixed(2) : formatWithUnit(YOUNGS_MODULUS, value);
@@ -70,8 +72,9 @@ function PeakTable({ peaks, error }: MaterialFit) {
 }
 
 function Findings({ fit, ref }: { fit: MaterialFit; ref: Ref<HTMLDListElement> }) {
+  const form = useFeature(createMaterialForm);
   const { plate, constants, readings, remarks } = fit;
-  const reading = useMaterialFit((state) => state.reading);
+  const reading = useStore(form, (state) => state.reading);
   const { viscousDamping } = PLATE_PARAMETERS;
   const { metallicity } = MATERIAL_PARAMETERS;
   const figures = [
@@ -103,7 +106,7 @@ function Findings({ fit, ref }: { fit: MaterialFit; ref: Ref<HTMLDListElement> }
               (one, i) => [`${i}`, one.map((c) => `${c.symbol} ${valueOf(c)}`).join(', ')] as const,
             )}
             value={`${reading}`}
-            onChange={(chosen) => editFit({ reading: Number(chosen) })}
+            onChange={(chosen) => form.editFit({ reading: Number(chosen) })}
           />
         </div>
       )}
@@ -112,7 +115,8 @@ function Findings({ fit, ref }: { fit: MaterialFit; ref: Ref<HTMLDListElement> }
 }
 
 export function MaterialFitResult() {
-  const { fit, problem, busy } = useMaterialFit();
+  const form = useFeature(createMaterialForm);
+  const { fit, problem, busy } = useStore(form);
   // In a narrow panel the result lies below the form, so a first fit is brought into view.
   const figures = useRef<HTMLDListElement>(null);
   const shown = useRef(fit);
@@ -127,7 +131,7 @@ export function MaterialFitResult() {
       <span role="status" className="note">
         {busy && 'Fitting…'}
       </span>
-      <button disabled={!fit || busy} onClick={() => fit && adoptPlate(fit.plate)}>
+      <button disabled={!fit || busy} onClick={() => fit && form.adoptPlate(fit.plate)}>
         Use this plate
       </button>
     </>

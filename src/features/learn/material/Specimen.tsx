@@ -1,10 +1,11 @@
+import { useStore } from 'zustand';
+import { useFeature } from '../../../core/hooks';
 import type { Parameter } from '../../../formats/parameter';
 import { EDGE_CONDITIONS, SIDES } from '../../../plate/plate';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../../scene/parameters';
-import { chooseGrain, editFit, editSpecimen } from './form';
-import { useMaterialFit, volumeOf } from './form';
 import { Check, Choice, Section } from '../../../ui/controls/fields';
-import { NumberField } from '../../../ui/controls/NumberField';
+import { NumberField } from '../../../ui/controls/TypedField';
+import { createMaterialForm, volumeOf } from './form';
 
 const MASS: Parameter = {
   label: 'Mass',
@@ -34,13 +35,14 @@ function Quantity(props: { parameter: Parameter; value: number; onChange(value: 
 }
 
 export function MaterialFitSpecimen() {
-  const specimen = useMaterialFit((state) => state.specimen);
+  const form = useFeature(createMaterialForm);
+  const specimen = useStore(form, (state) => state.specimen);
   const parameters = { ...PLATE_PARAMETERS, ...MATERIAL_PARAMETERS };
   const quantity = (key: 'length' | 'width' | 'thickness' | 'density' | 'poisson') => (
     <Quantity
       parameter={parameters[key]}
       value={specimen[key]}
-      onChange={(value) => editSpecimen({ [key]: value })}
+      onChange={(value) => form.editSpecimen({ [key]: value })}
     />
   );
   return (
@@ -52,7 +54,7 @@ export function MaterialFitSpecimen() {
         <Quantity
           parameter={MASS}
           value={specimen.density * volumeOf(specimen)}
-          onChange={(mass) => editFit({ mass })}
+          onChange={(mass) => form.editFit({ mass })}
         />
         {quantity('density')}
         {quantity('poisson')}
@@ -61,9 +63,9 @@ export function MaterialFitSpecimen() {
         label="Fit Poisson’s ratio too"
         hint="Where the modes do not decide it, the typed value stays."
         checked={specimen.fitPoisson}
-        onChange={(fitPoisson) => editSpecimen({ fitPoisson })}
+        onChange={(fitPoisson) => form.editSpecimen({ fitPoisson })}
       />
-      <Choice label="Grain" options={GRAINS} value={specimen.grain} onChange={chooseGrain} />
+      <Choice label="Grain" options={GRAINS} value={specimen.grain} onChange={form.chooseGrain} />
       <div className="sides">
         {SIDES.map((side) => (
           <Choice
@@ -71,7 +73,7 @@ export function MaterialFitSpecimen() {
             label={side[0].toUpperCase() + side.slice(1)}
             options={EDGE_CONDITIONS}
             value={specimen.edges[side]}
-            onChange={(edge) => editSpecimen({ edges: { ...specimen.edges, [side]: edge } })}
+            onChange={(edge) => form.editSpecimen({ edges: { ...specimen.edges, [side]: edge } })}
           />
         ))}
       </div>

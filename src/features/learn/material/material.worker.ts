@@ -1,15 +1,10 @@
 // Fits a plate's material, which takes about a second, away from the page.
 
 import { fitMaterial, type FitRequest } from '../../../fit/material/fit';
-import { errorMessage } from '../../../formats/errors';
-import type { FitAnswer } from './fitter';
+import { Solutions } from '../../../plate/ritz/solutions';
+import { solveRitz } from '../../../plate/ritz/solve';
+import { serve } from '../../../runtime/worker';
 
-function answer(request: FitRequest): FitAnswer {
-  try {
-    return { fit: fitMaterial(request) };
-  } catch (error) {
-    return { problem: errorMessage(error) };
-  }
-}
+const solutions = new Solutions(solveRitz);
 
-onmessage = ({ data }: MessageEvent<FitRequest>) => postMessage(answer(data));
+serve((request: FitRequest) => fitMaterial(request, solutions));

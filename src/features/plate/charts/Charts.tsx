@@ -1,6 +1,6 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { useId, useState, type FocusEvent, type KeyboardEvent } from 'react';
-import { useBody } from '../../../core/selectedModes';
+import { useBody } from '../../../core/hooks';
 import { Tabs } from '../../../ui/controls/Tabs';
 import { decayFigure } from './decayFigure';
 import { gainFigure } from './gainFigure';

@@ -1,12 +1,10 @@
 import { useMemo, useState } from 'react';
+import { useChosenRank, useCore, useModes, usePlay, useScene } from '../../../core/hooks';
 import { DEFAULT_EXCITATION } from '../../../scene/zones/zones';
-import { useModes } from '../../../core/selectedModes';
-import { chooseMode, pointOnSelectedPlate, useChosenRank, usePlay } from '../../../core/play';
-import { useScene } from '../../../core/scene';
-import type { ChartInput } from './modeTraces';
 import { themePalette } from '../../../ui/charts/palette';
 import { Plot } from '../../../ui/charts/Plot';
 import type { Figure } from '../../../ui/charts/plotter';
+import type { ChartInput } from './modeTraces';
 import { rangeFitter } from './ranges';
 
 export interface Chart {
@@ -17,10 +15,11 @@ export interface Chart {
 
 /** One chart of the selected plate's modes. */
 export function ModeChart({ label, figure, followsExcitation }: Chart) {
+  const core = useCore();
   const { modes, shapes, criticalFrequency } = useModes();
   const chosen = useChosenRank();
   const position = usePlay(({ excitation }) => (followsExcitation ? excitation : undefined));
-  const point = () => position && pointOnSelectedPlate(position);
+  const point = () => position && core.play.pointOnSelectedPlate(position);
   const x = useScene(() => point()?.[0] ?? DEFAULT_EXCITATION.x);
   const y = useScene(() => point()?.[1] ?? DEFAULT_EXCITATION.y);
   const [fit] = useState(rangeFitter);
@@ -42,7 +41,7 @@ export function ModeChart({ label, figure, followsExcitation }: Chart) {
       data={data}
       layout={layout}
       label={label}
-      onPick={({ customdata }) => chooseMode(Number(customdata))}
+      onPick={({ customdata }) => core.play.chooseMode(Number(customdata))}
     />
   );
 }

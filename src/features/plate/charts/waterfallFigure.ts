@@ -3,7 +3,7 @@
 import type { Data } from 'plotly.js';
 import { gainToDb, lerp, TAU } from '../../../dsp/math';
 import type { Mode } from '../../../plate/modes';
-import { canSound } from '../audible';
+import { canSound } from '../../../ui/charts/modeText';
 import { describeMode } from '../../../ui/charts/modeText';
 import { frequencyAxis, type ChartInput } from './modeTraces';
 import type { Figure } from '../../../ui/charts/plotter';

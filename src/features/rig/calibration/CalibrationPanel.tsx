@@ -1,17 +1,18 @@
 import { Download, Trash2, Upload } from 'lucide-react';
+import { useStore } from 'zustand';
+import { useFeature, useRig } from '../../../core/hooks';
 import { validCalibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { exportResponses, importResponses, removeCalibration } from './jobs';
-import { holdsRealCalibration, useCalibration } from './jobs';
-import { useRig } from '../../../core/rig';
-import { exportRig } from '../edits';
 import { FileButton } from '../../../ui/controls/fields';
+import { createRigEdits } from '../edits';
 import { CalibrationPlots } from './CalibrationPlots';
+import { createCalibrationJobs, holdsRealCalibration } from './jobs';
 import { MeasureStep } from './MeasureStep';
 import { LevelStep, RingOutStep } from './RingOutSteps';
 import './calibration.css';
 
 function OutOfDate({ rig }: { rig: Rig }) {
+  const edits = useFeature(createRigEdits);
   if (!holdsRealCalibration(rig)) {
     return (
       <p className="note warning" role="status">
@@ -25,7 +26,7 @@ function OutOfDate({ rig }: { rig: Rig }) {
       <p className="note warning grow" role="status">
         This rig holds a real table’s calibration. Calibrating the virtual table replaces it.
       </p>
-      <button type="button" onClick={exportRig}>
+      <button type="button" onClick={edits.exportRig}>
         Save a copy
       </button>
     </div>
@@ -33,8 +34,9 @@ function OutOfDate({ rig }: { rig: Rig }) {
 }
 
 export function CalibrationPanel() {
+  const jobs = useFeature(createCalibrationJobs);
   const rig = useRig((state) => state.rig);
-  const busy = useCalibration(({ running }) => running !== undefined);
+  const busy = useStore(jobs, ({ running }) => running !== undefined);
   const calibration = validCalibration(rig);
 
   return (
@@ -48,13 +50,13 @@ export function CalibrationPanel() {
           <LevelStep rig={rig} calibration={calibration} />
         </ol>
         <fieldset className="row wrap" aria-label="Responses" disabled={busy}>
-          <button type="button" disabled={!calibration} onClick={exportResponses}>
+          <button type="button" disabled={!calibration} onClick={jobs.exportResponses}>
             <Download aria-hidden /> Export WAV
           </button>
-          <FileButton accept=".wav,audio/wav" open={importResponses}>
+          <FileButton accept=".wav,audio/wav" open={jobs.importResponses}>
             <Upload aria-hidden /> Import WAV
           </FileButton>
-          <button type="button" disabled={!rig.calibration} onClick={removeCalibration}>
+          <button type="button" disabled={!rig.calibration} onClick={jobs.removeCalibration}>
             <Trash2 aria-hidden /> Remove
           </button>
         </fieldset>

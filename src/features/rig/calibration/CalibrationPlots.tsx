@@ -1,12 +1,13 @@
 import { useEffect, useMemo, useState } from 'react';
+import { useStore } from 'zustand';
+import { useFeature } from '../../../core/hooks';
 import { describeTransducer, ofKind } from '../../../rig/layout';
-import { useCalibration } from './jobs';
 import { themePalette } from '../../../ui/charts/palette';
 import { Plot } from '../../../ui/charts/Plot';
-import { EmptyState } from '../../../ui/controls/EmptyState';
-import { Select } from '../../../ui/controls/fields';
+import { EmptyState, Select } from '../../../ui/controls/fields';
 import { Tabs } from '../../../ui/controls/Tabs';
 import { equaliserFigures, pathFigures, ringOutFigures } from './figures';
+import { createCalibrationJobs } from './jobs';
 import type { TableProps } from './Step';
 
 const TABS = { paths: 'Feedback paths', equaliser: 'Equaliser', ringOut: 'Ring-out' };
@@ -33,8 +34,9 @@ interface FiguresProps extends TableProps {
 }
 
 function Figures({ rig, calibration, tab, output }: FiguresProps) {
-  const steps = useCalibration((state) => state.steps);
-  const ringing = useCalibration(({ running }) => running?.job === 'ringOut');
+  const jobs = useFeature(createCalibrationJobs);
+  const steps = useStore(jobs, (state) => state.steps);
+  const ringing = useStore(jobs, ({ running }) => running?.job === 'ringOut');
   const { size, transducers } = rig;
   const figures = useMemo(() => {
     if (!calibration || output === undefined) return [];
@@ -61,6 +63,7 @@ function Figures({ rig, calibration, tab, output }: FiguresProps) {
 }
 
 export function CalibrationPlots({ rig, calibration }: TableProps) {
+  const jobs = useFeature(createCalibrationJobs);
   const [tab, setTab] = useState<keyof typeof TABS>('paths');
   const [chosen, setChosen] = useState('');
   const players = ofKind(rig, 'exciter', 'loudspeaker');
@@ -68,13 +71,13 @@ export function CalibrationPlots({ rig, calibration }: TableProps) {
 
   useEffect(
     () =>
-      useCalibration.subscribe(({ running }, before) => {
+      jobs.subscribe(({ running }, before) => {
         if (!running || before.running) return;
         setTab((now) =>
           running.job === 'ringOut' ? 'ringOut' : now === 'ringOut' ? 'paths' : now,
         );
       }),
-    [],
+    [jobs],
   );
 
   return (

@@ -1,26 +1,29 @@
+import { useStore } from 'zustand';
+import { useCore, useFeature } from '../../../core/hooks';
 import { obstacleTo, SWEEP_LEVEL } from '../../../rig/calibrate/measure';
 import type { Calibration } from '../../../rig/calibration';
 import { ofKind, streamOf } from '../../../rig/layout';
 import { STAGE_LABELS, type Stage } from '../../../rig/stages';
-import { holdsRealCalibration, startMeasuring, useCalibration } from './jobs';
-import { editRig } from '../../../core/rig';
 import { Slider } from '../../../ui/controls/Slider';
-import { counted, JobControls, Step, type TableProps } from './Step';
+import { createCalibrationJobs, holdsRealCalibration } from './jobs';
+import { countedOrNo, JobControls, Step, type TableProps } from './Step';
 
 function summary({ paths, delays, equalisers, sampleRate }: Calibration): string {
   const times = paths.map(({ input }) => (1000 * (delays[streamOf(input)] ?? 0)) / sampleRate);
   const range = new Set([Math.min(...times), Math.max(...times)].map(Math.round));
   const trip = paths.length > 0 ? ` Round trip ${[...range].join(' to ')} ms.` : '';
-  return `Found ${counted(paths.length, 'path')} and ${counted(equalisers.length, 'equaliser')}.${trip}`;
+  return `Found ${countedOrNo(paths.length, 'path')} and ${countedOrNo(equalisers.length, 'equaliser')}.${trip}`;
 }
 
 /** A calibration does nothing for a stage that is off. */
 function IdleStages({ rig, calibration }: Required<TableProps>) {
+  const core = useCore();
   const served: Stage[] = ['subtraction', 'tracking', 'notches'];
   if (calibration.equalisers.length > 0) served.push('equaliser');
   const idle = served.filter((stage) => !rig.stages[stage]);
   if (idle.length === 0) return null;
-  const switchOn = () => editRig(({ stages }) => idle.forEach((stage) => (stages[stage] = true)));
+  const switchOn = () =>
+    core.rig.edit(({ stages }) => idle.forEach((stage) => (stages[stage] = true)));
   return (
     <div className="row">
       <p className="note warning grow">
@@ -34,8 +37,9 @@ function IdleStages({ rig, calibration }: Required<TableProps>) {
 }
 
 export function MeasureStep({ rig, calibration }: TableProps) {
-  const level = useCalibration(({ sweepLevel }) => sweepLevel);
-  const busy = useCalibration(({ running }) => running !== undefined);
+  const jobs = useFeature(createCalibrationJobs);
+  const level = useStore(jobs, ({ sweepLevel }) => sweepLevel);
+  const busy = useStore(jobs, ({ running }) => running !== undefined);
   const obstacle = obstacleTo(rig);
   const state = obstacle ? 'later' : calibration ? 'done' : 'next';
   const firstLabel = holdsRealCalibration(rig) ? 'Measure and replace' : 'Measure';
@@ -55,14 +59,14 @@ export function MeasureStep({ rig, calibration }: TableProps) {
         <Slider
           parameter={SWEEP_LEVEL}
           value={level}
-          onChange={(sweepLevel) => useCalibration.setState({ sweepLevel })}
+          onChange={(sweepLevel) => jobs.setState({ sweepLevel })}
         />
       </fieldset>
       <JobControls
         job="measure"
         label={calibration ? 'Measure again' : firstLabel}
         state={state}
-        start={startMeasuring}
+        start={jobs.startMeasuring}
       />
       {calibration && !busy && <IdleStages rig={rig} calibration={calibration} />}
     </Step>

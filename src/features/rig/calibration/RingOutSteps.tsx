@@ -1,13 +1,16 @@
+import { useStore } from 'zustand';
+import { useFeature } from '../../../core/hooks';
 import { levelsFor } from '../../../rig/calibrate/ringOut';
 import { HIGHEST_GAIN } from '../../../rig/calibrate/trial';
-import { applySafeGain, startRingOut, useCalibration } from './jobs';
-import { RigSlider } from '../../../ui/controls/RigSlider';
-import { useRigEditor } from '../editor';
-import { counted, JobControls, Step, type TableProps } from './Step';
+import { RigSlider } from '../../../ui/controls/Slider';
+import { createRigView } from '../editor';
+import { createCalibrationJobs } from './jobs';
+import { countedOrNo, JobControls, Step, type TableProps } from './Step';
 
 const inDb = (value: number) => `${Number(value.toFixed(1))} dB`.replace('-', '−');
 
 export function RingOutStep({ calibration }: TableProps) {
+  const jobs = useFeature(createCalibrationJobs);
   const { safeGain, notches = [] } = calibration ?? {};
   const state = !calibration ? 'later' : safeGain === undefined ? 'next' : 'done';
   const frequencies = notches.map(({ frequency }) => Math.round(frequency)).join(', ');
@@ -21,7 +24,7 @@ export function RingOutStep({ calibration }: TableProps) {
         <p>
           Safe gain {inDb(safeGain)}
           {safeGain >= HIGHEST_GAIN && ', the most there is'}, with{' '}
-          {counted(notches.length, 'notch', 'notches')}
+          {countedOrNo(notches.length, 'notch', 'notches')}
           {frequencies && ` at ${frequencies} Hz`}.
         </p>
       )}
@@ -29,14 +32,16 @@ export function RingOutStep({ calibration }: TableProps) {
         job="ringOut"
         label={state === 'done' ? 'Ring out again' : 'Ring out'}
         state={state}
-        start={startRingOut}
+        start={jobs.startRingOut}
       />
     </Step>
   );
 }
 
 export function LevelStep({ rig, calibration }: TableProps) {
-  const busy = useCalibration(({ running }) => running !== undefined);
+  const editor = useFeature(createRigView);
+  const jobs = useFeature(createCalibrationJobs);
+  const busy = useStore(jobs, ({ running }) => running !== undefined);
   const safeGain = calibration?.safeGain;
   if (safeGain === undefined) {
     return (
@@ -69,7 +74,7 @@ export function LevelStep({ rig, calibration }: TableProps) {
           type="button"
           className={applied ? undefined : 'primary'}
           disabled={busy || applied}
-          onClick={() => applySafeGain(safeGain)}
+          onClick={() => jobs.applySafeGain(safeGain)}
         >
           {applied ? 'The level is safe' : action}
         </button>
@@ -77,7 +82,7 @@ export function LevelStep({ rig, calibration }: TableProps) {
           <button
             type="button"
             className="primary"
-            onClick={() => useRigEditor.setState({ tab: 'live' })}
+            onClick={() => editor.setState({ tab: 'live' })}
           >
             Go live
           </button>

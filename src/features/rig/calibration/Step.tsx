@@ -1,8 +1,11 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
+import { useFeature } from '../../../core/hooks';
 import type { Calibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { cancelCalibration, useCalibration, type Job } from './jobs';
+import { counted } from '../../../ui/controls/text';
+import { createCalibrationJobs, type Job } from './jobs';
 
 export interface TableProps {
   rig: Rig;
@@ -12,8 +15,8 @@ export interface TableProps {
 
 export type StepState = 'later' | 'next' | 'done';
 
-export const counted = (count: number, one: string, many = `${one}s`) =>
-  `${count === 0 ? 'no' : count} ${count === 1 ? one : many}`;
+export const countedOrNo = (...what: Parameters<typeof counted>) =>
+  counted(...what).replace(/^0/, 'no');
 
 export function Step(props: { title: string; state: StepState; children: ReactNode }) {
   const { title, state, children } = props;
@@ -37,8 +40,9 @@ interface JobProps {
 
 /** One button starts and cancels, and so keeps the focus. */
 export function JobControls({ job, label, state, start }: JobProps) {
-  const running = useCalibration((now) => now.running);
-  const ending = useCalibration((now) => now.ending);
+  const jobs = useFeature(createCalibrationJobs);
+  const running = useStore(jobs, (now) => now.running);
+  const ending = useStore(jobs, (now) => now.ending);
   const own = running?.job === job ? running : undefined;
   return (
     <>
@@ -47,7 +51,7 @@ export function JobControls({ job, label, state, start }: JobProps) {
           type="button"
           className={state === 'next' && !running ? 'primary' : undefined}
           disabled={!own && (state === 'later' || running !== undefined)}
-          onClick={own ? cancelCalibration : start}
+          onClick={own ? jobs.cancelCalibration : start}
         >
           {own ? 'Cancel' : label}
         </button>

@@ -1,6 +1,8 @@
-// Runs the calibration's two jobs on the browser's table. The rig changes only when one succeeds.
+// Runs the calibration's two jobs on the live table. The rig changes only when one succeeds.
 
-import { create } from 'zustand';
+import { createStore } from 'zustand';
+import type { Core } from '../../../core/core';
+import { download, readBytes } from '../../../core/transfer';
 import { errorMessage } from '../../../formats/errors';
 import { DEFAULT_SWEEP_LEVEL, measureTable } from '../../../rig/calibrate/measure';
 import { readResponses, writeResponses } from '../../../rig/calibrate/responseFile';
@@ -10,10 +12,6 @@ import type { RingOutStep } from '../../../rig/calibrate/trial';
 import { validCalibration, type Calibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
 import type { Station } from '../../../rig/station';
-import { download } from '../../../core/download';
-import { readBytes } from '../../../core/files';
-import { notify } from '../../../core/notices';
-import { editRig, useRig } from '../../../core/rig';
 import { withStation } from '../station';
 
 export type Job = 'measure' | 'ringOut';
@@ -28,16 +26,7 @@ interface CalibrationState {
   steps: RingOutStep[];
 }
 
-export const useCalibration = create<CalibrationState>(() => ({
-  sweepLevel: DEFAULT_SWEEP_LEVEL,
-  steps: [],
-}));
-
 const MAX_WAV_BYTES = 64 << 20;
-
-let controller: AbortController | undefined;
-
-const store = (calibration?: Calibration) => editRig((rig) => (rig.calibration = calibration));
 
 /** Whether calibrating the virtual table would cost a real table's calibration. */
 export const holdsRealCalibration = ({ soundCard, calibration }: Rig): boolean =>
@@ -45,68 +34,91 @@ export const holdsRealCalibration = ({ soundCard, calibration }: Rig): boolean =
 
 type Work = (station: Station, rig: Rig, options: RunOptions) => Promise<Calibration>;
 
-async function run(job: Job, work: Work): Promise<void> {
-  if (controller) return;
-  const { signal } = (controller = new AbortController());
-  const onProgress = (progress: Progress) =>
-    !signal.aborted && useCalibration.setState({ running: { job, ...progress } });
-  useCalibration.setState({ ending: undefined, steps: [] });
-  onProgress({ done: 0, text: 'Starting the sound' });
-  // The result would otherwise overwrite a rig that was opened in the meantime.
-  const unwatch = useRig.subscribe(
-    (now, before) => now.rig.calibration !== before.rig.calibration && cancelCalibration(),
-  );
-  try {
-    const use = (station: Station) => work(station, useRig.getState().rig, { signal, onProgress });
-    store(await withStation(use, signal));
-  } catch (error) {
-    const kept = useRig.getState().rig.calibration ? ' The calibration is as it was.' : '';
-    const text = (signal.aborted ? 'Cancelled.' : errorMessage(error)) + kept;
-    useCalibration.setState({ ending: { job, failed: !signal.aborted, text } });
-  } finally {
-    unwatch();
-    controller.abort();
-    controller = undefined;
-    useCalibration.setState({ running: undefined });
+export function createCalibrationJobs(core: Core) {
+  const store = createStore<CalibrationState>(() => ({
+    sweepLevel: DEFAULT_SWEEP_LEVEL,
+    steps: [],
+  }));
+
+  let controller: AbortController | undefined;
+
+  const keep = (calibration?: Calibration) =>
+    core.rig.edit((rig) => (rig.calibration = calibration));
+
+  async function run(job: Job, work: Work): Promise<void> {
+    if (controller) return;
+    const { signal } = (controller = new AbortController());
+    const onProgress = (progress: Progress) =>
+      !signal.aborted && store.setState({ running: { job, ...progress } });
+    store.setState({ ending: undefined, steps: [] });
+    onProgress({ done: 0, text: 'Starting the sound' });
+    // The result would otherwise overwrite a rig that was opened in the meantime.
+    const unwatch = core.rig.subscribe(
+      (now, before) => now.rig.calibration !== before.rig.calibration && cancelCalibration(),
+    );
+    try {
+      const use = (station: Station) => work(station, core.rig.current(), { signal, onProgress });
+      keep(await withStation(core, use, signal));
+    } catch (error) {
+      const kept = core.rig.current().calibration ? ' The calibration is as it was.' : '';
+      const text = (signal.aborted ? 'Cancelled.' : errorMessage(error)) + kept;
+      store.setState({ ending: { job, failed: !signal.aborted, text } });
+    } finally {
+      unwatch();
+      controller.abort();
+      controller = undefined;
+      store.setState({ running: undefined });
+    }
   }
-}
 
-export const cancelCalibration = () => controller?.abort();
+  const cancelCalibration = () => controller?.abort();
 
-export const startMeasuring = () =>
-  run('measure', (station, rig, options) =>
-    measureTable(station, rig, { ...options, level: useCalibration.getState().sweepLevel }),
-  );
+  const startMeasuring = () =>
+    run('measure', (station, rig, options) =>
+      measureTable(station, rig, { ...options, level: store.getState().sweepLevel }),
+    );
 
-export const startRingOut = () =>
-  run('ringOut', (station, rig, options) =>
-    ringOut(station, rig, {
-      ...options,
-      onStep: (step) => useCalibration.setState(({ steps }) => ({ steps: [...steps, step] })),
-    }),
-  );
+  const startRingOut = () =>
+    run('ringOut', (station, rig, options) =>
+      ringOut(station, rig, {
+        ...options,
+        onStep: (step) => store.setState(({ steps }) => ({ steps: [...steps, step] })),
+      }),
+    );
 
-export const applySafeGain = (safeGain: number) =>
-  editRig((rig) => Object.assign(rig, levelsFor(safeGain, rig)));
+  const applySafeGain = (safeGain: number) =>
+    core.rig.edit((rig) => Object.assign(rig, levelsFor(safeGain, rig)));
 
-/** A calibration takes a while to make, so the one that goes can be had back. */
-function replace(calibration: Calibration | undefined, text: string): void {
-  const before = useRig.getState().rig.calibration;
-  store(calibration);
-  useCalibration.setState({ ending: undefined, steps: [] });
-  const actions = before && { Undo: () => store(before) };
-  notify({ topic: 'calibration', kind: 'info', text, actions });
-}
+  /** A calibration takes a while to make, so the one that goes can be had back. */
+  function replace(calibration: Calibration | undefined, text: string): void {
+    const before = core.rig.current().calibration;
+    keep(calibration);
+    store.setState({ ending: undefined, steps: [] });
+    const actions = before && { Undo: () => keep(before) };
+    core.notices.notify({ topic: 'calibration', kind: 'info', text, actions });
+  }
 
-export const removeCalibration = () => replace(undefined, 'The calibration was removed.');
+  const removeCalibration = () => replace(undefined, 'The calibration was removed.');
 
-export async function importResponses(file: File): Promise<void> {
-  const bytes = await readBytes(file, MAX_WAV_BYTES);
-  replace(await readResponses(useRig.getState().rig, bytes), 'The responses were imported.');
-}
+  async function importResponses(file: File): Promise<void> {
+    const bytes = await readBytes(file, MAX_WAV_BYTES);
+    replace(await readResponses(core.rig.current(), bytes), 'The responses were imported.');
+  }
 
-export function exportResponses(): void {
-  const { rig } = useRig.getState();
-  const calibration = validCalibration(rig);
-  if (calibration) download('table responses', 'wav', writeResponses(rig, calibration));
+  function exportResponses(): void {
+    const rig = core.rig.current();
+    const calibration = validCalibration(rig);
+    if (calibration) download('table responses', 'wav', writeResponses(rig, calibration));
+  }
+
+  return {
+    ...store,
+    cancelCalibration,
+    startMeasuring,
+    startRingOut,
+    applySafeGain,
+    removeCalibration,
+    importResponses,
+    exportResponses,
+  };
 }

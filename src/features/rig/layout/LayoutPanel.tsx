@@ -1,11 +1,10 @@
+import { useChannelProblems, useFeature, useRig } from '../../../core/hooks';
 import { isPlain } from '../../../host/format';
 import { validCalibration } from '../../../rig/calibration';
 import { ofKind } from '../../../rig/layout';
 import { isVirtualPreset } from '../../../rig/safeGain';
-import { useChannelProblems } from '../../../core/channels';
-import { useRig } from '../../../core/rig';
-import { applyPreset } from '../edits';
-import { useRigEditor } from '../editor';
+import { createRigView } from '../editor';
+import { createRigEdits } from '../edits';
 import { RigDrawing } from './RigDrawing';
 import { SelectionBar } from './SelectionBar';
 import { SoundCardSection } from './SoundCardSection';
@@ -25,6 +24,8 @@ function Offer(props: { text: string; action: string; onClick(): void }) {
 
 /** What stands in the way, or else the next thing to do. */
 function NextStep() {
+  const edits = useFeature(createRigEdits);
+  const editor = useFeature(createRigView);
   const rig = useRig((state) => state.rig);
   const problems = useChannelProblems();
   if (problems.length > 0) {
@@ -43,7 +44,7 @@ function NextStep() {
       <Offer
         text="No table at hand? Simulate the paper’s, with its six piezos, five exciters and all their feedback."
         action="Try the virtual table"
-        onClick={() => applyPreset('paper', 'virtual')}
+        onClick={() => edits.applyPreset('paper', 'virtual')}
       />
     );
   }
@@ -55,7 +56,7 @@ function NextStep() {
       <Offer
         text="The table is measured. Ring it out to find how far it can be turned up."
         action="Go to calibration"
-        onClick={() => useRigEditor.setState({ tab: 'calibration' })}
+        onClick={() => editor.setState({ tab: 'calibration' })}
       />
     );
   }
@@ -64,7 +65,7 @@ function NextStep() {
       <Offer
         text="The table is calibrated. Tap it, and watch its feedback being cancelled."
         action="Go live"
-        onClick={() => useRigEditor.setState({ tab: 'live' })}
+        onClick={() => editor.setState({ tab: 'live' })}
       />
     );
   }
@@ -76,7 +77,7 @@ function NextStep() {
           : 'The pickups hear the exciters, so the table has to stay quiet until it is calibrated.'
       }
       action="Go to calibration"
-      onClick={() => useRigEditor.setState({ tab: 'calibration' })}
+      onClick={() => editor.setState({ tab: 'calibration' })}
     />
   );
 }

@@ -1,22 +1,18 @@
 import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent } from 'react';
+import { useStore } from 'zustand';
+import { useCore, useFeature } from '../../../core/hooks';
 import { clamp, gainToDb } from '../../../dsp/math';
 import { describeTransducer, isInput, SURROUNDINGS, type Transducer } from '../../../rig/layout';
-import { endRigGesture, useRig } from '../../../core/rig';
-import { moveTransducer } from '../edits';
+import { ARROWS } from '../../../ui/controls/keys';
 import { useMeters } from '../../../ui/controls/useMeters';
-import { KINDS, meterOf, remove, select, testTone, useRigEditor } from '../editor';
+import { createRigView, KINDS, meterOf } from '../editor';
+import { createRigEdits } from '../edits';
 
 const FLOOR_DB = -72;
 /** A tap that wobbles less than this moves nothing. */
 const SLACK_PIXELS = 4;
 /** In metres. */
 const STEP = { coarse: 0.01, fine: 0.001 };
-const ARROWS: Partial<Record<string, [number, number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowDown: [0, -1],
-  ArrowUp: [0, 1],
-};
 
 interface Grip {
   pointer: number;
@@ -28,7 +24,10 @@ interface Grip {
 
 /** A transducer on the drawing, with its level as a ring. Its parent is the plate. */
 export function Marker({ transducer, index }: { transducer: Transducer; index: number }) {
-  const selected = useRigEditor((editor) => editor.selected === index);
+  const core = useCore();
+  const edits = useFeature(createRigEdits);
+  const editor = useFeature(createRigView);
+  const selected = useStore(editor, (editor) => editor.selected === index);
   const button = useRef<HTMLButtonElement>(null);
   const grip = useRef<Grip>(undefined);
   const { icon: Icon } = KINDS[transducer.kind];
@@ -43,8 +42,8 @@ export function Marker({ transducer, index }: { transducer: Transducer; index: n
     if (button !== 0) return;
     currentTarget.setPointerCapture(pointerId);
     grip.current = { pointer: pointerId, clientX, clientY, from: transducer, moving: false };
-    select(index);
-    endRigGesture();
+    editor.select(index);
+    core.rig.endGesture();
   }
 
   function drag({ pointerId, clientX, clientY, currentTarget }: PointerEvent) {
@@ -54,21 +53,21 @@ export function Marker({ transducer, index }: { transducer: Transducer; index: n
     const [right, up] = [clientX - held.clientX, held.clientY - clientY];
     held.moving ||= Math.hypot(right, up) > SLACK_PIXELS;
     if (!held.moving) return;
-    moveTransducer(index, {
+    edits.moveTransducer(index, {
       x: held.from.x + right / plate.width,
       y: held.from.y + up / plate.height,
     });
   }
 
   function press(event: KeyboardEvent) {
-    if (event.key === 'Delete' || event.key === 'Backspace') return remove(index);
-    if (event.key === 'Enter' && !isInput(transducer)) return testTone(transducer);
+    if (event.key === 'Delete' || event.key === 'Backspace') return editor.remove(index);
+    if (event.key === 'Enter' && !isInput(transducer)) return editor.testTone(transducer);
     const arrow = ARROWS[event.key];
     if (!arrow) return;
     event.preventDefault();
-    const { length, width } = useRig.getState().rig.size;
+    const { length, width } = core.rig.current().size;
     const step = event.shiftKey ? STEP.fine : STEP.coarse;
-    moveTransducer(index, {
+    edits.moveTransducer(index, {
       x: transducer.x + (arrow[0] * step) / length,
       y: transducer.y + (arrow[1] * step) / width,
     });
@@ -86,12 +85,12 @@ export function Marker({ transducer, index }: { transducer: Transducer; index: n
       aria-label={name}
       title={name}
       aria-current={selected}
-      onFocus={() => select(index)}
-      onBlur={endRigGesture}
+      onFocus={() => editor.select(index)}
+      onBlur={core.rig.endGesture}
       onPointerDown={grab}
       onPointerMove={drag}
-      onLostPointerCapture={() => ((grip.current = undefined), endRigGesture())}
-      onDoubleClick={() => isInput(transducer) || testTone(transducer)}
+      onLostPointerCapture={() => ((grip.current = undefined), core.rig.endGesture())}
+      onDoubleClick={() => isInput(transducer) || editor.testTone(transducer)}
       onKeyDown={press}
     >
       <Icon aria-hidden />

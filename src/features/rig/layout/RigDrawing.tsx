@@ -1,7 +1,9 @@
 import type { CSSProperties, PointerEvent } from 'react';
+import { useStore } from 'zustand';
+import { stateOf, type Core } from '../../../core/core';
+import { useCore, useFeature, useRig } from '../../../core/hooks';
 import { clamp } from '../../../dsp/math';
 import { formatWithUnit } from '../../../formats/parameter';
-import { laneShares } from '../../../rig/routing';
 import {
   ofKind,
   SIZE_PARAMETERS,
@@ -9,9 +11,8 @@ import {
   type Layout,
   type Transducer,
 } from '../../../rig/layout';
-import { strike } from '../../../core/play';
-import { useRig } from '../../../core/rig';
-import { select, useRigEditor } from '../editor';
+import { laneShares } from '../../../rig/routing';
+import { createRigView } from '../editor';
 import { Marker } from './Marker';
 import './drawing.css';
 
@@ -41,17 +42,23 @@ function Panning({ layout, from }: { layout: Layout; from: Transducer }) {
   );
 }
 
-function tap({ target, currentTarget, clientX, clientY, button }: PointerEvent): void {
+function tap(core: Core, { target, currentTarget, clientX, clientY, button }: PointerEvent): void {
+  const editor = stateOf(core, createRigView);
   if (target !== currentTarget || button !== 0) return;
   const { left, bottom, width, height } = currentTarget.getBoundingClientRect();
-  select(undefined);
-  strike({ x: clamp((clientX - left) / width, 0, 1), y: clamp((bottom - clientY) / height, 0, 1) });
+  editor.select(undefined);
+  core.play.strike({
+    x: clamp((clientX - left) / width, 0, 1),
+    y: clamp((bottom - clientY) / height, 0, 1),
+  });
 }
 
 /** The table from above, with the player's side at the bottom. */
 export function RigDrawing() {
+  const core = useCore();
+  const editor = useFeature(createRigView);
   const rig = useRig((state) => state.rig);
-  const selected = useRigEditor((editor) => rig.transducers[editor.selected ?? -1]);
+  const selected = useStore(editor, (editor) => rig.transducers[editor.selected ?? -1]);
   const { length, width } = rig.size;
   const { x, y } = SURROUNDINGS;
   const shape = {
@@ -63,7 +70,12 @@ export function RigDrawing() {
   };
   return (
     <div className="rig-drawing" style={shape as CSSProperties}>
-      <div className="rig-plate" role="group" aria-label="The table from above" onPointerDown={tap}>
+      <div
+        className="rig-plate"
+        role="group"
+        aria-label="The table from above"
+        onPointerDown={(event) => tap(core, event)}
+      >
         <span className="rig-length">{formatWithUnit(SIZE_PARAMETERS.length, length)}</span>
         <span className="rig-width">{formatWithUnit(SIZE_PARAMETERS.width, width)}</span>
         {selected?.kind === 'pickup' && <Panning layout={rig} from={selected} />}

@@ -1,9 +1,10 @@
 import { Fragment } from 'react';
+import { useStore } from 'zustand';
+import { useCore, useFeature, useRig } from '../../../core/hooks';
 import { describeTransducer, reachOf } from '../../../rig/layout';
-import { endRigGesture, useRig } from '../../../core/rig';
-import { moveTransducer } from '../edits';
-import { NumberField } from '../../../ui/controls/NumberField';
-import { useRigEditor } from '../editor';
+import { NumberField } from '../../../ui/controls/TypedField';
+import { createRigView } from '../editor';
+import { createRigEdits } from '../edits';
 
 const AXES = [
   { axis: 'x', side: 'length', label: 'From the left' },
@@ -12,8 +13,11 @@ const AXES = [
 
 /** The selected transducer's place, as a ruler would give it. */
 export function SelectionBar() {
+  const core = useCore();
+  const edits = useFeature(createRigEdits);
+  const editor = useFeature(createRigView);
   const { size, transducers } = useRig(({ rig }) => rig);
-  const index = useRigEditor(({ selected }) => selected) ?? -1;
+  const index = useStore(editor, ({ selected }) => selected) ?? -1;
   if (!(index in transducers)) {
     return (
       <div className="rig-selection row">
@@ -43,8 +47,8 @@ export function SelectionBar() {
               }}
               value={transducer[axis] * size[side]}
               onChange={(to) => (
-                moveTransducer(index, { [axis]: to / size[side] }),
-                endRigGesture()
+                edits.moveTransducer(index, { [axis]: to / size[side] }),
+                core.rig.endGesture()
               )}
             />
             <span className="unit">mm</span>

@@ -1,15 +1,14 @@
-import { findDevice } from '../../../host/browser/capture';
+import { useCore, useFeature, useInput, useRig } from '../../../core/hooks';
+import { findDevice } from '../../../host/format';
 import { inputChannelCount } from '../../../rig/layout';
-import { startAudio } from '../../../core/audio';
-import { retryInput, useInput } from '../../../core/input';
-import { attempt } from '../../../core/notices';
-import { editRig, useRig } from '../../../core/rig';
-import { assignDevice, findInputDevices, splitPairs } from '../edits';
 import { Choice, Section, Select } from '../../../ui/controls/fields';
+import { createRigEdits, splitPairs } from '../edits';
 
 const NONE = '';
 
 function PairChoice({ pair }: { pair: number }) {
+  const core = useCore();
+  const edits = useFeature(createRigEdits);
   const available = useInput((input) => input.available);
   const chosen = useRig(({ rig }) => rig.inputDevices);
   const wanted = chosen.at(pair);
@@ -22,11 +21,11 @@ function PairChoice({ pair }: { pair: number }) {
         options={[[NONE, 'No device'], ...devices.map(({ id, label }) => [id, label] as const)]}
         value={current?.id ?? NONE}
         onChange={(id) => {
-          assignDevice(
+          edits.assignDevice(
             pair,
             devices.find((device) => device.id === id),
           );
-          startAudio();
+          core.audio.start();
         }}
       />
     </fieldset>
@@ -34,6 +33,7 @@ function PairChoice({ pair }: { pair: number }) {
 }
 
 function InputDevices() {
+  const core = useCore();
   const { available, problem } = useInput();
   const count = useRig(({ rig }) => Math.ceil(inputChannelCount(rig) / 2));
   const chosen = useRig(({ rig }) => rig.inputDevices);
@@ -44,19 +44,25 @@ function InputDevices() {
         <PairChoice key={pair} pair={pair} />
       ))}
       {available.length === 0 && count > 0 && (
-        <button onClick={() => void attempt('devices', 'No inputs were found.', findInputDevices)}>
+        <button
+          onClick={() =>
+            void core.notices.attempt('devices', 'No inputs were found.', () =>
+              core.input.findDevices({ ask: true }),
+            )
+          }
+        >
           Find input devices
         </button>
       )}
       {pairs.some(({ label }, pair) => chosen.at(pair)?.label !== label) && (
-        <button onClick={() => editRig((rig) => (rig.inputDevices = pairs))}>
+        <button onClick={() => core.rig.edit((rig) => (rig.inputDevices = pairs))}>
           Use the pairs from setup-audio
         </button>
       )}
       {problem && (
         <div className="row" role="alert">
           <p className="note error grow">{problem}</p>
-          <button onClick={retryInput}>Try again</button>
+          <button onClick={core.input.retry}>Try again</button>
         </div>
       )}
     </>
@@ -64,6 +70,7 @@ function InputDevices() {
 }
 
 export function SoundCardSection() {
+  const core = useCore();
   const soundCard = useRig(({ rig }) => rig.soundCard);
   return (
     <Section title="Sound card">
@@ -75,7 +82,7 @@ export function SoundCardSection() {
             ['virtual', 'Virtual table'],
           ]}
           value={soundCard}
-          onChange={(to) => editRig((rig) => (rig.soundCard = to))}
+          onChange={(to) => core.rig.edit((rig) => (rig.soundCard = to))}
         />
       </div>
       {soundCard === 'system' ? (

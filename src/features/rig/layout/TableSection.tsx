@@ -1,13 +1,15 @@
+import { useCore, useFeature, useRig } from '../../../core/hooks';
 import { SIZE_PARAMETERS } from '../../../rig/layout';
 import { RIG_PRESETS } from '../../../rig/presets';
-import { editRig, endRigGesture, useRig } from '../../../core/rig';
-import { applyPreset, matchingPreset, type PresetName } from '../edits';
 import { Section } from '../../../ui/controls/fields';
-import { RigSlider } from '../../../ui/controls/RigSlider';
-import { Slider } from '../../../ui/controls/Slider';
-import { select } from '../editor';
+import { RigSlider, Slider } from '../../../ui/controls/Slider';
+import { createRigView } from '../editor';
+import { createRigEdits, matchingPreset, type PresetName } from '../edits';
 
 export function TableSection() {
+  const core = useCore();
+  const edits = useFeature(createRigEdits);
+  const editor = useFeature(createRigView);
   const size = useRig(({ rig }) => rig.size);
   const current = useRig(({ rig }) => matchingPreset(rig));
   return (
@@ -18,20 +20,20 @@ export function TableSection() {
             key={name}
             className="preset"
             aria-pressed={name === current}
-            onClick={() => (select(undefined), applyPreset(name))}
+            onClick={() => (editor.select(undefined), edits.applyPreset(name))}
           >
             {RIG_PRESETS[name].name}
           </button>
         ))}
       </Section>
       <Section title="Surface">
-        <div onPointerUp={endRigGesture} onBlur={endRigGesture}>
+        <div onPointerUp={core.rig.endGesture} onBlur={core.rig.endGesture}>
           {(['length', 'width'] as const).map((side) => (
             <Slider
               key={side}
               parameter={SIZE_PARAMETERS[side]}
               value={size[side]}
-              onChange={(to) => editRig((rig) => (rig.size[side] = to), side)}
+              onChange={(to) => core.rig.edit((rig) => (rig.size[side] = to), side)}
             />
           ))}
         </div>

@@ -1,15 +1,23 @@
 import { Plus, Volume2, X } from 'lucide-react';
+import { useStore } from 'zustand';
 import { MAX_CHANNELS } from '../../../../wasm/protocol/engine';
-import { describeTransducer, freeChannel, isInput } from '../../../rig/layout';
-import type { Transducer, TransducerKind } from '../../../rig/layout';
-import { useRig } from '../../../core/rig';
-import { addTransducer, assignChannel } from '../edits';
+import { useFeature, useRig } from '../../../core/hooks';
+import {
+  describeTransducer,
+  freeChannel,
+  isInput,
+  type Transducer,
+  type TransducerKind,
+} from '../../../rig/layout';
 import { IconButton, Section, Select } from '../../../ui/controls/fields';
 import { LevelMeter } from '../../../ui/controls/LevelMeter';
-import { KINDS, meterOf, remove, select, testTone, useRigEditor } from '../editor';
+import { createRigView, KINDS, meterOf } from '../editor';
+import { createRigEdits } from '../edits';
 
 function Row({ transducer, index }: { transducer: Transducer; index: number }) {
-  const selected = useRigEditor((editor) => editor.selected === index);
+  const edits = useFeature(createRigEdits);
+  const editor = useFeature(createRigView);
+  const selected = useStore(editor, (editor) => editor.selected === index);
   const name = describeTransducer(transducer);
   const side = isInput(transducer) ? 'Input' : 'Output';
   const { icon: Icon } = KINDS[transducer.kind];
@@ -17,8 +25,8 @@ function Row({ transducer, index }: { transducer: Transducer; index: number }) {
     <li
       className={`rig-row row rig-${transducer.kind}`}
       aria-current={selected}
-      onPointerDown={() => select(index)}
-      onFocus={() => select(index)}
+      onPointerDown={() => editor.select(index)}
+      onFocus={() => editor.select(index)}
     >
       <Icon aria-hidden />
       <Select
@@ -28,22 +36,24 @@ function Row({ transducer, index }: { transducer: Transducer; index: number }) {
           (_, n) => [`${n}`, `${side} ${n + 1}`] as const,
         )}
         value={`${transducer.channel}`}
-        onChange={(channel) => assignChannel(index, Number(channel))}
+        onChange={(channel) => edits.assignChannel(index, Number(channel))}
       />
       <LevelMeter label={`Level of the ${name}`} first={meterOf(transducer)} />
       {!isInput(transducer) && (
         <IconButton
           icon={Volume2}
           label={`Test the ${name}`}
-          onClick={() => testTone(transducer)}
+          onClick={() => editor.testTone(transducer)}
         />
       )}
-      <IconButton icon={X} label={`Remove the ${name}`} onClick={() => remove(index)} />
+      <IconButton icon={X} label={`Remove the ${name}`} onClick={() => editor.remove(index)} />
     </li>
   );
 }
 
 export function TransducerList({ kind }: { kind: TransducerKind }) {
+  const edits = useFeature(createRigEdits);
+  const editor = useFeature(createRigView);
   const transducers = useRig(({ rig }) => rig.transducers);
   const full = useRig(({ rig }) => freeChannel(rig, kind) === undefined);
   const rows = transducers.flatMap((transducer, index) =>
@@ -55,7 +65,7 @@ export function TransducerList({ kind }: { kind: TransducerKind }) {
       aria-label={`Add ${kind}`}
       title={full ? `All ${MAX_CHANNELS} channels are taken.` : KINDS[kind].hint}
       disabled={full}
-      onClick={() => select(addTransducer(kind))}
+      onClick={() => editor.select(edits.addTransducer(kind))}
     >
       <Plus aria-hidden /> Add
     </button>

@@ -1,14 +1,18 @@
+import { useStore } from 'zustand';
+import {
+  useAudio,
+  useChannelProblems,
+  useCore,
+  useFeature,
+  usePlay,
+  useRig,
+} from '../../../core/hooks';
 import { isPlain } from '../../../host/format';
 import { validCalibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { startAudio, useAudio } from '../../../core/audio';
-import { useChannelProblems } from '../../../core/channels';
-import { usePlay } from '../../../core/play';
-import { useRig } from '../../../core/rig';
-import { applyPreset } from '../edits';
-import { useTrial } from '../../../core/loan';
-import { useRigEditor } from '../editor';
-import { useGuard } from '../../../ui/controls/useGuard';
+import { useGuard } from '../../../ui/controls/useMeters';
+import { createRigView } from '../editor';
+import { createRigEdits } from '../edits';
 import { VirtualControls } from './VirtualControls';
 
 /** The next thing worth trying. */
@@ -38,10 +42,13 @@ function advice(rig: Rig, ducking: boolean): string {
 }
 
 export function Guide() {
+  const core = useCore();
+  const edits = useFeature(createRigEdits);
+  const editor = useFeature(createRigView);
   const rig = useRig((state) => state.rig);
   const running = useAudio((audio) => audio.running);
   const muted = usePlay((play) => play.muted);
-  const measuring = useTrial((trial) => trial.measuring);
+  const measuring = useStore(core.loan, ({ borrower }) => borrower === 'measurement');
   const problems = useChannelProblems();
   const { ducking } = useGuard();
   const pause = measuring ? 'The table is being measured.' : muted && 'Muted. Press M to unmute.';
@@ -49,12 +56,12 @@ export function Guide() {
     <section className="panel loop-guide">
       <div className="row">
         <p className="grow">{pause || advice(rig, ducking > 0)}</p>
-        {!running && <button onClick={startAudio}>Start the sound</button>}
+        {!running && <button onClick={core.audio.start}>Start the sound</button>}
         {!isPlain(rig) && !validCalibration(rig) && (
-          <button onClick={() => useRigEditor.setState({ tab: 'calibration' })}>Calibrate</button>
+          <button onClick={() => editor.setState({ tab: 'calibration' })}>Calibrate</button>
         )}
         {isPlain(rig) && (
-          <button className="primary" onClick={() => applyPreset('paper', 'virtual')}>
+          <button className="primary" onClick={() => edits.applyPreset('paper', 'virtual')}>
             Try the virtual table
           </button>
         )}

@@ -1,12 +1,10 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { watchLoad, type Load } from '../../../host/browser/load';
-import { underrunsOf } from '../../../host/browser/playback';
+import { useAudio, useCore, useRig } from '../../../core/hooks';
+import type { Load } from '../../../host/host';
 import { validCalibration } from '../../../rig/calibration';
 import type { Stage } from '../../../rig/stages';
-import { useAudio } from '../../../core/audio';
-import { useRig } from '../../../core/rig';
-import { useMeters } from '../../../ui/controls/useMeters';
-import { formatHertz, useGuard } from '../../../ui/controls/useGuard';
+import { counted, formatHertz } from '../../../ui/controls/text';
+import { useGuard, useMeters } from '../../../ui/controls/useMeters';
 
 const HIGH_LOAD = 0.7;
 const STABILISERS: Stage[] = ['subtraction', 'tracking', 'antiResonators', 'shift', 'notches'];
@@ -28,7 +26,7 @@ function GuardTile() {
   const on = useRig(({ rig }) => rig.stages.guard);
   const { ducking, notches, hertz } = useGuard();
   const value = !on ? 'Off' : ducking > 0 ? `Ducking ${ducking} dB` : 'Watching';
-  const held = `${notches} ${notches === 1 ? 'notch' : 'notches'}`;
+  const held = counted(notches, 'notch', 'notches');
   return (
     <Tile title="Guard" value={value} alarm={!on || ducking > 0}>
       {!on && 'Only the limiter holds a howl'}
@@ -53,11 +51,12 @@ function GainTile() {
 }
 
 function LoadTile() {
-  const link = useAudio(({ host, running }) => (running ? host?.link : undefined));
+  const core = useCore();
+  const host = useAudio(core.audio.runningHost);
   const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
   const [latest, setLatest] = useState<Load>();
-  useEffect(() => link && watchLoad(link, setLatest), [link]);
-  const load = link && latest;
+  useEffect(() => host?.watchLoad(setLatest), [host]);
+  const load = host && latest;
   const alarm = load && load.engine + load.virtualTable > HIGH_LOAD;
   return (
     <Tile title="DSP load" value={load ? percent(load.engine) : '–'} alarm={alarm}>
@@ -69,11 +68,9 @@ function LoadTile() {
 }
 
 function UnderrunTile() {
+  const core = useCore();
   const [count, setCount] = useState<number>();
-  useMeters(() => {
-    const { host } = useAudio.getState();
-    setCount(host && underrunsOf(host.context));
-  }, 500);
+  useMeters(() => setCount(core.audio.host()?.underruns()), 500);
   return (
     <Tile title="Underruns" value={String(count ?? '–')}>
       Gaps in the output so far

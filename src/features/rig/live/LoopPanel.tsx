@@ -1,6 +1,6 @@
 import type { RIG_PARAMETERS } from '../../../rig/rig';
 import { Section } from '../../../ui/controls/fields';
-import { RigSlider } from '../../../ui/controls/RigSlider';
+import { RigSlider } from '../../../ui/controls/Slider';
 import { Guide } from './Guide';
 import { Health } from './Health';
 import { LoopSpectrum } from './LoopSpectrum';

@@ -1,12 +1,12 @@
 import { useEffect, useRef, useState } from 'react';
-import { ofKind, type TransducerKind } from '../../../rig/layout';
+import { useAudio, useCore, useRig } from '../../../core/hooks';
+import { SCOPE_FRAMES } from '../../../host/scope';
 import { validCalibration } from '../../../rig/calibration';
-import { useAudio } from '../../../core/audio';
-import { useRig } from '../../../core/rig';
-import { useMeters } from '../../../ui/controls/useMeters';
+import { ofKind, type TransducerKind } from '../../../rig/layout';
+import { formatHertz } from '../../../ui/controls/text';
+import { useGuard, useMeters } from '../../../ui/controls/useMeters';
 import { BAND_COUNT, bandLevels, placeOf } from './bands';
 import { filled, trace, UNIT_BOX } from './trace';
-import { formatHertz, useGuard } from '../../../ui/controls/useGuard';
 
 const FLOOR_DB = -100;
 const FALL_DB_PER_TICK = 3;
@@ -18,17 +18,18 @@ const SILENCE = Array<number>(BAND_COUNT).fill(FLOOR_DB);
 const across = (hertz: number) => ({ left: `${100 * placeOf(hertz)}%` });
 
 function Trace({ side, kinds }: { side: 'input' | 'output'; kinds: TransducerKind[] }) {
+  const core = useCore();
   const held = useRef(SILENCE);
   const [points, setPoints] = useState('');
   useMeters(() => {
-    const { host, running } = useAudio.getState();
-    const channels = ofKind(useRig.getState().rig, ...kinds).map(({ channel }) => channel);
-    held.current =
-      host && running
-        ? bandLevels(host.link[`${side}Scope`], channels, host.context.sampleRate).map(
-            (level, band) => Math.max(level, held.current[band] - FALL_DB_PER_TICK),
-          )
-        : SILENCE;
+    const host = core.audio.runningHost();
+    const channels = ofKind(core.rig.current(), ...kinds).map(({ channel }) => channel);
+    held.current = host
+      ? bandLevels(
+          channels.map((channel) => host.scope(side, channel, SCOPE_FRAMES)),
+          host.sampleRate,
+        ).map((level, band) => Math.max(level, held.current[band] - FALL_DB_PER_TICK))
+      : SILENCE;
     setPoints(trace(held.current, FLOOR_DB, 0));
   }, TICK_MILLISECONDS);
   return (
@@ -40,14 +41,10 @@ function Trace({ side, kinds }: { side: 'input' | 'output'; kinds: TransducerKin
 }
 
 export function LoopSpectrum() {
-  const link = useAudio(({ host }) => host?.link);
+  const host = useAudio((audio) => audio.host);
   const notches = useRig(({ rig }) => rig.stages.notches && validCalibration(rig)?.notches) || [];
   const { ducking, hertz } = useGuard();
-  useEffect(() => {
-    link?.setWatched(true);
-    return () => link?.setWatched(false);
-  }, [link]);
-
+  useEffect(() => host?.watchScopes(), [host]);
   return (
     <section className="panel loop-spectrum">
       <div className="row wrap">

@@ -1,7 +1,7 @@
+import { useCore, useRig } from '../../../core/hooks';
 import { validCalibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
 import { STAGE_LABELS, type Stage } from '../../../rig/stages';
-import { editRig, useRig } from '../../../core/rig';
 import { Check, Section } from '../../../ui/controls/fields';
 
 const EXPLANATIONS: Record<Stage, string> = {
@@ -26,6 +26,7 @@ function lack(stage: Stage, rig: Rig): string | undefined {
 }
 
 export function StageSwitches() {
+  const core = useCore();
   const rig = useRig((state) => state.rig);
   return (
     <Section title="Stages">
@@ -34,7 +35,7 @@ export function StageSwitches() {
           <Check
             label={STAGE_LABELS[stage]}
             checked={rig.stages[stage]}
-            onChange={(on) => editRig(({ stages }) => (stages[stage] = on))}
+            onChange={(on) => core.rig.edit(({ stages }) => (stages[stage] = on))}
           />
           <small>{lack(stage, rig)}</small>
           <p className="note">{EXPLANATIONS[stage]}</p>

@@ -2,12 +2,10 @@ import { Shuffle } from 'lucide-react';
 import { useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import { Lock, Meter } from '../../../../wasm/protocol/engine';
+import type { Core } from '../../../core/core';
+import { useCore, useRig } from '../../../core/hooks';
 import { clamp, dbToGain } from '../../../dsp/math';
 import { ofKind, streamOf } from '../../../rig/layout';
-import { TABLE_SAMPLE_RATE } from '../../../rig/station';
-import { useAudio } from '../../../core/audio';
-import { useRig } from '../../../core/rig';
-import { jumpDelay, useVirtualTable } from '../../../core/virtualTable';
 import { useMeters } from '../../../ui/controls/useMeters';
 import { filled, trace, UNIT_BOX } from './trace';
 
@@ -35,11 +33,10 @@ const NO_READING = { lock: Lock.Off, cancellation: 0, roundTrip: 0, trueTrip: 0 
 type Reading = typeof NO_READING;
 const NO_HISTORY = Array<Reading>((1000 * HISTORY_SECONDS) / TICK_MILLISECONDS).fill(NO_READING);
 
-function read(meters: Float32Array, stream: number, before: Reading): Reading {
-  const { host, running } = useAudio.getState();
-  if (!host || !running) return NO_READING;
-  const milliseconds = (frames = 0) =>
-    (1000 * frames) / (host.format.sampleRate ?? TABLE_SAMPLE_RATE);
+function read(core: Core, meters: Float32Array, stream: number, before: Reading): Reading {
+  const host = core.audio.runningHost();
+  if (!host) return NO_READING;
+  const milliseconds = (frames = 0) => (1000 * frames) / host.sampleRate;
   const lock: Lock = meters[Meter.Locks + stream];
   const locked = lock === Lock.Locked;
   const residual = meters[Meter.Residuals + stream];
@@ -50,7 +47,7 @@ function read(meters: Float32Array, stream: number, before: Reading): Reading {
     lock,
     cancellation: locked ? Math.max(measured, held) : 0,
     roundTrip: locked ? milliseconds(meters[Meter.Delays + stream]) : 0,
-    trueTrip: host.format.virtual ? milliseconds(useVirtualTable.getState().delays[stream]) : 0,
+    trueTrip: host.format.virtual ? milliseconds(core.virtualTable.getState().delays[stream]) : 0,
   };
 }
 
@@ -78,9 +75,10 @@ function History({ readings }: { readings: Reading[] }) {
 }
 
 function Stream({ stream, virtual }: { stream: number; virtual: boolean }) {
+  const core = useCore();
   const [readings, setReadings] = useState(NO_HISTORY);
   useMeters((meters) => {
-    const reading = read(meters, stream, readings[readings.length - 1]);
+    const reading = read(core, meters, stream, readings[readings.length - 1]);
     if (readings.every((earlier) => shallow(earlier, reading))) return;
     setReadings((earlier) => [...earlier.slice(1), reading]);
   }, TICK_MILLISECONDS);
@@ -104,7 +102,7 @@ function Stream({ stream, virtual }: { stream: number; virtual: boolean }) {
               className="small"
               aria-label={`Jump the delay of ${name.toLowerCase()}`}
               title="Make this pair’s buffer gain or lose some samples, as it does in a browser."
-              onClick={() => jumpDelay(stream)}
+              onClick={() => core.virtualTable.jumpDelay(stream)}
             >
               <Shuffle aria-hidden /> Jump
             </button>

@@ -1,7 +1,8 @@
 import { Pointer, RotateCcw } from 'lucide-react';
+import { useStore } from 'zustand';
+import { useCore } from '../../../core/hooks';
+import { FULL_DRIFT } from '../../../core/virtualTable';
 import { fraction } from '../../../formats/parameter';
-import { strike } from '../../../core/play';
-import { FULL_DRIFT, restartVirtualTable, useVirtualTable } from '../../../core/virtualTable';
 import { Check } from '../../../ui/controls/fields';
 import { Slider } from '../../../ui/controls/Slider';
 
@@ -13,15 +14,16 @@ const DRIFT = fraction(
 );
 
 export function VirtualControls() {
-  const { drift, randomJumps } = useVirtualTable();
+  const core = useCore();
+  const { drift, randomJumps } = useStore(core.virtualTable);
   return (
     <div className="row wrap loop-virtual" role="group" aria-label="Virtual table">
-      <button className="primary" onClick={() => strike()}>
+      <button className="primary" onClick={() => core.play.strike()}>
         <Pointer aria-hidden /> Tap the table
       </button>
       <button
         title="Give every pair a new round trip, as opening a sound card again does."
-        onClick={restartVirtualTable}
+        onClick={core.virtualTable.restart}
       >
         <RotateCcw aria-hidden /> New delays
       </button>
@@ -29,12 +31,12 @@ export function VirtualControls() {
         label="Random jumps"
         hint="Every few seconds, one pair’s round trip changes."
         checked={randomJumps}
-        onChange={(on) => useVirtualTable.setState({ randomJumps: on })}
+        onChange={(on) => core.virtualTable.setState({ randomJumps: on })}
       />
       <Slider
         parameter={DRIFT}
         value={drift}
-        onChange={(amount) => useVirtualTable.setState({ drift: amount })}
+        onChange={(amount) => core.virtualTable.setState({ drift: amount })}
       />
     </div>
   );

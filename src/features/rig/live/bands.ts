@@ -1,8 +1,8 @@
 // The spectrum of a group of channels, on a logarithmic axis.
 
 import FFT from 'fft.js';
-import { SCOPE_FRAMES, type Scope } from '../../../host/scope';
 import { geometricLerp, TAU } from '../../../dsp/math';
+import { SCOPE_FRAMES } from '../../../host/scope';
 
 export const BAND_COUNT = 240;
 const [LOWEST_HZ, HIGHEST_HZ] = [50, 16_000];
@@ -12,16 +12,16 @@ export const placeOf = (hertz: number) =>
   Math.log(hertz / LOWEST_HZ) / Math.log(HIGHEST_HZ / LOWEST_HZ);
 
 const fft = new FFT(SCOPE_FRAMES);
-const samples = new Float32Array(SCOPE_FRAMES);
 const bins = new Float64Array(2 * SCOPE_FRAMES);
 /** A Hann window, scaled so that a full-scale sine reads 0 dB. */
-const WINDOW = samples.map((_, i) => (2 - 2 * Math.cos((TAU * i) / SCOPE_FRAMES)) / SCOPE_FRAMES);
+const WINDOW = new Float32Array(SCOPE_FRAMES).map(
+  (_, i) => (2 - 2 * Math.cos((TAU * i) / SCOPE_FRAMES)) / SCOPE_FRAMES,
+);
 
 /** In dBFS: the highest level in each band, on any of the channels. A howl is narrow, and must show. */
-export function bandLevels(scope: Scope, channels: number[], sampleRate: number): number[] {
+export function bandLevels(channels: Float32Array[], sampleRate: number): number[] {
   const power = new Float64Array(SCOPE_FRAMES / 2);
-  for (const channel of channels) {
-    scope.read(channel, samples);
+  for (const samples of channels) {
     if (samples.every((sample) => sample === 0)) continue;
     for (let i = 0; i < SCOPE_FRAMES; i++) samples[i] *= WINDOW[i];
     fft.realTransform(bins, samples);

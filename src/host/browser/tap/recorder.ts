@@ -3,18 +3,14 @@
 import { InputError } from '../../../formats/errors';
 import type { Wav } from '../../../formats/wav';
 import type { InputDevice } from '../../../rig/rig';
+import { sleep } from '../../../runtime/timers';
+import type { Hearing } from '../../host';
 import { capture } from '../capture';
-import workletUrl from './tap.worklet.ts?worker&url';
 import { createTapRing, readRing, TAP_PROCESSOR } from './ring';
+import workletUrl from './tap.worklet.ts?worker&url';
 import { BLOCK_SECONDS, TapTrigger } from './trigger';
 
 const POLL_MILLISECONDS = 40;
-
-export interface Hearing {
-  peak: number;
-  threshold?: number;
-  triggered: boolean;
-}
 
 /** Half the swing, so that an offset does not count as sound. */
 const swing = (block: Float32Array) => (Math.max(...block) - Math.min(...block)) / 2;
@@ -44,7 +40,7 @@ export async function recordTap(
     const trigger = new TapTrigger();
     const block = BLOCK_SECONDS * sampleRate;
     for (let read = 0; ;) {
-      await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+      await sleep(POLL_MILLISECONDS);
       signal.throwIfAborted();
       if (track.readyState === 'ended') {
         throw new InputError(

@@ -1,0 +1,10 @@
+import { lazy } from 'react';
+import type { Feature } from '../../core/core';
+
+export const drawFeature: Feature = {
+  view: {
+    name: 'draw',
+    Component: lazy(() => import('./DrawView')),
+    tab: { group: 'Play', label: 'Draw', purpose: 'Draw on the table and hear the pen' },
+  },
+};

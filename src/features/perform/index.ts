@@ -1,0 +1,9 @@
+import { lazy } from 'react';
+import type { Feature } from '../../core/core';
+
+export const performFeature: Feature = {
+  view: {
+    name: 'perform',
+    Component: lazy(() => import('./PerformView')),
+  },
+};

@@ -1,0 +1,25 @@
+import { lazy } from 'react';
+import type { Feature } from '../../core/core';
+import { isRecord } from '../../formats/document';
+import { defaultRig, parseRig } from '../../rig/rig';
+
+function isRig(json: unknown): boolean {
+  if (!isRecord(json) || 'zones' in json || 'factors' in json) return false;
+  return Object.keys(defaultRig()).some((key) => key !== 'version' && key in json);
+}
+
+export const rigFeature: Feature = {
+  view: {
+    name: 'rig',
+    Component: lazy(() => import('./RigView')),
+    tab: { label: 'Rig', purpose: 'Lay out, calibrate and watch a real or virtual table' },
+  },
+  start: ({ files, rig, view }) =>
+    files.addOpener({
+      accepts: (_, json) => isRig(json),
+      open(_, json) {
+        rig.replace(parseRig(json));
+        view.show('rig');
+      },
+    }),
+};

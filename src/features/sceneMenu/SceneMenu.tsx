@@ -1,0 +1,112 @@
+import { ChevronDown, Download, Trash2, Upload } from 'lucide-react';
+import { useRef, useState } from 'react';
+import { useStore } from 'zustand';
+import { useCore, useFeature, useScene } from '../../core/hooks';
+import { downloadJson, readJson } from '../../core/transfer';
+import { PLATE_EXAMPLES } from '../../scene/examples/examples';
+import { LIMITS, parseScene, type Scene } from '../../scene/scene';
+import { FileButton, IconButton, Section } from '../../ui/controls/fields';
+import { TableExamples } from '../../ui/table/TableExamples';
+import { createPresets } from './presets';
+
+function Presets({ sceneName, onOpen }: { sceneName: string; onOpen(): void }) {
+  const presets = useFeature(createPresets);
+  const names = useStore(presets, (presets) => presets.names);
+  const [typed, setTyped] = useState<string>();
+  const name = (typed ?? sceneName).trim();
+  return (
+    <Section title="Your presets">
+      {names.map((preset) => (
+        <div className="row" key={preset}>
+          <button
+            className="grow preset"
+            onClick={() => void presets.openPreset(preset).then(onOpen)}
+          >
+            <span>{preset}</span>
+          </button>
+          <IconButton
+            icon={Trash2}
+            label={`Delete ${preset}`}
+            onClick={() => void presets.deletePreset(preset)}
+          />
+        </div>
+      ))}
+      <form
+        className="row"
+        onSubmit={(event) => {
+          event.preventDefault();
+          void presets.savePreset(name).then(() => setTyped(undefined));
+        }}
+      >
+        <input
+          type="text"
+          className="grow"
+          aria-label="Preset name"
+          maxLength={LIMITS.nameLength}
+          value={typed ?? sceneName}
+          onChange={(event) => setTyped(event.target.value)}
+        />
+        <button disabled={name === ''}>{names.includes(name) ? 'Replace' : 'Save'}</button>
+      </form>
+    </Section>
+  );
+}
+
+export function SceneMenu() {
+  const core = useCore();
+  const presets = useFeature(createPresets);
+  const name = useScene(({ scene }) => scene.name);
+  const menu = useRef<HTMLDivElement>(null);
+  const close = () => menu.current?.hidePopover();
+  const open = (scene: Scene) => (core.scene.open(scene), close());
+
+  return (
+    <>
+      <button className="scene-name" popoverTarget="scene-menu" aria-label={`Scene: ${name}`}>
+        <span>{name}</span>
+        <ChevronDown aria-hidden />
+      </button>
+      <div
+        ref={menu}
+        id="scene-menu"
+        className="panel menu"
+        popover="auto"
+        onToggle={() => void presets.listPresets()}
+      >
+        <Section title="Plates">
+          <div className="examples">
+            {[...PLATE_EXAMPLES].map(([title, make]) => (
+              <button key={title} onClick={() => open(make())}>
+                {title}
+              </button>
+            ))}
+          </div>
+        </Section>
+        <Section title="Tables">
+          <div className="examples">
+            <TableExamples onOpen={close} />
+          </div>
+        </Section>
+        <Presets sceneName={name} onOpen={close} />
+        <Section title="File">
+          <div className="row">
+            <FileButton
+              accept=".json"
+              open={(file) =>
+                readJson(file)
+                  .then((json) => core.scene.open(parseScene(json)))
+                  .finally(close)
+              }
+            >
+              <Upload aria-hidden /> Import
+            </FileButton>
+            <button onClick={() => downloadJson(name, core.scene.current())}>
+              <Download aria-hidden /> Export
+            </button>
+          </div>
+          <p className="note">The open scene saves itself. Undo brings back the one before.</p>
+        </Section>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,10 @@
+import { lazy } from 'react';
+import type { Feature } from '../../core/core';
+
+export const zonesFeature: Feature = {
+  view: {
+    name: 'zones',
+    Component: lazy(() => import('./ZonesView')),
+    tab: { label: 'Zones', purpose: 'Give each part of the table its own sound' },
+  },
+};
