@@ -45,10 +45,10 @@ export class Chain {
     this.shedder = new Shedder(voices, sampleRate, meters);
   }
 
-  /** `words` are those of a Voice command after the voice. */
-  aim(voice: i32, words: usize, slotCount: i32): void {
-    this.voices[voice].aim(words, slotCount);
+  /** Call before changing a voice, so that the next block looks at it even if it is silent. */
+  wake(voice: i32): Voice {
     this.awake |= (<u64>1) << voice;
+    return this.voices[voice];
   }
 
   /** Returns how many ring. */

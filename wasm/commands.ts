@@ -1,21 +1,18 @@
-// Carries out the commands that protocol.ts describes. One that does not fit is skipped.
+// Carries out the commands that protocol/wire.ts describes. One of the wrong size is skipped.
 
 import { Chain } from './chain';
 import { setLimiting } from './dsp/limiting';
-import { bounded, get } from './dsp/memory';
-import {
-  Command,
-  MAX_CHANNELS,
-  MAX_DELAY,
-  MAX_MODES,
-  MAX_STREAMS,
-  MAX_VOICES,
-} from './protocol/engine';
+import { bounded } from './dsp/memory';
+import { Pen } from './exciters/pen/pen';
+import { Probe } from './exciters/probe/probe';
+import { Inbox } from './inbox';
+import { Band, Command, MAX_CHANNELS, MAX_DELAY, MAX_STREAMS, MAX_VOICES } from './protocol/engine';
 import { MIN_DELAY, PROBE_SOURCE, Setting } from './protocol/engine';
+import { Wire } from './protocol/wire';
 
-function whole(words: usize, index: i32, limit: i32): i32 {
-  return <i32>bounded(get(words, index), 0, <f32>limit);
-}
+const LAST_VOICE = MAX_VOICES - 1;
+const LAST_CHANNEL = MAX_CHANNELS - 1;
+const LAST_PEN = PROBE_SOURCE - 1;
 
 function applySetting(chain: Chain, setting: Setting, value: f32): void {
   if (setting == Setting.InputGain) chain.input.gain.target = bounded(value, 0, 1e6);
@@ -32,65 +29,104 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
   else if (setting == Setting.ExtraDecay) chain.extraDecay = bounded(value, 0, 2000);
 }
 
-function route(chain: Chain, words: usize, size: i32): void {
-  const inputs = whole(words, 0, MAX_CHANNELS);
-  const lanes = whole(words, 1, MAX_CHANNELS);
-  const outputs = whole(words, 2, MAX_CHANNELS);
-  const gains = lanes * (inputs + outputs);
-  if (size != 3 + gains + outputs) return;
-  // A lane that comes back must not bring its old motion with it.
+function route(chain: Chain, inbox: Inbox): void {
+  const inputs = inbox.whole(Wire.Route.Inputs, MAX_CHANNELS + 1);
+  const lanes = inbox.whole(Wire.Route.Lanes, MAX_CHANNELS + 1);
+  const outputs = inbox.whole(Wire.Route.Outputs, MAX_CHANNELS + 1);
+  if (max(inputs, max(lanes, outputs)) > MAX_CHANNELS) return;
+  // A lane that is taken into use again would otherwise go on ringing where it had stopped.
   if (lanes != chain.input.panning.targets) {
     for (let i = 0; i < MAX_VOICES; i++) chain.voices[i].stop();
   }
-  chain.input.panning.load(inputs, lanes, words + 12);
-  chain.output.panning.load(lanes, outputs, words + 12 + inputs * lanes * 4);
+  chain.input.panning.load(inputs, lanes, inbox.address(Wire.Route.InputGains));
+  chain.output.panning.load(lanes, outputs, inbox.address(Wire.Route.OutputGains));
   for (let c = 0; c < outputs; c++)
-    chain.output.crossover.assign(c, whole(words, 3 + gains + c, 2));
+    chain.output.crossover.assign(c, inbox.whole(Wire.Route.Bands + c, Band.High));
 }
 
-function applyCommand(chain: Chain, command: Command, words: usize, size: i32): void {
-  const voice = whole(words, 0, MAX_VOICES - 1);
-  if (command == Command.Set && size == 2) {
-    applySetting(chain, whole(words, 0, 1000), get(words, 1));
-  } else if (command == Command.Route) {
-    route(chain, words, size);
-  } else if (command == Command.Voice && size >= 3) {
-    chain.aim(voice, words + 4, min((size - 3) / 4, MAX_MODES));
-  } else if (command == Command.AntiResonators) {
-    chain.input.antiResonators.load(words, size / 3);
-  } else if (command == Command.Notches) {
-    chain.notches.load(words, size / 3);
-  } else if (command == Command.ResetVoice && size == 1) {
-    chain.voices[voice].stop();
-  } else if (command == Command.Strike && size >= 2 + MAX_CHANNELS) {
-    chain.exciters.takeMallet().strike(voice, words + 4, min(size - 2 - MAX_CHANNELS, MAX_MODES));
-  } else if (command == Command.Place && size == 1 + MAX_CHANNELS) {
-    chain.exciters.place(whole(words, 0, PROBE_SOURCE), words + 4);
-  } else if (command == Command.Link && size >= 2) {
-    const touched = whole(words, 1, MAX_VOICES - 1);
-    chain.exciters.link(whole(words, 0, PROBE_SOURCE), touched, words + 8, size - 2);
-  } else if (command == Command.Pen) {
-    chain.exciters.pens.apply(words, size);
-  } else if (command == Command.Probe) {
-    chain.exciters.probe.apply(words, size);
-  } else if (command == Command.ResetPaths && size == MAX_STREAMS) {
+function applyToVoices(chain: Chain, inbox: Inbox): void {
+  if (inbox.isAtLeast(Command.Voice, Wire.Voice.Count)) {
+    const voice = chain.wake(inbox.whole(Wire.Voice.Voice, LAST_VOICE));
+    voice.setGains(inbox.get(Wire.Voice.Level), inbox.get(Wire.Voice.LiveGain));
+    voice.aim(inbox.address(Wire.Voice.Count), inbox.tailLength(Wire.Voice.Count, Wire.Slot.Count));
+  } else if (inbox.is(Command.ResetVoice, Wire.ResetVoice.Count)) {
+    chain.voices[inbox.whole(Wire.ResetVoice.Voice, LAST_VOICE)].stop();
+  } else if (inbox.isAtLeast(Command.Strike, Wire.Strike.Count)) {
+    const mallet = chain.exciters.takeMallet();
+    const voice = inbox.whole(Wire.Strike.Voice, LAST_VOICE);
+    const slotCount = inbox.tailLength(Wire.Strike.Count);
+    mallet.strike(inbox.get(Wire.Strike.Frames), inbox.address(Wire.Strike.LaneShares));
+    mallet.coupling.attach(voice, inbox.address(Wire.Strike.Count), slotCount);
+  } else if (inbox.is(Command.Place, Wire.Place.Count)) {
+    const source = inbox.whole(Wire.Place.Source, PROBE_SOURCE);
+    chain.exciters.place(source, inbox.address(Wire.Place.LaneShares));
+  } else if (inbox.isAtLeast(Command.Couple, Wire.Couple.Count)) {
+    const source = inbox.whole(Wire.Couple.Source, PROBE_SOURCE);
+    const voice = inbox.whole(Wire.Couple.Voice, LAST_VOICE);
+    const slotCount = inbox.tailLength(Wire.Couple.Count);
+    chain.exciters.couple(source, voice, inbox.address(Wire.Couple.Count), slotCount);
+  }
+}
+
+function applyToPens(pens: StaticArray<Pen>, inbox: Inbox): void {
+  if (inbox.is(Command.PenLand, Wire.PenLand.Count)) {
+    pens[inbox.whole(Wire.PenLand.Source, LAST_PEN)].land(inbox.whole(Wire.PenLand.Seed, 1 << 24));
+  } else if (inbox.is(Command.PenMove, Wire.PenMove.Count)) {
+    pens[inbox.whole(Wire.PenMove.Source, LAST_PEN)].move(inbox.address(Wire.PenMove.Sound));
+  } else if (inbox.is(Command.PenTap, Wire.PenTap.Count)) {
+    const pen = pens[inbox.whole(Wire.PenTap.Source, LAST_PEN)];
+    const frames = inbox.get(Wire.PenTap.Frames);
+    pen.tap(frames, inbox.get(Wire.PenTap.Impulse), inbox.get(Wire.PenTap.TubePeak));
+  } else if (inbox.is(Command.PenLift, Wire.PenLift.Count)) {
+    pens[inbox.whole(Wire.PenLift.Source, LAST_PEN)].lift();
+  }
+}
+
+function applyToProbe(probe: Probe, inbox: Inbox): void {
+  if (inbox.is(Command.ProbeSettings, Wire.ProbeSettings.Count)) {
+    probe.configure(inbox.address(Wire.ProbeSettings.Values));
+  } else if (inbox.is(Command.ProbeStart, Wire.ProbeStart.Count)) {
+    probe.start(inbox.get(Wire.ProbeStart.X), inbox.get(Wire.ProbeStart.Y));
+  } else if (inbox.is(Command.ProbeMove, Wire.ProbeMove.Count)) {
+    const seconds = inbox.get(Wire.ProbeMove.Seconds);
+    probe.move(inbox.get(Wire.ProbeMove.X), inbox.get(Wire.ProbeMove.Y), seconds);
+  } else if (inbox.is(Command.ProbeStop, Wire.ProbeStop.Count)) {
+    probe.stop();
+  }
+}
+
+function applyToRig(chain: Chain, inbox: Inbox): void {
+  if (inbox.is(Command.Set, Wire.Set.Count)) {
+    applySetting(chain, inbox.whole(Wire.Set.Setting, 1000), inbox.get(Wire.Set.Value));
+  } else if (inbox.is(Command.Route, Wire.Route.Count)) {
+    route(chain, inbox);
+  } else if (inbox.is(Command.ResetPaths, Wire.ResetPaths.Count)) {
     chain.canceller.forgetPaths();
     for (let s = 0; s < MAX_STREAMS; s++) {
-      chain.canceller.streams[s].delay = max(whole(words, s, MAX_DELAY), MIN_DELAY);
+      const delay = inbox.whole(Wire.ResetPaths.Delays + s, MAX_DELAY);
+      chain.canceller.streams[s].delay = max(delay, MIN_DELAY);
     }
-  } else if (command == Command.Path && size > 2) {
-    const output = whole(words, 1, MAX_CHANNELS - 1);
-    chain.canceller.paths.add(whole(words, 0, MAX_CHANNELS - 1), output, words + 8, size - 2);
-  } else if (command == Command.Equaliser && size >= 1) {
-    chain.output.equalisers[whole(words, 0, MAX_CHANNELS - 1)].load(words + 4, size - 1);
+  } else if (inbox.isAtLeast(Command.Path, Wire.Path.Count + 1)) {
+    const input = inbox.whole(Wire.Path.Input, LAST_CHANNEL);
+    const output = inbox.whole(Wire.Path.Output, LAST_CHANNEL);
+    const tapCount = inbox.tailLength(Wire.Path.Count);
+    chain.canceller.paths.add(input, output, inbox.address(Wire.Path.Count), tapCount);
+  } else if (inbox.isAtLeast(Command.Equaliser, Wire.Equaliser.Count)) {
+    const equaliser = chain.output.equalisers[inbox.whole(Wire.Equaliser.Output, LAST_CHANNEL)];
+    equaliser.load(inbox.address(Wire.Equaliser.Count), inbox.tailLength(Wire.Equaliser.Count));
+  } else if (inbox.isAtLeast(Command.AntiResonators, Wire.AntiResonators.Count)) {
+    const count = inbox.tailLength(Wire.AntiResonators.Count, Wire.Notch.Count);
+    chain.input.antiResonators.load(inbox.address(Wire.AntiResonators.Count), count);
+  } else if (inbox.isAtLeast(Command.Notches, Wire.Notches.Count)) {
+    const count = inbox.tailLength(Wire.Notches.Count, Wire.Notch.Count);
+    chain.notches.load(inbox.address(Wire.Notches.Count), count);
   }
 }
 
-export function applyBatch(chain: Chain, batch: usize, length: i32): void {
-  for (let at = 0; at + 2 <= length;) {
-    const size = whole(batch, at + 1, length);
-    if (at + 2 + size > length) return;
-    applyCommand(chain, whole(batch, at, 1000), batch + ((at + 2) << 2), size);
-    at += 2 + size;
-  }
+/** Carries out the inbox's current command. Each group ignores the commands of the others. */
+export function applyCommand(chain: Chain, inbox: Inbox): void {
+  applyToVoices(chain, inbox);
+  applyToPens(chain.exciters.pens.all, inbox);
+  applyToProbe(chain.exciters.probe, inbox);
+  applyToRig(chain, inbox);
 }

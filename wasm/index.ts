@@ -1,23 +1,23 @@
 // The engine's exports. All memory is taken in `start`; nothing after it allocates.
 
 import { Chain } from './chain';
-import { applyBatch } from './commands';
-import { allocate } from './dsp/memory';
+import { applyCommand } from './commands';
+import { Inbox } from './inbox';
 import { INBOX_WORDS, MAX_BLOCK } from './protocol/engine';
 
 export { commitOnFirstUse } from './dsp/memory';
 export * from './table/index';
 
-let inboxWords: usize = 0;
+let commands!: Inbox;
 let chain!: Chain;
 
 export function start(sampleRate: f64): void {
-  inboxWords = allocate(INBOX_WORDS * 4);
+  commands = new Inbox(INBOX_WORDS);
   chain = new Chain(sampleRate);
 }
 
 export function inbox(): usize {
-  return inboxWords;
+  return commands.batch;
 }
 
 export function inputs(): usize {
@@ -42,7 +42,8 @@ export function outputCount(): i32 {
 
 /** Carries out the first `length` words of the inbox. */
 export function apply(length: i32): void {
-  applyBatch(chain, inboxWords, min(length, INBOX_WORDS));
+  commands.open(length);
+  while (commands.next()) applyCommand(chain, commands);
 }
 
 export function process(frames: i32): void {

@@ -1,8 +1,8 @@
-import { Command, MAX_ANTI_RESONATORS } from '../../wasm/protocol/engine';
+import { MAX_ANTI_RESONATORS } from '../../wasm/protocol/engine';
+import { Wire } from '../../wasm/protocol/wire';
 import { dbToGain, gainToDb } from '../dsp/math';
 import type { Peak } from '../rig/feedback/antiResonators';
-import { WORDS_PER_NOTCH } from '../rig/feedback/notch';
-import type { Commands } from './commands';
+import { pack, type Commands, type Fields } from './commands';
 
 /** A resonator that live input can drive. Its `id` lasts while parameters move. */
 export interface LiveMode extends Omit<Peak, 'excess'> {
@@ -51,22 +51,20 @@ export class AntiResonatorDriver {
   write(commands: Commands): void {
     if (!this.changed) return;
     this.changed = false;
-    const words = new Float32Array((Math.max(-1, ...this.slots.values()) + 1) * WORDS_PER_NOTCH);
+    const notches: Fields<typeof Wire.Notch>[] = [];
     for (const { id, centre, q, excess } of this.peaks) {
       const slot = this.slots.get(id);
       if (slot === undefined) continue;
       const cut = excess * dbToGain(this.corrections.get(id) ?? 0);
       const secant = Math.sqrt(1 + centre * centre);
       // The zeros are the resonator's poles, and the poles are wider by the cut.
-      const at = slot * WORDS_PER_NOTCH;
-      words[at] = (2 * centre) / secant;
-      words[at + 1] = (cut * centre) / (q * secant * secant);
-      words[at + 2] = 1 / cut;
+      const width = (cut * centre) / (q * secant * secant);
+      notches[slot] = { pitch: (2 * centre) / secant, width, gain: 1 / cut };
     }
-    commands.add(Command.AntiResonators, [], words);
+    commands.add('AntiResonators', {}, pack(Wire.Notch, notches));
   }
 
-  /** A notch keeps its slot, so that it glides. One that has just gone is left to fade in its own. */
+  /** A notch keeps its slot, so that it glides. The slot of one that has just gone is left to fade. */
   private assignSlots(ids: number[]): void {
     const before = this.slots;
     const roomy = before.size + ids.length <= MAX_ANTI_RESONATORS;

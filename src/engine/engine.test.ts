@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { MAX_CHANNELS, MAX_MODES, MAX_VOICES, Setting } from '../../wasm/protocol/engine';
+import { Wire } from '../../wasm/protocol/wire';
 import { filterMode, mode, TestBank } from '../testing/bank';
 import { difference, noise, peak, sine, tone } from '../testing/signals';
+import { pack } from './commands';
 
 const channels = Array.from({ length: MAX_CHANNELS }, (_, c) => c);
 const shifted = (by) => channels.map((to) => channels.map((from) => +((from + by) % 16 === to)));
@@ -59,10 +61,12 @@ test('a batch that is cut short loses only its last command', () => {
 test('memory does not grow under the fullest load', () => {
   const { host, commands } = new TestBank([]);
   const bytes = host.meters().buffer.byteLength;
-  const slots = Array.from({ length: MAX_MODES }, () => [0.1, 1e-3, 1e-3, 1]).flat();
+  const slot = { pitch: 0.1, loss: 1e-3, inputGain: 1e-3, outputGain: 1 };
+  const slots = pack(Wire.Slot, Array(MAX_MODES).fill(slot));
   commands.route({ inputGains: shifted(0), outputGains: shifted(0) });
   for (let voice = 0; voice < MAX_VOICES; voice++) {
-    commands.voice(voice, 1, 1, slots).strike(voice, 10, [1], noise(MAX_MODES));
+    commands.add('Voice', { voice, level: 1, liveGain: 1 }, slots);
+    commands.add('Strike', { voice, frames: 10, laneShares: [1] }, noise(MAX_MODES));
   }
   host.send(commands.take());
   const output = new Float32Array(128);

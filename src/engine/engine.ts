@@ -6,6 +6,7 @@ import {
   METER_COUNT,
   type Setting,
 } from '../../wasm/protocol/engine';
+import { Wire } from '../../wasm/protocol/wire';
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -61,14 +62,15 @@ export class Engine {
     this.applyInbox(batch.length);
   }
 
-  /** Changes one setting at once, between batches. */
+  /** Changes one setting at once, between batches. It does without `Commands`, which allocates. */
   set(setting: Setting, value: number): void {
     const { inbox } = this;
-    inbox[0] = Command.Set;
-    inbox[1] = 2;
-    inbox[2] = setting;
-    inbox[3] = value;
-    this.applyInbox(4);
+    const start = Wire.Header.Count;
+    inbox[Wire.Header.Kind] = Command.Set;
+    inbox[Wire.Header.Size] = Wire.Set.Count;
+    inbox[start + Wire.Set.Setting] = setting;
+    inbox[start + Wire.Set.Value] = value;
+    this.applyInbox(start + Wire.Set.Count);
   }
 
   /** The outputs that the routing fills. */

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { Command } from '../../wasm/protocol/engine';
 import { filterMode, TestBank } from '../testing/bank';
 import { difference, noise, peak } from '../testing/signals';
 
@@ -17,7 +16,7 @@ test.each([
 ])('%i taps in blocks of %i are a plain convolution, with no latency', (length, block) => {
   const taps = noise(length, 1 / Math.sqrt(length), 7);
   const equalised = bank();
-  equalised.commands.add(Command.Equaliser, [0], taps);
+  equalised.commands.add('Equaliser', { output: 0 }, taps);
   equalised.host.send(equalised.commands.take());
   const output = new Float32Array(input.length);
   for (let at = 0; at < input.length; at += block) {

@@ -80,7 +80,7 @@ export class Parts {
     if (!part) {
       if (this.freeVoices.length <= SPARE_VOICES) this.release(...[...this.parts][0]);
       const [index] = this.freeVoices.splice(0, 1);
-      this.commands.resetVoice(index);
+      this.commands.add('ResetVoice', { voice: index });
       const voice = new Voice(index, this.sampleRate);
       part = { voice, zone, layer, point, liveGain: 0, level: 0, revision: 0 };
     }
@@ -90,7 +90,7 @@ export class Parts {
   }
 
   private release(key: string, part: Part): void {
-    this.commands.voice(part.voice.index, 0, 0, []);
+    this.commands.add('Voice', { voice: part.voice.index, level: 0, liveGain: 0 });
     this.freeVoices.push(part.voice.index);
     this.parts.delete(key);
     part.tuning = undefined;
@@ -113,6 +113,7 @@ export class Parts {
     const state = [level, part.liveGain, part.point, solo].join();
     if (!retuned && state === part.sent) return;
     part.sent = state;
-    this.commands.voice(part.voice.index, level, part.liveGain, part.voice.slots(part.point, solo));
+    const { voice, liveGain, point } = part;
+    this.commands.add('Voice', { voice: voice.index, level, liveGain }, voice.slots(point, solo));
   }
 }

@@ -139,12 +139,12 @@ export class Performer {
     this.matchAntiResonators();
     this.antiResonators.write(commands);
 
-    this.sources.unlinkLifted(commands);
+    this.sources.uncoupleLifted(commands);
     for (const { source, position, gain, hits } of placed) {
       const touches = hits.flatMap(({ part: { voice, tuning }, point, gain: share }) =>
         tuning ? { voice, tuning, point, gain: gain * share } : [],
       );
-      this.sources.link(commands, source, this.rig.laneShares(position), touches);
+      this.sources.couple(commands, source, this.rig.laneShares(position), touches);
     }
 
     const mallet = contactTime(scene.mallet.hardness);
@@ -158,7 +158,8 @@ export class Performer {
       const gains = part.voice.inputGains(point, impulse, solo);
       // A soft mallet would not reach a high mode that is to be heard alone.
       const frames = solo === undefined ? contact * this.sampleRate : 1;
-      commands.strike(part.voice.index, frames, this.rig.laneShares(position), gains);
+      const laneShares = this.rig.laneShares(position);
+      commands.add('Strike', { voice: part.voice.index, frames, laneShares }, gains);
     }
 
     this.settings.clear();

@@ -1,9 +1,9 @@
-import { ProbeCommand, ProbeSetting } from '../../wasm/protocol/probe';
-import { Command, PROBE_SOURCE } from '../../wasm/protocol/engine';
+import { ProbeSetting } from '../../wasm/protocol/probe';
+import { PROBE_SOURCE } from '../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../dsp/math';
-import { strikePosition, type ProbePoint, type ProbeSettings } from '../scene/probe/schema';
+import { strikePosition, type ProbePoint } from '../scene/probe/schema';
 import type { Scene } from '../scene/scene';
-import type { Commands } from './commands';
+import { pack, type Commands } from './commands';
 import type { Sources } from './sources';
 
 /** `time` is when the position was measured, in milliseconds. */
@@ -23,36 +23,13 @@ const REACH = { speed: 0.5, shortest: 0.016, longest: 0.1 };
 /** More moves than these would only pile up behind a stalled engine. */
 const MAX_WAITING = 128;
 
-function settingWords(probe: ProbeSettings): number[] {
-  const words: Record<Exclude<ProbeSetting, ProbeSetting.Count>, number> = {
-    [ProbeSetting.Wall]: probe.wall,
-    [ProbeSetting.Stiffness]: probe.stiffness,
-    [ProbeSetting.Damping]: probe.damping,
-    [ProbeSetting.Impulse]: probe.impulse,
-    [ProbeSetting.SpringLimit]: probe.springLimit,
-    [ProbeSetting.Friction]: probe.friction,
-    [ProbeSetting.StickLength]: probe.stickLength,
-    [ProbeSetting.SlipDrop]: probe.slipDrop,
-    [ProbeSetting.RibHeight]: probe.ribHeight,
-    [ProbeSetting.RibSpacing]: probe.ribSpacing,
-    [ProbeSetting.RibSharpness]: probe.ribSharpness,
-    [ProbeSetting.Roughness]: probe.roughness,
-    [ProbeSetting.Grain]: probe.grain,
-    [ProbeSetting.Seed]: probe.seed,
-    [ProbeSetting.Decay]: probe.decay,
-    [ProbeSetting.Jitter]: probe.jitter,
-    [ProbeSetting.Offset]: probe.offset,
-  };
-  return Object.values(words);
-}
-
-/** Passes the probe's positions and the scene's wall to the engine, and links its force to the table. */
+/** Passes the probe's positions and the scene's wall to the engine, and places its force on the table. */
 export class ProbeDriver {
   /** Only while the probe is active. */
   private at?: ProbePoint;
   private time = -Infinity;
   private interval = 1 / 60;
-  private waiting: number[][] = [];
+  private waiting: ((commands: Commands) => void)[] = [];
   private sent?: string;
 
   constructor(private readonly sources: Sources) {}
@@ -60,34 +37,35 @@ export class ProbeDriver {
   receive(message: ProbeMessage): void {
     if (message.kind === 'stop') {
       this.at = undefined;
-      this.waiting = [[ProbeCommand.Stop]];
+      this.waiting = [(commands) => commands.add('ProbeStop', {})];
       return;
     }
     const { at } = message;
     if (!at.every(Number.isFinite)) return;
+    const [x, y] = at;
     if (message.kind === 'start') {
-      this.waiting = [[ProbeCommand.Start, ...at]];
+      this.waiting = [(commands) => commands.add('ProbeStart', { x, y })];
       this.time = -Infinity;
     } else if (this.at) {
-      const distance = Math.hypot(at[0] - this.at[0], at[1] - this.at[1]);
+      const distance = Math.hypot(x - this.at[0], y - this.at[1]);
       const seconds =
         message.kind === 'move'
           ? this.intervalUntil(message.time)
           : clamp(distance / REACH.speed, REACH.shortest, REACH.longest);
       this.time = message.time;
       if (this.waiting.length >= MAX_WAITING) this.waiting.pop();
-      this.waiting.push([ProbeCommand.Move, ...at, seconds]);
+      this.waiting.push((commands) => commands.add('ProbeMove', { x, y, seconds }));
     } else return;
     this.at = at;
   }
 
   write(commands: Commands, { probe }: Scene): void {
-    const settings = settingWords(probe);
-    if (this.at && settings.join() !== this.sent) {
-      this.sent = settings.join();
-      commands.add(Command.Probe, [ProbeCommand.Settings], settings);
+    const values = this.at && pack(ProbeSetting, [probe]);
+    if (values && values.join() !== this.sent) {
+      this.sent = values.join();
+      commands.add('ProbeSettings', { values });
     }
-    for (const words of this.waiting.splice(0)) commands.add(Command.Probe, words);
+    for (const send of this.waiting.splice(0)) send(commands);
     const gain = GAIN_PER_NEWTON * dbToGain(probe.level);
     this.sources.place(
       PROBE_SOURCE,

@@ -1,4 +1,4 @@
-// Filter design for the resonators in wasm/resonators.ts.
+// Filter design for the resonators in wasm/bank/resonators.ts.
 
 import { TAU } from '../dsp/math';
 import type { Resonance } from '../scene/sound/sound';

@@ -1,14 +1,21 @@
-import { Command, MAX_CHANNELS, MAX_STREAMS, Setting } from '../../wasm/protocol/engine';
-import { MIN_DELAY } from '../../wasm/protocol/engine';
+import { MAX_CHANNELS, MAX_STREAMS, MIN_DELAY, Setting } from '../../wasm/protocol/engine';
+import { Wire } from '../../wasm/protocol/wire';
+import { dbToGain } from '../dsp/math';
 import { decodeSamples } from '../formats/samples';
-import type { Calibration } from '../rig/calibration';
-import { designNotch } from '../rig/feedback/notch';
+import type { Calibration, Notch } from '../rig/calibration';
 import { ofKind } from '../rig/layout';
 import { withinBudget } from '../rig/pathBudget';
 import type { RigSettings } from '../rig/rig';
 import { laneShares, routingOf, type Routing } from '../rig/routing';
 import type { Position } from '../scene/zones/zones';
-import type { Commands } from './commands';
+import { pack, type Commands } from './commands';
+
+/** For wasm/feedback/notches.ts. The bandwidth is that of the poles: a deep notch is 3 dB down over it. */
+const designNotch = ({ frequency, bandwidth, gain }: Notch, sampleRate: number) => ({
+  pitch: 2 * Math.sin((Math.PI * frequency) / sampleRate),
+  width: Math.tan((Math.PI * bandwidth) / sampleRate),
+  gain: frequency < sampleRate / 2 ? dbToGain(gain) : 1,
+});
 
 /** Turns the rig and its calibration into commands, and sends the large ones only when they change. */
 export class RigDriver {
@@ -59,9 +66,9 @@ export class RigDriver {
 
     const { stages, crossover, shiftFrequency } = this.settings;
     const notches = (stages.notches && this.calibration?.notches) || [];
-    const notchWords = notches.flatMap((notch) => designNotch(notch, this.sampleRate));
+    const designs = notches.map((notch) => designNotch(notch, this.sampleRate));
     commands
-      .add(Command.Notches, notchWords)
+      .add('Notches', {}, pack(Wire.Notch, designs))
       .set(Setting.Crossover, crossover)
       .set(Setting.Shift, stages.shift ? shiftFrequency : 0)
       .set(Setting.Guard, Number(stages.guard))
@@ -77,13 +84,13 @@ export class RigDriver {
     if (paths === this.sentPaths) return;
     this.sentPaths = paths;
     const firstGuesses = Array.from({ length: MAX_STREAMS }, (_, s) => delays?.[s] ?? MIN_DELAY);
-    commands.add(Command.ResetPaths, firstGuesses);
+    commands.add('ResetPaths', { delays: firstGuesses });
 
     const subtracted = ofKind(settings, 'pickup').flatMap(({ channel }) =>
       (paths ?? []).filter(({ input }) => input === channel),
     );
     withinBudget(subtracted.map(({ response }) => decodeSamples(response))).forEach((taps, i) =>
-      commands.add(Command.Path, [subtracted[i].input, subtracted[i].output], taps),
+      commands.add('Path', subtracted[i], taps),
     );
   }
 
@@ -92,7 +99,7 @@ export class RigDriver {
     this.sentEqualisers = equalisers;
     for (let channel = 0; channel < MAX_CHANNELS; channel++) {
       const response = equalisers?.find(({ output }) => output === channel)?.response;
-      commands.add(Command.Equaliser, [channel], response ? decodeSamples(response) : []);
+      commands.add('Equaliser', { output: channel }, response ? decodeSamples(response) : []);
     }
   }
 }

@@ -63,7 +63,7 @@ test('no run of wild parameters passes the ceiling or does lasting harm', () => 
   const property = fc.property(fc.array(step, { minLength: 1, maxLength: 10 }), (steps) => {
     const bank = new TestBank([mode(440, 1)]);
     for (const { voice, strike, setting, sample, frames } of steps) {
-      bank.commands.add(Command.Voice, [0], voice).add(Command.Strike, [0], strike);
+      bank.commands.addWords(Command.Voice, [0], voice).addWords(Command.Strike, [0], strike);
       const sound = bank.set(...setting).render(frames / 48_000, noise(frames, sample));
       expect(peak(sound)).toBeLessThanOrEqual(LIMIT);
     }

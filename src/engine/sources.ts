@@ -1,4 +1,4 @@
-import { Command, LINKS_A_SOURCE } from '../../wasm/protocol/engine';
+import { VOICES_PER_SOURCE } from '../../wasm/protocol/engine';
 import type { Point } from '../scene/scene';
 import type { Position } from '../scene/zones/zones';
 import type { Commands } from './commands';
@@ -24,35 +24,30 @@ export class Sources {
   readonly placements = new Map<number, Placement>();
   private readonly sent = new Map<number, string>();
 
-  /** A source that is silent may stay where it is, but it keeps its layers' voices. */
+  /** `undefined` lifts the source. While it is placed, even in silence, its layers keep their voices. */
   place(source: number, placement: Placement | undefined): void {
     if (placement) this.placements.set(source, placement);
     else this.placements.delete(source);
   }
 
-  /** Sends one source's links, if they have changed. */
-  link(commands: Commands, source: number, laneShares: number[], touches: Touch[]): void {
-    const links = touches.slice(0, LINKS_A_SOURCE);
-    const states = links.map(({ voice, tuning, point, gain }) => [
-      voice.index,
-      tuning,
-      point,
-      gain,
-    ]);
+  /** Tells the engine which voices a source drives, if that has changed. */
+  couple(commands: Commands, source: number, laneShares: number[], touches: Touch[]): void {
+    const coupled = touches.slice(0, VOICES_PER_SOURCE);
+    const states = coupled.map(({ voice, ...touch }) => [voice.index, Object.values(touch)]);
     const state = [laneShares, states].join();
     if (state === this.sent.get(source)) return;
     this.sent.set(source, state);
-    commands.place(source, laneShares);
-    for (const { voice, point, gain } of links) {
-      commands.add(Command.Link, [source, voice.index], voice.inputGains(point, gain));
+    commands.add('Place', { source, laneShares });
+    for (const { voice, point, gain } of coupled) {
+      commands.add('Couple', { source, voice: voice.index }, voice.inputGains(point, gain));
     }
   }
 
   /** Takes the sources that are no longer placed off their voices. */
-  unlinkLifted(commands: Commands): void {
+  uncoupleLifted(commands: Commands): void {
     for (const source of this.sent.keys()) {
       if (this.placements.has(source)) continue;
-      this.link(commands, source, [], []);
+      this.couple(commands, source, [], []);
       this.sent.delete(source);
     }
   }

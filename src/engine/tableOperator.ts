@@ -1,11 +1,12 @@
 import { MAX_STREAMS } from '../../wasm/protocol/engine';
-import { MAX_TABLE_MODES, TableCommand } from '../../wasm/protocol/table';
+import { MAX_TABLE_MODES } from '../../wasm/protocol/table';
+import { Wire } from '../../wasm/protocol/wire';
 import { dbToGain, TAU } from '../dsp/math';
 import { seededRandom } from '../dsp/random';
 import { inputChannelCount, outputChannelCount, type Layout } from '../rig/layout';
 import { dibondTable, NO_DRIFT, type Drift, type TableModel } from '../rig/virtual/dibond';
 import type { Position } from '../scene/zones/zones';
-import { Commands } from './commands';
+import { Commands, pack } from './commands';
 
 /** Round trips in frames, as Chromium gives them: a few buffers, and not the same for each stream. */
 const SHORTEST_ROUND_TRIP = 2816;
@@ -42,12 +43,12 @@ export class TableOperator {
 
   setDelay(stream: number, frames: number): void {
     this.delays[stream] = frames;
-    this.commands.add(TableCommand.Delay, [stream, frames]);
+    this.commands.add('Delay', { stream, frames });
   }
 
   /** `noise` is the RMS level on each input. */
   setConverters(noise: number, clipLevel = 1): void {
-    this.commands.add(TableCommand.Converters, [noise, this.seed, clipLevel]);
+    this.commands.add('Converters', { noise, seed: this.seed, clipLevel });
   }
 
   setDrift(drift: Drift): void {
@@ -58,16 +59,20 @@ export class TableOperator {
       const angle = (TAU * mode.frequency) / sampleRate;
       const spring = 1 + radius ** 2 - 2 * radius * Math.cos(angle);
       const drives = mode.fromOutputs.map((gain) => gain / sampleRate);
-      return [radius ** 2, spring, ...drives, ...mode.toInputs];
+      return [
+        ...pack(Wire.TableMode, [{ retain: radius ** 2, spring }]),
+        ...drives,
+        ...mode.toInputs,
+      ];
     });
-    const head = [outputChannelCount(layout), inputChannelCount(layout), ...this.model.air.flat()];
-    this.commands.add(TableCommand.Build, head, words);
+    const [sources, sinks] = [outputChannelCount(layout), inputChannelCount(layout)];
+    this.commands.add('Build', { sources, sinks, air: this.model.air.flat() }, words);
   }
 
   tap({ x, y }: Position, force = 1, seconds = TAP_SECONDS): void {
     const gains = this.model.drivenAt(x, y).slice(0, MAX_TABLE_MODES);
     const velocities = gains.map((gain) => gain * force * TAP_IMPULSE);
-    this.commands.add(TableCommand.Tap, [seconds * this.sampleRate], velocities);
+    this.commands.add('Tap', { frames: seconds * this.sampleRate }, velocities);
   }
 
   flush(): Float32Array {

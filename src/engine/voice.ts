@@ -1,10 +1,10 @@
 import { MAX_MODES } from '../../wasm/protocol/engine';
+import { Wire } from '../../wasm/protocol/wire';
 import type { Point } from '../scene/scene';
 import type { Resonance, Sound } from '../scene/sound/sound';
 import type { LiveMode } from './antiResonatorDriver';
+import { pack } from './commands';
 import { designResonator, isAudible } from './resonator';
-
-const WORDS_PER_SLOT = 4;
 
 /** The sound of one layer, laid out on the slots of one of the engine's resonator banks. */
 export class Voice {
@@ -62,19 +62,16 @@ export class Voice {
     return gains;
   }
 
-  /** The words of a Voice command. With `solo`, only the resonance of that rank sounds. */
+  /** The tail of a Voice command. With `solo`, only the resonance of that rank sounds. */
   slots(point: Point, solo?: number): Float32Array {
     const inputGains = this.inputGains(point, 1, solo);
-    const words = new Float32Array(this.ranks.length * WORDS_PER_SLOT);
-    this.ranks.forEach((rank, slot) => {
-      if (rank === undefined || (solo !== undefined && rank !== solo)) return;
-      const at = slot * WORDS_PER_SLOT;
-      words[at] = this.designs[rank].pitch;
-      words[at + 1] = this.designs[rank].loss;
-      words[at + 2] = inputGains[slot];
-      words[at + 3] = this.sound.resonances[rank].outputGain;
+    const slots = this.ranks.map((rank, slot) => {
+      if (rank === undefined || (solo !== undefined && rank !== solo)) return undefined;
+      const { pitch, loss } = this.designs[rank];
+      const { outputGain } = this.sound.resonances[rank];
+      return { pitch, loss, inputGain: inputGains[slot], outputGain };
     });
-    return words;
+    return pack(Wire.Slot, slots);
   }
 
   /** The resonators as their anti-resonators see them, when the voice plays at `level`. */

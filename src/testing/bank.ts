@@ -1,5 +1,6 @@
 import { Setting } from '../../wasm/protocol/engine';
-import { Commands } from '../engine/commands';
+import { Wire } from '../../wasm/protocol/wire';
+import { Commands, pack } from '../engine/commands';
 import { designResonator, STRIKE_IMPULSE } from '../engine/resonator';
 import { monoRouting } from '../rig/routing';
 import { playerFor } from './engine';
@@ -32,13 +33,10 @@ export class TestBank {
 
   tune(resonances) {
     this.designs = resonances.map((resonance) => designResonator(resonance, this.sampleRate));
-    const slots = this.designs.flatMap(({ pitch, loss, drive }, i) => [
-      pitch,
-      loss,
-      drive,
-      resonances[i].outputGain,
-    ]);
-    this.commands.voice(0, 1, 1, slots);
+    const slots = this.designs.map(({ pitch, loss, drive }, i) => {
+      return { pitch, loss, inputGain: drive, outputGain: resonances[i].outputGain };
+    });
+    this.commands.add('Voice', { voice: 0, level: 1, liveGain: 1 }, pack(Wire.Slot, slots));
     return this;
   }
 
@@ -49,7 +47,7 @@ export class TestBank {
 
   strike(contactFrames = 1) {
     const gains = this.designs.map(({ drive }) => drive * STRIKE_IMPULSE * this.sampleRate);
-    this.commands.strike(0, contactFrames, [1], gains);
+    this.commands.add('Strike', { voice: 0, frames: contactFrames, laneShares: [1] }, gains);
     return this;
   }
 

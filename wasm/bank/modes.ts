@@ -2,6 +2,7 @@
 
 import { allocate, bounded, get, tamed } from '../dsp/memory';
 import { MAX_MODES } from '../protocol/engine';
+import { Wire } from '../protocol/wire';
 import { COEFFICIENT_BYTES, GROUP_MODES, RAMP, RETAIN, ROW, SPRING } from './resonators';
 
 export const MAX_GROUPS = MAX_MODES / GROUP_MODES;
@@ -53,23 +54,22 @@ export class Modes {
     return this.groups + <usize>index * GROUP_BYTES;
   }
 
-  /**
-   * Sets the targets from pitch, loss, input gain and output gain for each slot. Slots beyond
-   * `count` fade out. Returns whether anything changed.
-   */
-  aim(words: usize, count: i32): bool {
+  /** Sets the targets from `count` of `Wire.Slot`. The rest fade out. Returns whether any changed. */
+  aim(slots: usize, count: i32): bool {
+    count = min(count, MAX_MODES);
     const groupCount = max(this.groupCount, (count + GROUP_MODES - 1) / GROUP_MODES);
     let changed = false;
     for (let slot = 0; slot < groupCount * GROUP_MODES; slot++) {
       const at = this.group(slot / GROUP_MODES) + ((slot % GROUP_MODES) << 2);
       const silent = slot >= this.groupCount * GROUP_MODES || load<f32>(at, OUTPUT) <= MUTED;
-      const given = words + (slot << 4);
-      const output = slot < count ? bounded(get(given, 3), MUTED, MAX_GAIN) : MUTED;
+      const given = slots + slot * Wire.Slot.Count * 4;
+      const output =
+        slot < count ? bounded(get(given, Wire.Slot.OutputGain), MUTED, MAX_GAIN) : MUTED;
       // A mode that fades out keeps its pitch on the way.
-      const source = output > MUTED;
-      const pitch = source ? get(given, 0) : load<f32>(at, PITCH + TARGET);
-      const loss = source ? get(given, 1) : load<f32>(at, LOSS + TARGET);
-      const input = source ? tamed(get(given, 2), MAX_GAIN) : <f32>0;
+      const audible = output > MUTED;
+      const pitch = audible ? get(given, Wire.Slot.Pitch) : load<f32>(at, PITCH + TARGET);
+      const loss = audible ? get(given, Wire.Slot.Loss) : load<f32>(at, LOSS + TARGET);
+      const input = audible ? tamed(get(given, Wire.Slot.InputGain), MAX_GAIN) : <f32>0;
       if (this.retarget(at + PITCH, bounded(pitch, MIN_PITCH, MAX_PITCH), silent)) changed = true;
       if (this.retarget(at + LOSS, bounded(loss, MIN_LOSS, MAX_LOSS), silent)) changed = true;
       if (this.retarget(at + INPUT, input, silent)) changed = true;

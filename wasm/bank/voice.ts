@@ -52,11 +52,13 @@ export class Voice {
     this.stepShare = glideShare(GLIDE_STEP, sampleRate);
   }
 
-  /** `words` are those of a Voice command after the voice. */
-  aim(words: usize, slotCount: i32): void {
-    this.level.target = bounded(get(words, 0), 0, 100);
-    this.live.target = bounded(get(words, 1), 0, 1);
-    if (this.bank.modes.aim(words + 8, slotCount)) this.startGlide();
+  setGains(level: f32, liveGain: f32): void {
+    this.level.target = bounded(level, 0, 100);
+    this.live.target = bounded(liveGain, 0, 1);
+  }
+
+  aim(slots: usize, slotCount: i32): void {
+    if (this.bank.modes.aim(slots, slotCount)) this.startGlide();
   }
 
   damp(extraLoss: f32): void {
@@ -205,10 +207,10 @@ export class Voice {
     bank.render(groups, lane, channel(inputs, lane) + offset, this.driven, output, frames);
     if (!exciters) return;
     for (let i = 0; i < exciters.actingCount; i++) {
-      const link = exciters.acting[i];
-      const share = link.voice == this.index ? get(link.laneShares, lane) : <f32>0;
+      const coupling = exciters.acting[i];
+      const share = coupling.voice == this.index ? get(coupling.laneShares, lane) : <f32>0;
       if (share == 0) continue;
-      bank.inject(groups, lane, link.force + offset, link.gains, share, output, frames);
+      bank.inject(groups, lane, coupling.force + offset, coupling.gains, share, output, frames);
     }
   }
 }

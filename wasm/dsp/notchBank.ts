@@ -13,6 +13,7 @@ import {
 } from '../feedback/notches';
 import { rebalance, STATE_BYTES, TARGET, ZERO_WIDTH } from '../feedback/notches';
 import { flushStates, gather, MAX_QUADS, quad, scatter } from './quads';
+import { Wire } from '../protocol/wire';
 
 /** Frames between new coefficients in a glide, as for the resonators. */
 const GLIDE_STEP = 32;
@@ -59,16 +60,17 @@ export class NotchBank {
     return this.group(slot / GROUP_NOTCHES) + ((slot % GROUP_NOTCHES) << 2);
   }
 
-  /** `words` hold pitch, width and gain for `count` slots. The other slots fade out. */
+  /** Takes `count` of `Wire.Notch`, one for each slot. The other slots fade out. */
   load(words: usize, count: i32): void {
     count = min(count, this.capacity);
-    for (let slot = 0; slot < count; slot++, words += 12) {
-      this.aim(slot, get(words, 0), get(words, 1), get(words, 2));
+    for (let slot = 0; slot < count; slot++, words += Wire.Notch.Count * 4) {
+      const pitch = get(words, Wire.Notch.Pitch);
+      this.aim(slot, pitch, get(words, Wire.Notch.Width), get(words, Wire.Notch.Gain));
     }
     for (let slot = count; slot < this.groupCount * GROUP_NOTCHES; slot++) this.remove(slot);
   }
 
-  /** `width` is that of the poles, and `gain` is the gain at the centre. */
+  /** `pitch` and `width` are `PITCH` and `POLE_WIDTH` in notches.ts. `gain` is that at the centre. */
   aim(slot: i32, pitch: f32, width: f32, gain: f32): void {
     if (!(gain > 0 && gain < 1)) return this.remove(slot);
     const at = this.notch(slot);

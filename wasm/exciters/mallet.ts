@@ -1,19 +1,17 @@
-import { Link, loadShares } from './link';
-import { allocate, BLOCK_BYTES, bounded, get, set } from '../dsp/memory';
+import { Coupling, loadShares } from './coupling';
+import { allocate, BLOCK_BYTES, bounded, set } from '../dsp/memory';
 import { MAX_CHANNELS } from '../protocol/engine';
 
 /** One strike: a Hann-shaped force with unit impulse (Schedin et al. 1999). */
 export class Mallet {
-  link: Link = new Link(allocate(BLOCK_BYTES), allocate(MAX_CHANNELS * 4));
+  coupling: Coupling = new Coupling(allocate(BLOCK_BYTES), allocate(MAX_CHANNELS * 4));
   private duration: f64 = 0;
   private elapsed: f64 = 0;
 
-  /** `words` are those of a Strike command after the voice. */
-  strike(voice: i32, words: usize, slotCount: i32): void {
-    this.duration = bounded(get(words, 0), 1, 1e4);
+  strike(contactFrames: f32, laneShares: usize): void {
+    this.duration = bounded(contactFrames, 1, 1e4);
     this.elapsed = 0;
-    loadShares(this.link.laneShares, words + 4);
-    this.link.touch(voice, words + 4 + MAX_CHANNELS * 4, slotCount);
+    loadShares(this.coupling.laneShares, laneShares);
   }
 
   /**
@@ -25,7 +23,7 @@ export class Mallet {
     let before = this.impulseBy(this.elapsed);
     for (let i = 0; i < frames; i++) {
       const after = this.impulseBy(++this.elapsed);
-      set(this.link.force, i, <f32>(after - before));
+      set(this.coupling.force, i, <f32>(after - before));
       before = after;
     }
     return true;

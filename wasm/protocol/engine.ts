@@ -15,7 +15,7 @@ export const MAX_MALLETS = 32;
 /** Continuous exciters: the pens, and last the probe. Each can touch a few voices at once. */
 export const MAX_SOURCES = 16;
 export const PROBE_SOURCE = MAX_SOURCES - 1;
-export const LINKS_A_SOURCE = 8;
+export const VOICES_PER_SOURCE = 8;
 /** The most that one batch of commands can hold: every voice and every path in full. */
 export const INBOX_WORDS = 1 << 20;
 /** The round trips that subtraction can follow, in frames. */
@@ -30,32 +30,26 @@ export const MAX_ANTI_RESONATORS = 2048;
 /** No output sample is ever larger: −1 dBFS. */
 export const CEILING = 0.891;
 
-/** A command is a run of 32-bit floats: its kind, the number of words that follow, then those. */
+/** wire.ts says what each command does and which words it has, under the same name. */
 export enum Command {
-  /** setting, value */
   Set,
-  /** inputs, lanes, outputs, gains[lane][input], gains[output][lane], band[output] */
   Route,
-  /** voice, level, live input gain, then pitch, loss, input gain and output gain of each slot */
   Voice,
-  /** voice. Silences it at once, for use by another layer. */
   ResetVoice,
-  /** voice, contact time in frames, share[MAX_CHANNELS] of each lane, input gain of each slot */
   Strike,
-  /** source, share[MAX_CHANNELS] of each lane. Takes the source off all voices. */
   Place,
-  /** source, voice, input gain of each slot */
-  Link,
-  /** See pen/protocol.ts and probe/protocol.ts. */
-  Pen,
-  Probe,
-  /** delay[MAX_STREAMS]. Forgets all feedback paths, and sets where the search for each starts. */
+  Couple,
+  PenLand,
+  PenMove,
+  PenTap,
+  PenLift,
+  ProbeSettings,
+  ProbeStart,
+  ProbeMove,
+  ProbeStop,
   ResetPaths,
-  /** input, output, taps. The paths to one input must follow each other. */
   Path,
-  /** output, taps. With no taps, the output is not equalised. */
   Equaliser,
-  /** pitch, width and gain of each slot, as in notches.ts. A gain of 0 or 1 leaves a slot empty. */
   AntiResonators,
   Notches,
 }

@@ -1,19 +1,8 @@
-// The words of a Pen command. This file compiles as AssemblyScript and as TypeScript.
-
-/** A Pen command starts with one of these, and the pen's source. */
-export enum PenCommand {
-  /** seed. Starts a stroke. */
-  Land,
-  /** One word for each `Stroke`. */
-  Move,
-  /** contact time in frames, impulse on the plate, peak in the tube */
-  Tap,
-  Lift,
-}
+// What the pens and their driver agree on. This file compiles as AssemblyScript and as TypeScript.
 
 /** What a moving pen sounds like. Times are in frames, and frequencies in cycles per frame. */
 export enum Stroke {
-  /** How long the pen goes on with no further word. At 0, its time runs on as it was. */
+  /** How long the pen sounds if no further move arrives. 0 leaves the time that remains as it is. */
   Hold,
   Level,
   PlateGain,

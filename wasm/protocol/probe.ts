@@ -1,18 +1,7 @@
 // What the probe and its hosts agree on. This file compiles as AssemblyScript and as TypeScript.
 // Positions are in metres from the middle of the workspace. The wall faces left, and runs along y.
 
-/** The first word of a Probe command. */
-export enum ProbeCommand {
-  /** One word for each `ProbeSetting`. */
-  Settings,
-  /** x, y. Puts the probe there, at rest. */
-  Start,
-  /** x, y, the seconds since the position before */
-  Move,
-  Stop,
-}
-
-/** See src/scene/probeSchema.ts. */
+/** The scene's `probe`: see src/scene/probe/schema.ts. */
 export enum ProbeSetting {
   Wall,
   Stiffness,

@@ -1,18 +1,18 @@
 // The virtual table's exports. It runs in an instance of its own, so only audio reaches the engine.
 
-import { allocate, get } from '../dsp/memory';
+import { Inbox } from '../inbox';
 import { MAX_BLOCK } from '../protocol/engine';
 import { TABLE_INBOX_WORDS } from '../protocol/table';
 import { Table } from './table';
 
 let table!: Table;
-let inbox: usize = 0;
+let inbox!: Inbox;
 
 /** Returns the inbox. */
 export function startTable(): usize {
   table = new Table();
-  inbox = allocate(TABLE_INBOX_WORDS * 4);
-  return inbox;
+  inbox = new Inbox(TABLE_INBOX_WORDS);
+  return inbox.batch;
 }
 
 export function tablePlayed(): usize {
@@ -28,12 +28,8 @@ export function tableHeard(): usize {
 }
 
 export function applyToTable(length: i32): void {
-  for (let at = 0; at + 2 <= length;) {
-    const size = <i32>get(inbox, at + 1);
-    if (size < 0 || at + 2 + size > length) return;
-    table.apply(<i32>get(inbox, at), inbox + ((at + 2) << 2), size);
-    at += 2 + size;
-  }
+  inbox.open(length);
+  while (inbox.next()) table.apply(inbox);
 }
 
 export function captureTable(frames: i32): void {

@@ -4,6 +4,7 @@
 import { allocate, channel, clear, get, set } from '../dsp/memory';
 import { MAX_BLOCK, MAX_CHANNELS } from '../protocol/engine';
 import { MAX_TABLE_MODES } from '../protocol/table';
+import { Wire } from '../protocol/wire';
 
 const GROUP_MODES = 16;
 const ROW: usize = GROUP_MODES * 4;
@@ -29,16 +30,19 @@ export class TablePlate {
   /** For each frame and sink, a vector whose lanes are still to be added up. */
   private sums: usize = allocate(MAX_BLOCK * MAX_CHANNELS * 16);
 
-  /** `words` hold retain, spring and the gains of each mode. */
+  /** `words` are the tail of `Wire.Build`. */
   load(sources: i32, sinks: i32, words: usize, modeCount: i32): void {
     this.sources = sources;
     this.sinks = sinks;
-    this.modeCount = modeCount;
-    const stride = 2 + sources + sinks;
+    this.modeCount = min(modeCount, MAX_TABLE_MODES);
     for (let mode = 0; mode < MAX_TABLE_MODES; mode++) {
-      for (let i = 0; i < stride; i++) {
-        const row = i < 2 ? RETAIN + <usize>i * ROW : GAINS + <usize>(i - 2) * ROW;
-        store<f32>(this.place(mode) + row, mode < modeCount ? get(words, mode * stride + i) : 0);
+      const at = this.place(mode);
+      const used = mode < modeCount;
+      const given = words + mode * (Wire.TableMode.Count + sources + sinks) * 4;
+      store<f32>(at, used ? get(given, Wire.TableMode.Retain) : 0, RETAIN);
+      store<f32>(at, used ? get(given, Wire.TableMode.Spring) : 0, SPRING);
+      for (let i = 0; i < sources + sinks; i++) {
+        store<f32>(at + <usize>i * ROW, used ? get(given, Wire.TableMode.Count + i) : 0, GAINS);
       }
     }
   }

@@ -4,9 +4,11 @@ import { Matrix } from '../dsp/matrix';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from '../dsp/memory';
 import { get, set } from '../dsp/memory';
 import { Noise } from '../dsp/noise';
+import { Inbox } from '../inbox';
 import { MAX_BLOCK, MAX_CHANNELS, MAX_STREAMS } from '../protocol/engine';
 import { TablePlate } from './plate';
-import { MAX_TABLE_DELAY, MAX_TABLE_MODES, TableCommand } from '../protocol/table';
+import { MAX_TABLE_DELAY, TableCommand } from '../protocol/table';
+import { Wire } from '../protocol/wire';
 
 const LINE_FRAMES = 1 << 14;
 
@@ -28,25 +30,25 @@ export class Table {
   private noiseLevel: f32 = 0;
   private clip: f32 = 1;
 
-  apply(command: TableCommand, words: usize, size: i32): void {
-    if (command == TableCommand.Build) {
-      const sources = <i32>bounded(get(words, 0), 0, <f32>MAX_CHANNELS);
-      const sinks = <i32>bounded(get(words, 1), 0, <f32>MAX_CHANNELS);
-      const head = 2 + sources * sinks;
-      const modeCount = min((size - head) / (2 + sources + sinks), MAX_TABLE_MODES);
-      this.air.load(sources, sinks, words + 8);
-      this.plate.load(sources, sinks, words + head * 4, modeCount);
-    } else if (command == TableCommand.Delay) {
-      const stream = <i32>bounded(get(words, 0), 0, <f32>(MAX_STREAMS - 1));
-      this.delays[stream] = <i32>bounded(get(words, 1), <f32>MAX_BLOCK, <f32>MAX_TABLE_DELAY);
-    } else if (command == TableCommand.Converters) {
-      this.noiseLevel = get(words, 0);
-      this.noise.seed(<u32>get(words, 1));
-      this.clip = get(words, 2);
-    } else if (command == TableCommand.Tap) {
-      this.tapFrames = <i32>bounded(get(words, 0), 2, 1e4);
+  /** Carries out the inbox's current command, or skips it if its size is wrong. */
+  apply(inbox: Inbox): void {
+    if (inbox.isAtLeast(TableCommand.Build, Wire.Build.Count)) {
+      const sources = inbox.whole(Wire.Build.Sources, MAX_CHANNELS);
+      const sinks = inbox.whole(Wire.Build.Sinks, MAX_CHANNELS);
+      const modeCount = inbox.tailLength(Wire.Build.Count, Wire.TableMode.Count + sources + sinks);
+      this.air.load(sources, sinks, inbox.address(Wire.Build.Air));
+      this.plate.load(sources, sinks, inbox.address(Wire.Build.Count), modeCount);
+    } else if (inbox.is(TableCommand.Delay, Wire.Delay.Count)) {
+      const frames = max(inbox.whole(Wire.Delay.Frames, MAX_TABLE_DELAY), MAX_BLOCK);
+      this.delays[inbox.whole(Wire.Delay.Stream, MAX_STREAMS - 1)] = frames;
+    } else if (inbox.is(TableCommand.Converters, Wire.Converters.Count)) {
+      this.noiseLevel = inbox.get(Wire.Converters.Noise);
+      this.noise.seed(<u32>inbox.get(Wire.Converters.Seed));
+      this.clip = inbox.get(Wire.Converters.ClipLevel);
+    } else if (inbox.isAtLeast(TableCommand.Tap, Wire.Tap.Count)) {
+      this.tapFrames = max(inbox.whole(Wire.Tap.Frames, 10_000), 2);
       this.tapElapsed = 0;
-      this.plate.aimTap(words + 4, size - 1);
+      this.plate.aimTap(inbox.address(Wire.Tap.Count), inbox.tailLength(Wire.Tap.Count));
     }
   }
 

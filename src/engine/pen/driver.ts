@@ -1,5 +1,5 @@
-import { Command, PROBE_SOURCE } from '../../../wasm/protocol/engine';
-import { PenCommand, Stroke } from '../../../wasm/protocol/pen';
+import { PROBE_SOURCE } from '../../../wasm/protocol/engine';
+import { Stroke } from '../../../wasm/protocol/pen';
 import type { Solutions } from '../../plate/ritz/solutions';
 import type { Scene } from '../../scene/scene';
 import { TABLE_SIZE } from '../../scene/table';
@@ -39,7 +39,7 @@ const TAP_SECONDS = 3.3e-4;
 const TAP = { plate: 0.6, tube: 0.2 };
 const BORDER_SHARE = 0.6;
 
-/** Turns the reports of pens and fingers into commands for wasm/pen. */
+/** Turns the reports of pens and fingers into commands for wasm/exciters/pen. */
 export class PenDriver {
   private readonly down = new Map<number, Pen>();
   private lifted: Pen[] = [];
@@ -93,37 +93,36 @@ export class PenDriver {
       if (pen.moved || scene !== this.scene) this.move(commands, scene, pen);
     }
     this.scene = scene;
-    for (const { source } of this.lifted) commands.add(Command.Pen, [PenCommand.Lift, source]);
+    for (const { source } of this.lifted) commands.add('PenLift', { source });
     [this.leaving, this.lifted] = [this.lifted, []];
   }
 
   private move(commands: Commands, scene: Scene, pen: Pen): void {
     const { sampleRate, plates } = this;
     const { source, report, landing, moved, zone: before } = pen;
-    const send = (command: PenCommand, words: ArrayLike<number> = []) =>
-      commands.add(Command.Pen, [command, source], words);
     const hits = zonesAt(scene, report);
     Object.assign(pen, { moved: false, landing: undefined, zone: hits.at(0)?.zone.id });
     this.sources.place(source, { position: report, gain: 1 });
     if (landing !== undefined) {
-      send(PenCommand.Land, [(scene.pen.seed + 7919 * this.strokes++) % 2 ** 24]);
+      commands.add('PenLand', { source, seed: (scene.pen.seed + 7919 * this.strokes++) % 2 ** 24 });
     }
-    if (hits.length === 0) return void send(PenCommand.Lift);
+    if (hits.length === 0) return void commands.add('PenLift', { source });
 
     const words = strokeWords(pen.path, report, hits, { pen: scene.pen, plates, sampleRate });
     if (!moved) words[Stroke.Hold] = 0;
-    send(PenCommand.Move, words);
+    commands.add('PenMove', { source, sound: words });
     const hardBorder = moved && pen.zone !== before && hits[0].zone.softness === 0;
     const tick = hardBorder
       ? BORDER_SHARE * scene.pen.border * Math.min(words[Stroke.Level], 1)
       : 0;
     const tap = landing === undefined ? tick : landing * scene.pen.impact * pressureGain(report);
     if (tap > 0) {
-      send(PenCommand.Tap, [
-        TAP_SECONDS * sampleRate,
-        tap * TAP.plate * fader(scene.pen.plateLevel) * STRIKE_IMPULSE * sampleRate,
-        tap * TAP.tube * fader(scene.pen.tubeLevel),
-      ]);
+      commands.add('PenTap', {
+        source,
+        frames: TAP_SECONDS * sampleRate,
+        impulse: tap * TAP.plate * fader(scene.pen.plateLevel) * STRIKE_IMPULSE * sampleRate,
+        tubePeak: tap * TAP.tube * fader(scene.pen.tubeLevel),
+      });
     }
   }
 }

@@ -1,4 +1,4 @@
-// From a pen's movement over some zones to the words of a Move command.
+// From a pen's movement over some zones to the words of a `Stroke`.
 
 import { Stroke } from '../../../wasm/protocol/pen';
 import { dbToGain } from '../../dsp/math';
@@ -6,6 +6,7 @@ import type { Scene } from '../../scene/scene';
 import { PEN_PARAMETERS } from '../../scene/pen/parameters';
 import { blendSurfaces, completeSurface } from '../../scene/pen/surfaces';
 import type { ZoneHit } from '../../scene/zones/zones';
+import { pack } from '../commands';
 import { gesture, type Grip } from './gesture';
 import type { PlateResponses } from './loudness';
 import type { PenPath } from './motion';
@@ -38,26 +39,22 @@ export function strokeWords(path: PenPath, grip: Grip, hits: ZoneHit[], setting:
   const cover = Math.hypot(...hits.map(({ gain }) => gain));
   const response = plates.level(hits, texture.density);
 
-  const words = new Float32Array(Stroke.Count);
-  words[Stroke.Hold] = path.holdSeconds * sampleRate;
-  words[Stroke.Level] = hand.level * cover;
-  words[Stroke.PlateGain] = response > 0 ? (PLATE_LEVEL * fader(pen.plateLevel)) / response : 0;
-  words[Stroke.TubeGain] = TUBE_LEVEL * fader(pen.tubeLevel);
-  // Eq. 2: the resonances are the multiples of c/2X.
-  words[Stroke.TubeDelay] = (2 * pen.tubeLength * sampleRate) / pen.soundSpeed;
-  words[Stroke.Reflection] = pen.reflection;
-  words[Stroke.MicroGain] = texture.microGain;
-  words[Stroke.LowEdge] = texture.lowEdge;
-  words[Stroke.HighEdge] = texture.highEdge;
-  words[Stroke.SlopeRatio] = texture.slopeRatio;
-  words[Stroke.PulseGain] = texture.pulseGain;
-  words[Stroke.PulseRate] = hand.rate / sampleRate;
-  words[Stroke.PulseWidth] = surface.pulseWidth * sampleRate;
-  words[Stroke.PulseSmoothing] = surface.smoothing * sampleRate;
-  words[Stroke.PulseCentre] = texture.pulseCentre;
-  words[Stroke.RateSpread] = surface.rateSpread;
-  words[Stroke.WidthSpread] = surface.widthSpread;
-  words[Stroke.CentreSpread] = surface.centreSpread;
-  words[Stroke.AmplitudeSpread] = surface.amplitudeSpread;
-  return words;
+  const stroke = {
+    ...texture,
+    hold: path.holdSeconds * sampleRate,
+    level: hand.level * cover,
+    plateGain: response > 0 ? (PLATE_LEVEL * fader(pen.plateLevel)) / response : 0,
+    tubeGain: TUBE_LEVEL * fader(pen.tubeLevel),
+    // Eq. 2: the resonances are the multiples of c/2X.
+    tubeDelay: (2 * pen.tubeLength * sampleRate) / pen.soundSpeed,
+    reflection: pen.reflection,
+    pulseRate: hand.rate / sampleRate,
+    pulseWidth: surface.pulseWidth * sampleRate,
+    pulseSmoothing: surface.smoothing * sampleRate,
+    rateSpread: surface.rateSpread,
+    widthSpread: surface.widthSpread,
+    centreSpread: surface.centreSpread,
+    amplitudeSpread: surface.amplitudeSpread,
+  };
+  return pack(Stroke, [stroke]);
 }

@@ -1,4 +1,4 @@
-// Filter design for the textures in wasm/pen. Together they have a power of 1 at writing speed.
+// Filter design for the textures in wasm/exciters/pen. Together they have a power of 1 at writing speed.
 
 import { HIGHEST_TUNING, PULSE_DAMPING, SLOPE_LOWEST } from '../../../wasm/protocol/pen';
 import { SLOPE_SECTIONS, SLOPE_SPACING } from '../../../wasm/protocol/pen';

@@ -75,11 +75,11 @@ export class Demand {
       if (live) this.addForce(channel(live, lane), frames, liveGain * liveGain, 0);
     }
     for (let i = 0; i < exciters.actingCount; i++) {
-      const link = exciters.acting[i];
-      if (link.voice != voice) continue;
-      this.addForce(link.force, frames, energy(link.laneShares, lanes), link.gains);
+      const coupling = exciters.acting[i];
+      if (coupling.voice != voice) continue;
+      this.addForce(coupling.force, frames, energy(coupling.laneShares, lanes), coupling.gains);
       for (let lane = 0; lane < lanes; lane++) {
-        if (get(link.laneShares, lane) == 0) continue;
+        if (get(coupling.laneShares, lane) == 0) continue;
         // One pass for the force, and one for the motion that it starts.
         for (let index = 0; index < count; index++) {
           set(

@@ -73,11 +73,11 @@ export class Pen {
   }
 
   /** A Hann-shaped force, for the pen coming down or meeting a border. */
-  tap(words: usize): void {
-    this.tapFrames = <i32>bounded(get(words, 0), 2, 1e3);
+  tap(frames: f32, impulse: f32, tubePeak: f32): void {
+    this.tapFrames = <i32>bounded(frames, 2, 1e3);
     this.tapLeft = this.tapFrames;
-    this.tapOnPlate = (2 * bounded(get(words, 1), 0, 100)) / <f32>this.tapFrames;
-    this.tapInTube = bounded(get(words, 2), 0, 0.5);
+    this.tapOnPlate = (2 * bounded(impulse, 0, 100)) / <f32>this.tapFrames;
+    this.tapInTube = bounded(tubePeak, 0, 0.5);
   }
 
   lift(): void {

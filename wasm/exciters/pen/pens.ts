@@ -1,30 +1,18 @@
-import { addScaled, allocate, BLOCK_BYTES, bounded, channel, get, peak } from '../../dsp/memory';
+import { addScaled, allocate, BLOCK_BYTES, channel, get, peak } from '../../dsp/memory';
 import { MAX_CHANNELS, PROBE_SOURCE } from '../../protocol/engine';
 import { Pen } from './pen';
-import { PenCommand, Stroke } from '../../protocol/pen';
 
 const ROW_BYTES = MAX_CHANNELS * 4;
 
 /** A pen for each source before the probe's. */
 export class Pens {
-  private pens: StaticArray<Pen> = new StaticArray<Pen>(PROBE_SOURCE);
+  all: StaticArray<Pen> = new StaticArray<Pen>(PROBE_SOURCE);
   private sound: usize = allocate(BLOCK_BYTES);
   /** Where each pen last was, so that its tube rings out after it has left the table. */
   private shares: usize = allocate(PROBE_SOURCE * ROW_BYTES);
 
   constructor(sampleRate: f64) {
-    for (let i = 0; i < PROBE_SOURCE; i++) this.pens[i] = new Pen(sampleRate);
-  }
-
-  /** Takes the words of a Pen command. */
-  apply(words: usize, size: i32): void {
-    if (size < 2) return;
-    const command = <i32>bounded(get(words, 0), 0, 100);
-    const pen = this.pens[<i32>bounded(get(words, 1), 0, <f32>(PROBE_SOURCE - 1))];
-    if (command == PenCommand.Land && size == 3) pen.land(<u32>bounded(get(words, 2), 0, 2e7));
-    else if (command == PenCommand.Move && size == 2 + Stroke.Count) pen.move(words + 8);
-    else if (command == PenCommand.Tap && size == 5) pen.tap(words + 8);
-    else if (command == PenCommand.Lift) pen.lift();
+    for (let i = 0; i < PROBE_SOURCE; i++) this.all[i] = new Pen(sampleRate);
   }
 
   /**
@@ -34,7 +22,7 @@ export class Pens {
   render(forces: usize, laneShares: usize, mix: usize, lanes: i32, frames: i32): i32 {
     let driving = 0;
     for (let i = 0; i < PROBE_SOURCE; i++) {
-      const pen = this.pens[i];
+      const pen = this.all[i];
       if (!pen.audible) continue;
       if (pen.driving) driving |= 1 << i;
       const placed = laneShares + i * ROW_BYTES;

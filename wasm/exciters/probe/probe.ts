@@ -7,13 +7,7 @@ import { Meters } from '../../meters';
 import { Meter } from '../../protocol/engine';
 import { Delay } from './delay';
 import { Path } from './path';
-import {
-  COUNT_WRAP,
-  MAX_OFFSET,
-  ProbeCommand,
-  ProbeMeter,
-  ProbeSetting,
-} from '../../protocol/probe';
+import { COUNT_WRAP, MAX_OFFSET, ProbeMeter } from '../../protocol/probe';
 import { ROWS_WRITTEN, Trace, TRACE_RATE, TRACE_ROWS } from '../../protocol/probe';
 import { Settings } from './settings';
 import { Wall } from './wall';
@@ -60,22 +54,24 @@ export class Probe {
     this.highPass.highPass(HIGH_PASS_HZ / sampleRate);
   }
 
-  /** Takes the words of a Probe command. */
-  apply(words: usize, size: i32): void {
-    const command = <i32>tamed(get(words, 0), 100);
-    const x = tamed(get(words, 1), 1);
-    const y = tamed(get(words, 2), 1);
-    if (command == ProbeCommand.Settings && size == 1 + ProbeSetting.Count) {
-      this.settings.load(words + 4, this.sampleRate);
-    } else if (command == ProbeCommand.Start && size == 3) {
-      this.active = true;
-      this.path.start(x, y);
-      this.wall.disarm();
-    } else if (command == ProbeCommand.Move && size == 4 && this.active) {
-      this.path.report(x, y, abs(tamed(get(words, 3), 1)), this.settings.jitter);
-    } else if (command == ProbeCommand.Stop && size == 1) {
-      this.active = false;
-    }
+  /** Takes a word for each `ProbeSetting`. */
+  configure(words: usize): void {
+    this.settings.load(words, this.sampleRate);
+  }
+
+  start(x: f32, y: f32): void {
+    this.active = true;
+    this.path.start(tamed(x, 1), tamed(y, 1));
+    this.wall.disarm();
+  }
+
+  move(x: f32, y: f32, seconds: f32): void {
+    if (!this.active) return;
+    this.path.report(tamed(x, 1), tamed(y, 1), abs(tamed(seconds, 1)), this.settings.jitter);
+  }
+
+  stop(): void {
+    this.active = false;
   }
 
   /** Fills `force` with the audio force in newtons. Returns whether that is anything but silence. */

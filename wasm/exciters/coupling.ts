@@ -6,8 +6,8 @@ export function loadShares(laneShares: usize, words: usize): void {
 }
 
 /** Where a synthetic force acts on a voice. It has gains of its own, so that forces can overlap. */
-export class Link {
-  /** −1 while it touches none. */
+export class Coupling {
+  /** −1 while it is attached to no voice. */
   voice: i32 = -1;
   /** The input gain of each slot. */
   gains: usize = allocate(MAX_MODES * 4);
@@ -18,7 +18,7 @@ export class Link {
     public laneShares: usize,
   ) {}
 
-  touch(voice: i32, gains: usize, slotCount: i32): void {
+  attach(voice: i32, gains: usize, slotCount: i32): void {
     this.voice = voice;
     clear(this.gains, MAX_MODES);
     for (let i = 0; i < min(slotCount, MAX_MODES); i++)
