@@ -1,15 +1,15 @@
 // The signal chain: input stage and exciters, through the voices, to the output stage.
 
-import { Exciters } from './exciters/exciters';
-import { InputStage } from './input';
+import { Shedder } from './bank/shedding/shedder';
+import { Voice } from './bank/voice';
 import { allocateBus, channel, clear } from './dsp/memory';
+import { Exciters } from './exciters/exciters';
+import { NotchBank } from './feedback/notchBank';
+import { Canceller } from './feedback/subtraction/canceller';
+import { InputStage } from './input';
 import { Meters } from './meters';
-import { NotchBank } from './dsp/notchBank';
 import { OutputStage } from './output';
 import { MAX_NOTCHES, MAX_VOICES, Meter } from './protocol/engine';
-import { Shedder } from './bank/shedding/shedder';
-import { Canceller } from './feedback/subtraction/canceller';
-import { Voice } from './bank/voice';
 
 export class Chain {
   inputs: usize = allocateBus();
@@ -108,7 +108,7 @@ export class Chain {
 
     this.notches.process(this.mix, lanes, frames, ringing > 0);
 
-    this.canceller.addProbe(this.output.direct, this.output.panning.targets, frames);
+    this.canceller.addPilot(this.output.direct, this.output.panning.targets, frames);
     this.output.process(this.mix, this.outputs, frames);
     const guard = this.input.guard;
     guard.dipOutputs(this.outputs, this.output.panning.targets, frames);

@@ -1,7 +1,7 @@
 // Carries out the commands that protocol/wire.ts describes. One of the wrong size is skipped.
 
 import { Chain } from './chain';
-import { setLimiting } from './dsp/limiting';
+import { setLimiting } from './dsp/limiter';
 import { bounded } from './dsp/memory';
 import { Pen } from './exciters/pen/pen';
 import { Probe } from './exciters/probe/probe';

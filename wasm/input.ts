@@ -3,15 +3,15 @@
 import { Biquad } from './dsp/biquad';
 import { Gate } from './dsp/gate';
 import { Glide } from './dsp/glide';
-import { Guard } from './feedback/guard/guard';
-import { limiting } from './dsp/limiting';
+import { limiting } from './dsp/limiter';
 import { Matrix } from './dsp/matrix';
 import { allocate, allocateBus, BLOCK_BYTES, channel, get, multiply, peak } from './dsp/memory';
 import { set, tameBlock } from './dsp/memory';
-import { Meters } from './meters';
-import { NotchBank } from './dsp/notchBank';
-import { MAX_ANTI_RESONATORS, MAX_CHANNELS, Meter } from './protocol/engine';
+import { Guard } from './feedback/guard/guard';
+import { NotchBank } from './feedback/notchBank';
 import { Shift } from './feedback/shift';
+import { Meters } from './meters';
+import { MAX_ANTI_RESONATORS, MAX_CHANNELS, Meter } from './protocol/engine';
 
 const LOWEST_HZ = 80;
 const HIGHEST_HZ = 10_000;

@@ -5,15 +5,8 @@ import { Equaliser } from './dsp/equaliser';
 import { Glide } from './dsp/glide';
 import { Limiter } from './dsp/limiter';
 import { Matrix } from './dsp/matrix';
-import {
-  addScaled,
-  allocate,
-  allocateBus,
-  BLOCK_BYTES,
-  channel,
-  clear,
-  multiply,
-} from './dsp/memory';
+import { addScaled, allocate, allocateBus, BLOCK_BYTES, channel, clear } from './dsp/memory';
+import { multiply } from './dsp/memory';
 import { Meters } from './meters';
 import { MAX_CHANNELS, Meter } from './protocol/engine';
 

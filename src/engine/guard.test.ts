@@ -141,7 +141,7 @@ describe('what is no howl', () => {
     expect(run.meter(Meter.GuardTrials).at(-1)).toBeLessThanOrEqual(4);
   });
 
-  test('taps on a stable table start no trial', () => {
+  test('taps on a stable table start no dip test', () => {
     const stages = onlyStages('guard', 'shift', 'antiResonators');
     const { loop } = virtualLoop('single', { inputGain: 5, stages }, 1, GLASS);
     const tap = (step) => step % 6 || loop.operator.tap({ x: 0.3, y: 0.1 + step / 200 }, 2);

@@ -18,7 +18,7 @@ import { STRIKE_IMPULSE } from './resonator';
 import { RigDriver } from './rigDriver';
 import { Sources } from './sources';
 
-/** Strikes that wait for the next batch. More than these would only pile up behind a stalled engine. */
+/** The most strikes that wait for the next batch. More arrive only if the engine has stalled. */
 const MAX_WAITING_STRIKES = 32;
 const MAX_FORCE = 4;
 
@@ -71,7 +71,7 @@ export class Performer {
     this.rig.setRouting(routing);
   }
 
-  /** The rig's routing and stages. Its levels and its calibration are set apart. */
+  /** The rig's routing and stages. Its levels and its calibration have setters of their own. */
   setRig(rig: RigSettings): void {
     this.rig.setRig(rig);
   }
@@ -148,7 +148,7 @@ export class Performer {
     }
 
     const mallet = contactTime(scene.mallet.hardness);
-    // Earlier ones would lose their mallets before they sound, and could overfill the batch.
+    // The engine has only so many mallets, and would reuse those of earlier strikes before they sound.
     const sounding = strikes.filter(({ part }) => part.tuning).slice(-MAX_MALLETS);
     for (const { part, gain, point, position, force, contact = mallet } of sounding) {
       const solo = this.parts.soloIn(part);

@@ -20,7 +20,7 @@ const GAIN_PER_NEWTON = 0.08;
 /** A longer gap between reports, in seconds, was a rest and not a slow movement. */
 const LONGEST_INTERVAL = 0.06;
 const REACH = { speed: 0.5, shortest: 0.016, longest: 0.1 };
-/** More moves than these would only pile up behind a stalled engine. */
+/** The most moves that wait for the next batch. More arrive only if the engine has stalled. */
 const MAX_WAITING = 128;
 
 /** Passes the probe's positions and the scene's wall to the engine, and places its force on the table. */

@@ -4,7 +4,7 @@
 import { clamp } from '../dsp/math';
 
 /** A few dozen milliseconds of the audio thread. */
-export interface LoadReading {
+interface LoadReading {
   /** The share of `looks` that found it busy. */
   load: number;
   looks: number;

@@ -4,14 +4,14 @@ import type { Position } from '../scene/zones/zones';
 import type { Commands } from './commands';
 import type { Voice } from './voice';
 
-export interface Placement {
+interface Placement {
   position: Position;
   /** At 1, the source's signal drives the plate as hard as live input does. */
   gain: number;
 }
 
 /** A voice that a source touches, where, and how strongly. */
-export interface Touch {
+interface Touch {
   voice: Voice;
   /** Changes whenever the voice's slots do. */
   tuning: string;

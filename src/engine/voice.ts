@@ -3,7 +3,6 @@ import { Wire } from '../../wasm/protocol/wire';
 import type { Point } from '../scene/scene';
 import type { Resonance, Sound } from '../scene/sound/sound';
 import type { LiveMode } from './antiResonatorDriver';
-import { pack } from './commands';
 import { designResonator, isAudible } from './resonator';
 
 /** The sound of one layer, laid out on the slots of one of the engine's resonator banks. */
@@ -65,13 +64,19 @@ export class Voice {
   /** The tail of a Voice command. With `solo`, only the resonance of that rank sounds. */
   slots(point: Point, solo?: number): Float32Array {
     const inputGains = this.inputGains(point, 1, solo);
-    const slots = this.ranks.map((rank, slot) => {
-      if (rank === undefined || (solo !== undefined && rank !== solo)) return undefined;
-      const { pitch, loss } = this.designs[rank];
-      const { outputGain } = this.sound.resonances[rank];
-      return { pitch, loss, inputGain: inputGains[slot], outputGain };
+    // This runs for every mode whenever a slider moves, so it does without `pack` and its objects.
+    // The type of `size` stops the build if a field is added that is not written here.
+    const size: 4 = Wire.Slot.Count;
+    const words = new Float32Array(this.ranks.length * size);
+    this.ranks.forEach((rank, slot) => {
+      if (rank === undefined || (solo !== undefined && rank !== solo)) return;
+      const at = slot * size;
+      words[at + Wire.Slot.Pitch] = this.designs[rank].pitch;
+      words[at + Wire.Slot.Loss] = this.designs[rank].loss;
+      words[at + Wire.Slot.InputGain] = inputGains[slot];
+      words[at + Wire.Slot.OutputGain] = this.sound.resonances[rank].outputGain;
     });
-    return pack(Wire.Slot, slots);
+    return words;
   }
 
   /** The resonators as their anti-resonators see them, when the voice plays at `level`. */
@@ -99,6 +104,6 @@ export class Voice {
 
 const SOLO_AMPLITUDE = 0.15;
 
-/** A mode on its own is brought to a fixed level, wherever it is struck and however ill it radiates. */
+/** A mode on its own is brought to a fixed level, wherever it is struck and however weakly it radiates. */
 const soloGain = ({ inputGain, outputGain }: Resonance) =>
   SOLO_AMPLITUDE / (inputGain * outputGain);

@@ -1,8 +1,8 @@
 // A bank of resonators. All lanes share its modes, and each lane has its own state.
 
 import { allocate } from '../dsp/memory';
-import { DRIVE, MAX_GROUPS, Modes, MUTED, REBALANCE, STATE_SCALE } from './modes';
 import { MAX_CHANNELS } from '../protocol/engine';
+import { DRIVE, MAX_GROUPS, Modes, MUTED, REBALANCE, STATE_SCALE } from './modes';
 import { beginSum, endSum, resonate, resonateRamped, ROW, STATE_BYTES } from './resonators';
 
 const LANE_BYTES: usize = <usize>MAX_GROUPS * STATE_BYTES;

@@ -1,11 +1,11 @@
 // One sounding layer: a bank, the glide of its parameters, and its gains in and out.
 
-import { Bank, RAMPED_COST } from './bank';
-import { Exciters } from '../exciters/exciters';
 import { Glide, GLIDE_SECONDS, glideShare } from '../dsp/glide';
-import { limiting } from '../dsp/limiting';
+import { limiting } from '../dsp/limiter';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from '../dsp/memory';
 import { clear, get, multiply, peak } from '../dsp/memory';
+import { Exciters } from '../exciters/exciters';
+import { Bank, RAMPED_COST } from './bank';
 import { Demand } from './shedding/demand';
 import { addFading, FADE_BLOCKS, ShedGroups } from './shedding/groups';
 
@@ -125,7 +125,7 @@ export class Voice {
       this.groups.reset();
       return;
     }
-    // Nothing moves, so nothing can click: what comes next finds every parameter in place.
+    // The resonators are at rest, so every parameter can jump to its target without a click.
     if (this.glideFramesLeft > 0) this.settle();
     this.level.jump();
   }

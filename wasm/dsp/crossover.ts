@@ -1,6 +1,6 @@
+import { Band, MAX_CHANNELS } from '../protocol/engine';
 import { Biquad } from './biquad';
 import { channel } from './memory';
-import { Band, MAX_CHANNELS } from '../protocol/engine';
 
 /** Linkwitz–Riley, fourth order: its two sides are in phase, and add up to a flat response. */
 export class Crossover {

@@ -1,7 +1,7 @@
-import { allocate, BLOCK_BYTES, clear, get, set, tamed } from './memory';
-import { partition, partitionsFor, SECOND_HALF, SPECTRUM_BYTES } from './partitions';
-import { SpectrumLine, toSamples } from './partitions';
 import { MAX_BLOCK, MAX_EQUALISER_TAPS } from '../protocol/engine';
+import { allocate, BLOCK_BYTES, clear, get, set, tamed } from './memory';
+import { partition, partitionsFor, SECOND_HALF, SPECTRUM_BYTES, SpectrumLine } from './partitions';
+import { toSamples } from './partitions';
 
 const MAX_PARTITIONS = MAX_EQUALISER_TAPS / MAX_BLOCK;
 

@@ -1,5 +1,5 @@
-import { fill } from './memory';
 import { MAX_BLOCK } from '../protocol/engine';
+import { fill } from './memory';
 
 /** Every sound parameter closes 60 dB of the way to its target in this time (section 3.7). */
 export const GLIDE_SECONDS = 0.05;

@@ -1,18 +1,7 @@
-import { lagShare } from './glide';
-import { limiting } from './limiting';
-import {
-  allocate,
-  BLOCK_BYTES,
-  channel,
-  clear,
-  copy,
-  get,
-  multiply,
-  peak,
-  set,
-  tameBlock,
-} from './memory';
 import { CEILING, MAX_CHANNELS } from '../protocol/engine';
+import { lagShare } from './glide';
+import { allocate, BLOCK_BYTES, channel, clear, copy, get, multiply, peak, set } from './memory';
+import { tameBlock } from './memory';
 
 /** All the delay that the engine adds. */
 export const LOOKAHEAD_SECONDS = 0.00075;
@@ -21,6 +10,13 @@ const HOLD_SECONDS = 0.015;
 const RELEASE_SECONDS = 0.08;
 
 const LIMIT = <f32>CEILING;
+
+/** Whether the input clip, the voices' overload bleed and the limiter act. See `Setting.Limiting`. */
+export let limiting = true;
+
+export function setLimiting(on: bool): void {
+  limiting = on;
+}
 
 /**
  * A look-ahead limiter with one gain for all channels. The gain is a moving average of values that

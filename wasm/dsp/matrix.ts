@@ -1,5 +1,5 @@
-import { addScaled, allocate, channel, clear, get, set, tamed } from './memory';
 import { MAX_CHANNELS } from '../protocol/engine';
+import { addScaled, allocate, channel, clear, get, set, tamed } from './memory';
 
 /** Mixes one bus into another, with a gain from each source to each target. */
 export class Matrix {

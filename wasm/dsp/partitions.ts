@@ -4,9 +4,9 @@
 // turn over their length. Products of these spectra are convolutions that wrap round with a change of
 // sign, which overlap-save throws away, and they need a transform of only half the usual length.
 
+import { MAX_BLOCK } from '../protocol/engine';
 import { Fft, productIm, productRe } from './fft';
 import { allocate, BLOCK_BYTES, clear, get, set, tamed } from './memory';
-import { MAX_BLOCK } from '../protocol/engine';
 
 export const SPECTRUM_BYTES: usize = 2 * BLOCK_BYTES;
 /** From a spectrum to its imaginary parts, and from a pair of blocks to the later one. */

@@ -1,7 +1,7 @@
 // Filters in series cannot run side by side, so these run on four lanes at a time: one vector a frame.
 
-import { allocate, BLOCK_BYTES, channel } from './memory';
 import { MAX_BLOCK, MAX_CHANNELS } from '../protocol/engine';
+import { allocate, BLOCK_BYTES, channel } from './memory';
 
 export const MAX_QUADS: usize = MAX_CHANNELS / 4;
 

@@ -1,20 +1,72 @@
 // The synthetic exciters: mallets, which strike once, and sources, which go on while they move.
 
-import { Coupling, loadShares } from './coupling';
-import { Mallet } from './mallet';
-import { allocate, allocateBus, channel } from '../dsp/memory';
+import { allocate, allocateBus, BLOCK_BYTES, bounded, channel, clear, get } from '../dsp/memory';
+import { set, tamed } from '../dsp/memory';
 import { Meters } from '../meters';
+import { MAX_CHANNELS, MAX_MALLETS, MAX_MODES, MAX_SOURCES } from '../protocol/engine';
+import { PROBE_SOURCE, VOICES_PER_SOURCE } from '../protocol/engine';
 import { Pens } from './pen/pens';
 import { Probe } from './probe/probe';
-import {
-  VOICES_PER_SOURCE,
-  MAX_CHANNELS,
-  MAX_MALLETS,
-  MAX_SOURCES,
-  PROBE_SOURCE,
-} from '../protocol/engine';
 
 const COUPLING_COUNT = MAX_SOURCES * VOICES_PER_SOURCE;
+
+function loadShares(laneShares: usize, words: usize): void {
+  for (let i = 0; i < MAX_CHANNELS; i++) set(laneShares, i, tamed(get(words, i), 1));
+}
+
+/** Where a synthetic force acts on a voice. It has gains of its own, so that forces can overlap. */
+class Coupling {
+  /** −1 while it is attached to no voice. */
+  voice: i32 = -1;
+  /** The input gain of each slot. */
+  gains: usize = allocate(MAX_MODES * 4);
+
+  constructor(
+    /** The force in the current block. */
+    public force: usize,
+    public laneShares: usize,
+  ) {}
+
+  attach(voice: i32, gains: usize, slotCount: i32): void {
+    this.voice = voice;
+    clear(this.gains, MAX_MODES);
+    for (let i = 0; i < min(slotCount, MAX_MODES); i++)
+      set(this.gains, i, tamed(get(gains, i), 1e6));
+  }
+}
+
+/** One strike: a Hann-shaped force with unit impulse (Schedin et al. 1999). */
+class Mallet {
+  coupling: Coupling = new Coupling(allocate(BLOCK_BYTES), allocate(MAX_CHANNELS * 4));
+  private duration: f64 = 0;
+  private elapsed: f64 = 0;
+
+  strike(contactFrames: f32, laneShares: usize): void {
+    this.duration = bounded(contactFrames, 1, 1e4);
+    this.elapsed = 0;
+    loadShares(this.coupling.laneShares, laneShares);
+  }
+
+  /**
+   * Returns whether it is in contact. Each sample is the force's integral over its frame, so the
+   * shortest strike keeps its impulse.
+   */
+  render(frames: i32): bool {
+    if (this.elapsed >= this.duration) return false;
+    let before = this.impulseBy(this.elapsed);
+    for (let i = 0; i < frames; i++) {
+      const after = this.impulseBy(++this.elapsed);
+      set(this.coupling.force, i, <f32>(after - before));
+      before = after;
+    }
+    return true;
+  }
+
+  private impulseBy(frame: f64): f64 {
+    const phase = frame / this.duration;
+    return phase >= 1 ? 1 : phase - Math.sin(2 * Math.PI * phase) / (2 * Math.PI);
+  }
+}
 
 export class Exciters {
   pens: Pens;

@@ -2,8 +2,8 @@
 //
 //   v ← retain·v + drive·x − w      w ← w + spring·v      y = x − v − v of the frame before
 //
-// Each is its input less a resonator of the kind in resonators.ts, and keeps low, sharp notches in
-// tune for the same reason.
+// Each is its input less a resonator of the kind in bank/resonators.ts, and keeps low, sharp
+// notches in tune for the same reason.
 
 export const GROUP_NOTCHES = 4;
 
@@ -11,7 +11,7 @@ export const GROUP_NOTCHES = 4;
 const RETAIN: usize = 0;
 const SPRING: usize = 16;
 export const DRIVE: usize = 32;
-/** As in modes.ts: they keep a notch's motion the same through a change of pitch. */
+/** As in bank/modes.ts: they keep a notch's motion the same through a change of pitch. */
 const QUADRATURE: usize = 48;
 const REBALANCE: usize = 64;
 /** 2·sin(θ/2), for the centre θ in radians per frame. */

@@ -12,7 +12,7 @@ import { PlateResponses } from './loudness';
 import { PenPath } from './motion';
 import { fader, strokeWords } from './stroke';
 
-export interface PenReport extends Position, Grip {
+interface PenReport extends Position, Grip {
   /** Unique for as long as the pen is down. */
   id: number;
   /** In milliseconds. */

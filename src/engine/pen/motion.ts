@@ -4,7 +4,7 @@
 import { clamp, lerp, TAU } from '../../dsp/math';
 
 /** In metres and seconds. */
-export interface PathPoint {
+interface PathPoint {
   x: number;
   y: number;
   time: number;

@@ -1,8 +1,8 @@
 // For shedding: what each group of a bank would cost in this block, and how well it would be heard.
 
-import { Bank } from '../bank';
-import { Exciters } from '../../exciters/exciters';
 import { allocate, channel, energy, get, set } from '../../dsp/memory';
+import { Exciters } from '../../exciters/exciters';
+import { Bank } from '../bank';
 import { DRIVE, MAX_GROUPS, STATE_SCALE } from '../modes';
 import { RETAIN, ROW, SPRING } from '../resonators';
 

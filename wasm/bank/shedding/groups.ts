@@ -1,9 +1,9 @@
 // Which of a bank's groups play, which fade out and which are left out, when time is short.
 
-import { Bank } from '../bank';
 import { allocate, get, set } from '../../dsp/memory';
-import { MUTED, STATE_SCALE } from '../modes';
 import { MAX_BLOCK } from '../../protocol/engine';
+import { Bank } from '../bank';
+import { MUTED, STATE_SCALE } from '../modes';
 import { ROW } from '../resonators';
 
 /** A group that is shed fades out over this many blocks: 8 ms at 48 kHz. */

@@ -1,8 +1,8 @@
 // Keeps the resonators' work within a budget by leaving out the least audible groups of modes, as
 // DiFilippo and Pai (2000) suggest. It decides before each block, so a sudden load never overruns.
 
-import { Exciters } from '../../exciters/exciters';
 import { allocate, clear, get, set } from '../../dsp/memory';
+import { Exciters } from '../../exciters/exciters';
 import { Meters } from '../../meters';
 import { MAX_VOICES, Meter } from '../../protocol/engine';
 import { Voice } from '../voice';

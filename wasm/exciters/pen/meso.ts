@@ -1,7 +1,7 @@
 import { bounded, get } from '../../dsp/memory';
 import { Noise } from '../../dsp/noise';
-import { Filter } from './filter';
 import { PULSE_DAMPING, Stroke } from '../../protocol/pen';
+import { Filter } from './filter';
 
 /** Meso texture: a smoothed pulse of noise for each asperity that the tip meets (figure 3). */
 export class Meso {

@@ -1,7 +1,7 @@
 import { allocate, bounded, clear, get, set } from '../../dsp/memory';
 import { Noise } from '../../dsp/noise';
-import { Filter, warped } from './filter';
 import { SLOPE_LOWEST, SLOPE_SECTIONS, SLOPE_SPACING, Stroke } from '../../protocol/pen';
+import { Filter, warped } from './filter';
 
 /** Micro texture: Gaussian noise in a band, with a spectral slope (section 3.2). */
 export class Micro {

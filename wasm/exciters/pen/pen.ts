@@ -3,9 +3,9 @@
 import { lagShare } from '../../dsp/glide';
 import { allocate, bounded, get, peak, set, tamed } from '../../dsp/memory';
 import { Noise } from '../../dsp/noise';
+import { Stroke } from '../../protocol/pen';
 import { Meso } from './meso';
 import { Micro } from './micro';
-import { Stroke } from '../../protocol/pen';
 import { Tube } from './tube';
 
 /** Level and pulse rate follow the reports with this time constant, which hides their steps. */

@@ -2,18 +2,35 @@
 
 import { Biquad } from '../../dsp/biquad';
 import { LOOKAHEAD_SECONDS } from '../../dsp/limiter';
-import { get, peak, set, tamed } from '../../dsp/memory';
+import { allocate, get, peak, set, tamed } from '../../dsp/memory';
 import { Meters } from '../../meters';
 import { Meter } from '../../protocol/engine';
-import { Delay } from './delay';
+import { COUNT_WRAP, MAX_OFFSET, ProbeMeter, ROWS_WRITTEN, Trace } from '../../protocol/probe';
+import { TRACE_RATE, TRACE_ROWS } from '../../protocol/probe';
 import { Path } from './path';
-import { COUNT_WRAP, MAX_OFFSET, ProbeMeter } from '../../protocol/probe';
-import { ROWS_WRITTEN, Trace, TRACE_RATE, TRACE_ROWS } from '../../protocol/probe';
 import { Settings } from './settings';
 import { Wall } from './wall';
 
 /** A steady force is silent, but would click whenever its place on the plate changes. */
 const HIGH_PASS_HZ = 30;
+
+/** A delay of whole frames. */
+class Delay {
+  private line: usize;
+  private position: i32 = 0;
+
+  constructor(private length: i32) {
+    this.line = allocate(length * 4);
+  }
+
+  /** Takes one frame, and gives the one from `frames` before. */
+  pass(value: f64, frames: i32): f32 {
+    const position = this.position;
+    set(this.line, position, <f32>value);
+    this.position = position + 1 < this.length ? position + 1 : 0;
+    return get(this.line, position - frames + (position < frames ? this.length : 0));
+  }
+}
 
 export class Probe {
   private settings: Settings;
@@ -99,7 +116,7 @@ export class Probe {
     this.count(ProbeMeter.Hits);
   }
 
-  /** While the delays hold a force, a leap in the offset would play it twice or cut it off. */
+  /** While the delays hold a force, a jump in the offset would play it twice or cut it off. */
   private followOffset(frame: i32): void {
     const wanted = this.settings.offset;
     if (this.tail == 0) this.offset = wanted;

@@ -4,9 +4,9 @@ import { Glide } from '../../dsp/glide';
 import { allocate, BLOCK_BYTES, channel, get, multiply, peak } from '../../dsp/memory';
 import { Meters } from '../../meters';
 import { Meter } from '../../protocol/engine';
+import { NotchBank } from '../notchBank';
 import { Detector } from './detector';
 import { fromDb, HOP_SECONDS, hops } from './levels';
-import { Traps } from './traps';
 
 /** After a howl the input is shut for a round trip, and the plate is damped at this rate in 1/s. */
 const CHOKE = hops(0.35);
@@ -20,6 +20,38 @@ const LEAST_PATIENCE = hops(2);
 const MOST_PATIENCE = hops(120);
 const CLIPPING: f32 = 0.95;
 
+const MAX_TRAPS = 12;
+/** A trap is wide enough that the howl cannot escape by moving to its flank. */
+const RELATIVE_WIDTH = 0.06;
+const LEAST_WIDTH_HZ = 40.0;
+const TRAP_GAIN: f32 = 0.05;
+
+/** The guard's notches, from the oldest to the newest. */
+class Traps {
+  count: i32 = 0;
+  bank: NotchBank;
+  private oldest: i32 = 0;
+
+  constructor(private sampleRate: f64) {
+    this.bank = new NotchBank(MAX_TRAPS, sampleRate);
+  }
+
+  /** A second notch in the same place deepens the first. */
+  set(frequency: f64): void {
+    if (this.count == MAX_TRAPS) this.releaseOldest();
+    const radiansPerHz = Math.PI / this.sampleRate;
+    const pitch = 2 * Math.sin(radiansPerHz * frequency);
+    const width = Math.tan(radiansPerHz * max(RELATIVE_WIDTH * frequency, LEAST_WIDTH_HZ));
+    this.bank.aim((this.oldest + this.count++) % MAX_TRAPS, <f32>pitch, <f32>width, TRAP_GAIN);
+  }
+
+  releaseOldest(): void {
+    this.bank.remove(this.oldest);
+    this.oldest = (this.oldest + 1) % MAX_TRAPS;
+    this.count--;
+  }
+}
+
 export class Guard {
   /** A decay rate in 1/s for everything that rings. */
   extraDecay: f64 = 0;
@@ -32,7 +64,7 @@ export class Guard {
   private hopFrames: f64;
   private frames: i32 = 0;
   private framesOwed: f64 = 0;
-  // What the hop under way has held.
+  // What has happened so far in the current hop.
   private heard: bool = false;
   private clipped: f32 = 0;
   private struck: bool = false;
@@ -90,7 +122,7 @@ export class Guard {
     return this.traps.bank.process(bus, lanes, frames, driven);
   }
 
-  /** In place, after the limiter, which would otherwise fill a trial's dips. */
+  /** In place, after the limiter, which would otherwise undo the dips of a `DipTest`. */
   dipOutputs(outputs: usize, channels: i32, frames: i32): void {
     this.scale(this.dip, outputs, channels, frames);
   }
@@ -131,7 +163,7 @@ export class Guard {
   /** First the gain comes back, slowly enough to catch a new howl while it is soft; then the notches go. */
   private recover(): void {
     if (this.chokeLeft > 0) this.chokeLeft--;
-    if (this.detector.trial.running || ++this.calm < this.patience) return;
+    if (this.detector.dipTest.running || ++this.calm < this.patience) return;
     if (this.gainDb < 0) {
       this.gainDb = min(this.gainDb + RECOVERY_DB_PER_SECOND * HOP_SECONDS, 0);
       if (this.gainDb < 0) return;
@@ -144,10 +176,10 @@ export class Guard {
     const choking = this.chokeLeft > 0;
     this.extraDecay = choking ? CHOKE_DECAY : 0;
     this.duck.target = fromDb(choking ? DEEPEST_DB : this.gainDb);
-    this.dip.target = this.detector.trial.gain;
+    this.dip.target = this.detector.dipTest.gain;
     this.meters.show(Meter.GuardGain, this.duck.target);
     this.meters.show(Meter.GuardNotches, <f32>this.traps.count);
-    this.meters.show(Meter.GuardTrials, <f32>this.detector.trial.count);
+    this.meters.show(Meter.GuardTrials, <f32>this.detector.dipTest.count);
   }
 
   private scale(gain: Glide, bus: usize, channels: i32, frames: i32): void {

@@ -1,6 +1,6 @@
-// Follows slow changes of the paths, by partitioned frequency-domain NLMS on a trial copy of them.
-// The paths in use take over a trial only after it has clearly predicted new input better (the
-// two-path scheme of Ochiai et al. 1977), so taps and scratches can spoil a trial but nothing else.
+// Follows slow changes of the paths, by partitioned frequency-domain NLMS on a copy: the candidate.
+// It replaces the paths in use only after it has predicted new input clearly better (the two-path
+// scheme of Ochiai et al. 1977), so taps and scratches can spoil the candidate but nothing else.
 
 import { productIm, productRe } from '../../dsp/fft';
 import { addScaled, allocate, BLOCK_BYTES, clear, energy, get, set } from '../../dsp/memory';
@@ -15,8 +15,8 @@ const REGULARISATION: f32 = 0.02;
 const TOUCHED: f32 = 0.25;
 /** The usual error follows the median by this factor a visit. An error above it is cut down to it. */
 const USUAL_STEP: f32 = 1.2;
-const TRIAL_VISITS = 24;
-/** A trial must leave less than this share of the error. */
+const VISITS_TO_JUDGE = 24;
+/** A candidate must leave less than this share of the error. */
 const BETTER: f32 = 0.7;
 
 const error = allocate(SPECTRUM_BYTES);
@@ -29,9 +29,9 @@ function shareOf(partition: i32): f32 {
   return 1 / (1 + <f32>(partition * partition) / 16);
 }
 
-/** One pickup's trial. */
+/** Learns one pickup's candidate. */
 export class Adaptation {
-  /** The delay that the trial is running at, or 0 if none is. */
+  /** The delay that the candidate is learning at, or 0 if none is. */
   private delay: i32 = 0;
   private visits: i32 = 0;
   private score: f32 = 0;
@@ -60,32 +60,32 @@ export class Adaptation {
     if (!(left < TOUCHED * feedback) || left < 1e-14) return;
 
     if (delay != this.delay) {
-      memory.copy(paths.trial + pickup.start, paths.weights + pickup.start, pickup.bytes);
+      memory.copy(paths.candidate + pickup.start, paths.weights + pickup.start, pickup.bytes);
       this.delay = delay;
       this.score = 0;
       this.visits = 0;
     }
-    paths.predict(pickup, paths.trial, block, error);
+    paths.predict(pickup, paths.candidate, block, error);
     addScaled(error + SECOND_HALF, captured, -1, MAX_BLOCK);
-    const trialLeft = energy(error + SECOND_HALF, MAX_BLOCK);
-    if (!this.judge(trialLeft / left)) return;
+    const candidateLeft = energy(error + SECOND_HALF, MAX_BLOCK);
+    if (!this.judge(candidateLeft / left)) return;
 
-    const share = trialLeft / feedback + 1e-12;
+    const share = candidateLeft / feedback + 1e-12;
     this.usual = share > this.usual ? this.usual * USUAL_STEP : this.usual / USUAL_STEP;
     this.learn(block, STEP_SIZE * min(this.usual / share, 1));
   }
 
-  /** Takes the trial's error over that of the paths in use. Returns whether the trial goes on. */
+  /** Takes the candidate's error over that of the paths in use. Returns whether to keep it. */
   private judge(ratio: f32): bool {
     // A block is shorter than a low mode's period, so single ratios scatter widely: take their logarithms.
     this.score += Mathf.log(ratio + 1e-6);
-    if (++this.visits < TRIAL_VISITS) return true;
+    if (++this.visits < VISITS_TO_JUDGE) return true;
     const mean = Mathf.exp(this.score / <f32>this.visits);
     this.score = 0;
     this.visits = 0;
     if (mean < BETTER && ratio < BETTER) {
       const start = this.pickup.start;
-      memory.copy(this.paths.weights + start, this.paths.trial + start, this.pickup.bytes);
+      memory.copy(this.paths.weights + start, this.paths.candidate + start, this.pickup.bytes);
     } else if (!(mean < 1)) this.abandon();
     return this.delay != 0;
   }
@@ -108,7 +108,7 @@ export class Adaptation {
     for (let c = 0; c < MAX_CHANNELS; c++) {
       const partitions = pickup.partitions[c];
       if (partitions == 0) continue;
-      const weights = this.paths.trial + pickup.offsets[c];
+      const weights = this.paths.candidate + pickup.offsets[c];
       for (let p = 0; p < partitions; p++) {
         step(weights + <usize>p * SPECTRUM_BYTES, this.paths.played[c].at(block - p), shareOf(p));
       }

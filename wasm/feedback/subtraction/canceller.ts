@@ -2,21 +2,20 @@
 // and waits for the round trip, so the input is not delayed at all.
 
 import { addScaled, allocate, BLOCK_BYTES, channel, energy, get, set } from '../../dsp/memory';
-import { Meters } from '../../meters';
 import { Noise } from '../../dsp/noise';
 import { SECOND_HALF, SPECTRUM_BYTES } from '../../dsp/partitions';
+import { Meters } from '../../meters';
 import { Lock, MAX_BLOCK, MAX_CHANNELS, MAX_STREAMS, Meter } from '../../protocol/engine';
 import { Adaptation } from './adaptation';
-import { HISTORY_FRAMES } from './history';
-import { Paths } from './paths';
+import { HISTORY_FRAMES, Paths } from './paths';
 import { Stream } from './stream';
 import { Tracker } from './tracker';
 
 const MUTE_SECONDS = 0.002;
-/** The probe noise starts at −66 dBFS, and grows to −40 dBFS while a delay is not found. */
-const FAINTEST_PROBE = 5e-4;
-const LOUDEST_PROBE = 1e-2;
-const PROBE_DOUBLING_SECONDS = 0.1;
+/** The pilot noise starts at −66 dBFS, and grows to −40 dBFS while a delay is not found. */
+const FAINTEST_PILOT = 5e-4;
+const LOUDEST_PILOT = 1e-2;
+const PILOT_DOUBLING_SECONDS = 0.1;
 
 const feedback = allocate(BLOCK_BYTES);
 const result = allocate(SPECTRUM_BYTES);
@@ -35,7 +34,7 @@ export class Canceller {
   private visited: i32 = 0;
   private now: i32 = 0;
   private noise: Noise = new Noise();
-  private probeLevel: f64 = 0;
+  private pilotLevel: f64 = 0;
 
   constructor(
     private sampleRate: f64,
@@ -72,14 +71,14 @@ export class Canceller {
     }
   }
 
-  /** While a delay is sought, adds a faint noise, so that there is something to find. */
-  addProbe(outputs: usize, channels: i32, frames: i32): void {
+  /** While a delay is sought, adds a faint noise, whose return shows the delay. */
+  addPilot(outputs: usize, channels: i32, frames: i32): void {
     let searching = false;
     for (let s = 0; s < MAX_STREAMS; s++)
       if (this.streams[s].lock == Lock.Searching) searching = true;
-    const growth = 1 + (Math.LN2 * frames) / (PROBE_DOUBLING_SECONDS * this.sampleRate);
-    const level = min(max(this.probeLevel * growth, FAINTEST_PROBE), LOUDEST_PROBE);
-    this.probeLevel = searching ? level : 0;
+    const growth = 1 + (Math.LN2 * frames) / (PILOT_DOUBLING_SECONDS * this.sampleRate);
+    const level = min(max(this.pilotLevel * growth, FAINTEST_PILOT), LOUDEST_PILOT);
+    this.pilotLevel = searching ? level : 0;
     for (let c = 0; searching && c < channels; c++) {
       const block = channel(outputs, c);
       for (let i = 0; i < frames; i++)
@@ -172,7 +171,7 @@ export class Canceller {
       pickup.predicted.write(block * MAX_BLOCK, result + SECOND_HALF, MAX_BLOCK);
     }
     const end = (block + 1) * MAX_BLOCK;
-    if (this.tracking) this.tracker.advance(end, this.probeLevel > 0);
+    if (this.tracking) this.tracker.advance(end, this.pilotLevel > 0);
     // Paths drift over minutes, so one pickup in every other block is ample.
     if (!this.adapting || block & 1) return;
     do this.visited = (this.visited + 1) % MAX_CHANNELS;

@@ -1,17 +1,37 @@
 // The model of the feedback: a response from each output to each pickup, and what was played.
 
 import { allocate, clear } from '../../dsp/memory';
-import {
-  partition,
-  partitionsFor,
-  SPECTRUM_BYTES,
-  SpectrumLine,
-  toSamples,
-} from '../../dsp/partitions';
+import { partition, partitionsFor, SPECTRUM_BYTES, SpectrumLine } from '../../dsp/partitions';
+import { toSamples } from '../../dsp/partitions';
 import { MAX_BLOCK, MAX_CHANNELS, MAX_PATH_TAPS, MAX_TOTAL_PATH_TAPS } from '../../protocol/engine';
-import { History, HISTORY_FRAMES } from './history';
 
 const POOL_BYTES: usize = <usize>(MAX_TOTAL_PATH_TAPS / MAX_BLOCK) * SPECTRUM_BYTES;
+
+/** Holds the longest round trip and the longest path. The subtraction's clock counts modulo this. */
+export const HISTORY_FRAMES = 1 << 15;
+
+/** One channel's recent samples, by time. */
+class History {
+  private samples: usize = allocate(HISTORY_FRAMES * 4);
+
+  write(time: i32, from: usize, frames: i32): void {
+    const start = time & (HISTORY_FRAMES - 1);
+    const first = min(frames, HISTORY_FRAMES - start);
+    memory.copy(this.samples + start * 4, from, first * 4);
+    memory.copy(this.samples, from + first * 4, (frames - first) * 4);
+  }
+
+  read(time: i32, to: usize, frames: i32): void {
+    const start = time & (HISTORY_FRAMES - 1);
+    const first = min(frames, HISTORY_FRAMES - start);
+    memory.copy(to, this.samples + start * 4, first * 4);
+    memory.copy(to + first * 4, this.samples, (frames - first) * 4);
+  }
+
+  reset(): void {
+    memory.fill(this.samples, 0, HISTORY_FRAMES * 4);
+  }
+}
 
 /** An input channel and the paths that lead to it. */
 export class Pickup {
@@ -28,9 +48,9 @@ export class Pickup {
 export class Paths {
   pickups: StaticArray<Pickup> = new StaticArray<Pickup>(MAX_CHANNELS);
   played: StaticArray<SpectrumLine> = new StaticArray<SpectrumLine>(MAX_CHANNELS);
-  /** The pool in use, and one that adaptation may try things in. */
+  /** The pool in use, and the copy that adaptation changes. */
   weights: usize = allocate(POOL_BYTES);
-  trial: usize = allocate(POOL_BYTES);
+  candidate: usize = allocate(POOL_BYTES);
   /** A bit for each output that has a path. */
   outputs: i32 = 0;
   private used: usize = 0;

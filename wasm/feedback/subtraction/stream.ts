@@ -5,7 +5,7 @@ import { Lock, MIN_DELAY } from '../../protocol/engine';
 /** Subtraction at a wrong delay doubles the power. Taps and scratches never raise it. */
 const HARMFUL: f32 = 1.5;
 const WATCH_SECONDS = 0.005;
-/** Long enough for the probe to reach its full level and come back. */
+/** Long enough for the pilot noise to reach its full level and come back. */
 const SEARCH_SECONDS = 1.5;
 const METER_SECONDS = 0.04;
 /** A delay is believed if it leaves less than this share of the input, and of what any other leaves. */
@@ -79,7 +79,7 @@ export class Stream {
       this.delay = match.delay;
       this.enter(Lock.Locked);
     } else if (this.lock == Lock.Unheard || (locked && match.current > CONVINCING * match.input)) {
-      // There is feedback, but only the probe can tell at which of the delays.
+      // There is feedback, but only the pilot noise can tell at which of the delays.
       this.enter(Lock.Searching);
     }
   }

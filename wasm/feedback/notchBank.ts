@@ -1,19 +1,11 @@
 // Notches in series that glide, the same on every lane: anti-resonators, or notches against howling.
 
-import { GLIDE_SECONDS, glideShare } from './glide';
-import { allocate, bounded, get } from './memory';
-import {
-  advance,
-  cut,
-  DRIVE,
-  GROUP_BYTES,
-  GROUP_NOTCHES,
-  PITCH,
-  POLE_WIDTH,
-} from '../feedback/notches';
-import { rebalance, STATE_BYTES, TARGET, ZERO_WIDTH } from '../feedback/notches';
-import { flushStates, gather, MAX_QUADS, quad, scatter } from './quads';
+import { GLIDE_SECONDS, glideShare } from '../dsp/glide';
+import { allocate, bounded, get } from '../dsp/memory';
+import { flushStates, gather, MAX_QUADS, quad, scatter } from '../dsp/quads';
 import { Wire } from '../protocol/wire';
+import { advance, cut, DRIVE, GROUP_BYTES, GROUP_NOTCHES, PITCH, POLE_WIDTH } from './notches';
+import { rebalance, STATE_BYTES, TARGET, ZERO_WIDTH } from './notches';
 
 /** Frames between new coefficients in a glide, as for the resonators. */
 const GLIDE_STEP = 32;
@@ -121,7 +113,7 @@ export class NotchBank {
     const stateBytes = <usize>this.groupCount * MAX_QUADS * STATE_BYTES;
     if (lanes != this.lanes) memory.fill(this.states, 0, stateBytes);
     this.lanes = lanes;
-    // Nothing moves, so nothing can click.
+    // The filters are at rest, so they can jump to their targets without a click.
     if (!this.ringing && this.glideFramesLeft > 0) this.settle();
 
     const gliding = this.glideFramesLeft > 0;

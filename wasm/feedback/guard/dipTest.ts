@@ -1,28 +1,30 @@
-// A howl at full scale looks just like a held note. But only a howl follows our own output: the
-// trial dips the output again and again, and the input must fall each time, one round trip later.
+// Tells a howl from a loud held note, which look alike. A howl is our own output coming back, so it
+// gets softer when the output does, and a note from outside does not. The test turns the output down
+// briefly (a dip) several times, and checks that the input falls one round trip after each dip.
 
 import { fromDb, hops, Levels, MOMENT } from './levels';
 
 export enum Finding {
   None,
-  /** The input has followed one more dip. The trial goes on until it is stopped. */
+  /** The input has followed one more dip. The test goes on until it is stopped. */
   Followed,
+  /** The input does not follow the dips, so it is no howl. */
   Innocent,
 }
 
-/** A dip is deeper by as much as the input wavers, so that it stands out. */
+/** The input's own fluctuation is added to a dip's depth, so that the dip stands out from it. */
 const LEAST_DEPTH_DB = 6.0;
 const MOST_DEPTH_DB = 18.0;
-/** A converter that clips hard would hide anything less. */
+/** While the input converter clips hard, a shallower dip would not lower what it captures. */
 const CLIPPED_DEPTH_DB = 36.0;
 /** The share of a dip's depth by which the input must move. */
 const ANSWER = 0.45;
 const LONGEST_ROUND_TRIP = hops(0.35);
 const REFERENCE = hops(0.1);
 
-export class Trial {
+export class DipTest {
   running: bool = false;
-  /** Trials so far, and dips that the input has followed in this one. */
+  /** Tests so far, and dips that the input has followed in this one. */
   count: i32 = 0;
   followed: i32 = 0;
   private dipping: bool = false;
@@ -37,7 +39,7 @@ export class Trial {
 
   constructor(private input: Levels) {}
 
-  /** For the output. */
+  /** What the output is multiplied by. */
   get gain(): f32 {
     return this.running && this.dipping ? fromDb(-this.depth) : 1;
   }
@@ -72,7 +74,7 @@ export class Trial {
   private dip(level: f64): Finding {
     const first = this.followed == 0;
     const slack = 2 + this.roundTrip / 4;
-    // A howl goes on growing until the dip comes round.
+    // A howl goes on growing until the dip has made the round trip.
     const recent = this.input.mean(first ? REFERENCE : min(MOMENT + this.age, REFERENCE));
     this.reference = max(this.reference, recent);
     if (level > this.reference - this.answer) {
