@@ -3,7 +3,7 @@
 import { Chain } from './chain';
 import { setLimiting } from './dsp/limiter';
 import { bounded } from './dsp/memory';
-import { Pen } from './exciters/pen/pen';
+import { Pen } from './exciters/pen/pens';
 import { Probe } from './exciters/probe/probe';
 import { Inbox } from './inbox';
 import { Band, Command, MAX_CHANNELS, MAX_DELAY, MAX_STREAMS, MAX_VOICES } from './protocol/engine';
@@ -30,6 +30,7 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
 }
 
 function route(chain: Chain, inbox: Inbox): void {
+  // With too many channels, the gains would not have fitted their fields.
   const inputs = inbox.whole(Wire.Route.Inputs, MAX_CHANNELS + 1);
   const lanes = inbox.whole(Wire.Route.Lanes, MAX_CHANNELS + 1);
   const outputs = inbox.whole(Wire.Route.Outputs, MAX_CHANNELS + 1);

@@ -13,9 +13,10 @@ import { Performer } from './performer';
 import { Voice } from './voice';
 
 const CLICK = 0.1;
+const newDriver = () => new AntiResonatorDriver((peaks, answer) => answer(solveDepths(peaks)));
 
 /** Puts anti-resonators before a test bank. */
-function match(bank, resonances, threshold, driver = new AntiResonatorDriver()) {
+function match(bank, resonances, threshold, driver = newDriver()) {
   const voice = new Voice(0, bank.sampleRate);
   voice.tune({ resonances: resonances.map((resonance, key) => ({ ...resonance, key })) });
   driver.setModes(voice.liveModes(1), threshold);
@@ -115,7 +116,7 @@ describe('resonators and anti-resonators in series', () => {
 
   test('notches follow a sweep with no click and no growth, then fall silent', () => {
     const bank = new TestBank([filterMode(1000, 0.01)]);
-    const driver = new AntiResonatorDriver();
+    const driver = newDriver();
     const input = sine(1000, 3, 0.1);
     const steps = Array.from({ length: 300 }, (_, i) => {
       const pitches = [1000 * 2 ** Math.sin(i / 5), 900 + 3 * (i % 50), 1000].slice(0, 1 + (i % 3));

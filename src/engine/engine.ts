@@ -1,11 +1,5 @@
-import {
-  Command,
-  INBOX_WORDS,
-  MAX_BLOCK,
-  MAX_CHANNELS,
-  METER_COUNT,
-  type Setting,
-} from '../../wasm/protocol/engine';
+import { Command, INBOX_WORDS, MAX_BLOCK, MAX_CHANNELS } from '../../wasm/protocol/engine';
+import { METER_COUNT, type Setting } from '../../wasm/protocol/engine';
 import { Wire } from '../../wasm/protocol/wire';
 
 interface Exports {

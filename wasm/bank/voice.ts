@@ -1,6 +1,6 @@
 // One sounding layer: a bank, the glide of its parameters, and its gains in and out.
 
-import { Glide, GLIDE_SECONDS, glideShare } from '../dsp/glide';
+import { Glide, GLIDE_SECONDS, GLIDE_STEP, glideShare } from '../dsp/glide';
 import { limiting } from '../dsp/limiter';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from '../dsp/memory';
 import { clear, get, multiply, peak } from '../dsp/memory';
@@ -9,8 +9,6 @@ import { Bank, RAMPED_COST } from './bank';
 import { Demand } from './shedding/demand';
 import { addFading, FADE_BLOCKS, ShedGroups } from './shedding/groups';
 
-/** Frames between new coefficients in a glide. Output gains move every frame. */
-const GLIDE_STEP = 32;
 /** A mode with no input is stopped here: −160 dB. */
 const INAUDIBLE: f32 = 1e-8;
 /** A driven mode must be free to build up from much less. */

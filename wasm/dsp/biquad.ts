@@ -12,22 +12,22 @@ export class Biquad {
 
   /** Butterworth. `cutoff` is in cycles per frame. */
   lowPass(cutoff: f64): Biquad {
-    return this.design(cutoff, Math.SQRT2, 0, 0, 1);
+    return this.design(cutoff, 0, 1);
   }
 
   highPass(cutoff: f64): Biquad {
-    return this.design(cutoff, Math.SQRT2, 1, 0, 0);
+    return this.design(cutoff, 1, 0);
   }
 
-  /** The bilinear transform of (high·s² + band·s + low) / (s² + damping·s + 1). */
-  design(cutoff: f64, damping: f64, high: f64, band: f64, low: f64): Biquad {
+  /** The bilinear transform of (high·s² + low) / (s² + √2·s + 1). */
+  private design(cutoff: f64, high: f64, low: f64): Biquad {
     const k = Math.tan(Math.PI * min(cutoff, 0.49));
-    const norm = 1 / (1 + damping * k + k * k);
-    this.b0 = (high + band * k + low * k * k) * norm;
+    const norm = 1 / (1 + Math.SQRT2 * k + k * k);
+    this.b0 = (high + low * k * k) * norm;
     this.b1 = 2 * (low * k * k - high) * norm;
-    this.b2 = (high - band * k + low * k * k) * norm;
+    this.b2 = (high + low * k * k) * norm;
     this.a1 = 2 * (k * k - 1) * norm;
-    this.a2 = (1 - damping * k + k * k) * norm;
+    this.a2 = (1 - Math.SQRT2 * k + k * k) * norm;
     return this;
   }
 
@@ -36,7 +36,7 @@ export class Biquad {
     this.processWith(UNDESIGNED, block, frames);
   }
 
-  /** This section and then `next`, in place. In one loop, each works while the other waits. */
+  /** This section and then `next`, in place. One loop lets the processor overlap the two. */
   // prettier-ignore
   processWith(next: Biquad, block: usize, frames: i32): void {
     // The states do not wait for the output, which makes each frame's chain of steps shorter.

@@ -3,6 +3,8 @@ import { fill } from './memory';
 
 /** Every sound parameter closes 60 dB of the way to its target in this time (section 3.7). */
 export const GLIDE_SECONDS = 0.05;
+/** Frames between new filter coefficients in a glide. Output gains move every frame. */
+export const GLIDE_STEP = 32;
 
 /** The share of the way that a glide covers in `frames`. */
 export function glideShare(frames: i32, sampleRate: f64): f32 {

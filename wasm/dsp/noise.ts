@@ -1,10 +1,7 @@
 /** Seeded white noise: Marsaglia's xorshift. */
 export class Noise {
-  private state: u32 = 1;
-
-  constructor(seed: u32 = 1) {
-    this.seed(seed);
-  }
+  /** As `seed(1)` leaves it. */
+  private state: u32 = 0x9e3779b1;
 
   seed(seed: u32): void {
     // The multiplier spreads small seeds over all bits. A state of 0 would stay 0.

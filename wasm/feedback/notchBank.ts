@@ -1,14 +1,12 @@
 // Notches in series that glide, the same on every lane: anti-resonators, or notches against howling.
 
-import { GLIDE_SECONDS, glideShare } from '../dsp/glide';
+import { GLIDE_SECONDS, GLIDE_STEP, glideShare } from '../dsp/glide';
 import { allocate, bounded, get } from '../dsp/memory';
 import { flushStates, gather, MAX_QUADS, quad, scatter } from '../dsp/quads';
 import { Wire } from '../protocol/wire';
 import { advance, cut, DRIVE, GROUP_BYTES, GROUP_NOTCHES, PITCH, POLE_WIDTH } from './notches';
 import { rebalance, STATE_BYTES, TARGET, ZERO_WIDTH } from './notches';
 
-/** Frames between new coefficients in a glide, as for the resonators. */
-const GLIDE_STEP = 32;
 const MIN_WIDTH: f32 = 1e-7;
 const MAX_WIDTH: f32 = 4;
 
