@@ -18,7 +18,7 @@ import { STRIKE_IMPULSE } from './resonator';
 import { RigDriver } from './rigDriver';
 import { Sources } from './sources';
 
-/** Strikes that wait for the next batch. More than these would only pile up behind a stalled engine. */
+/** The most strikes that wait for the next batch. More arrive only if the engine has stalled. */
 const MAX_WAITING_STRIKES = 32;
 const MAX_FORCE = 4;
 
@@ -71,7 +71,7 @@ export class Performer {
     this.rig.setRouting(routing);
   }
 
-  /** The rig's routing and stages. Its levels and its calibration are set apart. */
+  /** The rig's routing and stages. Its levels and its calibration have setters of their own. */
   setRig(rig: RigSettings): void {
     this.rig.setRig(rig);
   }
@@ -139,16 +139,16 @@ export class Performer {
     this.matchAntiResonators();
     this.antiResonators.write(commands);
 
-    this.sources.unlinkLifted(commands);
+    this.sources.uncoupleLifted(commands);
     for (const { source, position, gain, hits } of placed) {
       const touches = hits.flatMap(({ part: { voice, tuning }, point, gain: share }) =>
         tuning ? { voice, tuning, point, gain: gain * share } : [],
       );
-      this.sources.link(commands, source, this.rig.laneShares(position), touches);
+      this.sources.couple(commands, source, this.rig.laneShares(position), touches);
     }
 
     const mallet = contactTime(scene.mallet.hardness);
-    // Earlier ones would lose their mallets before they sound, and could overfill the batch.
+    // The engine has only so many mallets, and would reuse those of earlier strikes before they sound.
     const sounding = strikes.filter(({ part }) => part.tuning).slice(-MAX_MALLETS);
     for (const { part, gain, point, position, force, contact = mallet } of sounding) {
       const solo = this.parts.soloIn(part);
@@ -158,7 +158,8 @@ export class Performer {
       const gains = part.voice.inputGains(point, impulse, solo);
       // A soft mallet would not reach a high mode that is to be heard alone.
       const frames = solo === undefined ? contact * this.sampleRate : 1;
-      commands.strike(part.voice.index, frames, this.rig.laneShares(position), gains);
+      const laneShares = this.rig.laneShares(position);
+      commands.add('Strike', { voice: part.voice.index, frames, laneShares }, gains);
     }
 
     this.settings.clear();

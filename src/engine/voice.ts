@@ -1,10 +1,9 @@
 import { MAX_MODES } from '../../wasm/protocol/engine';
+import { Wire } from '../../wasm/protocol/wire';
 import type { Point } from '../scene/scene';
 import type { Resonance, Sound } from '../scene/sound/sound';
 import type { LiveMode } from './antiResonatorDriver';
 import { designResonator, isAudible } from './resonator';
-
-const WORDS_PER_SLOT = 4;
 
 /** The sound of one layer, laid out on the slots of one of the engine's resonator banks. */
 export class Voice {
@@ -62,17 +61,20 @@ export class Voice {
     return gains;
   }
 
-  /** The words of a Voice command. With `solo`, only the resonance of that rank sounds. */
+  /** The tail of a Voice command. With `solo`, only the resonance of that rank sounds. */
   slots(point: Point, solo?: number): Float32Array {
     const inputGains = this.inputGains(point, 1, solo);
-    const words = new Float32Array(this.ranks.length * WORDS_PER_SLOT);
+    // This runs for every mode whenever a slider moves, so it does without `pack` and its objects.
+    // The type of `size` stops the build if a field is added that is not written here.
+    const size: 4 = Wire.Slot.Count;
+    const words = new Float32Array(this.ranks.length * size);
     this.ranks.forEach((rank, slot) => {
       if (rank === undefined || (solo !== undefined && rank !== solo)) return;
-      const at = slot * WORDS_PER_SLOT;
-      words[at] = this.designs[rank].pitch;
-      words[at + 1] = this.designs[rank].loss;
-      words[at + 2] = inputGains[slot];
-      words[at + 3] = this.sound.resonances[rank].outputGain;
+      const at = slot * size;
+      words[at + Wire.Slot.Pitch] = this.designs[rank].pitch;
+      words[at + Wire.Slot.Loss] = this.designs[rank].loss;
+      words[at + Wire.Slot.InputGain] = inputGains[slot];
+      words[at + Wire.Slot.OutputGain] = this.sound.resonances[rank].outputGain;
     });
     return words;
   }
@@ -102,6 +104,6 @@ export class Voice {
 
 const SOLO_AMPLITUDE = 0.15;
 
-/** A mode on its own is brought to a fixed level, wherever it is struck and however ill it radiates. */
+/** A mode on its own is brought to a fixed level, wherever it is struck and however weakly it radiates. */
 const soloGain = ({ inputGain, outputGain }: Resonance) =>
   SOLO_AMPLITUDE / (inputGain * outputGain);

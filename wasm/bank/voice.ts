@@ -1,16 +1,14 @@
 // One sounding layer: a bank, the glide of its parameters, and its gains in and out.
 
-import { Bank, RAMPED_COST } from './bank';
-import { Exciters } from '../exciters/exciters';
-import { Glide, GLIDE_SECONDS, glideShare } from '../dsp/glide';
-import { limiting } from '../dsp/limiting';
+import { Glide, GLIDE_SECONDS, GLIDE_STEP, glideShare } from '../dsp/glide';
+import { limiting } from '../dsp/limiter';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from '../dsp/memory';
 import { clear, get, multiply, peak } from '../dsp/memory';
+import { Exciters } from '../exciters/exciters';
+import { Bank, RAMPED_COST } from './bank';
 import { Demand } from './shedding/demand';
 import { addFading, FADE_BLOCKS, ShedGroups } from './shedding/groups';
 
-/** Frames between new coefficients in a glide. Output gains move every frame. */
-const GLIDE_STEP = 32;
 /** A mode with no input is stopped here: −160 dB. */
 const INAUDIBLE: f32 = 1e-8;
 /** A driven mode must be free to build up from much less. */
@@ -52,11 +50,13 @@ export class Voice {
     this.stepShare = glideShare(GLIDE_STEP, sampleRate);
   }
 
-  /** `words` are those of a Voice command after the voice. */
-  aim(words: usize, slotCount: i32): void {
-    this.level.target = bounded(get(words, 0), 0, 100);
-    this.live.target = bounded(get(words, 1), 0, 1);
-    if (this.bank.modes.aim(words + 8, slotCount)) this.startGlide();
+  setGains(level: f32, liveGain: f32): void {
+    this.level.target = bounded(level, 0, 100);
+    this.live.target = bounded(liveGain, 0, 1);
+  }
+
+  aim(slots: usize, slotCount: i32): void {
+    if (this.bank.modes.aim(slots, slotCount)) this.startGlide();
   }
 
   damp(extraLoss: f32): void {
@@ -123,7 +123,7 @@ export class Voice {
       this.groups.reset();
       return;
     }
-    // Nothing moves, so nothing can click: what comes next finds every parameter in place.
+    // The resonators are at rest, so every parameter can jump to its target without a click.
     if (this.glideFramesLeft > 0) this.settle();
     this.level.jump();
   }
@@ -205,10 +205,10 @@ export class Voice {
     bank.render(groups, lane, channel(inputs, lane) + offset, this.driven, output, frames);
     if (!exciters) return;
     for (let i = 0; i < exciters.actingCount; i++) {
-      const link = exciters.acting[i];
-      const share = link.voice == this.index ? get(link.laneShares, lane) : <f32>0;
+      const coupling = exciters.acting[i];
+      const share = coupling.voice == this.index ? get(coupling.laneShares, lane) : <f32>0;
       if (share == 0) continue;
-      bank.inject(groups, lane, link.force + offset, link.gains, share, output, frames);
+      bank.inject(groups, lane, coupling.force + offset, coupling.gains, share, output, frames);
     }
   }
 }
