@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { fft, inverseFft, powerOf } from './fft';
-import { seededRandom } from './random';
+import { seededRandom } from './math';
 import { bandPowers, minimumPhase } from './spectrum';
 
 test.each([32, 64])('a transform of size %i matches the definition, and inverts', (size) => {

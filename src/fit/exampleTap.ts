@@ -1,7 +1,6 @@
 // Something to try with no microphone and no file.
 
-import { TAU } from '../dsp/math';
-import { seededRandom } from '../dsp/random';
+import { seededRandom, TAU } from '../dsp/math';
 import type { Wav } from '../formats/wav';
 import { plateModes } from '../plate/modes';
 import { allEdges, type Plate } from '../plate/plate';

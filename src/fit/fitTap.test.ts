@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { cents, clamp, TAU } from '../dsp/math';
-import { seededRandom } from '../dsp/random';
+import { cents, clamp, seededRandom, TAU } from '../dsp/math';
 import { peakOf } from '../dsp/spectrum';
 import { readWav } from '../formats/wav';
 import { needSharedData, SHARED_DATA } from '../testing/shared';

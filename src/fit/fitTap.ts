@@ -7,7 +7,6 @@ import { LN_1000 } from '../plate/damping';
 import { withoutBackground } from './background';
 import { chooseTap, SEARCHED_SECONDS, type Tap } from './chooseTap';
 import { decompose } from './decompose';
-import type { MeasuredMode } from './measuredMode';
 import { misfit, modelOf } from './refine';
 import { addRinging, energyOf, type Ringing } from './ringing';
 
@@ -25,6 +24,13 @@ const LEAST_EXPLAINED = 0.6;
 const MOSTLY_RING = 0.4;
 const LEAST_RING = 0.05;
 const WELL_EXPLAINED = 0.85;
+
+/** A mode as found in a recording. `gain` is its amplitude at the tap, where full scale is 1. */
+export interface MeasuredMode {
+  frequency: number;
+  t60: number;
+  gain: number;
+}
 
 export interface FittedMode extends MeasuredMode {
   /** Of a cosine at the onset, in radians. */

@@ -4,9 +4,8 @@ import Papa from 'papaparse';
 import { TABLE_LIMITS } from './columns';
 import { readNumber } from './csvNumbers';
 import { CSV_CHOICES, type CsvOptions, type Remarks } from './csvOptions';
-import { checkSize } from './document';
+import { checkSize, decodeText } from './document';
 import { InputError } from './errors';
-import { decodeText } from './text';
 
 const SAMPLE = { rows: 200, characters: 100_000 };
 /** Room for titles, a header and empty lines, before the rows are counted exactly. */

@@ -1,8 +1,31 @@
 // Reading the JSON documents that users keep. Every refusal names the field and the cause.
 
-import type * as z from 'zod';
+import * as z from 'zod';
 import { errorMessage, InputError, quoted } from './errors';
-import { decodeText } from './text';
+
+interface DecodedText {
+  text: string;
+  /** The bytes were not Unicode and were read as Windows-1252, so accents may be wrong. */
+  guessedEncoding: boolean;
+}
+
+function wideEncoding([first, second]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  // Without a byte-order mark, the zero half of an opening Latin letter gives UTF-16 away.
+  if (first && second === 0) return 'utf-16le';
+  if (first === 0 && second) return 'utf-16be';
+}
+
+/** Reads text as editors and spreadsheets save it: UTF-8 or UTF-16, marked or not. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  try {
+    const decoder = new TextDecoder(wideEncoding(bytes) ?? 'utf-8', { fatal: true });
+    return { text: decoder.decode(bytes), guessedEncoding: false };
+  } catch {
+    return { text: new TextDecoder('windows-1252').decode(bytes), guessedEncoding: true };
+  }
+}
 
 export const MAX_DOCUMENT_BYTES = 32 * 2 ** 20;
 
@@ -18,7 +41,8 @@ export function parseJson(bytes: Uint8Array): unknown {
   checkSize(bytes.length, MAX_DOCUMENT_BYTES);
   const { text, guessedEncoding } = decodeText(bytes);
   if (text.trim() === '') throw new InputError('The file is empty.');
-  // Before parsing: a character of some code pages holds a backslash, which would take the blame.
+  // Checked before parsing. In some legacy encodings a character contains the byte of a backslash,
+  // and the parser would report a bad escape instead of the real cause.
   if (guessedEncoding && /^\s*[{["]/.test(text)) {
     throw new InputError('The file is not in UTF-8. Save it again as UTF-8.');
   }
@@ -93,3 +117,7 @@ export function validate<T>(schema: z.ZodType<T>, json: unknown): T {
   if (result.success) return result.data;
   throw new InputError(describe(result.error.issues[0]));
 }
+
+/** Checks the length before the entries, so that an oversized list is refused at once. */
+export const listOf = <T extends z.ZodType>(entry: T, min: number, max: number) =>
+  z.array(z.unknown()).min(min).max(max).pipe(z.array(entry));

@@ -1,6 +1,7 @@
 // What every source of touches reports, whatever its protocol.
 
-import { TABLE_SIZE } from '../scene/table';
+import { DEGREE } from '../dsp/math';
+import { TABLE_SIZE } from '../plate/plate';
 import type { Position } from '../scene/zones/zones';
 
 export interface Contact extends Position {
@@ -22,3 +23,45 @@ export const FINGERTIP_AREA = 0.8e-4;
 /** The area of an ellipse whose axes are given as shares of the table's length and width. */
 export const ellipseArea = (across: number, along: number): number =>
   (Math.PI / 4) * across * TABLE_SIZE.length * along * TABLE_SIZE.width;
+
+type PointerReport = Pick<
+  PointerEvent,
+  | 'pointerId'
+  | 'pointerType'
+  | 'pressure'
+  | 'tiltX'
+  | 'tiltY'
+  | 'width'
+  | 'height'
+  | 'shiftKey'
+  | 'timeStamp'
+>;
+
+/** In metres, by the definition of a CSS pixel. */
+const PIXEL = 0.0254 / 96;
+/** In m². With Shift held, a pointer counts as a palm of this size, so that a mouse can damp. */
+const SHIFT_PALM = 80e-4;
+
+function areaOf({ pointerType, width, height, shiftKey }: PointerReport): number {
+  if (shiftKey) return SHIFT_PALM;
+  if (pointerType !== 'touch') return 0;
+  // A screen that does not measure the size reports one pixel.
+  return width * height > 1 ? (Math.PI / 4) * width * height * PIXEL ** 2 : FINGERTIP_AREA;
+}
+
+export function pointerContact(report: PointerReport, position: Position): Contact {
+  const contact = {
+    ...position,
+    id: report.pointerId,
+    area: areaOf(report),
+    time: report.timeStamp,
+  };
+  // Only a pen's pressure can be trusted: mice and most screens report a constant.
+  if (report.pointerType !== 'pen') return contact;
+  // The screen's y points down.
+  return {
+    ...contact,
+    pressure: report.pressure,
+    tilt: [report.tiltX * DEGREE, -report.tiltY * DEGREE],
+  };
+}

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { cellLoad, parseMidi } from './midi';
-import { notePosition } from './midiNotes';
+import { cellLoad, notePosition, parseMidi } from './midi';
 
 const parse = (...bytes) => parseMidi(Uint8Array.from(bytes));
 

@@ -1,3 +1,5 @@
+// The mode shapes of a beam, from which those of plates and bars are built.
+
 import type { EdgeCondition } from './plate';
 
 /** One characteristic function θ(x) of a beam on 0…1, with mean square 1. */
@@ -108,4 +110,25 @@ export function beam(start: EdgeCondition, end: EdgeCondition): Beam {
     });
   beams.set(start + end, family);
   return family;
+}
+
+interface BarPartial {
+  /** Half waves along the bar: 1 for the fundamental. */
+  order: number;
+  /** Over the fundamental's frequency. */
+  ratio: number;
+  /** The shape, with mean square 1, from 0 to 1 along the bar. */
+  at(x: number): number;
+}
+
+/**
+ * The ideal bar, clamped at both ends, of DiFilippo and Pai (2000). Frequency goes with the square of
+ * the roots of cos λ · cosh λ = 1.
+ */
+export function barPartials(count: number): BarPartial[] {
+  const clamped = beam('clamped', 'clamped');
+  return Array.from({ length: count }, (_, rank) => {
+    const { index, g4, at } = clamped(rank);
+    return { order: index, ratio: Math.sqrt(g4 / clamped(0).g4), at };
+  });
 }

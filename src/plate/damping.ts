@@ -1,7 +1,7 @@
 import { TAU } from '../dsp/math';
-import { AIR_DENSITY, criticalFrequency, SPEED_OF_SOUND } from './air';
 import { meanModulus, rigidity, type CompleteMaterial } from './materials';
 import type { Plate } from './plate';
+import { AIR_DENSITY, criticalFrequency, SPEED_OF_SOUND } from './radiation';
 
 export const DAMPING_MECHANISMS = [
   'viscoelastic',

@@ -1,6 +1,3 @@
-import { geometricLerp, lerp } from '../dsp/math';
-import type { Plate } from './plate';
-
 /** Material constants, in SI units. */
 export interface Material {
   youngsModulusX: number;
@@ -75,7 +72,7 @@ export const MATERIALS = {
 export type MaterialName = keyof typeof MATERIALS;
 export const MATERIAL_NAMES = Object.keys(MATERIALS) as MaterialName[];
 
-const materialConstants = (material: MaterialName | Material): Material =>
+export const materialConstants = (material: MaterialName | Material): Material =>
   typeof material === 'string' ? MATERIALS[material] : material;
 
 /** √(Ex·Ey) */
@@ -107,25 +104,4 @@ export function completeMaterial(material: MaterialName | Material): CompleteMat
     specificHeat: given.specificHeat ?? ALUMINIUM_THERMAL.specificHeat,
     thermalConductivity: given.thermalConductivity ?? ALUMINIUM_THERMAL.thermalConductivity,
   };
-}
-
-/** Geometric, so that pitch moves evenly with the amount. Metallicity starts at 0, so it is linear. */
-export function blendMaterials(from: Material, to: Material, amount: number): Material {
-  if (amount <= 0) return from;
-  if (amount >= 1) return to;
-  const [a, b] = [completeMaterial(from), completeMaterial(to)];
-  const blended: Material = { ...a };
-  for (const key of Object.keys(a) as (keyof Material)[]) {
-    blended[key] = geometricLerp(a[key], b[key], amount);
-  }
-  blended.metallicity = lerp(a.metallicity, b.metallicity, amount);
-  // Two isotropic materials must blend to an isotropic one, whose G follows from E and ν.
-  if (from.shearModulus === undefined && to.shearModulus === undefined) delete blended.shearModulus;
-  return blended;
-}
-
-/** The constants that a plate has after blending. */
-export function plateMaterial({ material, blend }: Pick<Plate, 'material' | 'blend'>): Material {
-  const first = materialConstants(material);
-  return blend ? blendMaterials(first, materialConstants(blend.material), blend.amount) : first;
 }

@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { cents } from '../dsp/math';
 import { solvedModes, testPlate } from '../testing/plates';
 import references from '../testing/reference/plates.json';
-import { hardnessCutoff } from './hardness';
-import { blendMaterials, MATERIAL_NAMES, MATERIALS } from './materials';
-import { allEdges } from './plate';
+import { MATERIAL_NAMES, MATERIALS } from './materials';
+import { hardnessCutoff } from './modes';
+import { allEdges, blendMaterials } from './plate';
 
 describe('the reference plates', () => {
   it.each(references.map((reference, i) => [i, reference]))('plate %i', (_, reference) => {

@@ -1,11 +1,9 @@
 import { cents } from '../dsp/math';
-import { criticalFrequency } from './air';
 import { dampingModel, LN_1000, type Damping } from './damping';
-import type { ModeShapes } from './eigenmodes';
-import { hardnessCutoff, hardnessGain } from './hardness';
-import { completeMaterial, plateMaterial } from './materials';
-import type { Plate } from './plate';
-import { radiationModel } from './radiation';
+import type { Eigenmode, ModeShapes } from './eigenmodes';
+import { completeMaterial } from './materials';
+import { plateMaterial, type Plate } from './plate';
+import { criticalFrequency, radiationModel } from './radiation';
 import { ritzModes } from './ritz/modes';
 import type { Solutions } from './ritz/solutions';
 import { stiffnessOf, unitFrequency } from './stiffness';
@@ -13,13 +11,7 @@ import { warburtonModes } from './warburton';
 
 const SOLVE = { ritz: ritzModes, warburton: warburtonModes };
 
-export interface Mode {
-  /** Names the mode's shape, so that it can be followed while the modes change order. */
-  key: number;
-  m: number;
-  n: number;
-  /** Undamped, in Hz. */
-  frequency: number;
+export interface Mode extends Omit<Eigenmode, 'dilatation'> {
   /** η = 1/Q */
   lossFactor: number;
   /** α in 1/s, the sum of `damping`. */
@@ -43,6 +35,17 @@ export interface PlateModes {
   mass: number;
   /** True while these only stand in for a solution that is on its way. */
   estimated: boolean;
+}
+
+/** Eq. 19: above this frequency, in Hz, the dent that a strike makes softens the sound. */
+export const hardnessCutoff = (brinell: number): number =>
+  Math.exp(0.416 * Math.log(brinell) + 7.6783);
+
+/** The third-order low-pass that stands in for the Hann window's spectrum. */
+export function hardnessGain(frequency: number, cutoff: number): number {
+  const ratio = frequency / cutoff;
+  const cube = ratio * ratio * ratio;
+  return 1 / Math.sqrt(1 + cube * cube);
 }
 
 /** The whole model of Weger et al. (2022), section 3: physical parameters in, modes out. */

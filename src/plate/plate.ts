@@ -1,4 +1,5 @@
-import type { Material, MaterialName } from './materials';
+import { geometricLerp, lerp } from '../dsp/math';
+import { completeMaterial, materialConstants, type Material, type MaterialName } from './materials';
 
 export const EDGE_CONDITIONS = ['free', 'hinged', 'clamped'] as const;
 export type EdgeCondition = (typeof EDGE_CONDITIONS)[number];
@@ -31,3 +32,27 @@ export const allEdges = (condition: EdgeCondition): Edges => ({
   bottom: condition,
   top: condition,
 });
+
+/** Geometric, so that pitch moves evenly with the amount. Metallicity starts at 0, so it is linear. */
+export function blendMaterials(from: Material, to: Material, amount: number): Material {
+  if (amount <= 0) return from;
+  if (amount >= 1) return to;
+  const [a, b] = [completeMaterial(from), completeMaterial(to)];
+  const blended: Material = { ...a };
+  for (const key of Object.keys(a) as (keyof Material)[]) {
+    blended[key] = geometricLerp(a[key], b[key], amount);
+  }
+  blended.metallicity = lerp(a.metallicity, b.metallicity, amount);
+  // Two isotropic materials must blend to an isotropic one, whose G follows from E and ν.
+  if (from.shearModulus === undefined && to.shearModulus === undefined) delete blended.shearModulus;
+  return blended;
+}
+
+/** The constants that a plate has after blending. */
+export function plateMaterial({ material, blend }: Pick<Plate, 'material' | 'blend'>): Material {
+  const first = materialConstants(material);
+  return blend ? blendMaterials(first, materialConstants(blend.material), blend.amount) : first;
+}
+
+/** The paper's table in metres, DIN A2. It gives positions, which run from 0 to 1, a physical size. */
+export const TABLE_SIZE = { length: 0.594, width: 0.42 };

@@ -1,6 +1,17 @@
+// How well a vibrating plate turns its motion into sound in the air.
+
 import { TAU } from '../dsp/math';
-import { SPEED_OF_SOUND } from './air';
+import { rigidity, type Material } from './materials';
 import type { Plate } from './plate';
+
+/** ρ0 in kg/m³ */
+export const AIR_DENSITY = 1.2;
+/** c0 in m/s */
+export const SPEED_OF_SOUND = 344;
+
+/** Eq. 12, in Hz. Above it, bending waves outrun sound in air and radiate well. */
+export const criticalFrequency = (material: Material, thickness: number): number =>
+  (SPEED_OF_SOUND ** 2 / (TAU * thickness)) * Math.sqrt(material.density / rigidity(material));
 
 /**
  * The radiation efficiency σ of an unbaffled plate, a power ratio (Eq. 20 to 26, after Putra and

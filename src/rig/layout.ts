@@ -3,6 +3,7 @@
 import * as z from 'zod';
 import { MAX_CHANNELS } from '../../wasm/protocol/engine';
 import { millimetres, parameterSchema } from '../formats/parameter';
+import { TABLE_SIZE } from '../plate/plate';
 
 export const TRANSDUCER_KINDS = ['pickup', 'exciter', 'loudspeaker', 'microphone'] as const;
 export type TransducerKind = (typeof TRANSDUCER_KINDS)[number];
@@ -14,15 +15,12 @@ export const SIZE_PARAMETERS = {
   width: side('Width', 'The part of the surface that is free to move, from front to back.'),
 };
 
-/** The paper's table. */
-export const A2 = { length: 0.594, width: 0.42 };
-
 export const sizeSchema = z
   .strictObject({
     length: parameterSchema(SIZE_PARAMETERS.length),
     width: parameterSchema(SIZE_PARAMETERS.width),
   })
-  .default(A2);
+  .default(TABLE_SIZE);
 
 /** Loudspeakers and microphones may stand beside the plate. */
 const coordinate = z.number().min(-1).max(2);

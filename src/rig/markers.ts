@@ -43,7 +43,7 @@ const surfaceSchema = z
   })
   .refine(({ xAxis, yAxis }) => norm(cross(xAxis, yAxis)) > 1e-6, 'must span an area');
 
-export type Surface = z.output<typeof surfaceSchema>;
+export type TrackedSurface = z.output<typeof surfaceSchema>;
 
 export const markersSchema = z
   .strictObject({

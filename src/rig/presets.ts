@@ -1,4 +1,5 @@
-import { A2, type Layout, type Transducer, type TransducerKind } from './layout';
+import { TABLE_SIZE } from '../plate/plate';
+import type { Layout, Transducer, TransducerKind } from './layout';
 import { ALL_STAGES, GUARD_ONLY, type Stages } from './stages';
 
 export interface RigPreset extends Layout {
@@ -15,9 +16,9 @@ const halfway = (a: Place, b: Place): Place => [(a[0] + b[0]) / 2, (a[1] + b[1])
 
 /** Section 2: 30 mm discs, 5 mm from the frame in the corners and 240 mm apart in the middle. */
 function paperTransducers(): Transducer[] {
-  const [x, y] = [0.02 / A2.length, 0.02 / A2.width];
-  const left: Place = [0.5 - 0.12 / A2.length, 0.5];
-  const right: Place = [0.5 + 0.12 / A2.length, 0.5];
+  const [x, y] = [0.02 / TABLE_SIZE.length, 0.02 / TABLE_SIZE.width];
+  const left: Place = [0.5 - 0.12 / TABLE_SIZE.length, 0.5];
+  const right: Place = [0.5 + 0.12 / TABLE_SIZE.length, 0.5];
   // prettier-ignore
   const corners: Place[] = [[x, y], [x, 1 - y], [1 - x, y], [1 - x, 1 - y]];
   const exciters = corners.map((corner) => halfway(corner, corner[0] < 0.5 ? left : right));
@@ -34,7 +35,7 @@ function paperTransducers(): Transducer[] {
 export const RIG_PRESETS = {
   laptop: {
     name: 'Laptop',
-    size: A2,
+    size: TABLE_SIZE,
     transducers: [
       ...placed('pickup', 0, [[0.45, 0.9], [0.55, 0.9]]),
       ...placed('loudspeaker', 0, [[-0.12, 0.7], [1.12, 0.7]]),
@@ -43,13 +44,13 @@ export const RIG_PRESETS = {
   },
   single: {
     name: 'One piezo, one exciter',
-    size: A2,
+    size: TABLE_SIZE,
     transducers: [...placed('pickup', 0, [[0.21, 0.29]]), ...placed('exciter', 0, [[0.71, 0.62]])],
     stages: ALL_STAGES,
   },
   paper: {
     name: 'The paper’s table',
-    size: A2,
+    size: TABLE_SIZE,
     transducers: paperTransducers(),
     stages: ALL_STAGES,
   },

@@ -14,7 +14,7 @@ export interface Exchange {
 /** All that a calibration can do with a table, real or virtual: set the engine up, play and listen. */
 export interface Station {
   readonly sampleRate: number;
-  /** Runs the engine with a rig on trial. An input gain of −Infinity opens the loop. */
+  /** Runs the engine with a temporary rig. An input gain of −Infinity opens the loop. */
   tryRig(rig: Rig): Promise<void>;
   /** Adds test signals to the outputs, by channel and just before the limiter, and records. */
   exchange(signals: (Float32Array | undefined)[], frames: number): Promise<Exchange>;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { valueAt } from '../formats/parameter';
-import { absoluteAddress, findControl, PLATE_FIELDS, selected } from './controls';
+import { absoluteAddress, findControl, selected } from './controls';
+import { PLATE_FIELDS } from './fields';
 import { defaultScene, parseScene } from './scene';
 
 const PLATE = 'zones/plate/layers/0/models/0';

@@ -2,16 +2,8 @@
 // `zone/…`, `layer/…` and `plate/…` are short for the selected ones.
 
 import { constrain, type Parameter } from '../formats/parameter';
-import { completeMaterial, meanModulus, plateMaterial, type Material } from '../plate/materials';
-import type { Plate } from '../plate/plate';
-import { BODY_FIELDS } from './body/schema';
-import { partFields, plainFields, type Field } from './fields';
-import { BLEND_AMOUNT, LAYER_PARAMETERS, MALLET_HARDNESS, MATERIAL_PARAMETERS } from './parameters';
-import { HAND_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS, ZONE_PARAMETERS } from './parameters';
-import { PROBE_FIELDS } from './probe/schema';
-import type { Layer, Scene, Zone } from './scene';
-import type { SurfaceName } from './pen/surfaces';
-import { PEN_FIELDS, surfaceFields } from './pen/schema';
+import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields, type Field } from './fields';
+import type { Scene } from './scene';
 
 /** The model that the editor shows, by its zone's id and its place in that zone. */
 export interface Selection {
@@ -19,68 +11,6 @@ export interface Selection {
   layer: number;
   model: number;
 }
-
-/** Editing a constant starts from what sounds now, so a blend is fixed into the material first. */
-function editMaterial(plate: Plate, edit: (material: Material) => void): void {
-  const material = { ...plateMaterial(plate) };
-  edit(material);
-  for (const key of Object.keys(material) as (keyof Material)[]) {
-    const value = material[key];
-    if (value !== undefined) material[key] = constrain(MATERIAL_PARAMETERS[key], value);
-  }
-  plate.material = material;
-  if (plate.blend) plate.blend.amount = 0;
-}
-
-const materialField = (key: keyof Material): [string, Field<Plate>] => [
-  `material/${key}`,
-  {
-    parameter: MATERIAL_PARAMETERS[key],
-    get: (plate) => completeMaterial(plateMaterial(plate))[key],
-    set: (plate, value) => editMaterial(plate, (material) => void (material[key] = value)),
-  },
-];
-
-export const PLATE_FIELDS = new Map<string, Field<Plate>>([
-  ...plainFields(PLATE_PARAMETERS),
-  [
-    'blend/amount',
-    {
-      parameter: BLEND_AMOUNT,
-      get: (plate) => plate.blend?.amount ?? 0,
-      set: (plate, amount) => void (plate.blend = { material: 'brass', ...plate.blend, amount }),
-    },
-  ],
-  [
-    'material/youngsModulus',
-    {
-      parameter: YOUNGS_MODULUS,
-      get: (plate) => meanModulus(plateMaterial(plate)),
-      set: (plate, value) =>
-        editMaterial(plate, (material) => {
-          const ratio = value / meanModulus(material);
-          material.youngsModulusX *= ratio;
-          material.youngsModulusY *= ratio;
-          if (material.shearModulus) material.shearModulus *= ratio;
-        }),
-    },
-  ],
-  ...(Object.keys(MATERIAL_PARAMETERS) as (keyof Material)[]).map(materialField),
-]);
-
-export const LAYER_FIELDS = new Map<string, Field<Layer>>([
-  ...plainFields(LAYER_PARAMETERS),
-  ...BODY_FIELDS,
-]);
-export const zoneFields = (penSurface: SurfaceName) =>
-  new Map<string, Field<Zone>>([...plainFields(ZONE_PARAMETERS), ...surfaceFields(penSurface)]);
-
-export const SCENE_FIELDS = new Map<string, Field<Scene>>([
-  ...partFields('mallet', plainFields({ hardness: MALLET_HARDNESS })),
-  ...partFields('hands', plainFields(HAND_PARAMETERS)),
-  ...partFields('pen', PEN_FIELDS),
-  ...partFields('probe', PROBE_FIELDS),
-]);
 
 /** A number in one scene. `set` changes that scene in place, and keeps within the limits. */
 export interface Control {

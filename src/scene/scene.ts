@@ -1,17 +1,16 @@
 // The scene document: what should sound. It holds nothing about one table's hardware.
 
 import * as z from 'zod';
-import { isRecord, refuseNewer, validate } from '../formats/document';
+import { isRecord, listOf, refuseNewer, validate } from '../formats/document';
 import { parameterSchema } from '../formats/parameter';
 import { allEdges, type Plate } from '../plate/plate';
 import { bodySchema } from './body/schema';
-import { dataSchema } from './data/schema';
-import { listOf } from '../formats/listOf';
 import { mappingSchema, MAX_MAPPINGS } from './data/mappingSchema';
+import { dataSchema } from './data/schema';
 import { HAND_PARAMETERS, LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } from './parameters';
+import { penSchema, surfaceSchema } from './pen/schema';
 import { plateSchema } from './plateSchema';
 import { probeSchema } from './probe/schema';
-import { penSchema, surfaceSchema } from './pen/schema';
 
 export const SCENE_VERSION = 1;
 
@@ -146,3 +145,10 @@ export const DEFAULT_PLATE: Plate = {
 };
 
 export const defaultScene = (): Scene => sceneOfPlate(DEFAULT_PLATE, 'Glass plate');
+
+/**
+ * Hand damping (section 4.1): the decay rate in 1/s that resting hands add to all that rings. The area
+ * is in m², and the load is a share of full scale.
+ */
+export const handDecay = ({ hands }: Scene, resting: { area: number; load: number }): number =>
+  hands.areaDamping * resting.area + hands.loadDamping * resting.load;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { binomialTest } from './binomial';
+import { binomialTest } from './analysis';
 
 // From scipy.stats.binomtest, SciPy 1.17: k, n, chance, p two-sided, p greater, and the interval.
 test.each([

@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
-import { ProbeMeter } from '../../wasm/protocol/probe';
 import { Meter } from '../../wasm/protocol/engine';
+import { ProbeMeter } from '../../wasm/protocol/probe';
 import { playerFor } from '../testing/engine';
 import { db, peak, rms } from '../testing/signals';
-import { allConditions, levelsOf } from './design';
-import { trialsFor } from './order';
+import { allConditions, levelsOf, trialsFor } from './design';
 import precedence from './shipped/precedence.json';
 import { isolated, stimulusOf, withSilentProbe } from './stimulus';
 import { parseStudy } from './study';

@@ -1,7 +1,7 @@
 // The study document: a forced-choice experiment whose stimuli are a scene varied by factors.
 
 import * as z from 'zod';
-import { listOf } from '../formats/listOf';
+import { listOf } from '../formats/document';
 
 export const STUDY_VERSION = 1;
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../formats/errors';
 import { parseScene } from '../scene/scene';
-import { trialsFor } from './order';
+import { trialsFor } from './design';
 import { SHIPPED_STUDIES } from './shipped';
 import material from './shipped/material.json';
 import { stimulusOf } from './stimulus';

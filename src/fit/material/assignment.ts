@@ -21,13 +21,20 @@ function logFactorial(n: number): number {
   return LOG_FACTORIALS[n];
 }
 
-let table = new Float64Array(0);
+/** Working memory for `assign`. A caller that assigns thousands of times reuses one. */
+export const scratchFor = (peaks: number[], modes: ArrayLike<number>) =>
+  new Float64Array((peaks.length + 1) * (modes.length + 1));
 
 /**
  * The likeliest pairs if errors have the deviation `scatter`. No mode is used twice, and on a line
  * the best pairs never cross, so this is an alignment of two sequences.
  */
-export function assign(peaks: number[], modes: ArrayLike<number>, scatter: number): Assignment {
+export function assign(
+  peaks: number[],
+  modes: ArrayLike<number>,
+  scatter: number,
+  gains = scratchFor(peaks, modes),
+): Assignment {
   // The squared error at which a peak is as likely to be stray.
   const reach =
     2 * scatter ** 2 * Math.log(STRAY_RANGE / (STRAY_ODDS * scatter * Math.sqrt(2 * Math.PI)));
@@ -36,8 +43,7 @@ export function assign(peaks: number[], modes: ArrayLike<number>, scatter: numbe
   while (count < modes.length && modes[count] < highest) count++;
 
   const row = count + 1;
-  if (table.length < (peaks.length + 1) * row) table = new Float64Array((peaks.length + 1) * row);
-  const gains = table.fill(0, 0, row);
+  gains.fill(0, 0, row);
   for (let i = 0; i < peaks.length; i++) {
     let best = (gains[(i + 1) * row] = 0);
     for (let j = 0, at = i * row; j < count; j++, at++) {

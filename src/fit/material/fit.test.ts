@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../../dsp/random';
+import { seededRandom } from '../../dsp/math';
 import { MATERIALS } from '../../plate/materials';
 import { allEdges } from '../../plate/plate';
 import { plateSchema } from '../../scene/plateSchema';
 import { solvedModes, testPlate } from '../../testing/plates';
 import references from '../../testing/reference/plates.json';
-import { MEASURED_PLATES } from './examples';
 import { fitMaterial } from './fit';
+import { MEASURED_PLATES } from './specimen';
 
 const MODULI = ['youngsModulusX', 'youngsModulusY', 'shearModulus'];
 const peaksAt = (frequencies) => frequencies.map((frequency) => ({ frequency }));

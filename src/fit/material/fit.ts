@@ -3,22 +3,20 @@
 import { cents } from '../../dsp/math';
 import { InputError } from '../../formats/errors';
 import { formatValue, formatWithUnit } from '../../formats/parameter';
-import { plateModes, type Mode } from '../../plate/modes';
+import { plateModes } from '../../plate/modes';
 import { Solutions } from '../../plate/ritz/solutions';
 import { solveRitz } from '../../plate/ritz/solve';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../scene/parameters';
 import { assign, pitchOf, STRAY } from './assignment';
-import { constantsOf, type Constant } from './constants';
-import { fitDamping } from './damping';
-import { plateOf, type FittedPlate } from './plate';
+import { fitDamping, plateOf } from './plate';
 import type { Problem } from './reading';
-import { remarksOn, type Remark } from './remarks';
+import { constantsOf, remarksOn, type FittedPeak, type MaterialFit } from './result';
 import { refine, searchReadings } from './search';
 import { exactShapes } from './shapes';
 import { priorsOf, type Peak, type Specimen } from './specimen';
 
 /** Higher modes crowd together and leave thin-plate theory, so they are compared but not fitted. */
-export const FITTED_PEAKS = 20;
+const FITTED_PEAKS = 20;
 /** A reading is offered if it is at least a twentieth as probable as the best. */
 const RIVAL = Math.log(20);
 /** The peaks decide Poisson's ratio if they leave it less room than this. */
@@ -29,25 +27,6 @@ export interface FitRequest {
   peaks: Peak[];
   /** Which of the result's `readings` to work out. The first, if there is no such one. */
   reading?: number;
-}
-
-export interface FittedPeak extends Peak {
-  /** False above the lowest `FITTED_PEAKS`. */
-  fitted: boolean;
-  /** Absent if the plate has no mode for it. `error` is the model minus the peak, in cents. */
-  mode?: Pick<Mode, 'm' | 'n' | 'frequency' | 't60'> & { error: number };
-}
-
-export interface MaterialFit {
-  plate: FittedPlate;
-  constants: Constant[];
-  peaks: FittedPeak[];
-  /** The root mean square of the fitted peaks' errors, in cents. */
-  error: number;
-  /** The constants of every reading that explains the peaks about as well, and which one this is. */
-  readings: Constant[][];
-  reading: number;
-  remarks: Remark[];
 }
 
 function check({ specimen, peaks }: FitRequest): void {

@@ -1,7 +1,7 @@
 // The global search: a grid over the shape of the spectrum, then local fits from its best points.
 
 import { energyOf } from '../../plate/stiffness';
-import { assign, logPattern, pitchOf, STRAY } from './assignment';
+import { assign, logPattern, pitchOf, scratchFor, STRAY } from './assignment';
 import { anneal, logPrior, type Problem, type Reading } from './reading';
 import { nearbyShapes, quickShapes, type Shapes } from './shapes';
 import { bracketOf, elasticConstants, type Prior, type Specimen, type Unknowns } from './specimen';
@@ -11,7 +11,7 @@ const GRID_STEPS = { ratio: 0.12, shear: 0.15, poisson: 0.04 };
 /** On the grid, modes are told apart only while they are sparse. */
 const GRID_PEAKS = 10;
 const GRID_SCATTER = 35;
-/** One of the first few peaks is taken to be one of the first few modes. */
+/** The search tries each of the lowest `peaks` as each of the lowest `modes`, which sets the pitch. */
 const ANCHORS = { peaks: 4, modes: 10 };
 const STARTS = 300;
 const FINALISTS = 6;
@@ -42,6 +42,7 @@ function startsOf(problem: Problem, shapes: Shapes): Unknowns[] {
     const modes = Float64Array.from(shapes(k), (strain) =>
       pitchOf(unit * Math.sqrt(energyOf(k, strain))),
     ).sort();
+    const scratch = scratchFor(peaks, modes);
     // Anchors that lead to the same assignment are the same start.
     const tried: number[][] = [];
     for (let peak = 0; peak < Math.min(ANCHORS.peaks, peaks.length); peak++) {
@@ -49,7 +50,7 @@ function startsOf(problem: Problem, shapes: Shapes): Unknowns[] {
         if (tried.some((ranks) => ranks[peak] === mode)) continue;
         const shift = peaks[peak] - modes[mode];
         const moved = peaks.map((pitch) => pitch - shift);
-        const ranks = assign(moved, modes, GRID_SCATTER);
+        const ranks = assign(moved, modes, GRID_SCATTER, scratch);
         tried.push(ranks);
         let [count, sum, squares] = [0, 0, 0];
         ranks.forEach((rank, i) => {

@@ -1,10 +1,10 @@
 // Mode shapes for the search. For fixed shapes a squared frequency is linear in the stiffness weights,
-// and its error is of second order, so a few solutions serve thousands of trial plates.
+// and its error is of second order, so a few solutions serve thousands of candidate plates.
 
 import { problemKey } from '../../plate/ritz/solutions';
 import { solveRitz } from '../../plate/ritz/solve';
 import type { Stiffness, Strain } from '../../plate/stiffness';
-import { lowestTerms } from '../../plate/terms';
+import { lowestTerms } from '../../plate/warburton';
 
 /** The modes among which the peaks are sought. */
 const MODEL_MODES = 48;

@@ -1,6 +1,8 @@
 // Follows the touches of one frame through its input reports, in parallel, hybrid and serial mode.
 
 import { clamp } from '../../dsp/math';
+import { frameToTable, type Corners } from '../../rig/touchFrame';
+import { ellipseArea, FINGERTIP_AREA, type Contact } from '../contact';
 import { readField, type Field } from './fields';
 import type { Slot, TouchLayout } from './layout';
 
@@ -35,7 +37,7 @@ const idOf = (data: DataView, { id }: Slot, index: number) => (id ? readField(da
 
 export class TouchDecoder {
   private readonly down = new Map<number, Touch>();
-  /** The touches that the current scan has found down, and how many slots it still owes. */
+  /** The touches that the current scan has found down, and how many of its slots are still to come. */
   private readonly seen = new Set<number>();
   private owed = 0;
   private announced = 0;
@@ -102,4 +104,18 @@ export class TouchDecoder {
     for (const { id } of lifting) this.down.delete(id);
     return lifting.length;
   }
+}
+
+/** A frame can be larger than the table. This far beyond the edge still counts as on it. */
+const MARGIN = 0.02;
+
+const isOnTable = (share: number) => Math.abs(share - 0.5) <= 0.5 + MARGIN;
+
+export function touchContacts(touches: Touch[], corners: Corners): Contact[] {
+  return touches.flatMap((touch) => {
+    const { x, y, areaScale } = frameToTable(corners, [touch.x, touch.y]);
+    if (!isOnTable(x) || !isOnTable(y)) return [];
+    const area = ellipseArea(touch.width, touch.height) * areaScale || FINGERTIP_AREA;
+    return [{ id: touch.id, x, y, area, time: touch.time }];
+  });
 }

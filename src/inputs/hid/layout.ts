@@ -1,14 +1,14 @@
 // Finds the touches in a device's reports, from its own descriptor (HID Usage Tables, digitizers).
 
 import { InputError } from '../../formats/errors';
-import { fieldsOf, type Field } from './fields';
-import type { HidCollection, HidReport } from './webhid';
+import { fieldsOf, reportBytes, writeField, type Field } from './fields';
+import type { HidCollection, HidDevice, HidReport } from './webhid';
 
 export const TOUCH_SCREEN = { usagePage: 0x0d, usage: 0x04 };
 
 const CONTACT_COUNT = 0x0d0054;
 
-/** Confidence is left out on purpose: a frame doubts a palm, and the table wants it. */
+/** The Confidence usage is ignored on purpose: frames use it to reject palms, which we need to damp. */
 const ROLES = new Map<number, keyof Slot>([
   [0x010030, 'x'],
   [0x010031, 'y'],
@@ -89,4 +89,25 @@ export function touchLayout(collections: HidCollection[]): TouchLayout {
   }
   if (layout.size === 0) throw new InputError(reason);
   return layout;
+}
+
+const DEVICE_MODE = 0x0d0052;
+const MULTI_INPUT = 2;
+/** Some frames made for Windows 8 wait until this has been read. */
+const CERTIFICATE = 0xff0000c5;
+
+/** Many frames act as a mouse until the computer shows that it understands touches. */
+export async function enterMultiTouch(device: HidDevice): Promise<void> {
+  for (const report of device.collections.flatMap(({ featureReports }) => featureReports)) {
+    const fields = fieldsOf(report);
+    if (fields.some(({ usage }) => usage === CERTIFICATE)) {
+      // Others declare it and never answer, and work all the same.
+      await device.receiveFeatureReport(report.reportId).catch(() => undefined);
+    }
+    const mode = fields.find(({ usage }) => usage === DEVICE_MODE);
+    if (!mode) continue;
+    const bytes = new Uint8Array(reportBytes(report));
+    writeField(bytes, mode, MULTI_INPUT);
+    await device.sendFeatureReport(report.reportId, bytes);
+  }
 }

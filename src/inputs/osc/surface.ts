@@ -2,7 +2,7 @@
 
 import { InputError } from '../../formats/errors';
 import { formatNumber } from '../../formats/parameter';
-import type { Markers, Surface } from '../../rig/markers';
+import type { Markers, TrackedSurface } from '../../rig/markers';
 import { cross, dot, mean, norm, scale, subtract, type Vector } from '../../rig/pose';
 
 export const CORNERS = ['bottom left', 'bottom right', 'top right', 'top left'];
@@ -22,7 +22,7 @@ export interface Tip {
   height: number;
 }
 
-export function onSurface({ origin, xAxis, yAxis, mirrored }: Surface, point: Vector): Tip {
+export function onSurface({ origin, xAxis, yAxis, mirrored }: TrackedSurface, point: Vector): Tip {
   const offset = subtract(point, origin);
   const normal = cross(xAxis, yAxis);
   const area = norm(normal);

@@ -3,11 +3,10 @@ import { markersSchema } from '../../rig/markers';
 import { tipInTableFrame } from '../../rig/pose';
 import { penPose } from '../../testing/osc';
 import { noise } from '../../testing/signals';
-import { MtReader } from './mt';
 import { fitPivot } from './pivot';
 import { Body, readBody } from './rigidBodies';
 import { fitSurface, onSurface, touches } from './surface';
-import { TuioReader } from './tuio';
+import { MtReader, TuioReader } from './touches';
 
 const near = (values, digits = 9) => values.map((value) => expect.closeTo(value, digits));
 

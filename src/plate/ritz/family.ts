@@ -2,7 +2,7 @@
 
 import { combine, dot, type Rows } from '../../dsp/rows';
 import { energyOf, type Stiffness, type Strain } from '../stiffness';
-import { beamsOf, productStrain } from '../terms';
+import { beamsOf, productStrain } from '../warburton';
 import { modesWithin, staticShapes } from './algebra';
 import type { Basis } from './basis';
 

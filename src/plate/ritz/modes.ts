@@ -2,13 +2,24 @@
 
 import type { Eigenmodes, ModeShapes } from '../eigenmodes';
 import { energyOf, type Stiffness } from '../stiffness';
-import { beamsOf, eigenmodesOf, keyOf, lowestTerms, productStrain, type Term } from '../terms';
-import { productShapes, warburtonModes } from '../warburton';
+import {
+  beamsOf,
+  eigenmodesOf,
+  keyOf,
+  lowestTerms,
+  productShapes,
+  productStrain,
+  warburtonModes,
+  type Term,
+} from '../warburton';
 import { seriesAt, seriesGrid } from './legendre';
 import type { Solutions } from './solutions';
 import type { RitzMode, RitzSolution } from './solve';
 
-/** The solved modes that show how far one product is off at the seam. */
+/**
+ * The seam is where solved modes end and Warburton's take over. This many of the highest solved modes
+ * are compared with Warburton's, to estimate his error there.
+ */
 const SEAM_MODES = 30;
 
 /**
@@ -57,12 +68,7 @@ function joinedShapes(solved: RitzMode[], { sizes }: RitzSolution, higher: ModeS
 }
 
 /** For a solution of a slightly different plate, each frequency is its shape's Rayleigh quotient. */
-export function modesFrom(
-  solution: RitzSolution,
-  k: Stiffness,
-  unitFrequency: number,
-  count: number,
-) {
+function modesFrom(solution: RitzSolution, k: Stiffness, unitFrequency: number, count: number) {
   const solved = solution.modes
     .map((mode) => ({ ...mode, energy: energyOf(k, mode.strain) }))
     .sort((a, b) => a.energy - b.energy)

@@ -1,17 +1,15 @@
 // Thin-plate modes by the Rayleigh–Ritz method, on polynomials.
 
 import type { Rows } from '../../dsp/rows';
-import type { Edges } from '../plate';
-import type { Stiffness } from '../stiffness';
-import { keyOf, lowestTerms, type Term } from '../terms';
+import { completeMaterial } from '../materials';
+import { plateMaterial, type Edges, type Plate } from '../plate';
+import { stiffnessOf, unitFrequency, type Stiffness } from '../stiffness';
+import { keyOf, lowestTerms, type Term } from '../warburton';
 import { basesFor } from './basis';
 import { Family } from './family';
-import { completeMaterial, plateMaterial } from '../materials';
-import type { Plate } from '../plate';
-import { stiffnessOf, unitFrequency } from '../stiffness';
 
 /** Modes that are solved for. Higher ones are products of beam functions. */
-export const RITZ_MODES = 100;
+const RITZ_MODES = 100;
 
 export interface RitzMode extends Term {
   /** Legendre coefficients: `sizes[1]` along y for each of the `sizes[0]` along x. */
@@ -34,7 +32,7 @@ const SPARE_TERMS = 9;
 /** Terms that resolve a corner, on a square. */
 const CORNER_TERMS = { clampedAndFree: 32, other: 16 };
 const MAX_TERMS = 200;
-/** Unknowns that keep their inertia, for each mode. */
+/** For each mode sought, this many unknowns keep their inertia. Stiffer ones follow statically. */
 const MOVING_UNKNOWNS = 2;
 
 /** Where a clamped edge meets a free one, the curvature is unbounded, and polynomials converge slowly. */
@@ -48,24 +46,16 @@ const hasSharpCorner = ({ left, right, bottom, top }: Edges) =>
 export function basisSizes(k: Stiffness, count: number): Sizes {
   const terms = lowestTerms(count, k);
   const corner = CORNER_TERMS[hasSharpCorner(k.edges) ? 'clampedAndFree' : 'other'];
-  const size = (orders: number[], slenderness: number) => {
+  const size = (side: 'orderX' | 'orderY', slenderness: number) => {
+    const orders = terms.map((term) => term[side]);
     const waves = TERMS_A_HALF_WAVE * (Math.max(...orders) + 1) + SPARE_TERMS;
     const ends = corner * slenderness ** (1 / 4);
     return Math.min(Math.ceil(Math.max(waves, ends)), MAX_TERMS);
   };
-  return [
-    size(
-      terms.map(({ orderX }) => orderX),
-      Math.sqrt(k.y),
-    ),
-    size(
-      terms.map(({ orderY }) => orderY),
-      Math.sqrt(k.x),
-    ),
-  ];
+  return [size('orderX', Math.sqrt(k.y)), size('orderY', Math.sqrt(k.x))];
 }
 
-/** Gives every mode a term of its own, the strongest claims first. */
+/** Names each mode after its largest term. If two modes share that, the larger weight gets it. */
 function dominantTerms(modes: { family: Family; coefficients: Rows }[]) {
   const claims = modes.flatMap(({ family, coefficients }, mode) =>
     family.unknowns.slice(-MOVING_UNKNOWNS * modes.length - 20).map(({ i, j }) => ({

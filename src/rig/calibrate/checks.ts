@@ -3,7 +3,7 @@
 import { meanPower, peakOf, powerToDb } from '../../dsp/spectrum';
 import { InputError } from '../../formats/errors';
 import { describeTransducer, type Transducer } from '../layout';
-import { giveWay } from './run';
+import type { Run } from './run';
 
 const FULL_SCALE = 0.98;
 /** Under this, the steps of a 16-bit converter look like flat tops. */
@@ -29,10 +29,10 @@ function isClipped(samples: Float32Array, peak: number): boolean {
   return peak >= FULL_SCALE || (peak > LOWEST_CLIP && flat >= 8 && flat > near / 2);
 }
 
-export async function refuseClipped(listeners: Transducer[], inputs: Float32Array[]) {
+export async function refuseClipped(run: Run, listeners: Transducer[], inputs: Float32Array[]) {
   const clipped = [];
   for (const listener of listeners) {
-    await giveWay();
+    await run.giveWay();
     const peak = peakOf(inputs[listener.channel]);
     if (!Number.isFinite(peak))
       throw new InputError(`Invalid samples came from ${named([listener])}.`);

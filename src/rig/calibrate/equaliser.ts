@@ -8,7 +8,7 @@ import { decodeSamples, encodeSamples } from '../../formats/samples';
 import type { Calibration } from '../calibration';
 import { ofKind, type Layout, type Transducer } from '../layout';
 import { routingOf } from '../routing';
-import { giveWay } from './run';
+import { timeSlicer } from './run';
 
 export const SPECTRUM_SIZE = 16_384;
 /** f_min and f_max in Hz. The exciters' range holds the third octaves from 315 Hz to 10 kHz. */
@@ -59,7 +59,7 @@ function filterWith(gains: Float64Array): Float64Array {
 }
 
 /** Outputs of one kind are brought to their common mean level, so the mean gain is about 0 dB. */
-export async function designEqualisers(layout: Layout, measured: Measured) {
+export async function designEqualisers(layout: Layout, measured: Measured, giveWay = timeSlicer()) {
   const binOf = (hz: number) => Math.min(hz / measured.sampleRate, 0.45) * SPECTRUM_SIZE;
   const equalisers: Calibration['equalisers'] = [];
   for (const kind of ['exciter', 'loudspeaker'] as const) {

@@ -1,20 +1,20 @@
-// The ring-out's test noise, and its notches.
+// Finds the gain at which the loop howls, and the frequency. A howl that grows slowly is noticed long
+// after the gain that started it. So the gain is raised until it howls, then lowered until it stops,
+// and the gain at which it stops is the one that counts.
 
+import { CEILING } from '../../../wasm/protocol/engine';
 import { fft, inverseFft, nextPowerOfTwo, powerOf } from '../../dsp/fft';
-import { clamp, TAU } from '../../dsp/math';
-import { hann, meanPower } from '../../dsp/spectrum';
-import type { Notch } from '../calibration';
+import { clamp, dbToGain, seededRandom, TAU } from '../../dsp/math';
+import { hann, meanPower, peakOf } from '../../dsp/spectrum';
+import { InputError } from '../../formats/errors';
+import type { Calibration } from '../calibration';
+import { ofKind } from '../layout';
+import { RIG_PARAMETERS, type Rig } from '../rig';
+import type { Run } from './run';
 
 const NOISE_HZ = [70, 12_000];
-const FIRST_CUT_DB = -9;
-const FURTHER_CUT_DB = -6;
-const DEEPEST_DB = -27;
-/** Wide enough for a table's modes to drift, and narrow enough to spare their neighbours. */
-const NOTCH_Q = 30;
-const NARROWEST_HZ = 8;
-
 /** With an RMS level of 1. `frames` is a power of two, and the noise repeats without a seam. */
-export function pinkNoise(frames: number, sampleRate: number, random: () => number): Float32Array {
+function pinkNoise(frames: number, sampleRate: number, random: () => number): Float32Array {
   const [re, im] = [new Float64Array(frames / 2 + 1), new Float64Array(frames / 2 + 1)];
   const [low, high] = NOISE_HZ.map((hz) => Math.ceil(Math.min(hz / sampleRate, 0.45) * frames));
   for (let k = low; k < high; k++) {
@@ -43,14 +43,95 @@ export function strongestFrequency(channels: Float32Array[], sampleRate: number)
   return ((top + clamp(offset, -0.5, 0.5)) * sampleRate) / size;
 }
 
-/** Adds a notch, or deepens the one that is there. Undefined if that is as deep as it goes. */
-export function withNotchAt(notches: Notch[], hertz: number): Notch[] | undefined {
-  const frequency = clamp(hertz, 20, 20_000);
-  const near = notches.find((one) => Math.abs(one.frequency - frequency) < one.bandwidth / 4);
-  if (!near) {
-    const bandwidth = Math.max(frequency / NOTCH_Q, NARROWEST_HZ);
-    return [...notches, { frequency, bandwidth, gain: FIRST_CUT_DB }];
+/** Gains are sums of input gain and master level, in dB. */
+export interface RingOutStep {
+  seconds: number;
+  gain: number;
+  howling: boolean;
+}
+
+/** The most that the sliders can ask for. */
+export const HIGHEST_GAIN =
+  RIG_PARAMETERS.inputGain.limits[1] + RIG_PARAMETERS.masterLevel.limits[1];
+/** The master level goes down and the input gain up by this, so the limiter keeps a howl quiet. */
+const QUIETER_DB = 20;
+/** RMS, and the peak that counts as a howl, relative to the limiter's ceiling. */
+const NOISE_LEVEL = dbToGain(-24);
+const HOWL_LEVEL = 0.8;
+
+const STEP_FRAMES = 16_384;
+const FIRST_GAIN = -46;
+const LOWEST_GAIN = -110;
+const TOP_GAIN = HIGHEST_GAIN + 6;
+const STEPS_AT_TOP = 10;
+const RISE_DB = 3;
+const FALL_DB = 1;
+
+/**
+ * Runs the closed loop under pink noise. Gate and guard are off, since they would hide a howl. So is
+ * adaptation, which would make the stored paths seem better than they are.
+ */
+export class HowlSearch {
+  gain = FIRST_GAIN;
+  private seconds = 0;
+  private readonly noise: Float32Array[] = [];
+
+  constructor(
+    private readonly run: Run,
+    private readonly rig: Rig,
+    public calibration: Calibration,
+    private readonly onStep?: (step: RingOutStep) => void,
+  ) {
+    const random = seededRandom(1);
+    for (const { channel } of ofKind(rig, 'exciter', 'loudspeaker')) {
+      const noise = pinkNoise(STEP_FRAMES, run.station.sampleRate, random);
+      this.noise[channel] = noise.map((sample) => sample * NOISE_LEVEL * CEILING);
+    }
   }
-  if (near.gain <= DEEPEST_DB) return undefined;
-  return notches.map((one) => (one === near ? { ...one, gain: one.gain + FURTHER_CUT_DB } : one));
+
+  /** Opens the loop, and gives the master level time to come down. */
+  async start(): Promise<void> {
+    await this.setGain(-Infinity);
+    await this.run.exchange([], STEP_FRAMES);
+  }
+
+  setGain(gain: number): Promise<void> {
+    const masterLevel = this.rig.masterLevel - QUIETER_DB;
+    return this.run.station.tryRig({
+      ...this.rig,
+      masterLevel,
+      inputGain: gain - masterLevel,
+      gateThreshold: -Infinity,
+      stages: { ...this.rig.stages, guard: false, adaptation: false },
+      calibration: this.calibration,
+    });
+  }
+
+  /** Returns the outputs if they howl. */
+  private async listen(): Promise<Float32Array[] | undefined> {
+    await this.setGain(this.gain);
+    const { outputs } = await this.run.exchange(this.noise, STEP_FRAMES);
+    const limit = HOWL_LEVEL * CEILING * dbToGain(this.rig.masterLevel - QUIETER_DB);
+    const howling = outputs.some((output) => peakOf(output) > limit);
+    this.seconds += STEP_FRAMES / this.run.station.sampleRate;
+    this.onStep?.({ seconds: this.seconds, gain: this.gain, howling });
+    return howling ? outputs : undefined;
+  }
+
+  /** Leaves `gain` where the howl ended, and returns the frequency that held out longest. */
+  async findHowl(): Promise<number | undefined> {
+    let howl = await this.listen();
+    for (let held = 0; !howl; howl = await this.listen()) {
+      if (this.gain === TOP_GAIN && ++held === STEPS_AT_TOP) return undefined;
+      this.gain = Math.min(this.gain + RISE_DB, TOP_GAIN);
+    }
+    for (let still: typeof howl | undefined = howl; still; still = await this.listen()) {
+      howl = still;
+      this.gain -= FALL_DB;
+      if (this.gain < LOWEST_GAIN) {
+        throw new InputError('The table howls at any gain. Turn the amplifiers down.');
+      }
+    }
+    return strongestFrequency(howl, this.run.station.sampleRate);
+  }
 }

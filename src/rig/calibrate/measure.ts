@@ -14,7 +14,7 @@ import type { Station } from '../station';
 import { named, noisePower } from './checks';
 import { designEqualisers } from './equaliser';
 import { learnStreams, type Stream } from './reference';
-import { giveWay, Run, type RunOptions } from './run';
+import { Run, type RunOptions } from './run';
 import { measureOutput, type MeasuredPath } from './take';
 
 export const SWEEP_LEVEL = decibels(
@@ -43,7 +43,7 @@ export function obstacleTo(layout: Layout): string | undefined {
 }
 
 /** Gives a stream's paths one delay, and starts them all there. */
-async function align(stream: Stream, measured: MeasuredPath[]) {
+async function align(run: Run, stream: Stream, measured: MeasuredPath[]) {
   const own = measured.filter(({ listener }) => stream.listeners.includes(listener));
   const unheard = stream.listeners.filter((one) => !own.some(({ listener }) => listener === one));
   if (unheard.length > 0) throw new InputError(`The sweeps are silent at ${named(unheard)}.`);
@@ -58,7 +58,7 @@ async function align(stream: Stream, measured: MeasuredPath[]) {
   const first = delay - stream.delay;
   const paths = [];
   for (const { listener, player, taps, end } of own) {
-    await giveWay();
+    await run.giveWay();
     const length = clamp(end - first, 1, MAX_PATH_TAPS);
     // A tail that is cut off hard leaves an error at all frequencies, not only at its own.
     fadeOut(taps, first + length, Math.floor(length / 16));
@@ -112,13 +112,13 @@ export async function measureTable(
   const delays = Array<number>(streamOf(inputChannelCount(rig) - 1) + 1).fill(MIN_DELAY);
   const paths: Calibration['paths'] = [];
   for (const stream of streams) {
-    const aligned = await align(stream, measured);
+    const aligned = await align(run, stream, measured);
     delays[streamOf(stream.listeners[0].channel)] = aligned.delay;
     paths.push(...aligned.paths);
   }
   paths.sort((a, b) => a.input - b.input || a.output - b.output);
   const { sampleRate } = station;
-  const equalisers = await designEqualisers(rig, { sampleRate, paths });
+  const equalisers = await designEqualisers(rig, { sampleRate, paths }, run.giveWay);
   await run.pause();
   run.report(1, 'Measured');
   return { sampleRate, wiring: wiringOf(rig), delays, paths, equalisers, notches: [] };

@@ -98,7 +98,7 @@ export async function learnStreams(run: Run, layout: Layout, amplitude: number, 
     const level = amplitude * dbToGain(RISE_DB[attempt] ?? 0);
     const signals = chirps(layout, run.station.sampleRate, level);
     const { inputs, outputs } = await run.exchange(signals, MAX_DELAY + ECHO_FRAMES + 1);
-    await refuseClipped(listeners, inputs);
+    await refuseClipped(run, listeners, inputs);
     if (attempt < RISE_DB.length) continue;
     if (attempt === RISE_DB.length) refuseFaint(listeners, inputs, noise);
     for (const [index, before] of pending) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../dsp/random';
+import { seededRandom } from '../../dsp/math';
 import { decodeSamples } from '../../formats/samples';
 import { readWav, writeWav } from '../../formats/wav';
 import { virtualLoop } from '../../testing/loop';

@@ -4,9 +4,9 @@ import { meanPower, peakOf, powerToDb } from '../../dsp/spectrum';
 import { virtualLoop } from '../../testing/loop';
 import { calibrationSchema } from '../calibration';
 import { onlyStages } from '../stages';
-import { strongestFrequency, withNotchAt } from './howl';
+import { strongestFrequency } from './howl';
 import { measureTable } from './measure';
-import { levelsFor, ringOut } from './ringOut';
+import { levelsFor, ringOut, withNotchAt } from './ringOut';
 
 async function measured(...stages) {
   const { rig, loop } = virtualLoop('single', { stages: onlyStages(...stages) });

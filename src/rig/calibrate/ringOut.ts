@@ -7,9 +7,8 @@ import { validCalibration, type Calibration, type Notch } from '../calibration';
 import { ofKind } from '../layout';
 import { RIG_PARAMETERS, type Rig } from '../rig';
 import type { Station } from '../station';
-import { withNotchAt } from './howl';
+import { HIGHEST_GAIN, HowlSearch, type RingOutStep } from './howl';
 import { Run, type RunOptions } from './run';
-import { HIGHEST_GAIN, Trial, type RingOutStep } from './trial';
 
 export interface RingOutOptions extends RunOptions {
   /** How many times a notch may be set or deepened. */
@@ -23,6 +22,25 @@ const DEFAULT_ROUNDS = 8;
 const WORTHWHILE_DB = 1.5;
 /** In dB. Much more may be stable, but would drive every tap into the limiter. */
 const USEFUL_INPUT_GAIN = 0;
+
+const FIRST_CUT_DB = -9;
+const FURTHER_CUT_DB = -6;
+const DEEPEST_DB = -27;
+/** Wide enough for a table's modes to drift, and narrow enough to spare their neighbours. */
+const NOTCH_Q = 30;
+const NARROWEST_HZ = 8;
+
+/** Adds a notch, or deepens the one that is there. Undefined if that is as deep as it goes. */
+export function withNotchAt(notches: Notch[], hertz: number): Notch[] | undefined {
+  const frequency = clamp(hertz, 20, 20_000);
+  const near = notches.find((one) => Math.abs(one.frequency - frequency) < one.bandwidth / 4);
+  if (!near) {
+    const bandwidth = Math.max(frequency / NOTCH_Q, NARROWEST_HZ);
+    return [...notches, { frequency, bandwidth, gain: FIRST_CUT_DB }];
+  }
+  if (near.gain <= DEEPEST_DB) return undefined;
+  return notches.map((one) => (one === near ? { ...one, gain: one.gain + FURTHER_CUT_DB } : one));
+}
 
 /**
  * Returns the rig's calibration with new notches and a safe gain, for the scene that the station plays.
@@ -40,25 +58,25 @@ export async function ringOut(
   }
   const run = new Run(station, options);
   const rounds = rig.stages.notches ? clamp(options.rounds ?? DEFAULT_ROUNDS, 0, MAX_NOTCHES) : 0;
-  const trial = new Trial(run, rig, { ...calibration, notches: [] }, options.onStep);
+  const search = new HowlSearch(run, rig, { ...calibration, notches: [] }, options.onStep);
   let best = { notches: [] as Notch[], safeGain: -Infinity };
   try {
     run.report(0, 'Raising the gain');
-    await trial.start();
+    await search.start();
     for (let round = 0; ; round++) {
-      const { notches } = trial.calibration;
-      const frequency = await trial.findHowl();
-      const safeGain = Math.min(trial.gain - MARGIN_DB, HIGHEST_GAIN);
+      const { notches } = search.calibration;
+      const frequency = await search.findHowl();
+      const safeGain = Math.min(search.gain - MARGIN_DB, HIGHEST_GAIN);
       if (safeGain >= best.safeGain + WORTHWHILE_DB) best = { notches, safeGain };
       if (frequency === undefined || safeGain === HIGHEST_GAIN || round >= rounds) break;
       const more = withNotchAt(notches, frequency);
       if (!more) break;
-      trial.calibration = { ...calibration, notches: more };
+      search.calibration = { ...calibration, notches: more };
       run.report((round + 1) / (rounds + 1), `Notched ${Math.round(frequency)} Hz, raising again`);
     }
   } finally {
     // This fails only if the station is gone, and then the first error says why.
-    await trial.setGain(-Infinity).catch(() => undefined);
+    await search.setGain(-Infinity).catch(() => undefined);
   }
   run.report(1, 'Rung out');
   const notches = [...best.notches].sort((a, b) => a.frequency - b.frequency);

@@ -21,16 +21,19 @@ const SLICE_MS = 10;
 const SILENCE = 1e-5;
 const MAX_WAIT_SECONDS = 30;
 
-let sliceStart = 0;
-
-/** To be awaited between pieces of analysis, so that the page stays alive. */
-export async function giveWay(): Promise<void> {
-  if (Math.abs(Date.now() - sliceStart) < SLICE_MS) return;
-  await new Promise((resolve) => setTimeout(resolve));
-  sliceStart = Date.now();
+/** Returns a function to await between pieces of analysis, so that the page stays responsive. */
+export function timeSlicer(): () => Promise<void> {
+  let sliceStart = 0;
+  return async () => {
+    if (Math.abs(Date.now() - sliceStart) < SLICE_MS) return;
+    await new Promise((resolve) => setTimeout(resolve));
+    sliceStart = Date.now();
+  };
 }
 
 export class Run {
+  readonly giveWay = timeSlicer();
+
   constructor(
     readonly station: Station,
     private readonly options: RunOptions,
@@ -40,9 +43,9 @@ export class Run {
     this.options.onProgress?.({ done, text });
   }
 
-  /** Gives way, and throws if the run was cancelled. */
+  /** Lets other work run, and throws if the run was cancelled. */
   async pause(): Promise<void> {
-    await giveWay();
+    await this.giveWay();
     this.options.signal?.throwIfAborted();
   }
 

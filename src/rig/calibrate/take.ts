@@ -5,10 +5,9 @@ import { MAX_DELAY, MAX_PATH_TAPS } from '../../../wasm/protocol/engine';
 import { meanPower } from '../../dsp/spectrum';
 import type { Layout, Transducer } from '../layout';
 import { refuseClipped } from './checks';
-import { denoise, type Response } from './denoise';
 import { CHIRP_FRAMES, chirps, findDelay, MAX_ATTEMPTS, unsteady, type Stream } from './reference';
 import type { Run } from './run';
-import { deconvolver, exponentialSweep } from './sweep';
+import { deconvolver, denoise, exponentialSweep, type Response } from './sweep';
 
 /** A sweep and its decay. Deconvolution over it is circular, which puts distortion at the far end. */
 const SLOT = 32_768;
@@ -91,7 +90,7 @@ export async function measureOutput(session: Session, player: Transducer, onRepe
     if (attempt > MAX_ATTEMPTS) throw unsteady(listeners);
     if (attempt > 1) onRepeat();
     const { inputs, outputs } = await run.exchange(signals, TAKE_FRAMES);
-    await refuseClipped(listeners, inputs);
+    await refuseClipped(run, listeners, inputs);
     const flaw = (stream: Stream) => best.get(stream)?.flaw ?? Infinity;
     for (const stream of pending) {
       await run.pause();

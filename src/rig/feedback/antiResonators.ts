@@ -14,7 +14,10 @@ export interface Peak {
 
 /** What a cut that is too deep counts, against one that leaves a peak over the threshold. */
 const OVERCUT_WEIGHT = 0.05;
-/** Where shoulders rise, in detunings: as powers of the excess, with the sign for the side. */
+/**
+ * A notched peak leaves a shoulder on each side. It is checked at these detunings, Q·(Ω − 1/Ω), each
+ * given as a power of the peak's excess. A minus sign means below the centre.
+ */
 const SHOULDERS = [-0.8, -0.5, 0.5, 0.8];
 /** Slopes under this are left out of a step's direction, though not out of the residuals. */
 const NEGLIGIBLE = 2e-3;
@@ -28,7 +31,7 @@ const ratioAt = (detuning: number, q: number) =>
  * The response is fitted at each mode, as in the paper. Close modes that share a cut would leave high
  * shoulders on both sides, so it is also kept under the threshold there.
  */
-function probesOf(peaks: Peak[]) {
+function checkpointsOf(peaks: Peak[]) {
   return peaks
     .flatMap(({ centre, q, excess }) => [
       { at: centre, weight: OVERCUT_WEIGHT },
@@ -75,8 +78,8 @@ function countBelow(values: Float64Array, limit: number): number {
 /** The depth in dB of each peak's notch: from 0 up to what the response at that peak asks for. */
 export function solveDepths(peaks: Peak[]): Float64Array {
   const cutting = peaks.filter(({ excess }) => excess > 1);
-  const probes = probesOf(cutting);
-  const places = Float64Array.from(probes, ({ at }) => at);
+  const checkpoints = checkpointsOf(cutting);
+  const places = Float64Array.from(checkpoints, ({ at }) => at);
   const wanted = levelsAt(places, peaks);
   const { rising, falling } = detunings(cutting);
 
@@ -111,7 +114,7 @@ export function solveDepths(peaks: Peak[]): Float64Array {
 
   const depths = solveBounded({
     upper: Float64Array.from(cutting, ({ centre }) => wanted[countBelow(places, centre)]),
-    surplusWeights: Float64Array.from(probes, ({ weight }) => weight),
+    surplusWeights: Float64Array.from(checkpoints, ({ weight }) => weight),
     residuals,
     column,
   });

@@ -1,4 +1,4 @@
-// Filter design for the notches in wasm/notches.ts.
+// Filter design for the notches in wasm/feedback/notches.ts.
 
 import { dbToGain } from '../../dsp/math';
 import type { Notch } from '../calibration';

@@ -1,7 +1,6 @@
 // The physics of the virtual table: a hinged Dibond plate, and the transducers of a rig on it.
 
-import { clamp, lerp, TAU } from '../../dsp/math';
-import { seededRandom } from '../../dsp/random';
+import { clamp, lerp, seededRandom, TAU } from '../../dsp/math';
 import { inputChannelCount, outputChannelCount, type Layout, type Transducer } from '../layout';
 
 /** In N·m and kg/m², for 3 mm Dibond. */

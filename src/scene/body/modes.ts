@@ -1,14 +1,49 @@
 // The modes of a body, in the form that a plate's have, so that sound and views treat both alike.
 
-import { TAU } from '../../dsp/math';
-import { barPartials } from '../../plate/bar';
+import { clamp, lerp, TAU } from '../../dsp/math';
+import { barPartials } from '../../plate/beam';
 import { LN_1000, type Damping } from '../../plate/damping';
 import type { ModeShapes } from '../../plate/eigenmodes';
 import type { Mode } from '../../plate/modes';
 import { strengthAtTop, volumeModes, volumeShape } from '../../plate/volume';
-import { gridAt, gridRms, nodalLines } from './grid';
+import { PHYSICAL_SCALE } from '../sound/resonances';
 import type { Body, BodyOf } from './schema';
-import { PHYSICAL_SCALE } from '../sound/loudness';
+
+/** Gains by position: an even grid that includes the edges, in rows from the bottom. */
+type Grid = number[][];
+
+function along<T>(list: T[], position: number, value: (entry: T) => number): number {
+  const place = clamp(position, 0, 1) * (list.length - 1);
+  return lerp(value(list[Math.floor(place)]), value(list[Math.ceil(place)]), place % 1);
+}
+
+/** Bilinear. A single row holds for every y, and a single column for every x. */
+const gridAt = (grid: Grid, x: number, y: number): number =>
+  along(grid, y, (row) => along(row, x, (value) => value));
+
+/** By the trapezoid rule: a point on the edge stands for half a cell. */
+function lineMean(values: number[]): number {
+  if (values.length === 1) return values[0];
+  const sum = values.reduce((total, value) => total + value);
+  return (sum - (values[0] + values[values.length - 1]) / 2) / (values.length - 1);
+}
+
+const gridRms = (grid: Grid): number =>
+  Math.sqrt(lineMean(grid.map((row) => lineMean(row.map((value) => value * value)))));
+
+function signChanges(line: number[]): number {
+  const signs = line.map(Math.sign).filter((sign) => sign !== 0);
+  return signs.filter((sign, i) => i > 0 && sign !== signs[i - 1]).length;
+}
+
+/** The nodal lines that are met along x and along y, on the way through the strongest point. */
+export function nodalLines(grid: Grid): [number, number] {
+  const peaks = grid.map((row) => Math.max(...row.map(Math.abs)));
+  const peak = Math.max(...peaks);
+  const row = grid[peaks.indexOf(peak)];
+  const column = row.findIndex((value) => Math.abs(value) === peak);
+  return [signChanges(row), signChanges(grid.map((each) => each[column]))];
+}
 
 export interface LayerMode extends Mode {
   /** What names a body's mode: the bar's partial, the volume's l, m and n, or the list's row. */

@@ -1,13 +1,16 @@
 // What a layer can sound like in place of a plate: a list of modes, a clamped bar or a volume.
 
 import * as z from 'zod';
+import { listOf } from '../../formats/document';
 import { parameterSchema as number, type Parameter } from '../../formats/parameter';
 import { LN_1000 } from '../../plate/damping';
-import { BAR_PARAMETERS as B, LIST_PARAMETERS as L } from './parameters';
-import { MODE_PARAMETERS as M, VOLUME_PARAMETERS as V } from './parameters';
-import type { Field } from '../fields';
-import { listOf } from '../../formats/listOf';
-import type { Layer } from '../scene';
+import { TABLE_SIZE } from '../../plate/plate';
+import {
+  BAR_PARAMETERS as B,
+  LIST_PARAMETERS as L,
+  MODE_PARAMETERS as M,
+  VOLUME_PARAMETERS as V,
+} from './parameters';
 
 export const MAX_LISTED_MODES = 1024;
 export const MAX_GRID_POINTS = 64;
@@ -62,8 +65,8 @@ export const bodySchema = z.discriminatedUnion('kind', [
   }),
   z.strictObject({
     kind: z.literal('volume'),
-    length: number(V.length).default(0.594),
-    width: number(V.width).default(0.42),
+    length: number(V.length).default(TABLE_SIZE.length),
+    width: number(V.width).default(TABLE_SIZE.width),
     height: number(V.height).default(0.11),
     soundSpeed: number(V.soundSpeed).default(343),
     tauD: number(V.tauD).default(40),
@@ -90,25 +93,3 @@ export const BODY_PARAMETERS: Record<Body['kind'], Record<string, Parameter>> = 
   volume: V,
   modes: L,
 };
-
-const numbersOf = (body: object = {}) => body as Partial<Record<string, number>>;
-
-const DEFAULTS = numbersOf({
-  ...defaultBody('modes'),
-  ...defaultBody('volume'),
-  ...defaultBody('bar'),
-});
-
-/** A layer whose body lacks the number ignores it, so one mapping can run over mixed layers. */
-export const BODY_FIELDS = Object.entries({ ...B, ...V, ...L }).map(
-  ([key, parameter]): [string, Field<Layer>] => [
-    `body/${key}`,
-    {
-      parameter,
-      get: ({ body }) => numbersOf(body)[key] ?? DEFAULTS[key] ?? 0,
-      set: ({ body }, value) => {
-        if (body && key in body) numbersOf(body)[key] = value;
-      },
-    },
-  ],
-);

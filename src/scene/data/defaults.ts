@@ -3,10 +3,10 @@
 import { isNumeric, numbersIn, rangeOf, TABLE_LIMITS, type Column } from '../../formats/columns';
 import { constrain, spanOf } from '../../formats/parameter';
 import type { Plate } from '../../plate/plate';
-import { PLATE_FIELDS } from '../controls';
-import { DATA_SPEED, findColumn, rowCount, type Data } from './schema';
-import { MAX_MAPPINGS, parameterOf, type Mapping, type Source } from './mappingSchema';
+import { PLATE_FIELDS } from '../fields';
 import { LIMITS, type Scene } from '../scene';
+import { MAX_MAPPINGS, parameterOf, type Mapping, type Source } from './mappingSchema';
+import { DATA_SPEED, findColumn, rowCount, type Data } from './schema';
 
 const X_NAME = /^(x|lon|lng|long|longitude|easting)\b/i;
 const Y_NAME = /^(y|lat|latitude|northing)\b/i;

@@ -1,17 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { TABLE_SIZE } from '../../plate/plate';
 import { SOLUTIONS, solvedModes } from '../../testing/plates';
 import { defaultBody } from '../body/schema';
 import { dataMapScene } from '../examples/dataMap';
 import { daylightScene } from '../examples/daylight';
 import { DEFAULT_PLATE, defaultScene, parseScene } from '../scene';
 import { layerSound } from '../sound/sound';
-import { TABLE_SIZE } from '../table';
 import { contains } from '../zones/polygon';
-import { voronoiCells } from './cells';
 import { withTable } from './defaults';
 import { amountAtRow, amountFor, applyMappings, atFirstRow, outputAt } from './mapping';
-import { layOut } from './rowZones';
+import { layOut, voronoiCells } from './rowZones';
 
 const plateOf = (zone) => zone.layers[0].models[0];
 const pitch = (zone) => solvedModes(plateOf(zone)).modes[0].frequency;

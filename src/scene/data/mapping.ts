@@ -3,11 +3,11 @@
 import { produce } from 'immer';
 import { shareOf } from '../../formats/columns';
 import { between, constrain } from '../../formats/parameter';
-import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from '../controls';
-import { findColumn } from './schema';
-import { parameterOf, type Mapping } from './mappingSchema';
+import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from '../fields';
+import type { SurfaceName } from '../pen/schema';
 import type { Scene, Zone } from '../scene';
-import type { SurfaceName } from '../pen/surfaces';
+import { parameterOf, type Mapping } from './mappingSchema';
+import { findColumn } from './schema';
 
 /** How far along its output range a mapping stands, from 0 to 1, if it has had a value yet. */
 export type Amounts = (mapping: Mapping) => number | undefined;

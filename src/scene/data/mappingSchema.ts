@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { parameterSchema, type Parameter } from '../../formats/parameter';
-import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from '../controls';
+import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from '../fields';
 import { columnName } from './schema';
 
 const under = (prefix: string, fields: Map<string, { parameter: Parameter }>) =>
@@ -16,7 +16,7 @@ export const TARGETS: Map<string, Parameter> = new Map([
   ...under('', SCENE_FIELDS),
 ]);
 
-export const CURVES = ['linear', 'log', 'square', 'root'] as const;
+const CURVES = ['linear', 'log', 'square', 'root'] as const;
 
 export const SMOOTHING: Parameter = {
   label: 'Smoothing',

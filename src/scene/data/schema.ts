@@ -2,8 +2,8 @@
 
 import * as z from 'zod';
 import { TABLE_LIMITS, type Column } from '../../formats/columns';
+import { listOf } from '../../formats/document';
 import { parameterSchema, type Parameter } from '../../formats/parameter';
-import { listOf } from '../../formats/listOf';
 
 export const DATA_SPEED: Parameter = {
   label: 'Speed',

@@ -1,5 +1,5 @@
 import { MATERIAL_NAMES, type MaterialName } from '../../plate/materials';
-import type { SurfaceName } from '../pen/surfaces';
+import type { SurfaceName } from '../pen/schema';
 import { plate, roundedBox, sceneOfRegions, SHEET } from './parts';
 
 const COLUMNS = 5;

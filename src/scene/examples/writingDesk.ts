@@ -1,6 +1,5 @@
-import { allEdges } from '../../plate/plate';
+import { allEdges, TABLE_SIZE } from '../../plate/plate';
 import { sceneOfPlate } from '../scene';
-import { TABLE_SIZE } from '../table';
 import { plate } from './parts';
 
 /** A sheet on a wooden desk, which hardly rings. Most of what is heard is the pen itself. */

@@ -1,15 +1,58 @@
+// The surface presets, and the scene's settings for surfaces and for the pen.
+
 import * as z from 'zod';
-import { parameterSchema } from '../../formats/parameter';
-import { plainFields, type Field } from '../fields';
-import type { Scene, Zone } from '../scene';
+import { between, parameterSchema } from '../../formats/parameter';
 import { PEN_PARAMETERS, SURFACE_PARAMETERS } from './parameters';
-import {
-  completeSurface,
-  SURFACE_KEYS,
-  SURFACE_NAMES,
-  type SurfaceKey,
-  type SurfaceName,
-} from './surfaces';
+
+export type SurfaceKey = keyof typeof SURFACE_PARAMETERS;
+export type Surface = Record<SurfaceKey, number>;
+export const SURFACE_KEYS = Object.keys(SURFACE_PARAMETERS) as SurfaceKey[];
+
+const USUAL = {
+  level: 0,
+  grain: 0,
+  grainAngle: 0,
+  rateSpread: 0.5,
+  widthSpread: 0.3,
+  centreSpread: 0.25,
+  amplitudeSpread: 0.4,
+};
+
+/** The paper gives no values. The pencil's follow a recording; the others are designed. */
+// prettier-ignore
+const SURFACES = {
+  pencil:    { ...USUAL, roughness: 0.7,  density: 5000, centre: 2600, bandwidth: 4.2, slope: -0.3, pulseCentre: 9700,   pulseWidth: 6e-4,   smoothing: 1e-4, centreSpread: 0.15 },
+  ballpoint: { ...USUAL, roughness: 0.3,  density: 1400, centre: 1300, bandwidth: 3.5, slope: -3,   pulseCentre: 2200,   pulseWidth: 1.2e-3, smoothing: 4e-4, rateSpread: 0.2, level: -2 },
+  chalk:     { ...USUAL, roughness: 0.6,  density: 900,  centre: 2200, bandwidth: 4,   slope: -1.5, pulseCentre: 3400,   pulseWidth: 1.5e-3, smoothing: 2e-4, amplitudeSpread: 0.7, centreSpread: 0.5 },
+  marker:    { ...USUAL, roughness: 0.25, density: 3500, centre: 1900, bandwidth: 1,   slope: 0,    pulseCentre: 1500,   pulseWidth: 6e-4,   smoothing: 3e-4, rateSpread: 0.04, amplitudeSpread: 0.1, centreSpread: 0.05, level: -1 },
+  wood:      { ...USUAL, roughness: 0.8,  density: 260,  centre: 800,  bandwidth: 4,   slope: -3,   pulseCentre: 1100,   pulseWidth: 3e-3,   smoothing: 5e-4, rateSpread: 0.3, grain: 0.8, level: 1 },
+  sandpaper: { ...USUAL, roughness: 0.85, density: 2200, centre: 3500, bandwidth: 5,   slope: -1,   pulseCentre: 5200,   pulseWidth: 4e-4,   smoothing: 4e-5, rateSpread: 0.8, amplitudeSpread: 0.9, centreSpread: 0.7, level: 1 },
+} satisfies Record<string, Surface>;
+
+export type SurfaceName = keyof typeof SURFACES;
+export const SURFACE_NAMES = Object.keys(SURFACES) as SurfaceName[];
+
+/** As a scene holds it: a preset's name, or a preset with changes. */
+export type SurfaceChoice = SurfaceName | ({ preset: SurfaceName } & Partial<Surface>);
+
+export const presetOf = (choice: SurfaceChoice): SurfaceName =>
+  typeof choice === 'string' ? choice : choice.preset;
+
+export const completeSurface = (choice: SurfaceChoice): Surface =>
+  typeof choice === 'string' ? SURFACES[choice] : { ...SURFACES[choice.preset], ...choice };
+
+/** The weighted mean, for where soft borders overlap. */
+export function blendSurfaces([first, ...others]: { surface: Surface; weight: number }[]): Surface {
+  const blend = { ...first.surface };
+  let total = first.weight;
+  for (const { surface, weight } of others) {
+    total += weight;
+    for (const key of SURFACE_KEYS) {
+      blend[key] = between(SURFACE_PARAMETERS[key], blend[key], surface[key], weight / total);
+    }
+  }
+  return blend;
+}
 
 const presetSchema = z.enum(SURFACE_NAMES);
 
@@ -42,20 +85,3 @@ export const penSchema = z
     reflection: number('reflection', 0.2),
   })
   .prefault({});
-
-/** A zone with no surface of its own starts from the pen's, which is what it sounds of. */
-export const surfaceFields = (ofPen: SurfaceName) =>
-  SURFACE_KEYS.map((key): [string, Field<Zone>] => [
-    `surface/${key}`,
-    {
-      parameter: SURFACE_PARAMETERS[key],
-      get: ({ surface = ofPen }) => completeSurface(surface)[key],
-      set(zone, value) {
-        const { surface = ofPen } = zone;
-        const before = typeof surface === 'string' ? { preset: surface } : surface;
-        zone.surface = { ...before, [key]: value };
-      },
-    },
-  ]);
-
-export const PEN_FIELDS: [string, Field<Scene['pen']>][] = plainFields(PEN_PARAMETERS);

@@ -11,7 +11,6 @@ import {
   wholeNumber,
   type Parameter,
 } from '../../formats/parameter';
-import { plainFields } from '../fields';
 
 /** In metres. The probe's positions count from its middle, and the wall fills its right side. */
 export const WORKSPACE = { width: 0.14, height: 0.12 };
@@ -84,12 +83,10 @@ export const PROBE_DEFAULTS: ProbeSettings = {
   travel: 0.8,
 };
 
-export const PROBE_FIELDS = plainFields(PROBE_PARAMETERS);
-
 const shape = Object.fromEntries(
-  PROBE_FIELDS.map(([key, { parameter, get }]) => [
+  (Object.keys(PROBE_PARAMETERS) as (keyof ProbeSettings)[]).map((key) => [
     key,
-    parameterSchema(parameter).default(get(PROBE_DEFAULTS)),
+    parameterSchema(PROBE_PARAMETERS[key]).default(PROBE_DEFAULTS[key]),
   ]),
 ) as Record<keyof ProbeSettings, z.ZodDefault<z.ZodNumber>>;
 

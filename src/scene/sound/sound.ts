@@ -7,19 +7,7 @@ import type { Solutions } from '../../plate/ritz/solutions';
 import { bodyModes, type LayerModes } from '../body/modes';
 import type { Body } from '../body/schema';
 import type { Layer } from '../scene';
-import { matchLevel, PHYSICAL_SCALE } from './loudness';
-
-export interface Resonance {
-  /** Keeps the resonance on its resonator while parameters move. */
-  key: number;
-  /** Undamped, in Hz. */
-  frequency: number;
-  /** α in 1/s */
-  decayRate: number;
-  /** Times `outputGain` and the mode shape, this is the amplitude after a unit strike. */
-  inputGain: number;
-  outputGain: number;
-}
+import { matchLevel, PHYSICAL_SCALE, type Resonance } from './resonances';
 
 export interface Sound {
   resonances: Resonance[];

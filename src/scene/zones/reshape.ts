@@ -1,9 +1,9 @@
 // The geometry of editing: moving and snapping outlines, which always stay on the table.
 
 import { clamp } from '../../dsp/math';
-import { boundsOf, distanceToSegment, nearestOnSegment } from './polygon';
+import { TABLE_SIZE } from '../../plate/plate';
 import type { Point } from '../scene';
-import { TABLE_SIZE } from '../table';
+import { boundsOf, distanceToSegment, nearestOnSegment } from './polygon';
 
 type Outline = readonly Point[];
 

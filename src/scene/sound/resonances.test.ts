@@ -3,8 +3,8 @@ import { mode } from '../../testing/bank';
 import { playerFor } from '../../testing/engine';
 import { testPlate } from '../../testing/plates';
 import { db, rms } from '../../testing/signals';
-import { malletMatch, matchLevel } from './loudness';
 import { parseScene } from '../scene';
+import { malletMatch, matchLevel } from './resonances';
 
 function loudness(plate, levelMatching, hardness = 0.5) {
   const scene = parseScene(testPlate(plate));

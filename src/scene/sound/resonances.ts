@@ -1,8 +1,20 @@
-// Level matching. Mass and radiation alone spread real plates over more than 60 dB.
+// A resonance is what one resonator plays. This file also matches the levels of plates and of mallets,
+// since mass and radiation alone spread real plates over more than 60 dB.
 
-import { hardnessGain } from '../../plate/hardness';
-import { hannGain } from './mallet';
-import type { Resonance } from './sound';
+import { geometricLerp } from '../../dsp/math';
+import { hardnessGain } from '../../plate/modes';
+
+export interface Resonance {
+  /** Keeps the resonance on its resonator while parameters move. */
+  key: number;
+  /** Undamped, in Hz. */
+  frequency: number;
+  /** α in 1/s */
+  decayRate: number;
+  /** Times `outputGain` and the mode shape, this is the amplitude after a unit strike. */
+  inputGain: number;
+  outputGain: number;
+}
 
 /** The one global scale of section 3.7, in kg·s. It makes a 1 kg plate about as loud as a matched one. */
 export const PHYSICAL_SCALE = 3e-6;
@@ -32,7 +44,7 @@ function strikeLevel(resonances: Resonance[], amplitude: Amplitude): number {
   return Math.sqrt(energy / (2 * LOUDNESS_SECONDS));
 }
 
-/** Levels the motion and the radiation apart, so that a plate stays level if it changes as it rings. */
+/** Input and output gains are scaled separately, so that a plate edited as it rings keeps its level. */
 export function matchLevel(resonances: Resonance[]): void {
   const typical: Amplitude = ({ inputGain, frequency }) =>
     inputGain * Math.max(hardnessGain(frequency, TYPICAL_CUTOFF), TYPICAL_FLOOR);
@@ -51,4 +63,18 @@ export function malletMatch(resonances: Resonance[], contactTime: number): numbe
     (r) => r.inputGain * r.outputGain * hannGain(r.frequency * contactTime),
   );
   return Math.min(MATCHED_LEVEL / level, MAX_MALLET_BOOST);
+}
+
+/** Contact times in seconds: felt, and steel on metal (section 3.5). */
+const SOFTEST = 4e-3;
+const HARDEST = 28e-6;
+
+/** How long the mallet's Hann-shaped force lasts, for a hardness from 0 to 1. */
+export const contactTime = (hardness: number): number => geometricLerp(SOFTEST, HARDEST, hardness);
+
+/** The spectrum of a Hann-shaped force with unit impulse, at `cycles` periods per contact time. */
+function hannGain(cycles: number): number {
+  if (cycles === 0) return 1;
+  if (Math.abs(cycles - 1) < 1e-6) return 0.5;
+  return Math.abs(Math.sin(Math.PI * cycles) / (Math.PI * cycles * (1 - cycles * cycles)));
 }

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { rightAnswer } from './design';
-import { trialsFor } from './order';
+import { rightAnswer, trialsFor } from './design';
 import material from './shipped/material.json';
 import { parseStudy } from './study';
 

@@ -1,16 +1,75 @@
-// What a user must know before trusting a fit.
+// What a material fit reports: the elastic constants, how well the peaks determine each, and remarks on
+// what a user must know before trusting them.
 
+import { Matrix } from 'ml-matrix';
 import { formatNumber } from '../../formats/parameter';
+import type { Mode } from '../../plate/modes';
 import { logChance, pairCount } from './assignment';
-import { sparePairs } from './constants';
-import type { FittedPeak, MaterialFit } from './fit';
-import { likeliestPreset } from './plate';
+import { likeliestPreset, plateOf, type FittedPlate } from './plate';
 import type { Problem, Reading } from './reading';
-import type { Specimen } from './specimen';
+import { isFree, type Peak, type Specimen } from './specimen';
+
+export interface Constant {
+  symbol: 'E' | 'Ex' | 'Ey' | 'G' | 'ν';
+  /** Moduli are in Pa. */
+  value: number;
+  /** One standard deviation: relative for a modulus, absolute for ν. Absent if there is no telling. */
+  deviation?: number;
+  determined: boolean;
+}
 
 export interface Remark {
   topic: 'few' | 'poor' | 'ambiguous' | 'undetermined' | 'implausible' | 'poisson' | 'damping';
   text: string;
+}
+
+export interface FittedPeak extends Peak {
+  /** False for the high peaks, which are only compared with the result. */
+  fitted: boolean;
+  /** Absent if the plate has no mode for it. `error` is the model minus the peak, in cents. */
+  mode?: Pick<Mode, 'm' | 'n' | 'frequency' | 't60'> & { error: number };
+}
+
+export interface MaterialFit {
+  plate: FittedPlate;
+  constants: Constant[];
+  peaks: FittedPeak[];
+  /** The root mean square of the fitted peaks' errors, in cents. */
+  error: number;
+  /** The constants of every reading that explains the peaks about as well, and which one this is. */
+  readings: Constant[][];
+  reading: number;
+  remarks: Remark[];
+}
+
+/** A modulus with more relative deviation than this is mostly the prior's guess. */
+const UNDETERMINED = 0.2;
+
+/** Matched peaks minus unknowns. Without such spare pairs, any peaks can be fitted exactly. */
+const sparePairs = ({ priors }: Problem, { ranks }: Reading) =>
+  pairCount(ranks) - priors.filter(isFree).length;
+
+export function constantsOf(problem: Problem, reading: Reading): Constant[] {
+  const { specimen } = problem;
+  const { material } = plateOf(specimen, reading.unknowns);
+  const covariance = reading.covariance();
+  // Without a spare pair, nothing shows how large the errors are.
+  const checked = sparePairs(problem, reading) > 0;
+  const constant = (symbol: Constant['symbol'], value: number, slopes: number[]): Constant => {
+    const row = Matrix.rowVector(slopes);
+    const deviation = Math.sqrt(row.mmul(covariance).dot(row));
+    const determined = deviation < UNDETERMINED;
+    return { symbol, value, determined, ...(checked && determined && { deviation }) };
+  };
+  const moduli =
+    material.shearModulus === undefined
+      ? [constant('E', material.youngsModulusX, [1, 0, 0, 0])]
+      : [
+          constant('Ex', material.youngsModulusX, [1, 0.5, 0, 0]),
+          constant('Ey', material.youngsModulusY, [1, -0.5, 0, 0]),
+          constant('G', material.shearModulus, [1, 0, 1, 0]),
+        ];
+  return specimen.fitPoisson ? [...moduli, constant('ν', material.poisson, [0, 0, 0, 1])] : moduli;
 }
 
 /** In cents. A real plate on a real support stays below this. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cornerFault, cornersAround, frameToTable, WHOLE_FRAME } from './alignment';
+import { cornerFault, cornersAround, frameToTable, WHOLE_FRAME } from './touchFrame';
 
 const SKEWED = [
   [0.2, 0.1],
