@@ -17,37 +17,30 @@ export interface Parameter {
   integer?: boolean;
 }
 
-export const fraction = (label: string, hint: string): Parameter => ({
-  label,
-  hint,
-  limits: [0, 1],
-  scale: 'linear',
-  unit: '%',
-  unitSize: 0.01,
-});
+type Limits = Parameter['limits'];
 
-export const decibels = (label: string, hint: string, min: number, max: number): Parameter => ({
-  label,
-  hint,
-  limits: [min, max],
-  scale: 'linear',
-  unit: 'dB',
-});
+/** Returns a function that makes parameters on one scale, in one unit. */
+export const inUnit =
+  (scale: Parameter['scale'], unit: string, unitSize?: number) =>
+  (label: string, hint: string, min: number, max: number, span?: Limits): Parameter => ({
+    label,
+    hint,
+    limits: [min, max],
+    scale,
+    unit,
+    ...(unitSize && { unitSize }),
+    ...(span && { span }),
+  });
 
-export const hertz = (label: string, hint: string, min: number, max: number): Parameter => ({
-  label,
-  hint,
-  limits: [min, max],
-  scale: 'log',
-  unit: 'Hz',
-});
+export const unitless = inUnit('linear', '');
+export const decibels = inUnit('linear', 'dB');
+export const hertz = inUnit('log', 'Hz');
+
+export const fraction = (label: string, hint: string, max = 1): Parameter =>
+  inUnit('linear', '%', 0.01)(label, hint, 0, max);
 
 export const wholeNumber = (label: string, hint: string, min: number, max: number): Parameter => ({
-  label,
-  hint,
-  limits: [min, max],
-  scale: 'linear',
-  unit: '',
+  ...unitless(label, hint, min, max),
   integer: true,
 });
 
@@ -55,16 +48,9 @@ export const wholeNumber = (label: string, hint: string, min: number, max: numbe
 export const millimetres = (
   label: string,
   hint: string,
-  limits: Parameter['limits'],
+  limits: Limits,
   scale: Parameter['scale'],
-): Parameter => ({
-  label,
-  hint,
-  limits,
-  scale,
-  unit: 'mm',
-  unitSize: 1e-3,
-});
+) => inUnit(scale, 'mm', 1e-3)(label, hint, ...limits);
 
 /** Goes from one value to another as the parameter's slider does. */
 export const between = ({ scale }: Parameter, from: number, to: number, amount: number): number =>

@@ -19,9 +19,9 @@ export interface ModeShapes {
   grid(mode: number, columns: number, rows: number): Float32Array;
 }
 
-export interface Eigenmodes {
-  /** Ascending in frequency, without rigid-body modes. */
-  modes: Eigenmode[];
+export interface Eigenmodes<M = Eigenmode> {
+  /** Ascending in frequency, audible or not, without rigid-body modes. */
+  modes: M[];
   shapes: ModeShapes;
   /** True while these only stand in for a solution that is on its way. */
   estimated: boolean;

@@ -1,6 +1,6 @@
 import { cents } from '../dsp/math';
 import { dampingModel, LN_1000, type Damping } from './damping';
-import type { Eigenmode, ModeShapes } from './eigenmodes';
+import type { Eigenmode, Eigenmodes } from './eigenmodes';
 import { completeMaterial } from './materials';
 import { plateMaterial, type Plate } from './plate';
 import { criticalFrequency, radiationModel } from './radiation';
@@ -26,15 +26,10 @@ export interface Mode extends Omit<Eigenmode, 'dilatation'> {
   peakGain: number;
 }
 
-export interface PlateModes {
-  /** Ascending in frequency, audible or not. */
-  modes: Mode[];
-  shapes: ModeShapes;
+export interface PlateModes extends Eigenmodes<Mode> {
   criticalFrequency: number;
   /** In kg. Shapes have mean square 1, so this is also every mode's modal mass (Eq. 2). */
   mass: number;
-  /** True while these only stand in for a solution that is on its way. */
-  estimated: boolean;
 }
 
 /** Eq. 19: above this frequency, in Hz, the dent that a strike makes softens the sound. */

@@ -1,6 +1,13 @@
 // Every number in a scene that users can set, under the name that it has in the document.
 
-import { decibels, fraction, millimetres, type Parameter } from '../formats/parameter';
+import {
+  decibels,
+  fraction,
+  inUnit,
+  millimetres,
+  unitless,
+  type Parameter,
+} from '../formats/parameter';
 import type { Material } from '../plate/materials';
 
 const side = (label: string): Parameter => ({
@@ -8,15 +15,8 @@ const side = (label: string): Parameter => ({
   span: [0.02, 2],
 });
 
-const modulus = (label: string, hint: string): Parameter => ({
-  label,
-  hint,
-  limits: [1e6, 2e12],
-  span: [2e8, 5e11],
-  scale: 'log',
-  unit: 'GPa',
-  unitSize: 1e9,
-});
+const modulus = (label: string, hint: string) =>
+  inUnit('log', 'GPa', 1e9)(label, hint, 1e6, 2e12, [2e8, 5e11]);
 
 export const PLATE_PARAMETERS = {
   length: side('Length'),
@@ -60,13 +60,7 @@ export const MATERIAL_PARAMETERS = {
     scale: 'log',
     unit: 'kg/m³',
   },
-  poisson: {
-    label: 'Poisson',
-    hint: "Poisson's ratio couples bending in the two directions.",
-    limits: [0, 0.5],
-    scale: 'linear',
-    unit: '',
-  },
+  poisson: unitless('Poisson', "Poisson's ratio couples bending in the two directions.", 0, 0.5),
   hardness: {
     label: 'Hardness',
     hint: 'Brinell hardness. A harder plate dents less and sounds brighter.',

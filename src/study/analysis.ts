@@ -33,11 +33,8 @@ function distribution(n: number, p: number): Float64Array {
   return masses;
 }
 
-const total = (masses: Float64Array) =>
-  Math.min(
-    1,
-    masses.reduce((sum, mass) => sum + mass, 0),
-  );
+const sum = (masses: Float64Array) => masses.reduce((a, b) => a + b, 0);
+const total = (masses: Float64Array) => Math.min(1, sum(masses));
 
 /** The p at which k or more successes have the probability α/2. */
 function lowerBound(k: number, n: number): number {

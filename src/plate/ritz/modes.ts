@@ -41,10 +41,8 @@ function higherTerms(solved: Term[], k: Stiffness, count: number): Term[] {
     .map((term) => {
       const energy = term.energy * Math.exp(-bias * (seamEnergy / term.energy) ** (1 / 4));
       // No mode below the seam is missing, so a term that falls there belongs just above it.
-      return {
-        ...term,
-        energy: energy < highest ? highest * (highest / energy) ** (1 / 4) : energy,
-      };
+      const raised = energy < highest ? highest * (highest / energy) ** (1 / 4) : energy;
+      return { ...term, energy: raised };
     })
     .sort((a, b) => a.energy - b.energy)
     .slice(0, count - solved.length);

@@ -27,7 +27,7 @@ test('the safe gain is stable and near the limit, notches raise it, and it is ne
   let loudest = 0;
   const station = {
     sampleRate: loop.sampleRate,
-    tryRig: (trial) => loop.tryRig(trial),
+    tryRig: (tried) => loop.tryRig(tried),
     async exchange(signals, frames) {
       const exchange = loop.run(frames, signals);
       loudest = Math.max(loudest, peakOf(exchange.outputs[0]));

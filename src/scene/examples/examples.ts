@@ -50,17 +50,11 @@ export const TABLE_EXAMPLES: Record<string, TableExample> = {
     view: 'zones',
     load: async () => (await import('./sampler')).samplerScene(),
   },
-  Mondrian: {
-    view: 'zones',
-    load: async () => (await import('./mondrian')).mondrianScene(),
-  },
+  Mondrian: { view: 'zones', load: async () => (await import('./mondrian')).mondrianScene() },
   'Colouring book': {
     view: 'zones',
     load: async () => (await import('./colouringBook')).colouringBookScene(),
   },
-  Xylophone: {
-    view: 'zones',
-    load: async () => (await import('./xylophone')).xylophoneScene(),
-  },
+  Xylophone: { view: 'zones', load: async () => (await import('./xylophone')).xylophoneScene() },
   'Data map': { view: 'data', load: async () => (await import('./dataMap')).dataMapScene() },
 };

@@ -3,7 +3,6 @@
 import { lerp } from '../../dsp/math';
 import type { Plate } from '../../plate/plate';
 import { fundamental } from '../../plate/ritz/solve';
-import { onTable } from '../zones/reshape';
 import {
   DEFAULT_PLATE,
   parseScene,
@@ -12,6 +11,7 @@ import {
   type Scene,
   type Zone,
 } from '../scene';
+import { onTable } from '../zones/reshape';
 
 export const plate = (changes: Partial<Plate>): Plate => {
   const { blend, ...plain } = DEFAULT_PLATE;
@@ -48,12 +48,8 @@ export function arc([x, y]: Point, [rx, ry]: Point, from: number, to: number): P
 }
 
 export function roundedBox([left, bottom]: Point, [width, height]: Point, radius: number): Point[] {
-  const [x0, x1, y0, y1] = [
-    left + radius,
-    left + width - radius,
-    bottom + radius,
-    bottom + height - radius,
-  ];
+  const [x0, x1] = [left + radius, left + width - radius];
+  const [y0, y1] = [bottom + radius, bottom + height - radius];
   const centres: Point[] = [
     [x1, y1],
     [x0, y1],

@@ -1,35 +1,22 @@
 // The numbers that describe a surface and the pen (Müller-Tomfelde and Münch 2001, section 3).
 
 import { DEGREE } from '../../dsp/math';
-import { decibels, fraction, hertz, millimetres, type Parameter } from '../../formats/parameter';
+import {
+  decibels,
+  fraction,
+  hertz,
+  inUnit,
+  millimetres,
+  type Parameter,
+} from '../../formats/parameter';
 
 const pitch = (label: string, hint: string) => hertz(label, hint, 100, 16_000);
 
-const octaves = (label: string, hint: string, min: number, max: number): Parameter => ({
-  label,
-  hint,
-  limits: [min, max],
-  scale: 'linear',
-  unit: 'oct',
-});
-
-const duration = (label: string, hint: string): Parameter => ({
-  label,
-  hint,
-  limits: [2e-5, 0.02],
-  scale: 'log',
-  unit: 'ms',
-  unitSize: 1e-3,
-});
-
-const angle = (label: string, hint: string): Parameter => ({
-  label,
-  hint,
-  limits: [-Math.PI, Math.PI],
-  scale: 'linear',
-  unit: '°',
-  unitSize: DEGREE,
-});
+const octaves = inUnit('linear', 'oct');
+const duration = (label: string, hint: string) =>
+  inUnit('log', 'ms', 1e-3)(label, hint, 2e-5, 0.02);
+const angle = (label: string, hint: string) =>
+  inUnit('linear', '°', DEGREE)(label, hint, -Math.PI, Math.PI);
 
 export const SURFACE_PARAMETERS = {
   level: decibels('Loudness', 'The level of strokes on this surface.', -40, 6),
@@ -81,11 +68,9 @@ export const PEN_PARAMETERS = {
     scale: 'log',
     unit: 'm/s',
   },
-  reflection: {
-    ...fraction(
-      'Ring',
-      'The share of a wave that comes back in the tube. A narrow one rings more.',
-    ),
-    limits: [0, 0.95],
-  },
+  reflection: fraction(
+    'Ring',
+    'The share of a wave that comes back in the tube. A narrow one rings more.',
+    0.95,
+  ),
 } satisfies Record<string, Parameter>;

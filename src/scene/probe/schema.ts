@@ -6,6 +6,7 @@ import { clamp } from '../../dsp/math';
 import {
   decibels,
   fraction,
+  inUnit,
   millimetres,
   parameterSchema,
   wholeNumber,
@@ -19,13 +20,8 @@ export type ProbePoint = [x: number, y: number];
 
 type Limits = Parameter['limits'];
 
-const linear = (label: string, hint: string, limits: Limits, unit = ''): Parameter => ({
-  label,
-  hint,
-  limits,
-  scale: 'linear',
-  unit,
-});
+const linear = (label: string, hint: string, limits: Limits, unit = '') =>
+  inUnit('linear', unit)(label, hint, ...limits);
 
 const length = (label: string, hint: string, limits: Limits) =>
   millimetres(label, hint, limits, 'linear');
