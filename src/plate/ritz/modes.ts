@@ -2,13 +2,24 @@
 
 import type { Eigenmodes, ModeShapes } from '../eigenmodes';
 import { energyOf, type Stiffness } from '../stiffness';
-import { beamsOf, eigenmodesOf, keyOf, lowestTerms, productStrain, type Term } from '../terms';
-import { productShapes, warburtonModes } from '../warburton';
+import {
+  beamsOf,
+  eigenmodesOf,
+  keyOf,
+  lowestTerms,
+  productShapes,
+  productStrain,
+  warburtonModes,
+  type Term,
+} from '../warburton';
 import { seriesAt, seriesGrid } from './legendre';
 import type { Solutions } from './solutions';
 import type { RitzMode, RitzSolution } from './solve';
 
-/** The solved modes that show how far one product is off at the seam. */
+/**
+ * The seam is where solved modes end and Warburton's take over. This many of the highest solved modes
+ * are compared with Warburton's, to estimate his error there.
+ */
 const SEAM_MODES = 30;
 
 /**
@@ -30,10 +41,8 @@ function higherTerms(solved: Term[], k: Stiffness, count: number): Term[] {
     .map((term) => {
       const energy = term.energy * Math.exp(-bias * (seamEnergy / term.energy) ** (1 / 4));
       // No mode below the seam is missing, so a term that falls there belongs just above it.
-      return {
-        ...term,
-        energy: energy < highest ? highest * (highest / energy) ** (1 / 4) : energy,
-      };
+      const raised = energy < highest ? highest * (highest / energy) ** (1 / 4) : energy;
+      return { ...term, energy: raised };
     })
     .sort((a, b) => a.energy - b.energy)
     .slice(0, count - solved.length);
@@ -57,12 +66,7 @@ function joinedShapes(solved: RitzMode[], { sizes }: RitzSolution, higher: ModeS
 }
 
 /** For a solution of a slightly different plate, each frequency is its shape's Rayleigh quotient. */
-export function modesFrom(
-  solution: RitzSolution,
-  k: Stiffness,
-  unitFrequency: number,
-  count: number,
-) {
+function modesFrom(solution: RitzSolution, k: Stiffness, unitFrequency: number, count: number) {
   const solved = solution.modes
     .map((mode) => ({ ...mode, energy: energyOf(k, mode.strain) }))
     .sort((a, b) => a.energy - b.energy)

@@ -4,9 +4,9 @@ import { meanPower, peakOf, powerToDb } from '../../dsp/spectrum';
 import { virtualLoop } from '../../testing/loop';
 import { calibrationSchema } from '../calibration';
 import { onlyStages } from '../stages';
-import { strongestFrequency, withNotchAt } from './howl';
+import { strongestFrequency } from './howl';
 import { measureTable } from './measure';
-import { levelsFor, ringOut } from './ringOut';
+import { levelsFor, ringOut, withNotchAt } from './ringOut';
 
 async function measured(...stages) {
   const { rig, loop } = virtualLoop('single', { stages: onlyStages(...stages) });
@@ -27,7 +27,7 @@ test('the safe gain is stable and near the limit, notches raise it, and it is ne
   let loudest = 0;
   const station = {
     sampleRate: loop.sampleRate,
-    tryRig: (trial) => loop.tryRig(trial),
+    tryRig: (tried) => loop.tryRig(tried),
     async exchange(signals, frames) {
       const exchange = loop.run(frames, signals);
       loudest = Math.max(loudest, peakOf(exchange.outputs[0]));

@@ -6,12 +6,12 @@ import { clamp } from '../../dsp/math';
 import {
   decibels,
   fraction,
+  inUnit,
   millimetres,
   parameterSchema,
   wholeNumber,
   type Parameter,
 } from '../../formats/parameter';
-import { plainFields } from '../fields';
 
 /** In metres. The probe's positions count from its middle, and the wall fills its right side. */
 export const WORKSPACE = { width: 0.14, height: 0.12 };
@@ -20,13 +20,8 @@ export type ProbePoint = [x: number, y: number];
 
 type Limits = Parameter['limits'];
 
-const linear = (label: string, hint: string, limits: Limits, unit = ''): Parameter => ({
-  label,
-  hint,
-  limits,
-  scale: 'linear',
-  unit,
-});
+const linear = (label: string, hint: string, limits: Limits, unit = '') =>
+  inUnit('linear', unit)(label, hint, ...limits);
 
 const length = (label: string, hint: string, limits: Limits) =>
   millimetres(label, hint, limits, 'linear');
@@ -84,12 +79,10 @@ export const PROBE_DEFAULTS: ProbeSettings = {
   travel: 0.8,
 };
 
-export const PROBE_FIELDS = plainFields(PROBE_PARAMETERS);
-
 const shape = Object.fromEntries(
-  PROBE_FIELDS.map(([key, { parameter, get }]) => [
+  (Object.keys(PROBE_PARAMETERS) as (keyof ProbeSettings)[]).map((key) => [
     key,
-    parameterSchema(parameter).default(get(PROBE_DEFAULTS)),
+    parameterSchema(PROBE_PARAMETERS[key]).default(PROBE_DEFAULTS[key]),
   ]),
 ) as Record<keyof ProbeSettings, z.ZodDefault<z.ZodNumber>>;
 
