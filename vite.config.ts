@@ -1,17 +1,29 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
-import { ISOLATION_HEADERS } from './src/cli/headers.ts';
+import { ISOLATION_HEADERS } from './src/cli/serve/headers.ts';
+
+/** The command and the library. What they share goes into one more file, beside the library. */
+const NODE_BUILD = {
+  outDir: 'dist',
+  emptyOutDir: false, // The app is there too.
+  target: 'node20',
+  copyPublicDir: false,
+  rolldownOptions: {
+    input: { 'cli/main': 'src/cli/main.ts', 'library/index': 'src/index.ts' },
+    output: { chunkFileNames: 'library/[name]-[hash].js' },
+  },
+};
 
 export default defineConfig(({ isSsrBuild }) => ({
   plugins: [react()],
   define: isSsrBuild ? {} : { global: 'globalThis' }, // plotly.js expects Node's `global`
   server: { headers: ISOLATION_HEADERS },
-  // An installed command has no dev dependencies, so it carries those that it shares with the app.
+  // An installed package has no dev dependencies, so the ones that the Node code uses are bundled.
   ssr: isSsrBuild ? { noExternal: Object.keys(manifest.devDependencies) } : {},
   worker: { format: 'es' },
   build: isSsrBuild
-    ? { outDir: 'dist/cli', target: 'node20', copyPublicDir: false }
+    ? NODE_BUILD
     : { outDir: 'dist/app', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
 }));

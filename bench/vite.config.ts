@@ -1,5 +1,5 @@
 import { defineConfig } from 'vite';
-import { ISOLATION_HEADERS } from '../src/cli/headers.ts';
+import { ISOLATION_HEADERS } from '../src/cli/serve/headers.ts';
 
 export default defineConfig({
   root: import.meta.dirname,

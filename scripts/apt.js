@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { findOnPath, run } from './run.js';
+import { findOnPath } from '../src/cli/serve/kiosk/findChromium.js';
+import { run } from './run.js';
 
 export const hasApt = () => findOnPath('apt-get') !== undefined;
 

@@ -1,14 +1,15 @@
 // The sound server for the browser test of a real loop.
 
+import { findOnPath } from '../src/cli/serve/kiosk/findChromium.js';
 import { aptInstall } from './apt.js';
-import { findOnPath } from './run.js';
 
 const PACKAGES = ['pulseaudio', 'pulseaudio-utils'];
 
 export const PULSE_AUDIO_MISSING = `The loop test needs Linux with the packages ${PACKAGES.join(' and ')}.`;
 
 export const hasPulseAudio = () =>
-  process.platform === 'linux' && ['pulseaudio', 'pactl', 'parec'].every(findOnPath);
+  process.platform === 'linux' &&
+  ['pulseaudio', 'pactl', 'parec'].every((name) => findOnPath(name));
 
 /** Installs it where that takes no questions. Without it the test skips, unless `CI` is set. */
 export function ensurePulseAudio() {

@@ -1,23 +1,16 @@
 // Installing and building. Each is skipped while what it was made from is unchanged.
 
 import { createHash } from 'node:crypto';
-import {
-  copyFileSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { npm, ROOT, runTool } from './run.js';
+import { npm, ROOT, run, runTool } from './run.js';
 
 const SOURCES = [
   'index.html',
   'package.json',
   'package-lock.json',
   'public',
+  'scripts/declarations.js',
   'scripts/setup.js',
   'src',
   'tsconfig.json',
@@ -29,7 +22,8 @@ const PRODUCTS = [
   'build/engine.wasm',
   'dist/app/index.html',
   'dist/cli/main.js',
-  'dist/cli/engine.wasm',
+  'dist/library/index.js',
+  'dist/library/types/src/index.d.ts',
 ];
 const STAMP = 'build/sources.sha256';
 
@@ -70,7 +64,7 @@ function install() {
   if (matchesLock()) return;
   console.error('Installing packages…');
   // The build tools are dev dependencies, which NODE_ENV=production would leave out. No package
-  // needs its install script, and our own `prepare` would build ahead of its turn.
+  // needs its install script, and our own `prepare` would start a second build.
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
   // Under `npm install --global` or `npm pack --dry-run`, those settings would be inherited.
   npm(['ci', ...flags, '--no-global', '--no-dry-run']);
@@ -90,8 +84,10 @@ function build() {
   const vite = ['build', '--logLevel', 'warn'];
   runTool('assemblyscript', 'asc', ['--config', 'wasm/asconfig.json']);
   runTool('vite', 'vite', vite, options);
-  runTool('vite', 'vite', [...vite, '--ssr', 'src/cli/main.ts'], options);
-  copyFileSync(join(ROOT, 'build/engine.wasm'), join(ROOT, 'dist/cli/engine.wasm'));
+  for (const old of ['dist/cli', 'dist/library'])
+    rmSync(join(ROOT, old), { recursive: true, force: true });
+  runTool('vite', 'vite', [...vite, '--ssr'], options);
+  run(process.execPath, ['scripts/declarations.js']);
   writeFileSync(stamp, hash);
 }
 

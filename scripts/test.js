@@ -1,4 +1,4 @@
-// npm test runs every test, and so has nothing to add for `--all`. `--quick` is for use while working.
+// `npm test` runs every test. `--quick` runs a few, for use while working. `--all` changes nothing.
 
 import { ensureChromium } from './chromium.js';
 import { ensurePulseAudio } from './pulseAudio.js';

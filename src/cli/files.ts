@@ -1,7 +1,8 @@
 // The user's files. Every failure becomes an InputError that starts with the file's name.
 
 import { randomUUID } from 'node:crypto';
-import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { checkSize, MAX_DOCUMENT_BYTES, parseJson } from '../formats/document';
 import { errorMessage, InputError } from '../formats/errors';
@@ -21,6 +22,7 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'The disk is full.',
 };
 
+/** Does work on a file, and puts the file's name before any error. */
 export function naming<T>(path: string, work: () => T): T {
   try {
     return work();
@@ -43,6 +45,9 @@ export const loadRig = (path: string) =>
   read(path, MAX_DOCUMENT_BYTES, (bytes) => parseRig(parseJson(bytes)));
 
 export const loadWav = (path: string) => read(path, MAX_WAV_BYTES, readWav);
+
+export const textOf = (path: string): string | undefined =>
+  existsSync(path) ? naming(path, () => readFileSync(path, 'utf8')) : undefined;
 
 /** Refuses, before any long work, an output that has no folder or is an input under any name. */
 export function checkOutput(path: string, inputs: string[]): void {
@@ -74,6 +79,12 @@ export function saveFile(path: string, bytes: Uint8Array): void {
       rmSync(draft, { force: true });
     }
   });
+}
+
+/** As `saveFile`, and makes the folders that are missing. */
+export function writeText(path: string, text: string): void {
+  naming(path, () => mkdirSync(dirname(path), { recursive: true }));
+  saveFile(path, Buffer.from(text));
 }
 
 /** A pipe or a device must not be replaced by a file, and its reader may leave early. */

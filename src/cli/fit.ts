@@ -2,9 +2,8 @@ import type { Command } from 'commander';
 import { gainToDb } from '../dsp/math';
 import { fitTap } from '../fit/fitTap';
 import type { MeasuredMode } from '../fit/measuredMode';
+import { textTable, type Context } from './context';
 import { loadWav, naming } from './files';
-import type { Host } from './host';
-import { textTable } from './table';
 
 const TITLES = [' #', 'Frequency (Hz)', 'T60 (s)', 'Gain', 'Level (dBFS)'];
 
@@ -19,7 +18,7 @@ function table(modes: MeasuredMode[]): string {
   return textTable([TITLES, ...rows]);
 }
 
-export function addFit(program: Command, host: Host): void {
+export function addFit(program: Command, context: Context): void {
   program
     .command('fit')
     .description('find the modes in a recording of a tap')
@@ -29,7 +28,7 @@ export function addFit(program: Command, host: Host): void {
       const recording = loadWav(path);
       const fit = naming(path, () => fitTap(recording));
       const modes = fit.modes.map(({ frequency, t60, gain }) => ({ frequency, t60, gain }));
-      for (const remark of fit.remarks) host.err(`altar: ${remark}\n`);
-      host.out(`${options.json ? JSON.stringify(modes, null, 2) : table(modes)}\n`);
+      for (const remark of fit.remarks) context.err(`altar: ${remark}\n`);
+      context.out(`${options.json ? JSON.stringify(modes, null, 2) : table(modes)}\n`);
     });
 }

@@ -3,8 +3,6 @@
 import { fileURLToPath } from 'node:url';
 import { runProgram } from './program';
 
-const beside = (path: string) => fileURLToPath(new URL(path, import.meta.url));
-
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early, which is no fault.
   if (error.code === 'EPIPE') return;
@@ -13,8 +11,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 process.exitCode = await runProgram(process.argv.slice(2), {
-  appFolder: beside('../app'),
-  enginePath: beside('engine.wasm'),
+  appFolder: fileURLToPath(new URL('../app', import.meta.url)),
   env: process.env,
   out: (text) => process.stdout.write(text),
   err: (text) => process.stderr.write(text),

@@ -26,3 +26,14 @@ export function position(text: string): Position {
   }
   throw new InvalidArgumentError('It must be X,Y with both from 0 to 1, such as 0.3,0.2.');
 }
+
+export function line(text: string): [from: Position, to: Position] {
+  const parts = text.split(',');
+  try {
+    return [position(parts.slice(0, 2).join()), position(parts.slice(2).join())];
+  } catch {
+    throw new InvalidArgumentError(
+      'It must be X0,Y0,X1,Y1 with each from 0 to 1, such as 0.1,0.5,0.9,0.5.',
+    );
+  }
+}

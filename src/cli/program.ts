@@ -2,36 +2,36 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { errorMessage } from '../formats/errors';
 import { addFit } from './fit';
-import type { Host } from './host';
-import { addImpulse } from './impulse';
+import type { Context } from './context';
+import { addImpulse } from './render/impulse';
 import { addModes } from './modes';
 import { addRender } from './render/command';
-import { addServe } from './serve';
+import { addServe } from './serve/command';
 import { addSetupAudio } from './setupAudio/command';
 
 /** File names and parser messages may hold line breaks and terminal escapes. */
 const errorLine = (message: string) => `altar: ${message.trim().replace(/\p{Cc}+/gu, ' ')}\n`;
 
 /** Runs `altar` with these arguments, and returns its exit status. */
-export async function runProgram(args: string[], host: Host): Promise<number> {
+export async function runProgram(args: string[], context: Context): Promise<number> {
   const program = new Command('altar')
     .description(description)
     .version(version)
     .exitOverride()
     .configureOutput({
-      writeOut: host.out,
-      writeErr: host.err,
+      writeOut: context.out,
+      writeErr: context.err,
       outputError: (message, write) => write(errorLine(message.replace(/^error: /, ''))),
     });
   for (const add of [addServe, addModes, addImpulse, addRender, addFit, addSetupAudio])
-    add(program, host);
+    add(program, context);
 
   try {
     await program.parseAsync(args, { from: 'user' });
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
-    host.err(errorLine(errorMessage(error)));
+    context.err(errorLine(errorMessage(error)));
     return 1;
   }
 }

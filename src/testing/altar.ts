@@ -3,13 +3,12 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { runProgram } from '../cli/program';
 
 /**
  * The environment holds nothing of the user's, so no test can reach their sound server or settings.
- * One for a whole file of tests takes `afterAll` for `atEnd`.
+ * To share one sandbox among a file's tests, pass `afterAll` as `atEnd`.
  */
 export function sandbox(variables = {}, atEnd = onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), 'altar-'));
@@ -33,7 +32,6 @@ export function sandbox(variables = {}, atEnd = onTestFinished) {
     const result = { out: '', err: '' };
     const status = await runProgram(args, {
       appFolder: folder,
-      enginePath: fileURLToPath(new URL('../../build/engine.wasm', import.meta.url)),
       env,
       out: (text) => (result.out += text),
       err: (text) => (result.err += text),

@@ -1,29 +1,24 @@
 import { Option, type Command } from 'commander';
-import { OfflineHost } from '../../host/offline/offlineHost';
-import { renderStroke, type Line } from '../../host/offline/renders';
-import { MAX_RING_OUT_SECONDS, withRingOut } from '../../host/offline/renders';
 import { InputError } from '../../formats/errors';
-import { writeWav } from '../../formats/wav';
+import { MAX_RING_OUT_SECONDS } from '../../host/offline/renders';
+import { Player, writeWav, type Position, type Rig, type Scene } from '../../index';
 import { validCalibration } from '../../rig/calibration';
 import { ofKind, outputChannelCount } from '../../rig/layout';
-import type { Rig } from '../../rig/rig';
+import { TABLE_SAMPLE_RATE } from '../../rig/station';
 import { atFirstRow } from '../../scene/data/mapping';
 import { SURFACE_NAMES, type SurfaceName } from '../../scene/pen/surfaces';
-import type { Position } from '../../scene/zones/zones';
+import type { Context } from '../context';
 import { checkOutput, loadRig, loadScene, saveFile } from '../files';
-import { loadEngine, type Host } from '../host';
-import { numberFrom, position } from '../options';
+import { line, numberFrom, position } from '../options';
 import { openInput } from './input';
-import { line, onSurface } from './stroke';
 
-const SAMPLE_RATE = 48_000;
 const MAX_SECONDS = 3600;
 /** Of all channels together: a file of 1 GB. */
 const MAX_SAMPLES = 2 ** 28;
 
 interface Options {
   strike?: Position;
-  stroke?: Line;
+  stroke?: [from: Position, to: Position];
   surface?: SurfaceName;
   input?: string;
   at?: Position;
@@ -32,25 +27,31 @@ interface Options {
   output: string;
 }
 
-/** No feedback arrives offline, so subtracting its prediction would add it. */
-function applyRig(host: OfflineHost, rig: Rig): void {
-  const open = { subtraction: false, tracking: false, adaptation: false };
-  host.setRig({ ...rig, stages: { ...rig.stages, ...open } });
+/** A render has no table that feeds back, so subtracting the predicted feedback would add an echo. */
+const withoutSubtraction = (rig: Rig): Rig => ({
+  ...rig,
+  stages: { ...rig.stages, subtraction: false, tracking: false, adaptation: false },
+});
+
+/** The mappings are applied first and then dropped, so that none of them changes the new surface. */
+function onSurface(scene: Scene, surface: SurfaceName): Scene {
+  const mapped = atFirstRow(scene);
+  return { ...mapped, mappings: [], zones: mapped.zones.map((zone) => ({ ...zone, surface })) };
 }
 
-function checkRig(rig: Rig, { rig: path, input }: Options, host: Host): void {
+function checkRig(rig: Rig, { rig: path, input }: Options, context: Context): void {
   if (outputChannelCount(rig) === 0) {
     throw new InputError(`${path}: The rig has no exciter or loudspeaker.`);
   }
   if (input !== undefined && ofKind(rig, 'pickup').length === 0) {
     throw new InputError(`${path}: The rig has no pickup for --input to feed.`);
   }
-  if (rig.calibration && validCalibration(rig)?.sampleRate !== SAMPLE_RATE) {
-    host.err('altar: The calibration is left out: it is for other wiring or another rate.\n');
+  if (rig.calibration && validCalibration(rig)?.sampleRate !== TABLE_SAMPLE_RATE) {
+    context.err('altar: The calibration is left out: it is for other wiring or another rate.\n');
   }
 }
 
-function render(scenePath: string, options: Options, host: Host): void {
+async function render(scenePath: string, options: Options, context: Context): Promise<void> {
   const { strike, stroke, surface, at, seconds, output } = options;
   if (!strike && !stroke && options.input === undefined) {
     throw new InputError('render needs --strike X,Y or --input IN.wav or --stroke X0,Y0,X1,Y1.');
@@ -60,10 +61,13 @@ function render(scenePath: string, options: Options, host: Host): void {
   }
   if (surface && !stroke) throw new InputError('--surface needs --stroke X0,Y0,X1,Y1.');
   if (at && options.input === undefined) throw new InputError('--at needs --input IN.wav.');
-  const scene = atFirstRow(loadScene(scenePath));
-  const player = new OfflineHost(loadEngine(host), surface ? onSurface(scene, surface) : scene);
+  const scene = loadScene(scenePath);
   const rig = options.rig === undefined ? undefined : loadRig(options.rig);
-  if (rig) checkRig(rig, options, host);
+  if (rig) checkRig(rig, options, context);
+  const player = await Player.open({
+    scene: surface ? onSurface(scene, surface) : scene,
+    rig: rig && withoutSubtraction(rig),
+  });
   checkOutput(
     output,
     [scenePath, options.input, options.rig].filter((path) => path !== undefined),
@@ -71,29 +75,28 @@ function render(scenePath: string, options: Options, host: Host): void {
 
   const input = options.input === undefined ? undefined : openInput(options.input, rig);
   const length = seconds ?? input?.seconds ?? 0;
-  const count = rig ? outputChannelCount(rig) : 1;
-  const longest = Math.min(MAX_SECONDS, Math.floor(MAX_SAMPLES / SAMPLE_RATE / count));
+  const { sampleRate, outputCount } = player;
+  const longest = Math.min(MAX_SECONDS, Math.floor(MAX_SAMPLES / sampleRate / outputCount));
   if (length > longest) {
     throw new InputError(
       seconds === undefined
         ? `${options.input}: It lasts over ${longest} s. Set a length with --seconds.`
-        : `--seconds can be at most ${longest} for a rig with ${count} outputs.`,
+        : `--seconds can be at most ${longest} for a rig with ${outputCount} outputs.`,
     );
   }
-  if (input?.warning) host.err(`altar: --input does not match the rig. ${input.warning}\n`);
+  if (input?.warning) context.err(`altar: --input does not match the rig. ${input.warning}\n`);
 
-  if (rig) applyRig(player, rig);
-  if (strike) player.performer.strike(strike);
-  if (at) player.performer.setExcitation(at);
-  const samples = input?.samples(length, SAMPLE_RATE);
+  if (strike) player.strike(strike.x, strike.y);
+  if (at) player.setInputPosition(at.x, at.y);
+  const samples = input?.samples(length, sampleRate);
   const played = stroke
-    ? renderStroke(player, stroke, length, samples, count)
-    : player.render(length, samples, count);
-  const channels = seconds === undefined ? withRingOut(played, player) : played;
-  saveFile(output, writeWav({ sampleRate: SAMPLE_RATE, channels }));
+    ? player.renderStroke(...stroke, length, samples)
+    : player.render(length, samples);
+  const channels = seconds === undefined ? player.withTail(played) : played;
+  saveFile(output, writeWav({ sampleRate, channels }));
 }
 
-export function addRender(program: Command, host: Host): void {
+export function addRender(program: Command, context: Context): void {
   program
     .command('render')
     .description('render a strike, a pen stroke or a recording through a scene to a WAV file')
@@ -121,5 +124,5 @@ export function addRender(program: Command, host: Host): void {
       '--output <OUT.wav>',
       'the file to write: 32-bit float, 48 kHz, mono without --rig',
     )
-    .action((scenePath: string, options: Options) => render(scenePath, options, host));
+    .action((scenePath: string, options: Options) => render(scenePath, options, context));
 }

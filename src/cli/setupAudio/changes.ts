@@ -1,12 +1,12 @@
 // The server's defaults can be set only in its configuration. A record of the changes allows undo.
 
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as z from 'zod';
 import { parseJson, validate } from '../../formats/document';
 import { TABLE_SAMPLE_RATE } from '../../rig/station';
-import { naming, saveFile } from '../files';
+import { naming, writeText } from '../files';
 import type { SoundServer } from './soundServer';
 
 const HEADING = '# Written by "altar setup-audio", and removed by "altar setup-audio --undo".\n';
@@ -26,19 +26,11 @@ const configFolder = (env: NodeJS.ProcessEnv) => env.XDG_CONFIG_HOME || join(hom
 
 const recordPath = (env: NodeJS.ProcessEnv) => join(configFolder(env), 'altar-setup-audio.json');
 
-export const textOf = (path: string): string | undefined =>
-  existsSync(path) ? naming(path, () => readFileSync(path, 'utf8')) : undefined;
-
 export function loadChanges(env: NodeJS.ProcessEnv): Changes {
   const path = recordPath(env);
   return naming(path, () =>
     validate(changesSchema, existsSync(path) ? parseJson(readFileSync(path)) : {}),
   );
-}
-
-export function writeText(path: string, text: string): void {
-  naming(path, () => mkdirSync(dirname(path), { recursive: true }));
-  saveFile(path, Buffer.from(text));
 }
 
 export const saveChanges = (env: NodeJS.ProcessEnv, changes: Changes): void =>

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { errorMessage, InputError } from '../../formats/errors';
-import type { Host } from '../host';
+import type { Context } from '../context';
 import { planSetup, planUndo } from './plan';
 import { readSoundServer, type SoundDevice, type SoundServer } from './soundServer';
 
@@ -24,13 +24,13 @@ function listing({ kind, channels, sampleRate, inputs, outputs }: SoundServer): 
   ];
 }
 
-function setupAudio(options: Options, host: Host): void {
+function setupAudio(options: Options, context: Context): void {
   // A device's name may hold terminal escapes.
-  const say = (line: string) => host.out(`${line.replace(/\p{Cc}+/gu, ' ')}\n`);
-  const server = readSoundServer(host.env);
+  const say = (line: string) => context.out(`${line.replace(/\p{Cc}+/gu, ' ')}\n`);
+  const server = readSoundServer(context.env);
   if (options.list) return listing(server).forEach(say);
 
-  const { steps, advice } = (options.undo ? planUndo : planSetup)(host.env, server, options);
+  const { steps, advice } = (options.undo ? planUndo : planSetup)(context.env, server, options);
   if (steps.length === 0) say(options.undo ? 'There is nothing to undo.' : 'Nothing to change.');
   else if (options.dryRun) say('A dry run, which changes nothing. The steps would be:');
   for (const { purpose, detail, take } of steps) {
@@ -46,7 +46,7 @@ function setupAudio(options: Options, host: Host): void {
   advice.forEach(say);
 }
 
-export function addSetupAudio(program: Command, host: Host): void {
+export function addSetupAudio(program: Command, context: Context): void {
   program
     .command('setup-audio')
     .description('make a multichannel card usable in Chromium, on PulseAudio or PipeWire')
@@ -61,5 +61,5 @@ export function addSetupAudio(program: Command, host: Host): void {
     )
     .option('--dry-run', 'only print the steps')
     .addOption(new Option('--undo', 'take back what was set up').conflicts(['input', 'output']))
-    .action((options: Options) => setupAudio(options, host));
+    .action((options: Options) => setupAudio(options, context));
 }

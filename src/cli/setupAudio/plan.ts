@@ -3,11 +3,11 @@
 import { rmSync } from 'node:fs';
 import { InputError } from '../../formats/errors';
 import { TABLE_SAMPLE_RATE } from '../../rig/station';
-import { naming } from '../files';
+import { naming, textOf, writeText } from '../files';
 import { chooseDevice, inputPairs, isOurModule, orderedOutputs } from './devices';
 import { OUTPUT_NAME, outputPositions } from './devices';
 import { configFiles, forgetChanges, loadChanges, missingFolders } from './changes';
-import { saveChanges, textOf, writeText } from './changes';
+import { saveChanges } from './changes';
 import { pactl, type SoundModule, type SoundServer } from './soundServer';
 
 export interface Plan {

@@ -93,7 +93,11 @@ export class OfflineHost implements Host {
   }
 
   /** Flushes, and renders the next `seconds`. */
-  render(seconds: number, inputs: Float32Array[] = [], channels = 1): Float32Array[] {
+  render(
+    seconds: number,
+    inputs: readonly (Float32Array | undefined)[] = [],
+    channels = 1,
+  ): Float32Array[] {
     const frames = Math.round(seconds * this.sampleRate);
     const outputs = Array.from({ length: channels }, () => new Float32Array(frames));
     this.flush();

@@ -58,7 +58,7 @@ export function renderStroke(
   host: OfflineHost,
   { from, to }: Line,
   seconds: number,
-  inputs: Float32Array[] = [],
+  inputs: readonly (Float32Array | undefined)[] = [],
   channels = 1,
 ): Float32Array[] {
   const { performer, sampleRate } = host;

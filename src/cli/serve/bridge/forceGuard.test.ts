@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { decode } from '../testing/osc';
+import { decode } from '../../../testing/osc';
 import { Bridge } from './bridge';
 import { ForceGuard } from './forceGuard';
-import { close, listen } from './server';
+import { close, listen } from '../server';
 
 const TORQUES = '/altar/pantograph/torques';
 

@@ -3,14 +3,14 @@
 import type { Socket } from 'node:dgram';
 import type { IncomingMessage, Server } from 'node:http';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { errorMessage } from '../formats/errors';
-import { OSC_PATH, PAGE_PROTOCOL, requestSchema } from '../inputs/osc/link';
-import type { Listening, Sender } from '../inputs/osc/link';
-import { readPacket, writeMessage } from '../inputs/osc/packet';
+import { errorMessage } from '../../../formats/errors';
+import { OSC_PATH, PAGE_PROTOCOL, requestSchema } from '../../../inputs/osc/link';
+import type { Listening, Sender } from '../../../inputs/osc/link';
+import { readPacket, writeMessage } from '../../../inputs/osc/packet';
 import { ForceGuard } from './forceGuard';
 import { PageFeed } from './pageFeed';
 import { createSchedule } from './schedule';
-import { hasLocalHost, isLocalName } from './server';
+import { hasLocalHost, isLocalName } from '../server';
 import { listenUdp, Outlet } from './udp';
 
 /** The port of the authors' touch script. */
@@ -23,7 +23,10 @@ const MOST_ASKERS = 4096;
 
 type Reply = (bytes: Uint8Array) => void;
 
-/** Browsers let any page open a WebSocket, but name the page. Other programs send no origin. */
+/**
+ * Any web page may try to open a WebSocket, so only our own page's origin is let in. Programs other
+ * than browsers send no origin, and are let in too.
+ */
 function isOurs(request: IncomingMessage): boolean {
   const { origin, host = '' } = request.headers;
   if (!hasLocalHost(request)) return false;
@@ -44,7 +47,7 @@ export class Bridge {
   private readonly pages = new Set<PageFeed>();
   private readonly guards = new Set<ForceGuard>();
   private readonly clients = new Set<WebSocket>();
-  /** The way back to the latest senders of a query. */
+  /** How to reply to those who lately sent a query, which is a message with no arguments. */
   private readonly askers = new Map<string, Reply>();
   private readonly fault = (text: string) => this.pages.forEach((page) => page.fault(text));
   private readonly outlet = new Outlet(this.fault);
@@ -92,7 +95,7 @@ export class Bridge {
     this.outlet.close();
   }
 
-  /** Returns whether the packet was sound. */
+  /** Returns whether the packet could be read without a fault. */
   private receive(bytes: Uint8Array, from: Sender, reply: Reply): boolean {
     const packet = readPacket(bytes);
     packet.faults.forEach((text) => this.fault(text));
@@ -131,7 +134,7 @@ export class Bridge {
       guard.release();
     });
     client.on('message', (json: Buffer) => {
-      // After the last zeros, nothing may follow.
+      // Once the bridge has closed and set the forces to zero, no new force may be sent.
       if (!this.pages.has(page)) return;
       try {
         const request = requestSchema.parse(JSON.parse(json.toString()));

@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { WebSocket } from 'ws';
-import { readPacket } from '../inputs/osc/packet';
-import { bundle, decode, message } from '../testing/osc';
+import { readPacket } from '../../../inputs/osc/packet';
+import { bundle, decode, message } from '../../../testing/osc';
 import { Bridge } from './bridge';
 import { PageFeed } from './pageFeed';
 import { createSchedule } from './schedule';
-import { close, listen } from './server';
+import { close, listen } from '../server';
 
 async function startBridge() {
   const server = createServer();

@@ -3,7 +3,7 @@
 import { createSocket, type RemoteInfo, type Socket } from 'node:dgram';
 import { once } from 'node:events';
 import { isIPv6 } from 'node:net';
-import { errorMessage, InputError } from '../formats/errors';
+import { errorMessage, InputError } from '../../../formats/errors';
 
 /** Room for a burst while the process is busy. The system may grant less. */
 const RECEIVE_BYTES = 2 ** 21;
@@ -39,11 +39,8 @@ export class Outlet {
   private own?: { address: string; port: number };
   private waiting: Uint8Array[] = [];
   private retryAt = Infinity;
-  private readonly onFault: (text: string) => void;
 
-  constructor(onFault: (text: string) => void) {
-    this.onFault = onFault;
-  }
+  constructor(private readonly onFault: (text: string) => void) {}
 
   send(bytes: Uint8Array, host: string, port: number): void {
     if (`${host}:${port}` !== this.destination || Date.now() > this.retryAt) this.open(host, port);

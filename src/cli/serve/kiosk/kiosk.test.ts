@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { sandbox } from '../testing/altar';
+import { sandbox } from '../../../testing/altar';
 
 const KIOSK = ['serve', '--kiosk', '--port', '0', '--osc-port', '0'];
 

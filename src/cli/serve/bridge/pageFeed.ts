@@ -1,6 +1,6 @@
 // Feeds one page with messages, as fast as it takes them and no faster.
 
-import type { Batch, Incoming, Listening } from '../inputs/osc/link';
+import type { Batch, Incoming, Listening } from '../../../inputs/osc/link';
 
 /** A lone message goes at once. In a stream, batches are this far apart. */
 const PACE_MILLISECONDS = 5;
@@ -15,10 +15,11 @@ export class PageFeed {
   private pageIsReady = true;
   private pause?: NodeJS.Timeout;
   private alarm?: NodeJS.Timeout;
-  private readonly send: (json: string) => void;
 
-  constructor(send: (json: string) => void, listening: Listening) {
-    this.send = send;
+  constructor(
+    private readonly send: (json: string) => void,
+    listening: Listening,
+  ) {
     this.news = { faults: 0, listening };
     this.flush();
   }

@@ -5,9 +5,9 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
-import { errorMessage, InputError } from '../formats/errors';
-import type { Rig } from '../rig/rig';
-import type { Scene } from '../scene/scene';
+import { errorMessage, InputError } from '../../formats/errors';
+import type { Rig } from '../../rig/rig';
+import type { Scene } from '../../scene/scene';
 import { ISOLATION_HEADERS } from './headers';
 
 /** Fixed, because saved scenes and the microphone permission belong to the origin. */

@@ -1,6 +1,6 @@
 // Takes the force off a haptic device when the page that drives it no longer can.
 
-import type { OutgoingMessage } from '../inputs/osc/message';
+import type { OutgoingMessage } from '../../../inputs/osc/message';
 
 const GUARDED = ['/altar/pantograph/torques', '/altar/probe/force'];
 const SILENCE_MILLISECONDS = 200;
@@ -12,11 +12,8 @@ type Send = (message: OutgoingMessage, host: string, port: number) => void;
 /** Watches what one page sends. */
 export class ForceGuard {
   private readonly last = new Map<string, { zero(): void; timer?: NodeJS.Timeout }>();
-  private readonly send: Send;
 
-  constructor(send: Send) {
-    this.send = send;
-  }
+  constructor(private readonly send: Send) {}
 
   note({ address, args }: OutgoingMessage, host: string, port: number): void {
     if (!GUARDED.includes(address)) return;

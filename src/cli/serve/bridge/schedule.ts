@@ -1,7 +1,7 @@
 // Holds a bundle back until its time tag.
 
-import type { OscMessage } from '../inputs/osc/message';
-import type { Packet } from '../inputs/osc/packet';
+import type { OscMessage } from '../../../inputs/osc/message';
+import type { Packet } from '../../../inputs/osc/packet';
 
 /** A tag further ahead is more likely a wrong clock than a plan. */
 const HORIZON_SECONDS = 10;

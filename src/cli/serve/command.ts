@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { errorMessage, InputError, quoted } from '../formats/errors';
-import { Bridge, DEFAULT_OSC_PORT } from './bridge';
-import { loadRig, loadScene } from './files';
-import type { Host } from './host';
-import { runKiosk } from './kiosk';
-import { findBrowser } from './kioskBrowser';
-import { wholeNumberFrom } from './options';
+import { errorMessage, InputError, quoted } from '../../formats/errors';
+import { Bridge, DEFAULT_OSC_PORT } from './bridge/bridge';
+import { loadRig, loadScene } from '../files';
+import type { Context } from '../context';
+import { findBrowser, runKiosk } from './kiosk/kiosk';
+import { wholeNumberFrom } from '../options';
 import { close, createAppServer, DEFAULT_PORT, listen, LOOPBACK } from './server';
 
 interface Options {
@@ -22,8 +21,8 @@ interface Options {
 const interrupted = () =>
   new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
 
-async function openBrowser(url: string, host: Host): Promise<void> {
-  const warn = () => host.err(`altar: No browser could be opened. Open ${url} yourself.\n`);
+async function openBrowser(url: string, context: Context): Promise<void> {
+  const warn = () => context.err(`altar: No browser could be opened. Open ${url} yourself.\n`);
   try {
     const { default: open } = await import('open');
     (await open(url)).once('exit', (status) => status && warn());
@@ -32,34 +31,38 @@ async function openBrowser(url: string, host: Host): Promise<void> {
   }
 }
 
-/** Whoever names a port needs it. Whoever does not may not need OSC at all, and is only warned. */
-async function listenForOsc(bridge: Bridge, ports: number[] | undefined, host: Host) {
+/** A port that the user named must open. If the default port is taken, a warning is enough. */
+async function listenForOsc(bridge: Bridge, ports: number[] | undefined, context: Context) {
   try {
     for (const port of new Set(ports ?? [DEFAULT_OSC_PORT])) await bridge.listen(port);
   } catch (error) {
     if (ports) throw error;
     bridge.listening.problem = errorMessage(error);
-    host.err(`altar: ${errorMessage(error)} The app runs without it.\n`);
+    context.err(`altar: ${errorMessage(error)} The app runs without it.\n`);
   }
 }
 
-async function serve(scenePath: string | undefined, options: Options, host: Host): Promise<void> {
-  const kioskBrowser = options.kiosk ? findBrowser(host.env) : undefined;
-  const server = createAppServer(host.appFolder, {
+async function serve(
+  scenePath: string | undefined,
+  options: Options,
+  context: Context,
+): Promise<void> {
+  const kioskBrowser = options.kiosk ? findBrowser(context.env) : undefined;
+  const server = createAppServer(context.appFolder, {
     scene: scenePath === undefined ? undefined : loadScene(scenePath),
     rig: options.rig === undefined ? undefined : loadRig(options.rig),
   });
   const url = await listen(server, options.port);
   const bridge = new Bridge(server, options.oscHost);
   try {
-    await listenForOsc(bridge, options.oscPort, host);
+    await listenForOsc(bridge, options.oscPort, context);
     const stop = interrupted();
     const osc = bridge.listening.ports.map(
       (n) => `OSC is on UDP port ${n} of ${options.oscHost}\n`,
     );
-    host.out(`AltAR/table is at ${url}\n${osc.join('')}Press Ctrl+C to stop.\n`);
-    if (kioskBrowser) return await runKiosk(kioskBrowser, url, stop, host);
-    if (options.open) void openBrowser(url, host);
+    context.out(`AltAR/table is at ${url}\n${osc.join('')}Press Ctrl+C to stop.\n`);
+    if (kioskBrowser) return await runKiosk(kioskBrowser, url, stop, context);
+    if (options.open) void openBrowser(url, context);
     await stop;
   } finally {
     bridge.close();
@@ -83,7 +86,7 @@ function refuseUnknownCommand(program: Command): void {
   }
 }
 
-export function addServe(program: Command, host: Host): void {
+export function addServe(program: Command, context: Context): void {
   program
     .hook('preSubcommand', () => refuseUnknownCommand(program))
     .helpCommand(true)
@@ -107,5 +110,7 @@ export function addServe(program: Command, host: Host): void {
     .addOption(
       new Option('--kiosk', 'run Chromium full screen, set up for a table').conflicts('open'),
     )
-    .action((scenePath: string | undefined, options: Options) => serve(scenePath, options, host));
+    .action((scenePath: string | undefined, options: Options) =>
+      serve(scenePath, options, context),
+    );
 }
