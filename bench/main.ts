@@ -1,4 +1,4 @@
-// The page that the benchmark scripts drive. To add a benchmark, list it here.
+// The page that run.js and loop/run.js drive. To add a benchmark, list it here.
 
 import { module } from './banks/altar';
 import { antiResonators } from './benchmarks/antiResonators';

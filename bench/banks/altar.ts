@@ -12,11 +12,11 @@ export const module = new WebAssembly.Module(await (await fetch(engineUrl)).arra
 /** The gate is at work, as in the app, and the noise holds it open. */
 export const LEVELS = { inputGain: 0, gateThreshold: -80, masterLevel: 0 };
 
-export function playerFor(scene: Scene): OfflineHost {
-  const player = new OfflineHost(module, scene, { sampleRate: SAMPLE_RATE });
-  player.performer.setLevels(LEVELS);
-  player.flush();
-  return player;
+export function hostFor(scene: Scene): OfflineHost {
+  const host = new OfflineHost(module, scene, { sampleRate: SAMPLE_RATE });
+  host.performer.setLevels(LEVELS);
+  host.flush();
+  return host;
 }
 
 export function altarBank(

@@ -1,4 +1,4 @@
-// SuperCollider's Klank, as native code in an offline scsynth. scripts/klank.js runs it.
+// SuperCollider's Klank, as native code in an offline scsynth. scsynth.js runs it.
 
 import { hertz, FRAMES, NOISE, t60Of, type Filter } from '../workload';
 import type { Bank } from './bank';

@@ -4,7 +4,7 @@ import { solveRitz } from '../../src/plate/ritz/solve';
 import { solveDepths, type Peak } from '../../src/rig/feedback/antiResonators';
 import { presetRig } from '../../src/rig/rig';
 import { onlyStages } from '../../src/rig/stages';
-import { playerFor } from '../banks/altar';
+import { hostFor } from '../banks/altar';
 import { medianTimes, timed, type Benchmark, type Trial } from '../measure';
 import { verifySounding } from '../verify';
 import { benchScene, FRAMES, NOISE, SAMPLE_RATE } from '../workload';
@@ -51,7 +51,7 @@ function moveSlider(modeCount: number): Trial {
 }
 
 function render(modeCount: number, stages = rig.stages): Trial {
-  const host = playerFor(benchScene({ modeCount }));
+  const host = hostFor(benchScene({ modeCount }));
   const { performer } = host;
   performer.setRig({ ...rig, stages });
   host.flush();

@@ -1,4 +1,4 @@
-import { altarBank, playerFor } from '../banks/altar';
+import { altarBank, hostFor } from '../banks/altar';
 import { biquadBank } from '../banks/biquads';
 import { faustBank } from '../banks/faust';
 import { klankBank } from '../banks/klank';
@@ -11,7 +11,7 @@ export const compare: Benchmark = {
   async run() {
     const scene = benchScene();
     const filters = filtersOf(scene);
-    const banks = [altarBank(playerFor(scene)), await faustBank(filters), biquadBank(filters)];
+    const banks = [altarBank(hostFor(scene)), await faustBank(filters), biquadBank(filters)];
     if (window.runKlank) banks.push(klankBank(filters));
     for (const bank of banks) {
       await bank.run();

@@ -1,4 +1,4 @@
-import { altarBank, LEVELS, playerFor } from '../banks/altar';
+import { altarBank, LEVELS, hostFor } from '../banks/altar';
 import { medianTimes, type Benchmark } from '../measure';
 import { verifySounding } from '../verify';
 import { benchScene, costFigure, MODES, NOISE } from '../workload';
@@ -7,8 +7,8 @@ import { benchScene, costFigure, MODES, NOISE } from '../workload';
 const BLOCKS_PER_MOVE = 6;
 
 function glidingBank() {
-  const player = playerFor(benchScene());
-  const { performer } = player;
+  const host = hostFor(benchScene());
+  const { performer } = host;
   // The batches are made beforehand, because the app makes them on another thread.
   const batches = [1, 0].map((step) => {
     const scene = benchScene({ thickness: 0.003 - 0.0003 * step, viscousDamping: 6 + step });
@@ -19,15 +19,15 @@ function glidingBank() {
     return performer.flush();
   });
   let moves = 0;
-  return altarBank(player, NOISE, (block) => {
-    if (block % BLOCKS_PER_MOVE === 0) player.send(batches[moves++ % batches.length]);
+  return altarBank(host, NOISE, (block) => {
+    if (block % BLOCKS_PER_MOVE === 0) host.send(batches[moves++ % batches.length]);
   });
 }
 
 export const glide: Benchmark = {
   title: `While pitch, decay and all gains glide, ${MODES} modes`,
   async run() {
-    const banks = [altarBank(playerFor(benchScene())), glidingBank()];
+    const banks = [altarBank(hostFor(benchScene())), glidingBank()];
     const [still, gliding] = await medianTimes(banks.map((bank) => bank.run));
     for (const bank of banks) verifySounding(bank.name, bank.output);
     return [

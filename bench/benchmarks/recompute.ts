@@ -1,4 +1,4 @@
-import { playerFor } from '../banks/altar';
+import { hostFor } from '../banks/altar';
 import { medianTimes, timed, type Benchmark } from '../measure';
 import { benchScene } from '../workload';
 
@@ -8,7 +8,7 @@ const MOVES = 301;
 export const recompute: Benchmark = {
   title: `Recomputing ${MODE_COUNT} modes after a slider move`,
   async run() {
-    const { performer } = playerFor(benchScene({ modeCount: MODE_COUNT }));
+    const { performer } = hostFor(benchScene({ modeCount: MODE_COUNT }));
     let step = 0;
     const move = (slider: 'thickness' | 'length', from: number) => () => {
       // No value comes twice, so no cache can answer.

@@ -1,6 +1,6 @@
 // Denormal numbers would show as one slow stretch on the way down, so each second is timed apart.
 
-import { altarBank, playerFor } from '../banks/altar';
+import { altarBank, hostFor } from '../banks/altar';
 import { medianTimes, type Benchmark } from '../measure';
 import { verifySounding } from '../verify';
 import { benchScene, costFigure, FRAMES, MODES, NOISE } from '../workload';
@@ -12,13 +12,13 @@ const TOLERANCE = 1.1;
 export const ringOut: Benchmark = {
   title: `A ring-out into silence, ${MODES} modes`,
   async run() {
-    const player = playerFor(benchScene());
+    const host = hostFor(benchScene());
     const loud = altarBank(
-      player,
+      host,
       NOISE.map((x) => 100 * x),
     );
     const seconds = Array.from({ length: RING_OUT_SECONDS }, () =>
-      altarBank(player, new Float32Array(FRAMES)),
+      altarBank(host, new Float32Array(FRAMES)),
     );
     // They share one engine, so each round is a loud second and then its ring-out.
     const [driven, ...decaying] = await medianTimes([loud, ...seconds].map((bank) => bank.run));

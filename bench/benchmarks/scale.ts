@@ -1,4 +1,4 @@
-import { altarBank, playerFor } from '../banks/altar';
+import { altarBank, hostFor } from '../banks/altar';
 import { medianTimes, type Benchmark } from '../measure';
 import { verifySounding } from '../verify';
 import { benchScene, costFigure, filtersOf, FRAMES, SAMPLE_RATE } from '../workload';
@@ -11,7 +11,7 @@ export const scale: Benchmark = {
     const banks = COUNTS.map((modeCount) => {
       const scene = benchScene({ modeCount });
       if (filtersOf(scene).length < modeCount) throw new Error('Not all modes are audible.');
-      return altarBank(playerFor(scene));
+      return altarBank(hostFor(scene));
     });
     const times = await medianTimes(banks.map((bank) => bank.run));
     for (const bank of banks) verifySounding(bank.name, bank.output);

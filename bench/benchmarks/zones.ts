@@ -1,6 +1,6 @@
 import { MAX_VOICES, Meter } from '../../wasm/protocol/engine';
 import type { Scene } from '../../src/scene/scene';
-import { altarBank, playerFor } from '../banks/altar';
+import { altarBank, hostFor } from '../banks/altar';
 import { medianTimes, timed, type Benchmark } from '../measure';
 import { verifySounding } from '../verify';
 import { benchScene, FRAMES } from '../workload';
@@ -26,23 +26,23 @@ const inCell = (i: number) => ({ x: (0.31 + (i % 8)) / 8, y: (0.16 + (i >> 3)) /
 
 /** A second in which three zones are struck and ring. The performer's work counts too. */
 function ringingTrial(count: number) {
-  const player = playerFor(gridScene(count));
-  const { performer } = player;
+  const host = hostFor(gridScene(count));
+  const { performer } = host;
   // Every zone has sounded once, so that the silent ones hold voices, as they would in use.
   for (let i = count - 1; i >= 0; i--) {
     performer.strike(inCell(i));
-    player.render(0.01);
+    host.render(0.01);
   }
-  player.render(10);
-  const bank = altarBank(player, new Float32Array(FRAMES));
+  host.render(10);
+  const bank = altarBank(host, new Float32Array(FRAMES));
   return async () => {
     const striking = timed(() => {
       for (let i = 0; i < RINGING; i++) performer.strike(inCell(i));
-      player.flush();
+      host.flush();
     });
     const rendering = await bank.run();
     verifySounding(`${count} zones`, bank.output);
-    if (player.meters()[Meter.RingingVoices] !== RINGING) {
+    if (host.meters()[Meter.RingingVoices] !== RINGING) {
       throw new Error(`Not ${RINGING} of the ${MAX_VOICES} voices are ringing.`);
     }
     return striking + rendering;

@@ -13,6 +13,7 @@ const SECONDS = 21;
 export function engineCost(table: BenchTable, scene: Scene, inputGain: number) {
   const changes = { stages: ALL_STAGES, inputGain, gateThreshold: -Infinity };
   const loop = table.loop(changes, undefined, scene);
+  // Only the engine's own step is timed, so it is wrapped here.
   const { engine } = loop.host.loop;
   const blocks: number[] = [];
   const step = engine.step.bind(engine);
@@ -29,8 +30,9 @@ export function engineCost(table: BenchTable, scene: Scene, inputGain: number) {
     }
     return blocks.slice(-SECOND / MAX_BLOCK).reduce((sum, time) => sum + time) / 1000;
   });
-  const locks = engine.meters.subarray(Meter.Locks, Meter.Locks + 3);
-  if (engine.meters[Meter.RingingVoices] !== 1 || locks.some((lock) => lock !== Lock.Locked)) {
+  const meters = loop.host.meters();
+  const locks = meters.subarray(Meter.Locks, Meter.Locks + 3);
+  if (meters[Meter.RingingVoices] !== 1 || locks.some((lock) => lock !== Lock.Locked)) {
     throw new Error('The table was not sounding and locked.');
   }
   const sorted = blocks.slice((WARM_UP_SECONDS * SECOND) / MAX_BLOCK).sort((a, b) => a - b);

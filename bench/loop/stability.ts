@@ -2,6 +2,7 @@
 
 import { OfflineHost } from '../../src/host/offline/offlineHost';
 import type { VirtualLoop } from '../../src/host/offline/virtualLoop';
+import { outputChannelCount } from '../../src/rig/layout';
 import type { Stages } from '../../src/rig/stages';
 import type { Drift } from '../../src/rig/virtual/dibond';
 import { aluminium, SECOND, TAP, totalPower, type BenchTable } from './table';
@@ -42,14 +43,17 @@ function levelWithoutFeedback(table: BenchTable, stages: Stages, drift?: Drift):
   const open = table.openLoop(drift);
   const lead = open.run(LEAD_FRAMES).inputs;
   open.operator.tap(TAP);
-  const { inputs, outputs } = open.run(STEPS * STEP_FRAMES);
+  const { inputs } = open.run(STEPS * STEP_FRAMES);
 
   const host = new OfflineHost(table.module, aluminium());
   host.setRig({ ...table.rig, ...linear({ ...stages, subtraction: false }, 0) });
   host.removeLimiter();
-  host.flush();
-  host.loop.process(lead, outputs, LEAD_FRAMES);
-  host.loop.process(inputs, outputs, STEPS * STEP_FRAMES);
+  host.render(LEAD_FRAMES / SECOND, lead);
+  const outputs = host.render(
+    (STEPS * STEP_FRAMES) / SECOND,
+    inputs,
+    outputChannelCount(table.rig),
+  );
   return decibels(totalPower(outputs));
 }
 

@@ -11,22 +11,14 @@ import { onlyStages } from '../../src/rig/stages';
 import { TABLE_SAMPLE_RATE } from '../../src/rig/station';
 import { NO_DRIFT, type Drift } from '../../src/rig/virtual/dibond';
 import { parseScene } from '../../src/scene/scene';
+import { ALUMINIUM } from '../../src/testing/aluminium';
 
 export const SECOND = TABLE_SAMPLE_RATE;
 export const TAP = { x: 0.31, y: 0.16 };
 const SIGNAL_TO_NOISE_DB = 70;
 
-export const aluminium = () =>
-  parseScene({
-    material: 'aluminium',
-    length: 0.594,
-    width: 0.42,
-    thickness: 0.003,
-    edges: { left: 'free', right: 'free', bottom: 'free', top: 'free' },
-    viscousDamping: 0.032,
-    modeCount: 100,
-    solver: 'warburton',
-  });
+/** Less damped than in the tests, as in the paper. */
+export const aluminium = () => parseScene({ ...ALUMINIUM, viscousDamping: 0.032 });
 
 export const totalPower = (channels: Float32Array[]): number =>
   channels.reduce((sum, channel) => sum + meanPower(channel), 0);

@@ -1,14 +1,12 @@
 // Plays the built app on the paper's virtual table, while an empty worklet plays beside it.
 
-import { chromium, type Browser, type Page } from '@playwright/test';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import type { Browser, Page } from '@playwright/test';
+import { cpus } from 'node:os';
 import { seededRandom } from '../../src/dsp/random';
 import { errorMessage } from '../../src/formats/errors';
 import { presetRig } from '../../src/rig/rig';
 import { sampleMemory, type MemorySample } from './memory';
-import { sendOsc, serve } from './traffic';
+import { sendOsc } from './traffic';
 import { judge } from './verdict';
 import { Visitor } from './visitor';
 import { playEmptyWorklet, watchAudio } from './watch';
@@ -18,12 +16,9 @@ export { describe } from './verdict';
 interface Options {
   minutes: number;
   seed: number;
-  /** Off unless asked for, because WebGL in software starves the audio. */
-  webgl: boolean;
-  /** The paths of the browser and of the command. */
-  chromium: string;
-  altar: string;
 }
+
+export const SOAK_RIG = presetRig('paper', { soundCard: 'virtual' });
 
 const CALIBRATION_MILLISECONDS = 180_000;
 const [SAMPLES_A_MINUTE, LEAST_SAMPLES] = [2, 10];
@@ -40,7 +35,7 @@ async function calibrate(page: Page): Promise<void> {
   if (refusal) throw new Error(`The virtual table was not calibrated. ${refusal}`);
 }
 
-/** It has a process of its own, and meets the same load at the same time as the app. */
+/** For comparison: an idle worklet in its own process. Its underruns are the machine's, not the app's. */
 async function openEmptyWorklet(browser: Browser, url: string) {
   const page = await browser.newPage();
   await page.goto(`${url}launch.json`); // Any document will do: worklets need a secure origin.
@@ -48,7 +43,12 @@ async function openEmptyWorklet(browser: Browser, url: string) {
   return () => reader.evaluate((read) => read());
 }
 
-async function play(browser: Browser, url: string, oscPort: number, { minutes, seed }: Options) {
+export async function soak(
+  browser: Browser,
+  url: string,
+  oscPort: number,
+  { minutes, seed }: Options,
+) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, hasTouch: true });
   const problems: string[] = [];
   page.on('pageerror', (error) => problems.push(error.message));
@@ -111,23 +111,4 @@ async function play(browser: Browser, url: string, oscPort: number, { minutes, s
     memory,
     problems,
   });
-}
-
-export async function soak(options: Options) {
-  const folder = mkdtempSync(join(tmpdir(), 'altar-soak-'));
-  const rigFile = join(folder, 'rig.json');
-  writeFileSync(rigFile, JSON.stringify(presetRig('paper', { soundCard: 'virtual' })));
-  const server = serve(options.altar, rigFile);
-  let browser: Browser | undefined;
-  try {
-    const { url, oscPort } = await server.ready;
-    const graphics = options.webgl ? '--enable-unsafe-swiftshader' : '--disable-3d-apis';
-    const args = ['--autoplay-policy=no-user-gesture-required', graphics];
-    browser = await chromium.launch({ executablePath: options.chromium, args });
-    return await play(browser, url, oscPort, options);
-  } finally {
-    await browser?.close();
-    server.stop();
-    rmSync(folder, { recursive: true });
-  }
 }

@@ -1,6 +1,5 @@
-// The server under test, and a tracker and a controller that talk to it over UDP.
+// A finger tracker and a controller that talk to the app over UDP.
 
-import { spawn } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { lerp } from '../../src/dsp/math';
 import { writeMessage } from '../../src/inputs/osc/packet';
@@ -14,21 +13,6 @@ const PARAMETERS: [address: string, low: number, high: number][] = [
   ['/altar/layer/morph', 0, 1],
   ['/altar/rig/inputGain', -10, 10],
 ];
-
-/** Starts the real `altar serve` on free ports. */
-export function serve(altar: string, rigFile: string) {
-  const args = ['serve', '--no-open', '--port', '0', '--osc-port', '0', '--rig', rigFile];
-  const child = spawn(process.execPath, [altar, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
-  let printed = '';
-  const ready = new Promise<{ url: string; oscPort: number }>((resolve, reject) => {
-    child.stdout.on('data', (text) => {
-      const match = /(http:\S+)[^]*UDP port (\d+)/.exec((printed += text));
-      if (match) resolve({ url: match[1], oscPort: Number(match[2]) });
-    });
-    child.on('exit', () => reject(new Error('altar serve did not start.')));
-  });
-  return { ready, stop: () => child.kill() };
-}
 
 /** Sends a finger that comes and goes, strikes, changes and queries until `stop`. */
 export function sendOsc(port: number, random: () => number) {

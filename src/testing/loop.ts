@@ -4,17 +4,10 @@ import { wiringOf } from '../rig/calibration';
 import { ofKind } from '../rig/layout';
 import { presetRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
+import { ALUMINIUM } from './aluminium';
 import { engineModule } from './engine';
 
-export const ALUMINIUM = {
-  material: 'aluminium',
-  length: 0.594,
-  width: 0.42,
-  thickness: 0.003,
-  edges: { left: 'free', right: 'free', bottom: 'free', top: 'free' },
-  modeCount: 100,
-  solver: 'warburton',
-};
+export { ALUMINIUM };
 
 /** A virtual table whose loop is open, until a test gives it an input gain. */
 export function virtualLoop(preset = 'paper', changes = {}, seed = 1, plate = ALUMINIUM) {

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { ROOT } from '../run.js';
+import { ROOT } from '../../scripts/run.js';
 import { loaded, strike } from './app.js';
 
 const APP = join(ROOT, 'dist/app');

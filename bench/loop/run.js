@@ -1,7 +1,8 @@
 // npm run bench:loop [-- --json]: feedback control on three virtual tables. The worst one counts.
 
-import { benchArguments, judge, line, withBenchPage } from './benchPage.js';
-import { main } from './run.js';
+import { main } from '../../scripts/run.js';
+import { withBenchPage } from '../browser.js';
+import { benchArguments, heading, judge, line } from '../report.js';
 
 const SEEDS = [1, 2, 3];
 
@@ -14,22 +15,22 @@ const CASES = /** @type {const} */ ([
 ]);
 
 await main(() => {
-  const { json } = benchArguments();
+  const { json, say } = benchArguments();
   return withBenchPage(async (page, machine) => {
-    if (!json) console.log(`Chromium ${machine.chromium} on ${machine.cpu}`);
-    /** @type {import('../bench/loop/measureLoop').LoopResult[]} */
+    say(heading(machine));
+    /** @type {import('./measureLoop').LoopResult[]} */
     const tables = [];
     for (const seed of SEEDS) {
       const table = await page.evaluate((seed) => window.measureLoop(seed), seed);
       tables.push(table);
       const figures = CASES.map(({ field, name, unit }) => ({ name, unit, value: table[field] }));
-      if (!json) console.log(['', `Table ${seed}`, ...figures.map(line)].join('\n'));
+      say(['', `Table ${seed}`, ...figures.map(line)].join('\n'));
     }
     const worst = CASES.map((one) => {
       const values = tables.map((table) => table[one.field]);
       return { ...one, value: 'atLeast' in one ? Math.min(...values) : Math.max(...values) };
     });
-    if (!json) console.log(['', 'The worst of them', ...worst.map(line)].join('\n'));
+    say(['', 'The worst of them', ...worst.map(line)].join('\n'));
     const passed = judge(worst);
     const fields = Object.fromEntries(worst.map(({ field, value }) => [field, value]));
     if (json) console.log(JSON.stringify({ ...fields, passed, ...machine, tables }, null, 2));
