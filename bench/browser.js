@@ -17,7 +17,7 @@ import { hasScsynth, runKlank } from './banks/scsynth.js';
  * @param {(browser: import('@playwright/test').Browser, machine: Machine) => Promise<T>} use
  */
 export async function withChromium(args, use) {
-  setUp();
+  await setUp();
   const { chromium } = await import('@playwright/test');
   const browser = await chromium.launch({ executablePath: ensureChromium(), args });
   try {

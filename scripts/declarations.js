@@ -13,8 +13,6 @@ const program = ts.createProgram([join(ROOT, 'src/index.ts')], {
   emitDeclarationOnly: true,
   // `npm run typecheck` checks the code. Leaving that out here makes the build much quicker.
   noCheck: true,
-  lib: ['lib.es2024.d.ts'],
-  types: [],
 });
 
 const sources = new Set([join(ROOT, 'src/index.ts')]);

@@ -1,9 +1,11 @@
 // Installing and building. Each is skipped while what it was made from is unchanged.
 
+import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { npm, ROOT, run, runTool } from './run.js';
+import { npm, ROOT, runTool } from './run.js';
 
 const SOURCES = [
   'index.html',
@@ -70,7 +72,7 @@ function install() {
   npm(['ci', ...flags, '--no-global', '--no-dry-run']);
 }
 
-function build() {
+async function build() {
   const stamp = join(ROOT, STAMP);
   const hash = hashOf(SOURCES);
   const complete = [STAMP, ...PRODUCTS].every((file) => existsSync(join(ROOT, file)));
@@ -79,23 +81,28 @@ function build() {
   rmSync(stamp, { force: true });
 
   console.error('Building…');
+  for (const old of ['dist/cli', 'dist/library']) {
+    rmSync(join(ROOT, old), { recursive: true, force: true });
+  }
+  // The library's types need nothing else, so they are written while the rest is built.
+  const script = join(ROOT, 'scripts/declarations.js');
+  const types = once(spawn(process.execPath, [script], { stdio: ['ignore', 2, 2] }), 'exit');
   // Any other NODE_ENV would bundle React's slow development build.
   const options = { env: { ...process.env, NODE_ENV: 'production' } };
   const vite = ['build', '--logLevel', 'warn'];
   runTool('assemblyscript', 'asc', ['--config', 'wasm/asconfig.json']);
   runTool('vite', 'vite', vite, options);
-  for (const old of ['dist/cli', 'dist/library'])
-    rmSync(join(ROOT, old), { recursive: true, force: true });
   runTool('vite', 'vite', [...vite, '--ssr'], options);
-  run(process.execPath, ['scripts/declarations.js']);
+  const [status] = await types;
+  if (status !== 0) throw new Error('The library’s types could not be written.');
   writeFileSync(stamp, hash);
 }
 
-export function setUp() {
+export async function setUp() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
     throw new Error(`Node.js 20.19 or later is needed, and this is ${process.versions.node}.`);
   }
   install();
-  build();
+  await build();
 }

@@ -25,8 +25,8 @@ function allTests() {
   check('test:browser', '--project=loop');
 }
 
-await main(() => {
-  setUp();
+await main(async () => {
+  await setUp();
   check('typecheck');
   ensureChromium();
   if (process.argv.includes('--quick')) quickTests();
