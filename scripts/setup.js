@@ -1,15 +1,9 @@
 // Installing and building. Each is skipped while what it was made from is unchanged.
 
+import { spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import {
-  copyFileSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { npm, ROOT, runTool } from './run.js';
 
@@ -18,6 +12,7 @@ const SOURCES = [
   'package.json',
   'package-lock.json',
   'public',
+  'scripts/declarations.js',
   'scripts/setup.js',
   'src',
   'tsconfig.json',
@@ -29,7 +24,8 @@ const PRODUCTS = [
   'build/engine.wasm',
   'dist/app/index.html',
   'dist/cli/main.js',
-  'dist/cli/engine.wasm',
+  'dist/library/index.js',
+  'dist/library/types/src/index.d.ts',
 ];
 const STAMP = 'build/sources.sha256';
 
@@ -70,13 +66,13 @@ function install() {
   if (matchesLock()) return;
   console.error('Installing packages…');
   // The build tools are dev dependencies, which NODE_ENV=production would leave out. No package
-  // needs its install script, and our own `prepare` would build ahead of its turn.
+  // needs its install script, and our own `prepare` would start a second build.
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
   // Under `npm install --global` or `npm pack --dry-run`, those settings would be inherited.
   npm(['ci', ...flags, '--no-global', '--no-dry-run']);
 }
 
-function build() {
+async function build() {
   const stamp = join(ROOT, STAMP);
   const hash = hashOf(SOURCES);
   const complete = [STAMP, ...PRODUCTS].every((file) => existsSync(join(ROOT, file)));
@@ -85,21 +81,28 @@ function build() {
   rmSync(stamp, { force: true });
 
   console.error('Building…');
+  for (const old of ['dist/cli', 'dist/library']) {
+    rmSync(join(ROOT, old), { recursive: true, force: true });
+  }
+  // The library's types need nothing else, so they are written while the rest is built.
+  const script = join(ROOT, 'scripts/declarations.js');
+  const types = once(spawn(process.execPath, [script], { stdio: ['ignore', 2, 2] }), 'exit');
   // Any other NODE_ENV would bundle React's slow development build.
   const options = { env: { ...process.env, NODE_ENV: 'production' } };
   const vite = ['build', '--logLevel', 'warn'];
   runTool('assemblyscript', 'asc', ['--config', 'wasm/asconfig.json']);
   runTool('vite', 'vite', vite, options);
-  runTool('vite', 'vite', [...vite, '--ssr', 'src/cli/main.ts'], options);
-  copyFileSync(join(ROOT, 'build/engine.wasm'), join(ROOT, 'dist/cli/engine.wasm'));
+  runTool('vite', 'vite', [...vite, '--ssr'], options);
+  const [status] = await types;
+  if (status !== 0) throw new Error('The library’s types could not be written.');
   writeFileSync(stamp, hash);
 }
 
-export function setUp() {
+export async function setUp() {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
     throw new Error(`Node.js 20.19 or later is needed, and this is ${process.versions.node}.`);
   }
   install();
-  build();
+  await build();
 }
