@@ -15,6 +15,17 @@ const NODE_BUILD = {
   },
 };
 
+const APP_BUILD = {
+  outDir: 'dist/app',
+  target: 'es2023',
+  assetsInlineLimit: 0,
+  chunkSizeWarningLimit: 2000,
+  // All that the first view needs is one file. Dozens of small ones would compress worse.
+  rolldownOptions: {
+    output: { codeSplitting: { groups: [{ name: 'app', tags: ['$initial' as const] }] } },
+  },
+};
+
 export default defineConfig(({ isSsrBuild }) => ({
   plugins: [react()],
   define: isSsrBuild ? {} : { global: 'globalThis' }, // plotly.js expects Node's `global`
@@ -22,8 +33,6 @@ export default defineConfig(({ isSsrBuild }) => ({
   // An installed package has no dev dependencies, so the ones that the Node code uses are bundled.
   ssr: isSsrBuild ? { noExternal: Object.keys(manifest.devDependencies) } : {},
   worker: { format: 'es' },
-  build: isSsrBuild
-    ? NODE_BUILD
-    : { outDir: 'dist/app', target: 'es2023', assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+  build: isSsrBuild ? NODE_BUILD : APP_BUILD,
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
 }));

@@ -106,10 +106,10 @@ test('torques end when the page closes', async ({ page, peer }) => {
 });
 
 test('torques end when the sound stops', async ({ page, peer }) => {
-  // The page keeps its AudioContext to itself, but the traces ask it for its rate.
+  // The page keeps its AudioContext to itself, but its health check keeps asking for its state.
   await page.evaluate(() => {
-    const { get } = Object.getOwnPropertyDescriptor(BaseAudioContext.prototype, 'sampleRate');
-    Object.defineProperty(BaseAudioContext.prototype, 'sampleRate', {
+    const { get } = Object.getOwnPropertyDescriptor(BaseAudioContext.prototype, 'state');
+    Object.defineProperty(BaseAudioContext.prototype, 'state', {
       get() {
         window.context = this;
         return get.call(this);

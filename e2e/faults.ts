@@ -57,7 +57,7 @@ export const instrument = (page: Page) =>
 
 /** Leaves the charts loading for ever, which saves most of a page's start. */
 export const skipCharts = (context: BrowserContext) =>
-  context.route('**/core-*.js', () => undefined);
+  context.route('**/Charts-*.js', () => undefined);
 
 /** Runs the page's slow checks once. */
 export const hurry = (page: Page) => page.evaluate(() => window.hurry());

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 import Papa from 'papaparse';
-import { trialsFor } from '../src/study/order';
+import { trialsFor } from '../src/study/design';
 import { parseStudy } from '../src/study/study';
 import { openPeer } from '../src/testing/osc';
 import { expect, test } from './fixtures';

@@ -2,7 +2,7 @@
 
 import type { Browser, Page } from '@playwright/test';
 import { cpus } from 'node:os';
-import { seededRandom } from '../../src/dsp/random';
+import { seededRandom } from '../../src/dsp/math';
 import { errorMessage } from '../../src/formats/errors';
 import { presetRig } from '../../src/rig/rig';
 import { sampleMemory, type MemorySample } from './memory';

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { gainToDb } from '../dsp/math';
-import { fitTap } from '../fit/fitTap';
-import type { MeasuredMode } from '../fit/measuredMode';
+import { fitTap, type MeasuredMode } from '../fit/fitTap';
 import { textTable, type Context } from './context';
 import { loadWav, naming } from './files';
 

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { pointerContact } from '../inputs/pointer';
+import { pointerContact } from '../inputs/contact';
 import { testCore } from '../testing/core';
 
 const finger = (id, x, area = 1e-4) => ({ id, x, y: 0.5, area, time: 0 });

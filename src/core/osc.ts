@@ -1,6 +1,6 @@
 // Which code acts on which OSC address. Several features have addresses, and one device has the socket.
 
-import type { Incoming, PageRequest } from '../inputs/osc/link';
+import type { Incoming, PageRequest } from '../inputs/osc/bridgeProtocol';
 import type { Stop } from '../runtime/timers';
 import type { RigEditor } from './rig';
 import { createEvent } from './store';

@@ -3,12 +3,11 @@
 import { shallow } from 'zustand/shallow';
 import { dbToGain } from '../dsp/math';
 import type { Host, LiveHost } from '../host/host';
-import { monitorGains } from '../host/monitor';
 import { validCalibration } from '../rig/calibration';
 import type { RigSettings } from '../rig/rig';
+import { monitorGains } from '../rig/routing';
 import { stopAll, type Stop } from '../runtime/timers';
-import { handDecay } from '../scene/hands';
-import type { Scene } from '../scene/scene';
+import { handDecay, type Scene } from '../scene/scene';
 import { PALM_AREA, type TableContact } from './contacts';
 import type { Core } from './core';
 import { watch } from './store';

@@ -4,8 +4,8 @@
 // estimate asks again when the next solution arrives. So a slider's old positions are never solved.
 
 import { createStore } from 'zustand';
-import { completeMaterial, plateMaterial } from '../plate/materials';
-import type { Plate } from '../plate/plate';
+import { completeMaterial } from '../plate/materials';
+import { plateMaterial, type Plate } from '../plate/plate';
 import { KEPT_SOLUTIONS, problemKey, Solutions } from '../plate/ritz/solutions';
 import type { RitzSolution } from '../plate/ritz/solve';
 import { stiffnessOf, type Stiffness } from '../plate/stiffness';

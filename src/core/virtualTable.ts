@@ -9,7 +9,7 @@ import type { Host } from '../host/host';
 import { wiringOf } from '../rig/calibration';
 import { NO_DRIFT, type Drift } from '../rig/virtual/dibond';
 import { stopAll, type Stop } from '../runtime/timers';
-import { contactTime } from '../scene/sound/mallet';
+import { contactTime } from '../scene/sound/resonances';
 import type { Position } from '../scene/zones/zones';
 import type { LiveMappings } from './mappings';
 import type { RigEditor } from './rig';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { CEILING, Command } from '../../wasm/protocol/engine';
 import { TableCommand } from '../../wasm/protocol/table';
 import { Wire } from '../../wasm/protocol/wire';
-import { seededRandom } from '../dsp/random';
+import { seededRandom } from '../dsp/math';
 import { mode, TestBank } from '../testing/bank';
 import { virtualLoop } from '../testing/loop';
 import { noise, peak } from '../testing/signals';

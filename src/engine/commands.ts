@@ -3,7 +3,7 @@
 import { Band, Command, type Setting } from '../../wasm/protocol/engine';
 import { TableCommand } from '../../wasm/protocol/table';
 import { Wire } from '../../wasm/protocol/wire';
-import { concatenate } from '../dsp/concatenate';
+import { concatenate } from '../dsp/math';
 import type { Routing } from '../rig/routing';
 
 const KINDS = { ...Command, ...TableCommand };

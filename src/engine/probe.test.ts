@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { ProbeMeter } from '../../wasm/protocol/probe';
 import { CEILING, Meter } from '../../wasm/protocol/engine';
-import { seededRandom } from '../dsp/random';
+import { ProbeMeter } from '../../wasm/protocol/probe';
+import { seededRandom } from '../dsp/math';
 import { DEFAULT_PLATE, sceneOfPlate } from '../scene/scene';
 import { playerFor } from '../testing/engine';
 import { db, difference, noise, peak, rms, tone } from '../testing/signals';

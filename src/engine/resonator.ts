@@ -1,7 +1,7 @@
 // Filter design for the resonators in wasm/bank/resonators.ts.
 
 import { TAU } from '../dsp/math';
-import type { Resonance } from '../scene/sound/sound';
+import type { Resonance } from '../scene/sound/resonances';
 
 const LOWEST_HZ = 8;
 /** As a share of the sample rate. */

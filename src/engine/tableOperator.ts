@@ -1,8 +1,7 @@
 import { MAX_STREAMS } from '../../wasm/protocol/engine';
 import { MAX_TABLE_MODES } from '../../wasm/protocol/table';
 import { Wire } from '../../wasm/protocol/wire';
-import { dbToGain, TAU } from '../dsp/math';
-import { seededRandom } from '../dsp/random';
+import { dbToGain, seededRandom, TAU } from '../dsp/math';
 import { inputChannelCount, outputChannelCount, type Layout } from '../rig/layout';
 import { dibondTable, NO_DRIFT, type Drift, type TableModel } from '../rig/virtual/dibond';
 import type { Position } from '../scene/zones/zones';

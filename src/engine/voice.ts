@@ -1,7 +1,8 @@
 import { MAX_MODES } from '../../wasm/protocol/engine';
 import { Wire } from '../../wasm/protocol/wire';
 import type { Point } from '../scene/scene';
-import type { Resonance, Sound } from '../scene/sound/sound';
+import type { Resonance } from '../scene/sound/resonances';
+import type { Sound } from '../scene/sound/sound';
 import type { LiveMode } from './antiResonatorDriver';
 import { designResonator, isAudible } from './resonator';
 

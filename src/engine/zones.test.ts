@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { Meter } from '../../wasm/protocol/engine';
 import { allEdges } from '../plate/plate';
-import { handDecay } from '../scene/hands';
-import { parseScene } from '../scene/scene';
+import { handDecay, parseScene } from '../scene/scene';
 import { layerSound } from '../scene/sound/sound';
 import { playerFor } from '../testing/engine';
 import { SOLUTIONS, solvedModes, testPlate } from '../testing/plates';

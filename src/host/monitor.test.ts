@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { MAX_CHANNELS } from '../../wasm/protocol/engine';
 import { presetRig } from '../rig/rig';
+import { monitorGains } from '../rig/routing';
 import { db, peak, sine } from '../testing/signals';
-import { Monitor, monitorGains } from './monitor';
+import { Monitor } from './monitor';
 
 /** The peaks, left and right, when one input of the paper's table carries a signal. */
 function listen(channel: number, signal: Float32Array) {

@@ -1,32 +1,12 @@
 // How the user hears the virtual table. This lies outside the loop.
 
 import { MAX_CHANNELS } from '../../wasm/protocol/engine';
-import { clamp } from '../dsp/math';
-import { ofKind, type Layout } from '../rig/layout';
 
 /** −10 dBFS. The table is there to be made to howl, and that must not hurt on headphones. */
 export const MONITOR_CEILING = 0.316;
-const MICROPHONE_GAIN = 16;
-const PICKUP_GAIN = 8;
 /** The knock of a tap is far louder than the ringing, which must not be ducked along with it. */
 const RELEASE_SECONDS = 0.03;
 const GLIDE_SECONDS = 0.01;
-
-/** Left and right gain for each input channel: the microphones, or else the pickups, panned by place. */
-export function monitorGains(layout: Layout, level: number): Float32Array {
-  const microphones = ofKind(layout, 'microphone');
-  const ears = microphones.length > 0 ? microphones : ofKind(layout, 'pickup');
-  const gain = level * (microphones.length > 0 ? MICROPHONE_GAIN : PICKUP_GAIN);
-  const places = ears.map(({ x }) => x);
-  const [left, right] = [Math.min(...places), Math.max(...places)];
-  const gains = new Float32Array(2 * MAX_CHANNELS);
-  for (const { x, channel } of ears) {
-    const angle = (Math.PI / 2) * (right > left ? clamp((x - left) / (right - left), 0, 1) : 0.5);
-    const share = gain * Math.sqrt(2 / ears.length);
-    gains.set([share * Math.cos(angle), share * Math.sin(angle)], 2 * channel);
-  }
-  return gains;
-}
 
 /** Mixes to stereo and limits. Only the constructor allocates. */
 export class Monitor {

@@ -1,6 +1,6 @@
 // Panning and crossover (section 2).
 
-import { Band } from '../../wasm/protocol/engine';
+import { Band, MAX_CHANNELS } from '../../wasm/protocol/engine';
 import { clamp, gainToDb } from '../dsp/math';
 import { inputChannelCount, ofKind, outputChannelCount, type Layout } from './layout';
 
@@ -88,4 +88,26 @@ export function routingOf(layout: Layout): Routing {
     for (const { channel } of loudspeakers) bands[channel] = Band.Low;
   }
   return { inputGains, outputGains, bands };
+}
+
+const MICROPHONE_GAIN = 16;
+const PICKUP_GAIN = 8;
+
+/**
+ * How the user hears the virtual table: a left and a right gain for each input channel. The microphones
+ * are heard, or else the pickups, panned by their places.
+ */
+export function monitorGains(layout: Layout, level: number): Float32Array {
+  const microphones = ofKind(layout, 'microphone');
+  const ears = microphones.length > 0 ? microphones : ofKind(layout, 'pickup');
+  const gain = level * (microphones.length > 0 ? MICROPHONE_GAIN : PICKUP_GAIN);
+  const places = ears.map(({ x }) => x);
+  const [left, right] = [Math.min(...places), Math.max(...places)];
+  const gains = new Float32Array(2 * MAX_CHANNELS);
+  for (const { x, channel } of ears) {
+    const angle = (Math.PI / 2) * (right > left ? clamp((x - left) / (right - left), 0, 1) : 0.5);
+    const share = gain * Math.sqrt(2 / ears.length);
+    gains.set([share * Math.cos(angle), share * Math.sin(angle)], 2 * channel);
+  }
+  return gains;
 }

@@ -1,3 +1,5 @@
+// Small tools for things that start, wait and stop.
+
 /** Ends whatever the function that returned it has started. */
 export type Stop = () => void;
 
@@ -44,4 +46,10 @@ export function watchdog(isAlive: () => boolean, seconds: number, onDead: () => 
     misses = 0;
     onDead();
   });
+}
+
+/** Runs `make` at the first call, and gives that result ever after. */
+export function once<T>(make: () => T): () => T {
+  let made: [T] | undefined;
+  return () => (made ??= [make()])[0];
 }

@@ -1,7 +1,6 @@
 // Synthetic taps with known modes, and the score of a fit against them.
 
-import { cents, dbToGain, geometricLerp, TAU } from '../dsp/math';
-import { seededRandom } from '../dsp/random';
+import { cents, dbToGain, geometricLerp, seededRandom, TAU } from '../dsp/math';
 import { peakOf } from '../dsp/spectrum';
 
 export const gaussian = (random) =>

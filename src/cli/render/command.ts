@@ -6,7 +6,7 @@ import { validCalibration } from '../../rig/calibration';
 import { ofKind, outputChannelCount } from '../../rig/layout';
 import { TABLE_SAMPLE_RATE } from '../../rig/station';
 import { atFirstRow } from '../../scene/data/mapping';
-import { SURFACE_NAMES, type SurfaceName } from '../../scene/pen/surfaces';
+import { SURFACE_NAMES, type SurfaceName } from '../../scene/pen/schema';
 import type { Context } from '../context';
 import { checkOutput, loadRig, loadScene, saveFile } from '../files';
 import { line, numberFrom, position } from '../options';

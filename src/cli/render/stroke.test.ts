@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readWav } from '../../formats/wav';
-import { SURFACE_NAMES } from '../../scene/pen/surfaces';
+import { SURFACE_NAMES } from '../../scene/pen/schema';
 import { sandbox } from '../../testing/altar';
 import { testPlate } from '../../testing/plates';
 import { rms } from '../../testing/signals';

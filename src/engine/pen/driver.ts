@@ -1,8 +1,8 @@
 import { PROBE_SOURCE } from '../../../wasm/protocol/engine';
 import { Stroke } from '../../../wasm/protocol/pen';
+import { TABLE_SIZE } from '../../plate/plate';
 import type { Solutions } from '../../plate/ritz/solutions';
 import type { Scene } from '../../scene/scene';
-import { TABLE_SIZE } from '../../scene/table';
 import { zonesAt, type Position } from '../../scene/zones/zones';
 import type { Commands } from '../commands';
 import { STRIKE_IMPULSE } from '../resonator';

@@ -1,8 +1,8 @@
 // What the hand does to the sound of a surface: speed, grain, pushing, pressure, tilt and turning.
 
 import { clamp, dbToGain, lerp } from '../../dsp/math';
+import type { Surface } from '../../scene/pen/schema';
 import type { Scene } from '../../scene/scene';
-import type { Surface } from '../../scene/pen/surfaces';
 import type { Motion } from './motion';
 
 export interface Grip {

@@ -1,14 +1,23 @@
 import { describe, expect, test } from 'vitest';
+import { renderStroke } from '../../host/offline/renders';
 import { MATERIAL_NAMES } from '../../plate/materials';
+import { SURFACE_NAMES } from '../../scene/pen/schema';
 import { DEFAULT_PLATE, parseScene } from '../../scene/scene';
-import { SURFACE_NAMES } from '../../scene/pen/surfaces';
 import { playerFor } from '../../testing/engine';
-import { BARE, centroid, draw, envelope, powerSpectrum, pulses } from '../../testing/pen';
-import { sheet, straight, thirdOctaves } from '../../testing/pen';
+import {
+  BARE,
+  centroid,
+  draw,
+  envelope,
+  powerSpectrum,
+  pulses,
+  sheet,
+  straight,
+  thirdOctaves,
+} from '../../testing/pen';
 import { testPlate } from '../../testing/plates';
 import { db, difference, noise, peak, rms, sine } from '../../testing/signals';
 import { PenPath } from './motion';
-import { renderStroke } from '../../host/offline/renders';
 
 const EVEN = { rateSpread: 0, widthSpread: 0, centreSpread: 0, amplitudeSpread: 0 };
 const RIDGES = { ...EVEN, roughness: 1, density: 200, pulseWidth: 2e-3, smoothing: 5e-5 };

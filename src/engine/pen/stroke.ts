@@ -2,9 +2,9 @@
 
 import { Stroke } from '../../../wasm/protocol/pen';
 import { dbToGain } from '../../dsp/math';
-import type { Scene } from '../../scene/scene';
 import { PEN_PARAMETERS } from '../../scene/pen/parameters';
-import { blendSurfaces, completeSurface } from '../../scene/pen/surfaces';
+import { blendSurfaces, completeSurface } from '../../scene/pen/schema';
+import type { Scene } from '../../scene/scene';
 import type { ZoneHit } from '../../scene/zones/zones';
 import { pack } from '../commands';
 import { gesture, type Grip } from './gesture';

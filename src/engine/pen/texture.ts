@@ -1,8 +1,13 @@
 // Filter design for the textures in wasm/exciters/pen. Together they have a power of 1 at writing speed.
 
-import { HIGHEST_TUNING, PULSE_DAMPING, SLOPE_LOWEST } from '../../../wasm/protocol/pen';
-import { SLOPE_SECTIONS, SLOPE_SPACING } from '../../../wasm/protocol/pen';
-import type { Surface } from '../../scene/pen/surfaces';
+import {
+  HIGHEST_TUNING,
+  PULSE_DAMPING,
+  SLOPE_LOWEST,
+  SLOPE_SECTIONS,
+  SLOPE_SPACING,
+} from '../../../wasm/protocol/pen';
+import type { Surface } from '../../scene/pen/schema';
 
 /** In m/s. */
 const WRITING_SPEED = 0.2;

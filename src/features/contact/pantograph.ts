@@ -6,7 +6,7 @@ import { ProbeMeter, ROWS_WRITTEN } from '../../../wasm/protocol/probe';
 import type { Core } from '../../core/core';
 import { watch } from '../../core/store';
 import { InputError } from '../../formats/errors';
-import type { Incoming } from '../../inputs/osc/link';
+import type { Incoming } from '../../inputs/osc/bridgeProtocol';
 import { checkRange, numbers } from '../../inputs/osc/message';
 import { handleAt, torquesFor, workspaceCentre, type Pair } from '../../rig/pantograph';
 import type { Rig } from '../../rig/rig';

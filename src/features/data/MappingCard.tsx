@@ -1,6 +1,5 @@
 import { ArrowLeftRight, MoveHorizontal, X } from 'lucide-react';
 import { useFeature } from '../../core/hooks';
-import { SCENE_FIELDS } from '../../scene/controls';
 import {
   parameterOf,
   SMOOTHING,
@@ -8,6 +7,7 @@ import {
   TARGETS,
   type Mapping,
 } from '../../scene/data/mappingSchema';
+import { SCENE_FIELDS } from '../../scene/fields';
 import type { Scene } from '../../scene/scene';
 import { Choice, Field, IconButton } from '../../ui/controls/fields';
 import { Slider } from '../../ui/controls/Slider';

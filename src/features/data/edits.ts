@@ -6,7 +6,6 @@ import type { Core } from '../../core/core';
 import { download, readBytes } from '../../core/transfer';
 import { TABLE_LIMITS, type Column } from '../../formats/columns';
 import type { CsvOptions, Remarks } from '../../formats/csvOptions';
-import { SCENE_FIELDS } from '../../scene/controls';
 import { defaultInput, defaultOutput, newMapping, withTable } from '../../scene/data/defaults';
 import type { Mapping, Source } from '../../scene/data/mappingSchema';
 import {
@@ -20,6 +19,7 @@ import type { Data } from '../../scene/data/schema';
 import { dataMapScene } from '../../scene/examples/dataMap';
 import { daylightScene } from '../../scene/examples/daylight';
 import { PLATE_EXAMPLES } from '../../scene/examples/examples';
+import { SCENE_FIELDS } from '../../scene/fields';
 import { LIMITS, type Scene } from '../../scene/scene';
 
 /** The file that was read last, kept so that the user can have it read another way. */

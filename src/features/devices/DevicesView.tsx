@@ -1,7 +1,7 @@
 import { POINTER } from '../../core/contacts';
 import { useContacts, useCore, useRig, useScene } from '../../core/hooks';
 import { formatNumber } from '../../formats/parameter';
-import { handDecay } from '../../scene/hands';
+import { handDecay } from '../../scene/scene';
 import { DevicePanel } from '../../ui/controls/DevicePanel';
 import { Choice } from '../../ui/controls/fields';
 import { SceneSlider } from '../../ui/controls/Slider';

@@ -53,7 +53,7 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
       element.ariaBusy = 'false';
     });
     return () => closing.abort();
-  }, [drawing, sheet]);
+  }, [core, drawing, sheet]);
 
   return (
     <div className="table-frame">

@@ -1,9 +1,8 @@
 // The look of each tool. Painting a place twice in one stroke changes nothing, so joints never show.
 
-import { lerp } from '../../dsp/math';
-import { seededRandom } from '../../dsp/random';
-import type { InkStroke } from './ink';
+import { lerp, seededRandom } from '../../dsp/math';
 import { HEIGHT, WIDTH } from '../../ui/table/zoneLook';
+import type { InkStroke } from './ink';
 
 /** Pixels of the sheet for each millimetre of the table. */
 export const RESOLUTION = 3;

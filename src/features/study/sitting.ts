@@ -3,8 +3,7 @@
 import type { StoreApi } from 'zustand';
 import { storageProblem } from '../../core/notices';
 import type { Scene } from '../../scene/scene';
-import { rightAnswer } from '../../study/design';
-import { trialsFor, type Trial } from '../../study/order';
+import { rightAnswer, trialsFor, type Trial } from '../../study/design';
 import type { Response, Run } from '../../study/run';
 import type { Study } from '../../study/schema';
 import { stimulusOf, withSilentProbe } from '../../study/stimulus';

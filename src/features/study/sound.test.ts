@@ -1,8 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { dbToGain } from '../../dsp/math';
 import { newMapping } from '../../scene/data/defaults';
-import { handDecay } from '../../scene/hands';
-import { defaultScene, parseScene } from '../../scene/scene';
+import { defaultScene, handDecay, parseScene } from '../../scene/scene';
 import { testCore } from '../../testing/core';
 import { testPlate } from '../../testing/plates';
 import { checkSoundIsFree, takeSound } from './sound';

@@ -1,9 +1,9 @@
-import { useEffect, useRef, type MouseEvent, type PointerEvent } from 'react';
+import { useCallback, useEffect, useRef, type MouseEvent, type PointerEvent } from 'react';
 import { useStore } from 'zustand';
 import { stateOf, type Core } from '../../core/core';
 import { useCore, useFeature, useZone } from '../../core/hooks';
+import { TABLE_SIZE } from '../../plate/plate';
 import type { Point } from '../../scene/scene';
-import { TABLE_SIZE } from '../../scene/table';
 import { rectangle } from '../../scene/zones/polygon';
 import { gap, nearestIndex } from '../../scene/zones/reshape';
 import { pointIn } from '../../ui/table/pointerContacts';
@@ -77,11 +77,11 @@ export function EditSurface() {
   /** Whether each of the last two presses changed nothing, as those of a double click on a corner. */
   const stillPresses = useRef(0);
 
-  function end() {
+  const end = useCallback(() => {
     if (active.current) core.scene.holdGesture(false);
     active.current = undefined;
-  }
-  useEffect(() => end, [tool]);
+  }, [core]);
+  useEffect(() => end, [end, tool]);
 
   function press(event: PointerEvent<HTMLElement>) {
     if (event.button !== 0 || active.current) return;

@@ -2,9 +2,8 @@
 
 import type { Core } from '../../core/core';
 import { MATERIAL_NAMES } from '../../plate/materials';
-import { allEdges, SIDES } from '../../plate/plate';
+import { allEdges, SIDES, TABLE_SIZE } from '../../plate/plate';
 import { DEFAULT_PLATE, LIMITS, type Point, type Zone } from '../../scene/scene';
-import { TABLE_SIZE } from '../../scene/table';
 import { boundsOf, midpoint } from '../../scene/zones/polygon';
 import { enclosesSomething, moved, onTable } from '../../scene/zones/reshape';
 import { zoneTitle } from '../../ui/table/zoneLook';

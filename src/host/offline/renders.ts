@@ -1,11 +1,10 @@
 // Whole sounds from an offline host: a ring-out to silence, a pen stroke and an impulse response.
 
 import { CEILING } from '../../../wasm/protocol/engine';
-import { concatenate } from '../../dsp/concatenate';
-import { dbToGain, lerp } from '../../dsp/math';
+import { concatenate, dbToGain, lerp } from '../../dsp/math';
 import { peakOf } from '../../dsp/spectrum';
+import { TABLE_SIZE } from '../../plate/plate';
 import { defaultScene, type Layer, type Point } from '../../scene/scene';
-import { TABLE_SIZE } from '../../scene/table';
 import type { Position } from '../../scene/zones/zones';
 import { OfflineHost } from './offlineHost';
 

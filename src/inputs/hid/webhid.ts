@@ -45,5 +45,3 @@ export interface Hid extends EventTarget {
   getDevices(): Promise<HidDevice[]>;
   requestDevice(options: { filters: { usagePage: number; usage: number }[] }): Promise<HidDevice[]>;
 }
-
-export const webHid = (): Hid | undefined => (navigator as { hid?: Hid }).hid;

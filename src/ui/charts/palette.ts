@@ -1,3 +1,5 @@
+import { once } from '../../runtime/timers';
+
 const NAMES = [
   'ground',
   'panel',
@@ -14,14 +16,10 @@ const NAMES = [
 
 export type Palette = Record<(typeof NAMES)[number], string>;
 
-let palette: Palette | undefined;
-
 /** The colours of theme.css as values: neither plotly nor a canvas understands CSS variables. */
-export function themePalette(): Palette {
-  if (!palette) {
-    const style = getComputedStyle(document.documentElement);
-    const entries = NAMES.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]);
-    palette = Object.fromEntries(entries) as Palette;
-  }
-  return palette;
-}
+export const themePalette = once(() => {
+  const style = getComputedStyle(document.documentElement);
+  return Object.fromEntries(
+    NAMES.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]),
+  ) as Palette;
+});

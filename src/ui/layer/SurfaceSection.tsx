@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useCore, useZone } from '../../core/hooks';
-import { presetOf, SURFACE_KEYS, SURFACE_NAMES } from '../../scene/pen/surfaces';
+import { presetOf, SURFACE_KEYS, SURFACE_NAMES } from '../../scene/pen/schema';
 import { Section, Select } from '../controls/fields';
 import { SceneSlider } from '../controls/Slider';
 

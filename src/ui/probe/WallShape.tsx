@@ -4,7 +4,7 @@ import { useMemo, useRef } from 'react';
 import { Meter } from '../../../wasm/protocol/engine';
 import { ProbeMeter } from '../../../wasm/protocol/probe';
 import { useCore, useSounding } from '../../core/hooks';
-import { seededRandom } from '../../dsp/random';
+import { seededRandom } from '../../dsp/math';
 import { strikePosition, WORKSPACE, type ProbeSettings } from '../../scene/probe/schema';
 import type { Scene } from '../../scene/scene';
 import { zonesAt } from '../../scene/zones/zones';

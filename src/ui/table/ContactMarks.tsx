@@ -1,5 +1,5 @@
 import { useContacts, usePlay } from '../../core/hooks';
-import { TABLE_SIZE } from '../../scene/table';
+import { TABLE_SIZE } from '../../plate/plate';
 import type { Position } from '../../scene/zones/zones';
 
 const place = ({ x, y }: Position) => ({ left: `${100 * x}%`, top: `${100 * (1 - y)}%` });

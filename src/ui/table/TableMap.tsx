@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useCore } from '../../core/hooks';
-import { TABLE_SIZE } from '../../scene/table';
+import { TABLE_SIZE } from '../../plate/plate';
 import { ContactMarks } from './ContactMarks';
 import { playWithPointers, pointIn } from './pointerContacts';
 import { ZoneShapes } from './ZoneShapes';

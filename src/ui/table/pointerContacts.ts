@@ -2,8 +2,7 @@
 
 import { POINTER } from '../../core/contacts';
 import type { Core } from '../../core/core';
-import type { Contact } from '../../inputs/contact';
-import { pointerContact } from '../../inputs/pointer';
+import { pointerContact, type Contact } from '../../inputs/contact';
 import type { Position } from '../../scene/zones/zones';
 
 /** Where an event lies in an element that is exactly the table. */

@@ -1,8 +1,8 @@
 // How a zone is drawn. The drawing is in millimetres of the table, with y downwards.
 
+import { TABLE_SIZE } from '../../plate/plate';
 import { bodyFigure, type Figure } from '../../scene/body/figure';
 import type { Layer, Point, Zone } from '../../scene/scene';
-import { TABLE_SIZE } from '../../scene/table';
 import { cssColour, mixRgb, plateLook, type Rgb } from '../plate/appearance';
 
 export const [WIDTH, HEIGHT] = [1000 * TABLE_SIZE.length, 1000 * TABLE_SIZE.width];

@@ -4,13 +4,18 @@ import type { Socket } from 'node:dgram';
 import type { IncomingMessage, Server } from 'node:http';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { errorMessage } from '../../../formats/errors';
-import { OSC_PATH, PAGE_PROTOCOL, requestSchema } from '../../../inputs/osc/link';
-import type { Listening, Sender } from '../../../inputs/osc/link';
+import {
+  OSC_PATH,
+  PAGE_PROTOCOL,
+  requestSchema,
+  type Listening,
+  type Sender,
+} from '../../../inputs/osc/bridgeProtocol';
 import { readPacket, writeMessage } from '../../../inputs/osc/packet';
+import { hasLocalHost, isLocalName } from '../server';
 import { ForceGuard } from './forceGuard';
 import { PageFeed } from './pageFeed';
 import { createSchedule } from './schedule';
-import { hasLocalHost, isLocalName } from '../server';
 import { listenUdp, Outlet } from './udp';
 
 /** The port of the authors' touch script. */

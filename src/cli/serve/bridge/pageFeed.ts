@@ -1,6 +1,6 @@
 // Feeds one page with messages, as fast as it takes them and no faster.
 
-import type { Batch, Incoming, Listening } from '../../../inputs/osc/link';
+import type { Batch, Incoming, Listening } from '../../../inputs/osc/bridgeProtocol';
 
 /** A lone message goes at once. In a stream, batches are this far apart. */
 const PACE_MILLISECONDS = 5;

@@ -1,6 +1,11 @@
 // The page's line to the OSC bridge in `altar serve`. It finds the bridge again after a restart.
 
-import { OSC_PATH, PAGE_PROTOCOL, type Batch, type PageRequest } from '../../../inputs/osc/link';
+import {
+  OSC_PATH,
+  PAGE_PROTOCOL,
+  type Batch,
+  type PageRequest,
+} from '../../../inputs/osc/bridgeProtocol';
 
 const RETRY_MILLISECONDS = { first: 250, longest: 2000 };
 /** With this many bytes unsent, further messages out are dropped. */

@@ -4,7 +4,7 @@ import { produce } from 'immer';
 import type { Core } from '../../../core/core';
 import { InputError } from '../../../formats/errors';
 import { constrain, type Parameter } from '../../../formats/parameter';
-import type { Incoming } from '../../../inputs/osc/link';
+import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
 import { checkRange, numbers, type OscArgument } from '../../../inputs/osc/message';
 import { absoluteAddress, findControl } from '../../../scene/controls';
 import type { Scene } from '../../../scene/scene';

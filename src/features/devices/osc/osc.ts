@@ -2,7 +2,7 @@
 
 import { stateOf, type Core } from '../../../core/core';
 import { errorMessage } from '../../../formats/errors';
-import type { Batch, Incoming, Listening } from '../../../inputs/osc/link';
+import type { Batch, Incoming, Listening } from '../../../inputs/osc/bridgeProtocol';
 import { messageText } from '../../../inputs/osc/message';
 import { stopAll, type Stop } from '../../../runtime/timers';
 import { connectToBridge } from './bridge';

@@ -3,7 +3,7 @@
 import type { TableContact } from '../../../core/contacts';
 import { stateOf, type Core } from '../../../core/core';
 import { InputError } from '../../../formats/errors';
-import type { Incoming } from '../../../inputs/osc/link';
+import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
 import { checkRange, numbers } from '../../../inputs/osc/message';
 import { stopAll, type Stop } from '../../../runtime/timers';
 import type { Position } from '../../../scene/zones/zones';

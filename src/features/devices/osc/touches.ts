@@ -2,10 +2,8 @@
 
 import type { Core } from '../../../core/core';
 import { InputError } from '../../../formats/errors';
-import type { Incoming } from '../../../inputs/osc/link';
-import { MtReader } from '../../../inputs/osc/mt';
-import type { Touch } from '../../../inputs/osc/touches';
-import { TuioReader, type TuioProfile } from '../../../inputs/osc/tuio';
+import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
+import { MtReader, TuioReader, type Touch, type TuioProfile } from '../../../inputs/osc/touches';
 import { stopAll, type Stop } from '../../../runtime/timers';
 
 /** The device's name, for its contacts and its status. */

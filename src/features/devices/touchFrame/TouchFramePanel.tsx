@@ -1,13 +1,11 @@
 import { useEffect } from 'react';
 import { useStore } from 'zustand';
 import { useCore, useFeature, useRig } from '../../../core/hooks';
-import { webHid } from '../../../inputs/hid/webhid';
-import { WHOLE_FRAME } from '../../../rig/alignment';
-import { MARK_INSET, TOUCH_TIMEOUT } from '../../../rig/touchFrame';
+import { MARK_INSET, TOUCH_TIMEOUT, WHOLE_FRAME } from '../../../rig/touchFrame';
 import { DevicePanel } from '../../../ui/controls/DevicePanel';
 import { Slider } from '../../../ui/controls/Slider';
 import { createAlignment } from './alignment';
-import { createTouchFrame, TOUCH_FRAME } from './touchFrame';
+import { createTouchFrame, TOUCH_FRAME, webHid } from './touchFrame';
 import './touchFrame.css';
 
 const CORNER_NAMES = ['far left', 'far right', 'near right', 'near left'];

@@ -3,7 +3,7 @@
 import { createStore } from 'zustand';
 import type { Core } from '../../../core/core';
 import type { Touch } from '../../../inputs/hid/decoder';
-import { cornerFault, cornersAround, type Corners, type Spot } from '../../../rig/alignment';
+import { cornerFault, cornersAround, type Corners, type Spot } from '../../../rig/touchFrame';
 
 interface AlignmentState {
   /** The corners so far, while an alignment runs. */

@@ -3,14 +3,19 @@
 import { createStore } from 'zustand';
 import { stateOf, type Core } from '../../../core/core';
 import { errorMessage } from '../../../formats/errors';
-import { touchContacts } from '../../../inputs/hid/contacts';
-import { TouchDecoder, type Touch } from '../../../inputs/hid/decoder';
-import { isTouchScreen, TOUCH_SCREEN, touchLayout } from '../../../inputs/hid/layout';
-import { enterMultiTouch } from '../../../inputs/hid/multiTouch';
-import { webHid, type HidDevice } from '../../../inputs/hid/webhid';
-import { WHOLE_FRAME } from '../../../rig/alignment';
+import { touchContacts, TouchDecoder, type Touch } from '../../../inputs/hid/decoder';
+import {
+  enterMultiTouch,
+  isTouchScreen,
+  TOUCH_SCREEN,
+  touchLayout,
+} from '../../../inputs/hid/layout';
+import type { Hid, HidDevice } from '../../../inputs/hid/webhid';
+import { WHOLE_FRAME } from '../../../rig/touchFrame';
 import { onEvent, stopAll, type Stop } from '../../../runtime/timers';
 import { createAlignment } from './alignment';
+
+export const webHid = (): Hid | undefined => (navigator as { hid?: Hid }).hid;
 
 export const TOUCH_FRAME = 'touchFrame';
 

@@ -1,8 +1,8 @@
 import { useEffect } from 'react';
 import { useStore } from 'zustand';
 import { useFeature } from '../../../core/hooks';
-import { MEASURED_PLATES } from '../../../fit/material/examples';
-import type { MeasuredMode } from '../../../fit/measuredMode';
+import type { MeasuredMode } from '../../../fit/fitTap';
+import { MEASURED_PLATES } from '../../../fit/material/specimen';
 import { Section, Select } from '../../../ui/controls/fields';
 import { createMaterialForm } from './form';
 import { MaterialFitResult } from './Result';

@@ -1,8 +1,7 @@
 import { useEffect, useRef, type Ref } from 'react';
 import { useStore } from 'zustand';
 import { useFeature } from '../../../core/hooks';
-import type { Constant } from '../../../fit/material/constants';
-import type { FittedPeak, MaterialFit } from '../../../fit/material/fit';
+import type { Constant, FittedPeak, MaterialFit } from '../../../fit/material/result';
 import { formatNumber, formatWithUnit } from '../../../formats/parameter';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS } from '../../../scene/parameters';
 import { Section, Select } from '../../../ui/controls/fields';

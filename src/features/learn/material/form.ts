@@ -2,9 +2,9 @@
 
 import { createStore } from 'zustand';
 import { stateOf, type Core } from '../../../core/core';
-import { MEASURED_PLATES } from '../../../fit/material/examples';
-import type { FitRequest, MaterialFit } from '../../../fit/material/fit';
-import type { Peak, Specimen } from '../../../fit/material/specimen';
+import type { FitRequest } from '../../../fit/material/fit';
+import type { MaterialFit } from '../../../fit/material/result';
+import { MEASURED_PLATES, type Peak, type Specimen } from '../../../fit/material/specimen';
 import { parsePeaks } from '../../../fit/material/typedPeaks';
 import { errorMessage } from '../../../formats/errors';
 import { MATERIALS } from '../../../plate/materials';

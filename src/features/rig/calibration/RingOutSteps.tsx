@@ -1,7 +1,7 @@
 import { useStore } from 'zustand';
 import { useFeature } from '../../../core/hooks';
+import { HIGHEST_GAIN } from '../../../rig/calibrate/howl';
 import { levelsFor } from '../../../rig/calibrate/ringOut';
-import { HIGHEST_GAIN } from '../../../rig/calibrate/trial';
 import { RigSlider } from '../../../ui/controls/Slider';
 import { createRigView } from '../editor';
 import { createCalibrationJobs } from './jobs';

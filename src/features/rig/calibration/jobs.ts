@@ -8,11 +8,11 @@ import { DEFAULT_SWEEP_LEVEL, measureTable } from '../../../rig/calibrate/measur
 import { readResponses, writeResponses } from '../../../rig/calibrate/responseFile';
 import { levelsFor, ringOut } from '../../../rig/calibrate/ringOut';
 import type { Progress, RunOptions } from '../../../rig/calibrate/run';
-import type { RingOutStep } from '../../../rig/calibrate/trial';
 import { validCalibration, type Calibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
 import type { Station } from '../../../rig/station';
 import { withStation } from '../station';
+import type { RingOutStep } from '../../../rig/calibrate/howl';
 
 export type Job = 'measure' | 'ringOut';
 
