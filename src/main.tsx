@@ -4,8 +4,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './app/App';
 import { FEATURES } from './app/features';
 import { startUp } from './app/startup';
-import { createCore } from './core/core';
-import { CoreContext } from './core/hooks';
+import { CoreContext, createCore } from './core';
 import { browserAudio } from './host/browser/system';
 
 const core = createCore(browserAudio());

@@ -1,12 +1,63 @@
-import { Suspense, useState, type DragEvent } from 'react';
-import { useStore } from 'zustand';
-import { useCore } from '../core/hooks';
+import { X } from 'lucide-react';
+import { Suspense, useEffect, useState, type DragEvent } from 'react';
+import { onEvent, useCore, useStore, type Core } from '../core';
+import { IconButton, isTyping, undoKeyOf } from '../ui/controls';
 import { FEATURES, VIEWS } from './features';
 import { Header } from './Header';
-import { Notices } from './Notices';
-import { useShortcuts } from './useShortcuts';
 import { ViewBoundary } from './ViewBoundary';
 import './app.css';
+
+const TAKES_SPACE = 'button, select, summary, input:not([type=range])';
+
+function shortcutFor({ scene, play }: Core, event: KeyboardEvent, editing: boolean) {
+  const step = undoKeyOf(event);
+  if (step) return editing ? scene[step] : undefined;
+  if (isTyping(event) || event.altKey || event.ctrlKey || event.metaKey || event.repeat) return;
+  // Mute must work wherever the focus is when a howl starts, even in a list that has an entry with M.
+  if (event.key.toLowerCase() === 'm') return play.toggleMute;
+  const takesSpace = event.target instanceof Element && event.target.matches(TAKES_SPACE);
+  if (event.key === ' ' && !takesSpace) return play.strikeSelectedPlate;
+}
+
+function useShortcuts(purpose: 'editing' | 'playing'): void {
+  const core = useCore();
+  useEffect(
+    () =>
+      onEvent(window, 'keydown', (event: KeyboardEvent) => {
+        const shortcut = shortcutFor(core, event, purpose === 'editing');
+        if (!shortcut) return;
+        event.preventDefault();
+        shortcut();
+      }),
+    [core, purpose],
+  );
+}
+
+function Notices() {
+  const core = useCore();
+  const { notices } = useStore(core.notices);
+  return (
+    <div className="notices">
+      {notices.map(({ topic, kind, text, pinned, actions = {} }) => (
+        <div
+          key={topic}
+          className={`notice row ${kind}`}
+          role={kind === 'error' ? 'alert' : 'status'}
+        >
+          <p className="grow">{text}</p>
+          {Object.entries(actions).map(([label, act]) => (
+            <button key={label} onClick={act}>
+              {label}
+            </button>
+          ))}
+          {!pinned && (
+            <IconButton icon={X} label="Dismiss" onClick={() => core.notices.dismiss(topic)} />
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}
 
 type View = (typeof VIEWS)[number];
 

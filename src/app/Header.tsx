@@ -1,13 +1,10 @@
 import { Presentation, Redo2, Undo2, Volume2, VolumeX } from 'lucide-react';
 import { MAX_CHANNELS, Meter } from '../../wasm/protocol/engine';
-import { useCore, usePlay, useScene } from '../core/hooks';
+import { useCore, usePlay, useScene } from '../core';
 import { RecordButton } from '../features/record/RecordButton';
 import { SceneMenu } from '../features/sceneMenu/SceneMenu';
 import { SheddingButton } from '../features/shedding/SheddingButton';
-import { IconButton } from '../ui/controls/fields';
-import { LevelMeter } from '../ui/controls/LevelMeter';
-import { RigSlider } from '../ui/controls/Slider';
-import { Tabs } from '../ui/controls/Tabs';
+import { IconButton, LevelMeter, RigSlider, Tabs } from '../ui/controls';
 import { VIEWS } from './features';
 
 const TABS = new Map(VIEWS.flatMap(({ name, tab }) => (tab ? [[name, tab]] : [])));

@@ -1,4 +1,4 @@
-import type { Feature } from '../core/core';
+import type { Feature } from '../core';
 import { contactFeature } from '../features/contact';
 import { dataFeature } from '../features/data';
 import { devicesFeature } from '../features/devices';

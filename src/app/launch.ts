@@ -1,8 +1,7 @@
 // The scene and the rig that were named on the command line.
 
 import { get, set } from 'idb-keyval';
-import type { Core } from '../core/core';
-import { downloadJson } from '../core/transfer';
+import { downloadJson, type Core } from '../core';
 import { parseRig, type Rig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 

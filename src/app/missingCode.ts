@@ -1,8 +1,7 @@
 // A part of the app that failed to load stays missing for the life of the page, and a rebuilt server
 // has it under another name. So the page reloads, as soon as the server is back.
 
-import type { Core } from '../core/core';
-import { sleep } from '../runtime/timers';
+import { sleep, type Core } from '../core';
 
 const KEY = 'reloaded for missing code';
 const POLL_MILLISECONDS = 500;

@@ -1,6 +1,6 @@
 // Brings the core and the features to life, once, before the page is drawn.
 
-import type { Core, Feature } from '../core/core';
+import type { Core, Feature } from '../core';
 import { startPerforming } from '../core/performing';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';

@@ -1,9 +1,8 @@
 // Live traces of force and sound, after Figs. 6 and 7 of DiFilippo and Pai (2000).
 
 import { useEffect, useRef, useState } from 'react';
-import { useAudio, useCore } from '../../core/hooks';
+import { every, stopAll, useAudio, useCore } from '../../core';
 import { formatNumber } from '../../formats/parameter';
-import { every, stopAll } from '../../runtime/timers';
 import { History, HISTORY_SECONDS } from './history';
 
 const DRAW_MILLISECONDS = 30;

@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import { stateOf, type Feature } from '../../core/core';
+import { stateOf, type Feature } from '../../core';
 import { createPantograph } from './pantograph';
 
 export const contactFeature: Feature = {

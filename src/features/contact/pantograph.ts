@@ -3,14 +3,12 @@
 import { shallow } from 'zustand/shallow';
 import { Meter } from '../../../wasm/protocol/engine';
 import { ProbeMeter, ROWS_WRITTEN } from '../../../wasm/protocol/probe';
-import type { Core } from '../../core/core';
-import { watch } from '../../core/store';
+import { every, onEvent, stopAll, watch, type Core, type Stop } from '../../core';
 import { InputError } from '../../formats/errors';
 import type { Incoming } from '../../inputs/osc/bridgeProtocol';
 import { checkRange, numbers } from '../../inputs/osc/message';
 import { handleAt, torquesFor, workspaceCentre, type Pair } from '../../rig/pantograph';
 import type { Rig } from '../../rig/rig';
-import { every, onEvent, stopAll, type Stop } from '../../runtime/timers';
 
 const ANGLES = '/altar/pantograph/angles';
 const TORQUES = '/altar/pantograph/torques';

@@ -1,13 +1,57 @@
-import { useEffect } from 'react';
-import type { Core } from '../../core/core';
-import { useCore, useScene } from '../../core/hooks';
+import { useEffect, useRef } from 'react';
+import { useCore, useFeature, useScene, type Core } from '../../core';
+import { MAX_MAPPINGS } from '../../scene/data/mappingSchema';
+import { Section } from '../../ui/controls';
 import { Legend } from '../../ui/legend/Legend';
 import { PlateView } from '../../ui/plate/PlateView';
 import { TableMap } from '../../ui/table/TableMap';
-import { MappingsSection } from './MappingsSection';
+import { createDataEdits } from './edits';
+import { MappingCard } from './MappingCard';
+import { SourceSelect } from './SourceFields';
 import { TableSection } from './TableSection';
 import { Timeline } from './Timeline';
 import './data.css';
+
+function MappingsSection() {
+  const edits = useFeature(createDataEdits);
+  const scene = useScene((state) => state.scene);
+  const count = scene.mappings.length;
+  const end = useRef<HTMLDivElement>(null);
+  const adding = useRef(false);
+  useEffect(() => {
+    if (adding.current) end.current?.scrollIntoView({ block: 'nearest' });
+    adding.current = false;
+  }, [count]);
+
+  return (
+    <>
+      <Section title="Mappings">
+        {count < MAX_MAPPINGS ? (
+          <SourceSelect
+            label="Add a mapping"
+            shown="Add a mapping…"
+            onChange={(source) => {
+              adding.current = true;
+              edits.addMapping(source);
+            }}
+          />
+        ) : (
+          <p className="note">A scene holds at most {MAX_MAPPINGS} mappings.</p>
+        )}
+        {count === 0 && (
+          <p className="note">
+            Let a column, an OSC address or a MIDI control move any parameter of the plate. Send a
+            message or turn a knob, and it joins this list. Connect MIDI under Devices first.
+          </p>
+        )}
+      </Section>
+      {scene.mappings.map((_, index) => (
+        <MappingCard key={index} scene={scene} index={index} />
+      ))}
+      <div ref={end} />
+    </>
+  );
+}
 
 function selectRow(core: Core, row: number): void {
   const zone = core.scene.current().zones.find((candidate) => candidate.row === row);
@@ -24,7 +68,7 @@ export default function DataView() {
   const data = useScene(({ scene }) => scene.data);
   const onePlate = useScene(({ scene }) => scene.zones.length === 1);
   return (
-    <div className="data">
+    <div className="data panes">
       <div className="panel data-table">
         <TableSection />
       </div>

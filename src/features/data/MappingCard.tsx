@@ -1,5 +1,5 @@
 import { ArrowLeftRight, MoveHorizontal, X } from 'lucide-react';
-import { useFeature } from '../../core/hooks';
+import { useFeature } from '../../core';
 import {
   parameterOf,
   SMOOTHING,
@@ -9,9 +9,15 @@ import {
 } from '../../scene/data/mappingSchema';
 import { SCENE_FIELDS } from '../../scene/fields';
 import type { Scene } from '../../scene/scene';
-import { Choice, Field, IconButton } from '../../ui/controls/fields';
-import { Slider } from '../../ui/controls/Slider';
-import { NumberField, TypedField, typedNumber } from '../../ui/controls/TypedField';
+import {
+  Choice,
+  Field,
+  IconButton,
+  NumberField,
+  Slider,
+  TypedField,
+  typedNumber,
+} from '../../ui/controls';
 import { mappingTrouble, targetName } from '../../ui/legend/legendText';
 import { zoneTitle } from '../../ui/table/zoneLook';
 import { createDataEdits } from './edits';

@@ -1,7 +1,6 @@
-import { useStore } from 'zustand';
-import { useCore, useFeature, useScene } from '../../core/hooks';
+import { useCore, useFeature, useScene, useStore } from '../../core';
 import { CSV_CHOICES } from '../../formats/csvOptions';
-import { Choice } from '../../ui/controls/fields';
+import { Choice } from '../../ui/controls';
 import { createDataEdits } from './edits';
 
 const LABELS = {

@@ -1,5 +1,4 @@
-import { useStore } from 'zustand';
-import { useCore, useScene } from '../../core/hooks';
+import { useCore, useScene, useStore } from '../../core';
 import { isNumeric } from '../../formats/columns';
 import type { Parameter } from '../../formats/parameter';
 import {
@@ -9,8 +8,7 @@ import {
   sourceName,
   type Source,
 } from '../../scene/data/mappingSchema';
-import { Field } from '../../ui/controls/fields';
-import { NumberField, TypedField } from '../../ui/controls/TypedField';
+import { Field, NumberField, TypedField } from '../../ui/controls';
 
 const whole = (label: string, min: number, max: number): Parameter => {
   return { label, hint: '', limits: [min, max], scale: 'linear', unit: '', integer: true };

@@ -1,12 +1,10 @@
 import { Download, FolderOpen, Trash2 } from 'lucide-react';
-import { useCore, useFeature, useScene } from '../../core/hooks';
+import { useCore, useFeature, useScene } from '../../core';
 import { isNumeric, TABLE_LIMITS, type Column } from '../../formats/columns';
 import { DATA_SPEED, rowCount, type Data } from '../../scene/data/schema';
 import { dataMapScene } from '../../scene/examples/dataMap';
 import { daylightScene } from '../../scene/examples/daylight';
-import { Check, Choice, FileButton, IconButton, Section } from '../../ui/controls/fields';
-import { Slider } from '../../ui/controls/Slider';
-import { counted } from '../../ui/controls/text';
+import { Check, Choice, counted, FileButton, IconButton, Section, Slider } from '../../ui/controls';
 import { createDataEdits, exportCsv } from './edits';
 import { createDataPlayer } from './player';
 import { ReadingRemarks } from './ReadingRemarks';

@@ -1,7 +1,6 @@
 import { Pause, Play } from 'lucide-react';
 import { memo } from 'react';
-import { useStore } from 'zustand';
-import { useFeature, useMappings, useScene } from '../../core/hooks';
+import { useFeature, useMappings, useScene, useStore } from '../../core';
 import type { Column } from '../../formats/columns';
 import { rowName } from '../../scene/data/rowZones';
 import { findColumn, rowCount, type Data } from '../../scene/data/schema';
@@ -34,7 +33,7 @@ export function Timeline({ data }: { data: Data }) {
           {playing ? <Pause aria-hidden /> : <Play aria-hidden />}
           {playing ? 'Pause' : 'Play rows'}
         </button>
-        <strong className="grow data-clipped">{name}</strong>
+        <strong className="grow clipped">{name}</strong>
         <span className="quiet">{place}</span>
       </div>
       <div className="timeline" style={{ '--rows': count } as React.CSSProperties}>

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { stateOf } from '../../core/core';
+import { stateOf } from '../../core';
 import { daylightScene } from '../../scene/examples/daylight';
 import { testCore } from '../../testing/core';
 import { createDataEdits } from './edits';

@@ -2,8 +2,7 @@
 
 import { produce } from 'immer';
 import { createStore } from 'zustand';
-import type { Core } from '../../core/core';
-import { download, readBytes } from '../../core/transfer';
+import { download, readBytes, type Core } from '../../core';
 import { TABLE_LIMITS, type Column } from '../../formats/columns';
 import type { CsvOptions, Remarks } from '../../formats/csvOptions';
 import { defaultInput, defaultOutput, newMapping, withTable } from '../../scene/data/defaults';

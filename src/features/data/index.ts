@@ -1,7 +1,5 @@
 import { lazy } from 'react';
-import { stateOf, type Core, type Feature } from '../../core/core';
-import { watch } from '../../core/store';
-import { stopAll } from '../../runtime/timers';
+import { stateOf, stopAll, watch, type Core, type Feature } from '../../core';
 import { zonesAt } from '../../scene/zones/zones';
 
 /** The playhead follows the hand, so that the legend shows the row under it. */

@@ -1,9 +1,8 @@
 // Plays the scene's data row by row.
 
 import { createStore } from 'zustand';
-import type { Core } from '../../core/core';
+import { watch, type Core } from '../../core';
 import { STEP_MILLISECONDS } from '../../core/mappings';
-import { watch } from '../../core/store';
 import { clamp } from '../../dsp/math';
 import { hasRowZones } from '../../scene/data/rowZones';
 import { findColumn, rowCount } from '../../scene/data/schema';

@@ -1,10 +1,8 @@
+import { useContacts, useCore, useRig, useScene } from '../../core';
 import { POINTER } from '../../core/contacts';
-import { useContacts, useCore, useRig, useScene } from '../../core/hooks';
 import { formatNumber } from '../../formats/parameter';
 import { handDecay } from '../../scene/scene';
-import { DevicePanel } from '../../ui/controls/DevicePanel';
-import { Choice } from '../../ui/controls/fields';
-import { SceneSlider } from '../../ui/controls/Slider';
+import { Choice, DevicePanel, SceneSlider } from '../../ui/controls';
 import { TableMap } from '../../ui/table/TableMap';
 import { DEVICES } from './devices';
 import './devices.css';
@@ -14,7 +12,7 @@ const half = Math.ceil(panels.length / 2);
 
 export default function DevicesView() {
   return (
-    <div className="devices">
+    <div className="devices panes">
       <div className="column">{panels.slice(0, half)}</div>
       <div className="devices-table">
         <TableMap />

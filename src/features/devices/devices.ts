@@ -1,4 +1,4 @@
-import type { Device } from '../../core/core';
+import type { Device } from '../../core';
 import { markersDevice } from './markers';
 import { midiDevice } from './midi';
 import { oscDevice } from './osc';

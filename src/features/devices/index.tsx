@@ -1,6 +1,5 @@
 import { lazy } from 'react';
-import type { Feature } from '../../core/core';
-import { stopAll } from '../../runtime/timers';
+import { stopAll, type Feature } from '../../core';
 import { DEVICES } from './devices';
 
 export const devicesFeature: Feature = {

@@ -1,11 +1,38 @@
 import { Brush, Eraser, Highlighter, Pen, Pencil, type LucideIcon } from 'lucide-react';
-import { useStore } from 'zustand';
-import { useFeature, useScene } from '../../core/hooks';
+import { useCore, useFeature, useScene, useStore } from '../../core';
 import type { Parameter } from '../../formats/parameter';
-import { Check, Section } from '../../ui/controls/fields';
-import { Slider } from '../../ui/controls/Slider';
+import { PEN_PARAMETERS } from '../../scene/pen/parameters';
+import { Check, Choice, SceneSlider, Section, Slider } from '../../ui/controls';
 import { PEN_TOOLS, type PenTool } from './ink';
 import { createInkTools, toolOf } from './tools';
+
+const sliders = Object.keys(PEN_PARAMETERS).map((key) => (
+  <SceneSlider key={key} address={`pen/${key}`} />
+));
+const ALWAYS_SHOWN = 3;
+
+export function PenSound() {
+  const core = useCore();
+  return (
+    <Section title="Sound">
+      {sliders.slice(0, ALWAYS_SHOWN)}
+      <details>
+        <summary>Hand, tube and microphone</summary>
+        {sliders.slice(ALWAYS_SHOWN)}
+        <Choice
+          label="Strokes"
+          options={[
+            ['auto', 'sound unless a mic hears'],
+            ['always', 'always sound'],
+            ['never', 'never sound'],
+          ]}
+          value={useScene(({ scene }) => scene.pen.sounds)}
+          onChange={(when) => core.scene.edit(({ pen }) => (pen.sounds = when))}
+        />
+      </details>
+    </Section>
+  );
+}
 
 const PENS: Record<PenTool, [string, LucideIcon]> = {
   pencil: ['Pencil', Pencil],

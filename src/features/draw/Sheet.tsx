@@ -1,8 +1,7 @@
 import { Pencil } from 'lucide-react';
 import { useEffect, useRef, type CSSProperties, type RefObject } from 'react';
-import { useStore } from 'zustand';
 import { useShallow } from 'zustand/shallow';
-import { useCore, useFeature, useScene } from '../../core/hooks';
+import { useCore, useFeature, useScene, useStore } from '../../core';
 import { playWithPointers, pointIn } from '../../ui/table/pointerContacts';
 import { zoneColour } from '../../ui/table/zoneLook';
 import { SHEET } from './brushes';

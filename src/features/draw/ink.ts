@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { createStore } from 'zustand';
-import type { Core } from '../../core/core';
+import type { Core } from '../../core';
 import { refuseNewer, validate } from '../../formats/document';
 
 export const PEN_TOOLS = ['pencil', 'ballpoint', 'chalk', 'marker'] as const;

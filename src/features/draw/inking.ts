@@ -1,10 +1,8 @@
 // Ink follows the contacts of every source.
 
 import { shallow } from 'zustand/shallow';
+import { stateOf, stopAll, watch, type Core, type Stop } from '../../core';
 import { PALM_AREA, type TableContact } from '../../core/contacts';
-import { stateOf, type Core } from '../../core/core';
-import { watch } from '../../core/store';
-import { stopAll, type Stop } from '../../runtime/timers';
 import { zonesAt } from '../../scene/zones/zones';
 import { paintStroke } from './brushes';
 import { createInk, type InkStroke } from './ink';

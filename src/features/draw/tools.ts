@@ -1,7 +1,7 @@
 // The tool in hand. A pen is part of the scene, because it is also what bare zones sound of.
 
 import { createStore } from 'zustand';
-import type { Core } from '../../core/core';
+import type { Core } from '../../core';
 import { penSchema } from '../../scene/pen/schema';
 import type { Scene } from '../../scene/scene';
 import { PEN_TOOLS, type PenTool } from './ink';

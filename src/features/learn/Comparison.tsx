@@ -1,7 +1,6 @@
 import { Play } from 'lucide-react';
 import { useMemo } from 'react';
-import { useStore } from 'zustand';
-import { useFeature } from '../../core/hooks';
+import { useFeature, useStore } from '../../core';
 import type { TapFit } from '../../fit/fitTap';
 import { themePalette } from '../../ui/charts/palette';
 import { Plot } from '../../ui/charts/Plot';

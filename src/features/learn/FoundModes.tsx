@@ -1,9 +1,8 @@
 import { Layers } from 'lucide-react';
-import { useStore } from 'zustand';
-import { useFeature } from '../../core/hooks';
+import { useFeature, useStore } from '../../core';
 import { gainToDb } from '../../dsp/math';
 import { formatNumber } from '../../formats/parameter';
-import { Section } from '../../ui/controls/fields';
+import { Section } from '../../ui/controls';
 import { createLearning } from './learn';
 import { createLearnResult } from './result';
 

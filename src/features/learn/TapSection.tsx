@@ -1,11 +1,10 @@
 import { FolderOpen, Mic, Sparkles, X } from 'lucide-react';
 import { useEffect, useState, type CSSProperties } from 'react';
-import { useStore } from 'zustand';
-import { useCore, useFeature } from '../../core/hooks';
+import { useCore, useFeature, useStore } from '../../core';
 import { clamp, gainToDb } from '../../dsp/math';
 import { DEFAULT_INPUT } from '../../host/format';
 import type { InputDevice } from '../../rig/rig';
-import { FileButton, Section, Select } from '../../ui/controls/fields';
+import { FileButton, Section, Select } from '../../ui/controls';
 import { createLearning } from './learn';
 import { createMaterialForm } from './material/form';
 

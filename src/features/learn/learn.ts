@@ -1,7 +1,7 @@
 // Learning modes from a tap: where the tap comes from, and which of its modes are kept.
 
 import { createStore } from 'zustand';
-import type { Core } from '../../core/core';
+import type { Core } from '../../core';
 import { SEARCHED_SECONDS } from '../../fit/chooseTap';
 import type { FittedMode, TapFit } from '../../fit/fitTap';
 import { errorMessage } from '../../formats/errors';

@@ -1,11 +1,10 @@
 // What can be done with learned modes: hear them against the recording, and make a layer of them.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../core/core';
+import { stateOf, type Core, type Stop } from '../../core';
 import { dbToGain } from '../../dsp/math';
 import { fadeOut, peakOf } from '../../dsp/spectrum';
 import { resynthesise } from '../../fit/fitTap';
-import type { Stop } from '../../runtime/timers';
 import { bodySchema } from '../../scene/body/schema';
 import { zoneTitle } from '../../ui/table/zoneLook';
 import { createLearning } from './learn';

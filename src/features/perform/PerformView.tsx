@@ -1,13 +1,80 @@
-import type { SyntheticEvent } from 'react';
-import { useScene } from '../../core/hooks';
+import { useEffect, useRef, useState, type CSSProperties, type SyntheticEvent } from 'react';
+import { useBodyNoun, useCore, useMappings, useScene } from '../../core';
+import type { Strike } from '../../core/play';
+import { rowName } from '../../scene/data/rowZones';
+import { rowCount } from '../../scene/data/schema';
+import { Legend } from '../../ui/legend/Legend';
+import { playWithKey } from '../../ui/plate/keys';
+import { Viewer } from '../../ui/plate/viewer';
 import { TableMap } from '../../ui/table/TableMap';
-import { DataKey } from './DataKey';
 import { Invitation, Trouble } from './messages';
-import { Ripples } from './Ripples';
-import { StaffExit } from './StaffExit';
-import { StillPlate } from './StillPlate';
-import { useWholeScreen } from './useWholeScreen';
+import { StaffExit, useWholeScreen } from './StaffExit';
 import './perform.css';
+import '../../ui/plate/plate.css';
+
+/** No visitor can leave the plate turned away from the next. */
+class StillViewer extends Viewer {
+  override orbit(): void {}
+  override zoom(): void {}
+}
+
+function StillPlate() {
+  const core = useCore();
+  const host = useRef<HTMLDivElement>(null);
+  const noun = useBodyNoun();
+  useEffect(() => {
+    if (!host.current) return;
+    const viewer = new StillViewer(core, host.current, () => undefined);
+    return () => viewer.dispose();
+  }, [core]);
+  return (
+    <div
+      ref={host}
+      className="plate-stage"
+      role="application"
+      aria-label={`Playable ${noun}`}
+      tabIndex={0}
+      onKeyDown={(event) => playWithKey(core, event)}
+    />
+  );
+}
+
+const MOST_RIPPLES = 16;
+
+/** Rings that spread from each strike, further from a harder one. */
+function Ripples() {
+  const core = useCore();
+  const [ripples, setRipples] = useState<(Strike & { key: number })[]>([]);
+  useEffect(() => {
+    let count = 0;
+    return core.play.onStrike((strike) => {
+      const ripple = { ...strike, key: count++ };
+      setRipples((old) => [...old, ripple].slice(-MOST_RIPPLES));
+    });
+  }, [core]);
+  return ripples.map(({ key, position: { x, y }, force }) => (
+    <div
+      key={key}
+      className="ripple"
+      style={{ '--x': x, '--y': y, '--reach': Math.sqrt(force) } as CSSProperties}
+      onAnimationEnd={() => setRipples((old) => old.filter((ripple) => ripple.key !== key))}
+    />
+  ));
+}
+
+/** Which row sounds, and what its numbers do to the sound. */
+function DataKey() {
+  const data = useScene(({ scene }) => scene.data);
+  const mapped = useScene(({ scene }) => scene.mappings.length > 0);
+  const row = useMappings((live) => live.row);
+  if (!mapped) return null;
+  return (
+    <div className="perform-key">
+      {data && <strong>{rowName(data, Math.min(row, rowCount(data) - 1))}</strong>}
+      <Legend />
+    </div>
+  );
+}
 
 const refuse = (event: SyntheticEvent) => event.preventDefault();
 

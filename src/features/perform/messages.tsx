@@ -1,9 +1,7 @@
 // The few words that visitors are shown.
 
 import { useEffect, useState } from 'react';
-import { useStore } from 'zustand';
-import { useBodyNoun, useCore, useInput, usePlay } from '../../core/hooks';
-import { stopAll } from '../../runtime/timers';
+import { stopAll, useBodyNoun, useCore, useInput, usePlay, useStore } from '../../core';
 
 /** After this long alone, the table invites the next visitor. */
 const ALONE_MILLISECONDS = 30_000;

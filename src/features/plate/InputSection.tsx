@@ -1,12 +1,18 @@
 import { FileAudio, Play, Repeat, Square } from 'lucide-react';
 import { MAX_CHANNELS, Meter } from '../../../wasm/protocol/engine';
-import { useAudio, useChannelProblems, useCore, useInput, useRig } from '../../core/hooks';
+import { useAudio, useChannelProblems, useCore, useInput, useRig } from '../../core';
 import { DEFAULT_INPUT, findDevice, inputStreamCount } from '../../host/format';
-import { Field, FileButton, IconButton, Section, Select } from '../../ui/controls/fields';
-import { LevelMeter } from '../../ui/controls/LevelMeter';
-import { RigSlider } from '../../ui/controls/Slider';
-import { formatHertz } from '../../ui/controls/text';
-import { useGuard } from '../../ui/controls/useMeters';
+import {
+  Field,
+  FileButton,
+  formatHertz,
+  IconButton,
+  LevelMeter,
+  RigSlider,
+  Section,
+  Select,
+  useGuard,
+} from '../../ui/controls';
 
 const NONE = '';
 const FILE = 'file:';

@@ -8,7 +8,7 @@ import {
   useModes,
   usePlay,
   useSounding,
-} from '../../core/hooks';
+} from '../../core';
 import { clamp } from '../../dsp/math';
 import {
   canSound,
@@ -18,7 +18,7 @@ import {
   modeName,
   noteName,
 } from '../../ui/charts/modeText';
-import { useVisibleRows } from '../../ui/controls/useVisibleRows';
+import { useVisibleRows } from '../../ui/controls';
 import { ModeThumbnail } from './ModeThumbnail';
 import './modeList.css';
 

@@ -1,8 +1,7 @@
 import { memo } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { useCore, useScene, useZone } from '../../core/hooks';
-import { Choice, Section } from '../../ui/controls/fields';
-import { SceneSlider } from '../../ui/controls/Slider';
+import { useCore, useScene, useZone } from '../../core';
+import { Choice, SceneSlider, Section } from '../../ui/controls';
 import { layerTitle, modelTitle } from '../../ui/layer/modelTitle';
 import { zoneTitle } from '../../ui/table/zoneLook';
 

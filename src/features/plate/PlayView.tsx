@@ -1,13 +1,45 @@
-import { lazy, Suspense, useEffect } from 'react';
-import { useCore } from '../../core/hooks';
+import { lazy, Suspense, useEffect, useState } from 'react';
+import { every, useCore } from '../../core';
+import { SceneSlider, Section } from '../../ui/controls';
 import { PlateControls } from '../../ui/layer/PlateControls';
 import { PlateNotes } from '../../ui/layer/PlateNotes';
 import { PlateView } from '../../ui/plate/PlateView';
 import { InputSection } from './InputSection';
-import { MalletSection } from './MalletSection';
 import { ModeList } from './ModeList';
 import { ModelPicker } from './ModelPicker';
 import './play.css';
+
+const REPEAT_MILLISECONDS = 1200;
+
+function MalletSection() {
+  const core = useCore();
+  const [repeating, setRepeating] = useState(false);
+  useEffect(() => {
+    if (!repeating) return;
+    core.play.strikeSelectedPlate();
+    return every(REPEAT_MILLISECONDS, () => core.play.strikeSelectedPlate());
+  }, [core, repeating]);
+
+  const buttons = (
+    <>
+      <button aria-pressed={repeating} onClick={() => setRepeating(!repeating)}>
+        Keep striking
+      </button>
+      <button
+        className="primary"
+        title="Strike (Space)"
+        onClick={() => core.play.strikeSelectedPlate()}
+      >
+        Strike
+      </button>
+    </>
+  );
+  return (
+    <Section title="Mallet" extra={buttons}>
+      <SceneSlider address="mallet/hardness" />
+    </Section>
+  );
+}
 
 const Charts = lazy(() => import('./charts/Charts'));
 
@@ -16,8 +48,8 @@ export function PlayView() {
   // In the other views, a mode that is heard alone would pass for the whole plate.
   useEffect(() => () => core.play.chooseMode(), [core]);
   return (
-    <div className="play">
-      <div className="panel play-controls">
+    <div className="play panes">
+      <div className="panel play-controls scrolls">
         <ModelPicker />
         <PlateControls />
         <PlateNotes />

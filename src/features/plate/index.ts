@@ -1,6 +1,6 @@
 // The first view, and so the only one that is in the first download.
 
-import type { Feature } from '../../core/core';
+import type { Feature } from '../../core';
 import { PlayView } from './PlayView';
 
 export const plateFeature: Feature = {

@@ -1,6 +1,5 @@
 import { Circle, Square } from 'lucide-react';
-import { useStore } from 'zustand';
-import { useFeature } from '../../core/hooks';
+import { useFeature, useStore } from '../../core';
 import { createRecording } from './recording';
 
 export function RecordButton() {

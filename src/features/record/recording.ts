@@ -1,12 +1,9 @@
 // Records the outputs to a WAV file.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core, type Feature } from '../../core/core';
-import { watch } from '../../core/store';
-import { download } from '../../core/transfer';
+import { download, stateOf, watch, type Core, type Feature, type Stop } from '../../core';
 import { writeWav } from '../../formats/wav';
 import type { LiveHost } from '../../host/host';
-import type { Stop } from '../../runtime/timers';
 
 /** About 23 minutes of stereo at 48 kHz. */
 const MAX_SAMPLES = 2 ** 27;

@@ -1,11 +1,8 @@
 import { Download, FolderOpen, Redo2, Undo2 } from 'lucide-react';
-import { useStore } from 'zustand';
-import { useCore, useFeature, useRig } from '../../core/hooks';
+import { useCore, useFeature, useRig, useStore } from '../../core';
 import { validCalibration } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
-import { FileButton, IconButton } from '../../ui/controls/fields';
-import { useUndoKeys } from '../../ui/controls/keys';
-import { Tabs } from '../../ui/controls/Tabs';
+import { FileButton, IconButton, Tabs, useUndoKeys } from '../../ui/controls';
 import { CalibrationPanel } from './calibration/CalibrationPanel';
 import { createRigView, RIG_TABS } from './editor';
 import { createRigEdits } from './edits';
@@ -37,7 +34,7 @@ export default function RigView() {
   // Here the undo keys belong to the rig. They must not reach the scene, which is out of sight.
   useUndoKeys((step) => (core.rig[step](), true));
   return (
-    <div className="rig">
+    <div className="rig panes">
       <div className="rig-bar panel row wrap">
         <Tabs
           label="Rig"
@@ -66,7 +63,7 @@ export default function RigView() {
           <Download aria-hidden /> Save rig
         </button>
       </div>
-      <div className="rig-panel" role="tabpanel" aria-label={RIG_TABS[tab]}>
+      <div className="rig-panel scrolls" role="tabpanel" aria-label={RIG_TABS[tab]}>
         <Panel />
       </div>
     </div>

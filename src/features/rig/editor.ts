@@ -3,7 +3,7 @@
 import { Disc2, Mic, Speaker, Vibrate, type LucideIcon } from 'lucide-react';
 import { createStore } from 'zustand';
 import { Meter } from '../../../wasm/protocol/engine';
-import { stateOf, type Core } from '../../core/core';
+import { stateOf, type Core } from '../../core';
 import { isInput, type Transducer, type TransducerKind } from '../../rig/layout';
 import { createRigEdits } from './edits';
 import { playTestTone } from './station';

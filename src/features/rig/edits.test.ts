@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { stateOf } from '../../core/core';
+import { stateOf } from '../../core';
 import { validCalibration, wiringOf } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
 import { defaultRig, parseRig, presetRig } from '../../rig/rig';

@@ -1,7 +1,6 @@
 // What the rig editor can do. A transducer goes by its index in the rig's list.
 
-import type { Core } from '../../core/core';
-import { downloadJson, readJson } from '../../core/transfer';
+import { downloadJson, readJson, type Core } from '../../core';
 import { clamp } from '../../dsp/math';
 import { freeChannel, freePlace, isInput, reachOf, type TransducerKind } from '../../rig/layout';
 import { RIG_PRESETS } from '../../rig/presets';

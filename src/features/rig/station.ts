@@ -1,13 +1,12 @@
 // The live table, real or virtual, as a Station to measure with.
 
-import type { Core } from '../../core/core';
+import { until, type Core } from '../../core';
 import { dbToGain, TAU } from '../../dsp/math';
 import { InputError } from '../../formats/errors';
 import { takeFor, type LiveHost } from '../../host/host';
 import { outputShortage } from '../../host/shortage';
 import { wiringOf } from '../../rig/calibration';
 import type { Station } from '../../rig/station';
-import { until } from '../../runtime/timers';
 
 /** How long the sound may take to start. */
 const PATIENCE_MILLISECONDS = 15_000;

@@ -1,11 +1,9 @@
 import { ChevronDown, Download, Trash2, Upload } from 'lucide-react';
 import { useRef, useState } from 'react';
-import { useStore } from 'zustand';
-import { useCore, useFeature, useScene } from '../../core/hooks';
-import { downloadJson, readJson } from '../../core/transfer';
+import { downloadJson, readJson, useCore, useFeature, useScene, useStore } from '../../core';
 import { PLATE_EXAMPLES } from '../../scene/examples/examples';
 import { LIMITS, parseScene, type Scene } from '../../scene/scene';
-import { FileButton, IconButton, Section } from '../../ui/controls/fields';
+import { FileButton, IconButton, Section } from '../../ui/controls';
 import { TableExamples } from '../../ui/table/TableExamples';
 import { createPresets } from './presets';
 

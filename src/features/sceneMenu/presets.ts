@@ -2,7 +2,7 @@
 
 import { del, get, keys, set } from 'idb-keyval';
 import { createStore } from 'zustand';
-import type { Core } from '../../core/core';
+import type { Core } from '../../core';
 import { parseScene } from '../../scene/scene';
 
 const PREFIX = 'preset:';

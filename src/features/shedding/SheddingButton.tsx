@@ -1,11 +1,8 @@
 import { Gauge } from 'lucide-react';
 import { useId, useState } from 'react';
-import { useStore } from 'zustand';
 import { Meter } from '../../../wasm/protocol/engine';
-import { useFeature } from '../../core/hooks';
-import { Section } from '../../ui/controls/fields';
-import { Slider } from '../../ui/controls/Slider';
-import { useMeters } from '../../ui/controls/useMeters';
+import { useFeature, useStore } from '../../core';
+import { Section, Slider, useMeters } from '../../ui/controls';
 import { createShedding, LOAD_CEILING } from './shedding';
 import './shedding.css';
 

@@ -1,10 +1,8 @@
 // The load above which modes are shed. It belongs to the machine, so it is in neither scene nor rig.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core, type Feature } from '../../core/core';
-import { watch } from '../../core/store';
+import { stateOf, watch, type Core, type Feature, type Stop } from '../../core';
 import { constrain, type Parameter } from '../../formats/parameter';
-import type { Stop } from '../../runtime/timers';
 
 export const LOAD_CEILING: Parameter = {
   label: 'Load ceiling',

@@ -1,9 +1,7 @@
 // The whole window, for a participant. Nothing in it depends on the stimulus.
 
 import { useEffect, type DragEvent, type ReactNode } from 'react';
-import { useStore } from 'zustand';
-import { useFeature } from '../../core/hooks';
-import { onEvent } from '../../runtime/timers';
+import { onEvent, useFeature, useStore } from '../../core';
 import { createStudyScreen } from './screen';
 import { createSeat } from './seat';
 import type { Sitting, Step } from './sitting';

@@ -1,11 +1,10 @@
 import { Trash2 } from 'lucide-react';
 import { useState, type FormEvent } from 'react';
-import { useFeature } from '../../core/hooks';
+import { useFeature } from '../../core';
 import { trialCount } from '../../study/design';
 import type { Run } from '../../study/run';
 import { STUDY_LIMITS } from '../../study/schema';
-import { IconButton, Section } from '../../ui/controls/fields';
-import { counted } from '../../ui/controls/text';
+import { counted, IconButton, Section } from '../../ui/controls';
 import { createStudyLibrary, nextParticipant, type StudyEntry } from './library';
 
 function RunRow({ run, total }: { run: Run; total: number }) {

@@ -1,15 +1,13 @@
 import { Download } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { download } from '../../core/transfer';
+import { download } from '../../core';
 import { analyse, chanceOf } from '../../study/analysis';
 import { responsesCsv } from '../../study/csv';
 import { isBalanced } from '../../study/design';
 import type { Run } from '../../study/run';
 import type { Study } from '../../study/schema';
-import { EmptyState } from '../../ui/controls/fields';
-import { Section, Select } from '../../ui/controls/fields';
+import { EmptyState, percent, Section, Select } from '../../ui/controls';
 import { ConfusionTable, ScoreTable } from './tables';
-import { percent } from '../../ui/controls/text';
 
 /** No participant's code is empty. */
 const EVERYONE = '';

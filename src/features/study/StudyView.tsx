@@ -1,16 +1,64 @@
-import { FolderOpen } from 'lucide-react';
+import { Download, FolderOpen, Trash2 } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
-import { useStore } from 'zustand';
-import { stateOf, type Core } from '../../core/core';
-import { useCore, useFeature } from '../../core/hooks';
-import { downloadJson, readJson } from '../../core/transfer';
-import { FileButton, Section } from '../../ui/controls/fields';
-import { counted } from '../../ui/controls/text';
+import {
+  downloadJson,
+  readJson,
+  stateOf,
+  useCore,
+  useFeature,
+  useStore,
+  type Core,
+} from '../../core';
+import { conditionCount, mainTrialCount } from '../../study/design';
+import type { Run } from '../../study/run';
+import { counted, FileButton, Section } from '../../ui/controls';
 import { createStudyLibrary, runsOf, type StudyEntry } from './library';
 import { Participants } from './Participants';
 import { Results } from './Results';
-import { StudySummary } from './StudySummary';
 import './study.css';
+
+function StudySummary({ entry, runs }: { entry: StudyEntry; runs: Run[] }) {
+  const library = useFeature(createStudyLibrary);
+  const { id, study, template } = entry;
+  const warning = `Delete “${study.name}” and the answers of ${counted(runs.length, 'participant')}? This cannot be undone.`;
+  return (
+    <Section title="Design">
+      <p>{study.description}</p>
+      <dl className="study-design">
+        {study.factors.map(({ name, levels }) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{levels.map((level) => level.name).join(', ')}</dd>
+          </div>
+        ))}
+        <div>
+          <dt>Trials</dt>
+          <dd>
+            {conditionCount(study)} × {study.repetitions} = {mainTrialCount(study)}
+            {study.practice.trials > 0 && `, after ${study.practice.trials} for practice`}
+          </dd>
+        </div>
+        <div>
+          <dt>Order</dt>
+          <dd>
+            Seed {study.seed},{' '}
+            {study.order === 'shared' ? 'the same for all' : 'shuffled for each participant'}
+          </dd>
+        </div>
+      </dl>
+      <div className="row wrap">
+        <button className="grow" onClick={() => downloadJson(study.name, template ?? study)}>
+          <Download aria-hidden /> Download as a template
+        </button>
+        {!template && (
+          <button onClick={() => confirm(warning) && void library.deleteStudy(id)}>
+            <Trash2 aria-hidden /> Delete study
+          </button>
+        )}
+      </div>
+    </Section>
+  );
+}
 
 const openStudy = async (core: Core, file: File) => {
   const library = stateOf(core, createStudyLibrary);
@@ -58,7 +106,7 @@ export default function StudyView() {
   const runs = useMemo(() => (entry ? runsOf(allRuns, entry.id) : []), [allRuns, entry]);
   if (!entry) return null;
   return (
-    <div className="study">
+    <div className="study panes">
       <div className="panel">
         <StudyList chosen={entry} />
         <StudySummary entry={entry} runs={runs} />

@@ -1,8 +1,6 @@
 import { lazy } from 'react';
-import { stateOf, type Feature } from '../../core/core';
-import { watch } from '../../core/store';
+import { stateOf, stopAll, watch, type Feature } from '../../core';
 import { isRecord } from '../../formats/document';
-import { stopAll } from '../../runtime/timers';
 import { createStudyScreen } from './screen';
 
 const ParticipantScreen = lazy(() => import('./ParticipantScreen'));

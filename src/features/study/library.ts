@@ -1,7 +1,7 @@
 // The researcher's side: the studies at hand, and who has taken them.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../core/core';
+import { stateOf, type Core } from '../../core';
 import { checkSize } from '../../formats/document';
 import { InputError } from '../../formats/errors';
 import { RUN_VERSION, type Run } from '../../study/run';

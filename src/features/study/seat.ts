@@ -1,11 +1,9 @@
 // Gives the engine and a saved run to the participant's screen.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../core/core';
+import { stateOf, stopAll, watch, type Core, type Stop } from '../../core';
 import { storageProblem } from '../../core/notices';
-import { watch } from '../../core/store';
 import { InputError } from '../../formats/errors';
-import { stopAll, type Stop } from '../../runtime/timers';
 import { readRecords, runKey } from './database';
 import { createStudyLibrary } from './library';
 import { Sitting, type SeatState } from './sitting';

@@ -1,9 +1,8 @@
 // A study borrows the engine, so that nothing else can sound or change a stimulus.
 
-import type { Core } from '../../core/core';
+import { stopAll, type Core } from '../../core';
 import { InputError } from '../../formats/errors';
 import { onlyStages } from '../../rig/stages';
-import { stopAll } from '../../runtime/timers';
 import type { Scene } from '../../scene/scene';
 import type { Position } from '../../scene/zones/zones';
 import { isolated } from '../../study/stimulus';

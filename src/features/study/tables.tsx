@@ -1,7 +1,7 @@
 import type { CSSProperties } from 'react';
 import { chanceOf, type Analysis, type Score } from '../../study/analysis';
 import type { Study } from '../../study/schema';
-import { percent, pValue } from '../../ui/controls/text';
+import { percent, pValue } from '../../ui/controls';
 
 const HEADINGS = ['Right', '%', '95 % interval', 'p, two-sided', 'p, above'];
 

@@ -1,7 +1,5 @@
 import { useCallback, useEffect, useRef, type MouseEvent, type PointerEvent } from 'react';
-import { useStore } from 'zustand';
-import { stateOf, type Core } from '../../core/core';
-import { useCore, useFeature, useZone } from '../../core/hooks';
+import { stateOf, useCore, useFeature, useStore, useZone, type Core } from '../../core';
 import { TABLE_SIZE } from '../../plate/plate';
 import type { Point } from '../../scene/scene';
 import { rectangle } from '../../scene/zones/polygon';

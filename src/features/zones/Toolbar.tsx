@@ -9,9 +9,8 @@ import {
   Square,
   type LucideIcon,
 } from 'lucide-react';
-import { useStore } from 'zustand';
-import { useCore, useFeature, useScene } from '../../core/hooks';
-import { FileButton, IconButton } from '../../ui/controls/fields';
+import { useCore, useFeature, useScene, useStore } from '../../core';
+import { FileButton, IconButton } from '../../ui/controls';
 import { createZoneEditor, type Tool } from './editor';
 import { openBackground, removeBackground } from './picture';
 

@@ -1,9 +1,8 @@
 import { ArrowDown, ArrowUp, Copy, Trash2 } from 'lucide-react';
 import { useEffect, useRef, type CSSProperties, type KeyboardEvent } from 'react';
-import { useCore, useFeature, useScene, useZone } from '../../core/hooks';
+import { useCore, useFeature, useScene, useZone } from '../../core';
 import { clamp } from '../../dsp/math';
-import { IconButton, Section } from '../../ui/controls/fields';
-import { useVisibleRows } from '../../ui/controls/useVisibleRows';
+import { IconButton, Section, useVisibleRows } from '../../ui/controls';
 import { zoneColour, zoneTitle } from '../../ui/table/zoneLook';
 import { createZoneEdits } from './edits';
 
@@ -93,7 +92,7 @@ export function ZoneList() {
               onClick={() => core.scene.selectZone(zoneAt(row).id)}
             >
               <i style={{ background: zoneColour(zoneAt(row)) }} />
-              <span className="grow">{zoneTitle(zoneAt(row))}</span>
+              <span className="grow clipped">{zoneTitle(zoneAt(row))}</span>
             </div>
           ))}
         </div>

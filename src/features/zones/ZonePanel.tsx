@@ -1,8 +1,7 @@
 import { Minus, Plus, RotateCcw } from 'lucide-react';
-import { useCore, useFeature, useScene, useZone } from '../../core/hooks';
+import { useCore, useFeature, useScene, useZone } from '../../core';
 import { LIMITS } from '../../scene/scene';
-import { IconButton, Section } from '../../ui/controls/fields';
-import { SceneSlider } from '../../ui/controls/Slider';
+import { IconButton, SceneSlider, Section } from '../../ui/controls';
 import { layerTitle, modelTitle } from '../../ui/layer/modelTitle';
 import { zoneColour } from '../../ui/table/zoneLook';
 import { createZoneEdits } from './edits';

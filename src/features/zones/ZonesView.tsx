@@ -1,7 +1,6 @@
 import { useEffect } from 'react';
-import { useStore } from 'zustand';
-import { useFeature, useScene } from '../../core/hooks';
-import { Section } from '../../ui/controls/fields';
+import { useFeature, useScene, useStore } from '../../core';
+import { Section } from '../../ui/controls';
 import { PlateControls } from '../../ui/layer/PlateControls';
 import { PlateNotes } from '../../ui/layer/PlateNotes';
 import { SurfaceSection } from '../../ui/layer/SurfaceSection';
@@ -27,8 +26,8 @@ export default function ZonesView() {
   }, [editor]);
 
   return (
-    <div className="zones">
-      <div className="panel zones-list">
+    <div className="zones panes">
+      <div className="panel zones-list scrolls">
         <ZoneList />
         {undivided && (
           <Section title="Try a table">
@@ -43,7 +42,7 @@ export default function ZonesView() {
         </TableMap>
         <ToolHint />
       </div>
-      <div className="panel zones-controls">
+      <div className="panel zones-controls scrolls">
         <ZoneSection />
         <SurfaceSection />
         <LayerSection />

@@ -1,7 +1,7 @@
 // The editor's own state, which is neither saved nor undone, and what pointer and keys both do to it.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../core/core';
+import { stateOf, type Core } from '../../core';
 import type { Point } from '../../scene/scene';
 import { gap, snapPoint } from '../../scene/zones/reshape';
 import { createZoneEdits } from './edits';

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { stateOf } from '../../core/core';
+import { stateOf } from '../../core';
 import { defaultScene, LIMITS, parseScene } from '../../scene/scene';
 import { rectangle } from '../../scene/zones/polygon';
 import { testCore } from '../../testing/core';

@@ -1,6 +1,6 @@
 // Edits to the selected zone, its layers and its models. Each is one undo step.
 
-import type { Core } from '../../core/core';
+import type { Core } from '../../core';
 import { MATERIAL_NAMES } from '../../plate/materials';
 import { allEdges, SIDES, TABLE_SIZE } from '../../plate/plate';
 import { DEFAULT_PLATE, LIMITS, type Point, type Zone } from '../../scene/scene';

@@ -1,6 +1,6 @@
 // What a press, a drag and a release do with each tool.
 
-import { stateOf, type Core } from '../../core/core';
+import { stateOf, type Core } from '../../core';
 import type { Point } from '../../scene/scene';
 import { boundsOf, contains, midpoint, rectangle, simplify } from '../../scene/zones/polygon';
 import { gap, moved, nearestIndex, onTable } from '../../scene/zones/reshape';

@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import type { Feature } from '../../core/core';
+import type { Feature } from '../../core';
 
 export const zonesFeature: Feature = {
   view: {

@@ -1,11 +1,11 @@
 // Playing and editing from the keyboard, while the table has the focus.
 
 import type { KeyboardEvent } from 'react';
-import { stateOf, type Core } from '../../core/core';
+import { stateOf, type Core } from '../../core';
 import type { Point } from '../../scene/scene';
 import { rectangle } from '../../scene/zones/polygon';
 import { moved, onTable } from '../../scene/zones/reshape';
-import { ARROWS } from '../../ui/controls/keys';
+import { ARROWS } from '../../ui/controls';
 import { createZoneEditor } from './editor';
 import { createZoneEdits } from './edits';
 import { createGestures } from './gestures';

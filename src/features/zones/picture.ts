@@ -1,6 +1,6 @@
 // The picture under the zones.
 
-import type { Core } from '../../core/core';
+import type { Core } from '../../core';
 import { checkSize } from '../../formats/document';
 import { InputError } from '../../formats/errors';
 

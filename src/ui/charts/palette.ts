@@ -1,4 +1,4 @@
-import { once } from '../../runtime/timers';
+import { once } from '../../core';
 
 const NAMES = [
   'ground',

@@ -1,7 +1,7 @@
 // plotly is larger than the rest of the app, so it arrives in chunks of its own, when first needed.
 
 import type * as PlotlyModule from 'plotly.js';
-import { once } from '../../runtime/timers';
+import { once } from '../../core';
 
 export type Plotly = typeof PlotlyModule;
 

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { useStore } from 'zustand';
+import { useCore, useStore } from '../../core';
 import { POINTER } from '../../core/contacts';
 import { DEVICE_OFF, type DeviceStatus } from '../../core/deviceStatus';
-import { useCore } from '../../core/hooks';
 import { Section } from './fields';
 
 const STATES: Record<DeviceStatus['state'], string> = {
@@ -23,7 +22,7 @@ function Traffic({ device }: { device: string }) {
     <>
       {detail && <p className={wrong ? 'note error' : 'note'}>{detail}</p>}
       {messages > 0 && (
-        <p className="note traffic">
+        <p className="note clipped">
           {messages} received · <code>{lastMessage}</code>
         </p>
       )}

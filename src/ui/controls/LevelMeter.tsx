@@ -1,7 +1,6 @@
 import { useRef } from 'react';
 import { clamp, gainToDb } from '../../dsp/math';
 import { useMeters } from './useMeters';
-import './controls.css';
 
 const FLOOR_DB = -72;
 const HOT_DB = -1.5;

@@ -1,7 +1,6 @@
 import { useId, type CSSProperties, type KeyboardEvent } from 'react';
-import { useStore } from 'zustand';
 import { useShallow } from 'zustand/shallow';
-import { useCore, useRig, useScene } from '../../core/hooks';
+import { useCore, useRig, useScene, useStore } from '../../core';
 import {
   constrain,
   formatWithUnit,
@@ -12,7 +11,6 @@ import {
 import { RIG_PARAMETERS } from '../../rig/rig';
 import { absoluteAddress, findControl } from '../../scene/controls';
 import { NumberField } from './TypedField';
-import './controls.css';
 
 interface Props {
   parameter: Parameter;

@@ -1,5 +1,4 @@
 import type { ButtonHTMLAttributes, KeyboardEvent } from 'react';
-import './tabs.css';
 
 interface Props<Id extends string> {
   label: string;

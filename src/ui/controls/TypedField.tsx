@@ -2,7 +2,7 @@
 
 import { useState } from 'react';
 import type { ZodType } from 'zod';
-import { useCore } from '../../core/hooks';
+import { useCore } from '../../core';
 import { formatValue, formatWithUnit, type Parameter } from '../../formats/parameter';
 
 interface TypedProps {

@@ -2,8 +2,7 @@
 
 import type { LucideIcon } from 'lucide-react';
 import { useRef, type ButtonHTMLAttributes, type ReactNode } from 'react';
-import { useCore } from '../../core/hooks';
-import './controls.css';
+import { useCore } from '../../core';
 
 export function Section(props: { title: string; extra?: ReactNode; children: ReactNode }) {
   return (

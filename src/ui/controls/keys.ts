@@ -1,7 +1,7 @@
 // Keys that mean the same in several views.
 
 import { useEffect, useEffectEvent } from 'react';
-import { onEvent } from '../../runtime/timers';
+import { onEvent } from '../../core';
 
 /** Directions on the table, where y points up. */
 export const ARROWS: Partial<Record<string, [x: number, y: number]>> = {

@@ -1,9 +1,8 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import { Meter, METER_COUNT } from '../../../wasm/protocol/engine';
-import { useAudio, useCore } from '../../core/hooks';
+import { every, useAudio, useCore } from '../../core';
 import { gainToDb } from '../../dsp/math';
-import { every } from '../../runtime/timers';
 
 const SILENCE = new Float32Array(METER_COUNT);
 

@@ -1,9 +1,8 @@
-import { useCore, usePlate } from '../../core/hooks';
+import { useCore, usePlate } from '../../core';
 import { MATERIAL_NAMES, type MaterialName } from '../../plate/materials';
 import type { Plate } from '../../plate/plate';
 import { MATERIAL_PARAMETERS } from '../../scene/parameters';
-import { Section, Select } from '../controls/fields';
-import { SceneSlider } from '../controls/Slider';
+import { SceneSlider, Section, Select } from '../controls';
 
 const MAIN_CONSTANTS = ['youngsModulus', 'density', 'hardness', 'metallicity'];
 const OTHER_CONSTANTS = Object.keys(MATERIAL_PARAMETERS).filter(

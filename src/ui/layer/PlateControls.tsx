@@ -1,11 +1,37 @@
-import { useBody, useCore, usePlate } from '../../core/hooks';
+import { Download } from 'lucide-react';
+import { useBody, useCore, usePlate, type Core } from '../../core';
 import { allEdges, EDGE_CONDITIONS, SIDES } from '../../plate/plate';
-import { Choice, Section } from '../controls/fields';
-import { SceneSlider } from '../controls/Slider';
+import { Choice, SceneSlider, Section } from '../controls';
 import { BodyChoice, BodyControls, LevelMatching } from './BodyControls';
-import { ExportSection } from './ExportSection';
 import { MaterialSection } from './MaterialSection';
 import './layer.css';
+
+const run = (core: Core, name: 'exportModes' | 'exportImpulseResponse') =>
+  core.notices.attempt('export', 'Nothing was exported.', async () =>
+    (await import('./exportLayer'))[name](core),
+  );
+
+function ExportSection() {
+  const core = useCore();
+  return (
+    <Section title="Export">
+      <div className="row">
+        <button
+          title="Frequency, decay and gain of each mode"
+          onClick={() => run(core, 'exportModes')}
+        >
+          <Download /> Modes, CSV
+        </button>
+        <button
+          title="The impulse response at the last strike’s point, for a convolution reverb"
+          onClick={() => run(core, 'exportImpulseResponse')}
+        >
+          <Download /> Response, WAV
+        </button>
+      </div>
+    </Section>
+  );
+}
 
 function EdgeSection() {
   const core = useCore();

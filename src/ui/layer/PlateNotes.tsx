@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { useBody, useBodyNoun, useCore, usePlate, useScene } from '../../core/hooks';
+import { useBody, useBodyNoun, useCore, usePlate, useScene } from '../../core';
 import { plateModes } from '../../plate/modes';
 import { bodyModes } from '../../scene/body/modes';
 import { parameterOf } from '../../scene/data/mappingSchema';

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { useCore, useZone } from '../../core/hooks';
+import { useCore, useZone } from '../../core';
 import { presetOf, SURFACE_KEYS, SURFACE_NAMES } from '../../scene/pen/schema';
-import { Section, Select } from '../controls/fields';
-import { SceneSlider } from '../controls/Slider';
+import { SceneSlider, Section, Select } from '../controls';
 
 /** What strokes sound of in the selected zone. `children` come first. */
 export function SurfaceSection({ children }: { children?: ReactNode }) {

@@ -1,6 +1,6 @@
 // Edits to the selected layer's body. Each is one undo step.
 
-import type { Core } from '../../core/core';
+import type { Core } from '../../core';
 import { constrain } from '../../formats/parameter';
 import { freezeModes } from '../../scene/body/freeze';
 import { MODE_PARAMETERS } from '../../scene/body/parameters';

@@ -1,7 +1,6 @@
 // The selected layer, for other audio tools. Both files are for the point where it was last excited.
 
-import type { Core } from '../../core/core';
-import { download } from '../../core/transfer';
+import { download, type Core } from '../../core';
 import { writeWav, type Wav } from '../../formats/wav';
 import { askOnce } from '../../runtime/worker';
 import type { Layer, Point } from '../../scene/scene';

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { useCore, useMappings, useScene } from '../../core/hooks';
+import { useCore, useMappings, useScene } from '../../core';
 import { rangeOf } from '../../formats/columns';
 import { formatValue, formatWithUnit } from '../../formats/parameter';
 import { outputAt } from '../../scene/data/mapping';
@@ -24,7 +24,7 @@ function Entry({ scene, mapping }: { scene: Scene; mapping: Mapping }) {
   const amount = !known && hasRowZones(scene) ? undefined : core.mappings.amountOf(mapping);
   return (
     <tr>
-      <th scope="row" title={sourceName(source)}>
+      <th scope="row" className="clipped" title={sourceName(source)}>
         <i style={{ background: lineColor(scene.mappings, column) }} />
         {sourceName(source)}
       </th>
@@ -46,7 +46,7 @@ function ColorScale({ scene }: { scene: Scene }) {
   const [low, high] = colorMapping(scene)?.input ?? range;
   return (
     <div className="row note">
-      <span className="data-clipped">Colour: {column.name}</span>
+      <span className="clipped">Colour: {column.name}</span>
       <span>{formatDatum(low)}</span>
       <span
         className="grow color-scale"

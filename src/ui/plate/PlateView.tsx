@@ -1,12 +1,63 @@
-import { Rotate3d, Square } from 'lucide-react';
+import { Pointer, Rotate3d, Square, Undo2 } from 'lucide-react';
 import { useEffect, useId, useRef, useState } from 'react';
 import { shallow } from 'zustand/shallow';
-import { useBody, useBodyNoun, useCore, useFigure, usePlay } from '../../core/hooks';
+import {
+  useBody,
+  useBodyNoun,
+  useChosenRank,
+  useCore,
+  useFigure,
+  useModes,
+  usePlay,
+} from '../../core';
 import { SIDES } from '../../plate/plate';
-import { Caption } from './Caption';
+import { modeName } from '../charts/modeText';
 import { playWithKey } from './keys';
+import { SLOWER_AT_FIRST } from './motion';
 import { Viewer, type ViewStatus } from './viewer';
 import './plate.css';
+
+const digits = (value: number, maximumSignificantDigits: number) =>
+  value.toLocaleString('en', { maximumSignificantDigits }).replaceAll(',', '\u202f');
+
+const pace = (slowdown: number) =>
+  slowdown >= 1
+    ? `Slowed ${digits(SLOWER_AT_FIRST * slowdown, 2)}×, then ${digits(slowdown, 2)}×`
+    : `Sped up ${digits(1 / slowdown, 2)}×`;
+
+function ModeCaption({ rank }: { rank: number }) {
+  const core = useCore();
+  const mode = useModes().modes[rank];
+  const { frequency, t60 } = mode;
+  const noun = useBodyNoun();
+  return (
+    <div className="plate-caption">
+      <p>
+        <strong>Mode {modeName(mode)}</strong> · {digits(frequency, 4)} Hz · T60 {digits(t60, 3)} s
+      </p>
+      <button onClick={() => core.play.chooseMode()}>
+        <Undo2 aria-hidden /> Whole {noun}
+      </button>
+    </div>
+  );
+}
+
+/** Says what the picture shows or, before the first strike, what to do. */
+function Caption({ slowdown }: { slowdown?: number }) {
+  const rank = useChosenRank();
+  const noun = useBodyNoun();
+  const struck = usePlay((play) => play.struck);
+  if (rank !== undefined) return <ModeCaption rank={rank} />;
+  if (!struck) {
+    return (
+      <p className="invitation">
+        <Pointer aria-hidden /> Click the {noun} to strike it
+      </p>
+    );
+  }
+  if (slowdown === undefined) return null;
+  return <p className="plate-caption">{pace(slowdown)} · height enlarged, decay hastened</p>;
+}
 
 const NOTICES = {
   unavailable:

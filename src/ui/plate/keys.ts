@@ -1,10 +1,10 @@
 // Playing the plate from the keyboard.
 
 import type { KeyboardEvent } from 'react';
-import type { Core } from '../../core/core';
+import type { Core } from '../../core';
 import { clamp } from '../../dsp/math';
 import type { Point } from '../../scene/scene';
-import { ARROWS } from '../controls/keys';
+import { ARROWS } from '../controls';
 
 export function playWithKey(core: Core, event: KeyboardEvent): void {
   if (event.altKey || event.ctrlKey || event.metaKey) return;

@@ -1,6 +1,6 @@
 // Mouse, pen and fingers. On the plate they are contacts; beside it they orbit.
 
-import type { Core } from '../../core/core';
+import type { Core } from '../../core';
 import { clamp } from '../../dsp/math';
 import type { Point } from '../../scene/scene';
 import { playWithPointers } from '../table/pointerContacts';

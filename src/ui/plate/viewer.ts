@@ -1,9 +1,8 @@
 // Keeps the picture in step with the stores. It draws only when something has changed or moves.
 
-import type { Core } from '../../core/core';
+import { stopAll, watchdog, type Core, type Stop } from '../../core';
 import { FINGERTIP_AREA } from '../../inputs/contact';
 import { SIDES } from '../../plate/plate';
-import { stopAll, watchdog, type Stop } from '../../runtime/timers';
 import type { Point } from '../../scene/scene';
 import { PlateAnimation } from './animation';
 import { FROM_ABOVE, OBLIQUE, orbited, zoomed, type Viewpoint } from './camera';

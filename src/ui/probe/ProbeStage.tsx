@@ -1,8 +1,7 @@
 // The probe on its linkage, and the wall. The drawing is in millimetres, with y upwards.
 
 import { useEffect, useRef, type PointerEvent } from 'react';
-import { useStore } from 'zustand';
-import { useCore, useRig, useSounding } from '../../core/hooks';
+import { useCore, useRig, useSounding, useStore } from '../../core';
 import {
   anglesTowards,
   elbowsAt,

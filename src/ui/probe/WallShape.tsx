@@ -3,12 +3,12 @@
 import { useMemo, useRef } from 'react';
 import { Meter } from '../../../wasm/protocol/engine';
 import { ProbeMeter } from '../../../wasm/protocol/probe';
-import { useCore, useSounding } from '../../core/hooks';
+import { useCore, useSounding } from '../../core';
 import { seededRandom } from '../../dsp/math';
 import { strikePosition, WORKSPACE, type ProbeSettings } from '../../scene/probe/schema';
 import type { Scene } from '../../scene/scene';
 import { zonesAt } from '../../scene/zones/zones';
-import { useMeters } from '../controls/useMeters';
+import { useMeters } from '../controls';
 import { zoneColour } from '../table/zoneLook';
 
 const HALF_LENGTH = 500 * WORKSPACE.height + 5;

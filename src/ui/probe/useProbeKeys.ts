@@ -1,6 +1,5 @@
 import { useEffect, useState, type KeyboardEvent } from 'react';
-import { useCore } from '../../core/hooks';
-import { every } from '../../runtime/timers';
+import { every, useCore } from '../../core';
 
 /** In m/s: a tap across, and a scrape along the wall. */
 const VELOCITIES: Record<string, [number, number]> = {

@@ -1,4 +1,4 @@
-import { useCore } from '../../core/hooks';
+import { useCore } from '../../core';
 import { TABLE_EXAMPLES } from '../../scene/examples/examples';
 
 /** A button for each example table. It opens in the view that shows it best. */

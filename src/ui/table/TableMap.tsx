@@ -1,10 +1,34 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import { useCore } from '../../core/hooks';
+import { useContacts, useCore, usePlay } from '../../core';
 import { TABLE_SIZE } from '../../plate/plate';
-import { ContactMarks } from './ContactMarks';
+import type { Position } from '../../scene/zones/zones';
 import { playWithPointers, pointIn } from './pointerContacts';
 import { ZoneShapes } from './ZoneShapes';
 import './table.css';
+
+const place = ({ x, y }: Position) => ({ left: `${100 * x}%`, top: `${100 * (1 - y)}%` });
+
+/** A disc of its true size for each contact, and a ring where live input enters. */
+function ContactMarks() {
+  const contacts = useContacts((state) => state.contacts);
+  const excitation = usePlay((play) => play.excitation);
+  return (
+    <>
+      <div className="excitation-mark" style={place(excitation)} />
+      {contacts.map((contact) => (
+        <div
+          key={contact.serial}
+          className="contact-mark"
+          data-source={contact.source}
+          style={{
+            ...place(contact),
+            width: `${(200 * Math.sqrt(contact.area / Math.PI)) / TABLE_SIZE.length}%`,
+          }}
+        />
+      ))}
+    </>
+  );
+}
 
 interface Props {
   /** Whether pointers on the map are contacts. An editor turns this off to use them itself. */

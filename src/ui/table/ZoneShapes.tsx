@@ -1,5 +1,5 @@
 import { memo, useEffect, useMemo, useState } from 'react';
-import { useCore, useScene, useZone } from '../../core/hooks';
+import { useCore, useScene, useZone } from '../../core';
 import type { Point, Zone } from '../../scene/scene';
 import { zonesAt } from '../../scene/zones/zones';
 import { placeLabels } from './labels';

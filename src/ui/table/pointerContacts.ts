@@ -1,7 +1,7 @@
 // Mouse, pen and fingers as contacts.
 
+import type { Core } from '../../core';
 import { POINTER } from '../../core/contacts';
-import type { Core } from '../../core/core';
 import { pointerContact, type Contact } from '../../inputs/contact';
 import type { Position } from '../../scene/zones/zones';
 

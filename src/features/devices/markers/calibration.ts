@@ -1,7 +1,7 @@
 // Guides the user to the pen's tip offset and the table's corners.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../../core/core';
+import { stateOf, type Core } from '../../../core';
 import { errorMessage, InputError } from '../../../formats/errors';
 import { formatNumber } from '../../../formats/parameter';
 import { fitPivot, pivotProgress } from '../../../inputs/osc/pivot';

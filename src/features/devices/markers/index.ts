@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import { stateOf, type Device } from '../../../core/core';
+import { stateOf, type Device } from '../../../core';
 import { createTrackedPen } from './markers';
 
 export const markersDevice: Device = {

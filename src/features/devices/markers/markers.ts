@@ -1,12 +1,11 @@
 // The tracked pen (section 4.1): from the poses of pen and table to a contact.
 
 import { createStore } from 'zustand';
-import type { Core } from '../../../core/core';
+import { stopAll, type Core, type Stop } from '../../../core';
 import { messageText, type OscMessage } from '../../../inputs/osc/message';
 import { Body, readBody } from '../../../inputs/osc/rigidBodies';
 import { onSurface, touches, type Tip } from '../../../inputs/osc/surface';
 import { AT_ORIGIN, tipInTableFrame, type Pose } from '../../../rig/pose';
-import { stopAll, type Stop } from '../../../runtime/timers';
 
 export const MARKERS = 'markers';
 

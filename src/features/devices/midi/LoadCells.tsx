@@ -1,12 +1,8 @@
 import { Plus, X } from 'lucide-react';
 import type { CSSProperties } from 'react';
-import { useStore } from 'zustand';
-import type { Core } from '../../../core/core';
-import { useCore, useFeature, useRig } from '../../../core/hooks';
+import { useCore, useFeature, useRig, useStore, type Core } from '../../../core';
 import { MAX_LOAD_CELLS, MIDI_PARAMETERS, type MidiControl } from '../../../rig/midi';
-import { IconButton } from '../../../ui/controls/fields';
-import { Slider } from '../../../ui/controls/Slider';
-import { NumberField } from '../../../ui/controls/TypedField';
+import { IconButton, NumberField, Slider } from '../../../ui/controls';
 import { createWeighing } from './weighing';
 
 function LoadCell({ cell, index }: { cell: MidiControl; index: number }) {

@@ -1,8 +1,7 @@
-import { useStore } from 'zustand';
-import { useCore, useFeature } from '../../../core/hooks';
+import { useCore, useFeature, useStore } from '../../../core';
 import { controlName } from '../../../rig/midi';
 import { createMidiLearn } from './learn';
-import './learnBar.css';
+import './midi.css';
 
 /** Guides MIDI learn, in every view. */
 export function MidiLearnBar() {

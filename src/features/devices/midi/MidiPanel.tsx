@@ -1,22 +1,19 @@
 import { X } from 'lucide-react';
-import { useStore } from 'zustand';
-import { useCore, useFeature, useRig, useScene } from '../../../core/hooks';
+import { useCore, useFeature, useRig, useScene, useStore } from '../../../core';
 import { controlName, type Binding } from '../../../rig/midi';
-import { DevicePanel } from '../../../ui/controls/DevicePanel';
-import { Check, IconButton } from '../../../ui/controls/fields';
+import { Check, DevicePanel, IconButton } from '../../../ui/controls';
 import { createMidiLearn } from './learn';
 import { LoadCells } from './LoadCells';
 import { createMidi, hasMidi } from './midi';
 import { MIDI } from './weighing';
-import './midi.css';
 
 function BindingRow({ binding }: { binding: Binding }) {
   const midiLearn = useFeature(createMidiLearn);
   const { address } = binding;
   const label = useScene(() => midiLearn.boundLabel(address));
   return (
-    <div className="row binding">
-      <span className="grow" title={address}>
+    <div className="row">
+      <span className="grow clipped" title={address}>
         {label ?? `${address} (not in this scene)`}
       </span>
       <code>{controlName(binding)}</code>

@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import { stateOf, type Device } from '../../../core/core';
+import { stateOf, type Device } from '../../../core';
 import { createMidi } from './midi';
 import { MidiLearnBar } from './MidiLearnBar';
 

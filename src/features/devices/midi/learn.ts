@@ -1,7 +1,7 @@
 // MIDI learn: touch a slider, move a control, and from then on the control moves the slider.
 
 import { createStore } from 'zustand';
-import type { Core } from '../../../core/core';
+import type { Core } from '../../../core';
 import { valueAt } from '../../../formats/parameter';
 import { MAX_BINDINGS, sameControl, type Binding, type MidiControl } from '../../../rig/midi';
 import { absoluteAddress, locate } from '../../../scene/controls';

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { stateOf } from '../../../core/core';
+import { stateOf } from '../../../core';
 import { testCore } from '../../../testing/core';
 import { createMidiLearn } from './learn';
 import { createMidi } from './midi';

@@ -1,12 +1,10 @@
 // Listens to every MIDI input, once the user has asked for it.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../../core/core';
-import { watch } from '../../../core/store';
+import { stateOf, stopAll, watch, type Core, type Stop } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
 import { noteForce, notePosition, parseMidi } from '../../../inputs/midi';
 import { controlName } from '../../../rig/midi';
-import { stopAll, type Stop } from '../../../runtime/timers';
 import { createMidiLearn } from './learn';
 import { createWeighing, MIDI } from './weighing';
 

@@ -1,7 +1,7 @@
 // The load cells under the table (section 4.1), whose mean load damps what rings.
 
 import { createStore } from 'zustand';
-import type { Core } from '../../../core/core';
+import type { Core } from '../../../core';
 import { cellLoad } from '../../../inputs/midi';
 import { controlName, sameControl, type MidiControl } from '../../../rig/midi';
 

@@ -1,10 +1,7 @@
-import { useCore, useRig } from '../../../core/hooks';
+import { useCore, useRig } from '../../../core';
 import { hostSchema, OSC_PARAMETERS } from '../../../rig/osc';
 import type { Rig } from '../../../rig/rig';
-import { DevicePanel } from '../../../ui/controls/DevicePanel';
-import { Check, Field } from '../../../ui/controls/fields';
-import { Slider } from '../../../ui/controls/Slider';
-import { CheckedText, NumberField } from '../../../ui/controls/TypedField';
+import { Check, CheckedText, DevicePanel, Field, NumberField, Slider } from '../../../ui/controls';
 import { OSC } from './touches';
 
 export default function OscPanel() {

@@ -1,7 +1,7 @@
 // Parameters over OSC. Writes are gathered, so that a stream costs some 30 new scenes a second.
 
 import { produce } from 'immer';
-import type { Core } from '../../../core/core';
+import type { Core } from '../../../core';
 import { InputError } from '../../../formats/errors';
 import { constrain, type Parameter } from '../../../formats/parameter';
 import type { Incoming } from '../../../inputs/osc/bridgeProtocol';

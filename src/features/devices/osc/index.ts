@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import type { Device } from '../../../core/core';
+import type { Device } from '../../../core';
 import { connectOsc } from './osc';
 
 export const oscDevice: Device = {

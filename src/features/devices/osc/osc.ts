@@ -1,10 +1,9 @@
 // OSC from the bridge: every message goes to the data mappings, and to whatever owns its address.
 
-import { stateOf, type Core } from '../../../core/core';
+import { stateOf, stopAll, type Core, type Stop } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
 import type { Batch, Incoming, Listening } from '../../../inputs/osc/bridgeProtocol';
 import { messageText } from '../../../inputs/osc/message';
-import { stopAll, type Stop } from '../../../runtime/timers';
 import { connectToBridge } from './bridge';
 import { CONTROL_PREFIX, createOscControls } from './controls';
 import { createOscPlaying } from './play';

@@ -1,11 +1,10 @@
 // Strikes and the excitation over OSC, coming in and going out.
 
+import { stateOf, stopAll, type Core, type Stop } from '../../../core';
 import type { TableContact } from '../../../core/contacts';
-import { stateOf, type Core } from '../../../core/core';
 import { InputError } from '../../../formats/errors';
 import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
 import { checkRange, numbers } from '../../../inputs/osc/message';
-import { stopAll, type Stop } from '../../../runtime/timers';
 import type { Position } from '../../../scene/zones/zones';
 import { createOscControls } from './controls';
 

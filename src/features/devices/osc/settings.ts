@@ -1,11 +1,10 @@
 // The parts of a scene that OSC can set and that are no `Parameter`: names, switches, the selection.
 
-import type { Core } from '../../../core/core';
+import { stopAll, type Core, type Stop } from '../../../core';
 import { InputError } from '../../../formats/errors';
 import { checkRange, numbers, type OscArgument } from '../../../inputs/osc/message';
 import { MATERIAL_NAMES } from '../../../plate/materials';
 import { EDGE_CONDITIONS, SIDES, SOLVERS, type Plate } from '../../../plate/plate';
-import { stopAll, type Stop } from '../../../runtime/timers';
 import { locate } from '../../../scene/controls';
 import type { Scene } from '../../../scene/scene';
 

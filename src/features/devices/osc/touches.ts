@@ -1,10 +1,9 @@
 // Contacts from /mt and TUIO, for as long as their senders are heard.
 
-import type { Core } from '../../../core/core';
+import { stopAll, type Core, type Stop } from '../../../core';
 import { InputError } from '../../../formats/errors';
 import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
 import { MtReader, TuioReader, type Touch, type TuioProfile } from '../../../inputs/osc/touches';
-import { stopAll, type Stop } from '../../../runtime/timers';
 
 /** The device's name, for its contacts and its status. */
 export const OSC = 'osc';

@@ -1,9 +1,7 @@
 import { useEffect } from 'react';
-import { useStore } from 'zustand';
-import { useCore, useFeature, useRig } from '../../../core/hooks';
+import { useCore, useFeature, useRig, useStore } from '../../../core';
 import { MARK_INSET, TOUCH_TIMEOUT, WHOLE_FRAME } from '../../../rig/touchFrame';
-import { DevicePanel } from '../../../ui/controls/DevicePanel';
-import { Slider } from '../../../ui/controls/Slider';
+import { DevicePanel, Slider } from '../../../ui/controls';
 import { createAlignment } from './alignment';
 import { createTouchFrame, TOUCH_FRAME, webHid } from './touchFrame';
 import './touchFrame.css';

@@ -1,7 +1,7 @@
 // The guided alignment: the user touches the table's four corners in turn.
 
 import { createStore } from 'zustand';
-import type { Core } from '../../../core/core';
+import type { Core } from '../../../core';
 import type { Touch } from '../../../inputs/hid/decoder';
 import { cornerFault, cornersAround, type Corners, type Spot } from '../../../rig/touchFrame';
 

@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import { stateOf, type Device } from '../../../core/core';
+import { stateOf, type Device } from '../../../core';
 import { createTouchFrame } from './touchFrame';
 
 export const touchFrameDevice: Device = {

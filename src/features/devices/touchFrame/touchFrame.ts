@@ -1,7 +1,7 @@
 // Keeps one touch frame open. The browser remembers the user's choice, so a reload needs no prompt.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../../core/core';
+import { onEvent, stateOf, stopAll, type Core, type Stop } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
 import { touchContacts, TouchDecoder, type Touch } from '../../../inputs/hid/decoder';
 import {
@@ -12,7 +12,6 @@ import {
 } from '../../../inputs/hid/layout';
 import type { Hid, HidDevice } from '../../../inputs/hid/webhid';
 import { WHOLE_FRAME } from '../../../rig/touchFrame';
-import { onEvent, stopAll, type Stop } from '../../../runtime/timers';
 import { createAlignment } from './alignment';
 
 export const webHid = (): Hid | undefined => (navigator as { hid?: Hid }).hid;

@@ -1,9 +1,8 @@
 import { useEffect } from 'react';
-import { useStore } from 'zustand';
-import { useFeature } from '../../../core/hooks';
+import { useFeature, useStore } from '../../../core';
 import type { MeasuredMode } from '../../../fit/fitTap';
 import { MEASURED_PLATES } from '../../../fit/material/specimen';
-import { Section, Select } from '../../../ui/controls/fields';
+import { Section, Select } from '../../../ui/controls';
 import { createMaterialForm } from './form';
 import { MaterialFitResult } from './Result';
 import { MaterialFitSpecimen } from './Specimen';

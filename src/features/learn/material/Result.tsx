@@ -1,10 +1,9 @@
 import { useEffect, useRef, type Ref } from 'react';
-import { useStore } from 'zustand';
-import { useFeature } from '../../../core/hooks';
+import { useFeature, useStore } from '../../../core';
 import type { Constant, FittedPeak, MaterialFit } from '../../../fit/material/result';
 import { formatNumber, formatWithUnit } from '../../../formats/parameter';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS } from '../../../scene/parameters';
-import { Section, Select } from '../../../ui/controls/fields';
+import { Section, Select } from '../../../ui/controls';
 import { createMaterialForm } from './form';
 
 const valueOf = ({ symbol, value }: Constant) =>

@@ -1,10 +1,8 @@
-import { useStore } from 'zustand';
-import { useFeature } from '../../../core/hooks';
+import { useFeature, useStore } from '../../../core';
 import type { Parameter } from '../../../formats/parameter';
 import { EDGE_CONDITIONS, SIDES } from '../../../plate/plate';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../../scene/parameters';
-import { Check, Choice, Section } from '../../../ui/controls/fields';
-import { NumberField } from '../../../ui/controls/TypedField';
+import { Check, Choice, NumberField, Section } from '../../../ui/controls';
 import { createMaterialForm, volumeOf } from './form';
 
 const MASS: Parameter = {

@@ -1,7 +1,7 @@
 // The form for fitting a plate's material, and the fit that follows it.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../../core/core';
+import { stateOf, type Core } from '../../../core';
 import type { FitRequest } from '../../../fit/material/fit';
 import type { MaterialFit } from '../../../fit/material/result';
 import { MEASURED_PLATES, type Peak, type Specimen } from '../../../fit/material/specimen';

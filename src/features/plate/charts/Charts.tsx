@@ -1,13 +1,57 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
-import { useId, useState, type FocusEvent, type KeyboardEvent } from 'react';
-import { useBody } from '../../../core/hooks';
-import { Tabs } from '../../../ui/controls/Tabs';
+import { useId, useMemo, useState, type FocusEvent, type KeyboardEvent } from 'react';
+import { useBody, useChosenRank, useCore, useModes, usePlay, useScene } from '../../../core';
+import { DEFAULT_EXCITATION } from '../../../scene/zones/zones';
+import { themePalette } from '../../../ui/charts/palette';
+import { Plot } from '../../../ui/charts/Plot';
+import type { Figure } from '../../../ui/charts/plotter';
+import { Tabs } from '../../../ui/controls';
 import { decayFigure } from './decayFigure';
 import { gainFigure } from './gainFigure';
-import { ModeChart, type Chart } from './ModeChart';
+import type { ChartInput } from './modeTraces';
 import { radiationFigure } from './radiationFigure';
+import { rangeFitter } from './ranges';
 import { waterfallFigure } from './waterfallFigure';
 import './charts.css';
+
+interface Chart {
+  label: string;
+  figure(input: ChartInput): Figure;
+  followsExcitation: boolean;
+}
+
+/** One chart of the selected plate's modes. */
+function ModeChart({ label, figure, followsExcitation }: Chart) {
+  const core = useCore();
+  const { modes, shapes, criticalFrequency } = useModes();
+  const chosen = useChosenRank();
+  const position = usePlay(({ excitation }) => (followsExcitation ? excitation : undefined));
+  const point = () => position && core.play.pointOnSelectedPlate(position);
+  const x = useScene(() => point()?.[0] ?? DEFAULT_EXCITATION.x);
+  const y = useScene(() => point()?.[1] ?? DEFAULT_EXCITATION.y);
+  const [fit] = useState(rangeFitter);
+
+  const { data, layout } = useMemo(
+    () =>
+      figure({
+        modes,
+        criticalFrequency,
+        excited: shapes.at(x, y),
+        chosen,
+        palette: themePalette(),
+        fit,
+      }),
+    [figure, modes, criticalFrequency, shapes, x, y, chosen, fit],
+  );
+  return (
+    <Plot
+      data={data}
+      layout={layout}
+      label={label}
+      onPick={({ customdata }) => core.play.chooseMode(Number(customdata))}
+    />
+  );
+}
 
 const TABS = {
   decay: 'Damping',

@@ -1,9 +1,8 @@
 import { Download, Trash2, Upload } from 'lucide-react';
-import { useStore } from 'zustand';
-import { useFeature, useRig } from '../../../core/hooks';
+import { useFeature, useRig, useStore } from '../../../core';
 import { validCalibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { FileButton } from '../../../ui/controls/fields';
+import { FileButton } from '../../../ui/controls';
 import { createRigEdits } from '../edits';
 import { CalibrationPlots } from './CalibrationPlots';
 import { createCalibrationJobs, holdsRealCalibration } from './jobs';
@@ -40,8 +39,8 @@ export function CalibrationPanel() {
   const calibration = validCalibration(rig);
 
   return (
-    <div className="calibration" role="group" aria-label="Calibration">
-      <div className="panel calibration-guide">
+    <div className="calibration panes" role="group" aria-label="Calibration">
+      <div className="panel calibration-guide scrolls">
         <h2 className="visually-hidden">Calibration</h2>
         {rig.calibration && !calibration && <OutOfDate rig={rig} />}
         <ol>

@@ -1,11 +1,9 @@
 import { useEffect, useMemo, useState } from 'react';
-import { useStore } from 'zustand';
-import { useFeature } from '../../../core/hooks';
+import { useFeature, useStore } from '../../../core';
 import { describeTransducer, ofKind } from '../../../rig/layout';
 import { themePalette } from '../../../ui/charts/palette';
 import { Plot } from '../../../ui/charts/Plot';
-import { EmptyState, Select } from '../../../ui/controls/fields';
-import { Tabs } from '../../../ui/controls/Tabs';
+import { EmptyState, Select, Tabs } from '../../../ui/controls';
 import { equaliserFigures, pathFigures, ringOutFigures } from './figures';
 import { createCalibrationJobs } from './jobs';
 import type { TableProps } from './Step';

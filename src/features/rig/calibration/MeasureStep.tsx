@@ -1,10 +1,9 @@
-import { useStore } from 'zustand';
-import { useCore, useFeature } from '../../../core/hooks';
+import { useCore, useFeature, useStore } from '../../../core';
 import { obstacleTo, SWEEP_LEVEL } from '../../../rig/calibrate/measure';
 import type { Calibration } from '../../../rig/calibration';
 import { ofKind, streamOf } from '../../../rig/layout';
 import { STAGE_LABELS, type Stage } from '../../../rig/stages';
-import { Slider } from '../../../ui/controls/Slider';
+import { Slider } from '../../../ui/controls';
 import { createCalibrationJobs, holdsRealCalibration } from './jobs';
 import { countedOrNo, JobControls, Step, type TableProps } from './Step';
 

@@ -1,8 +1,7 @@
-import { useStore } from 'zustand';
-import { useFeature } from '../../../core/hooks';
+import { useFeature, useStore } from '../../../core';
 import { HIGHEST_GAIN } from '../../../rig/calibrate/howl';
 import { levelsFor } from '../../../rig/calibrate/ringOut';
-import { RigSlider } from '../../../ui/controls/Slider';
+import { RigSlider } from '../../../ui/controls';
 import { createRigView } from '../editor';
 import { createCalibrationJobs } from './jobs';
 import { countedOrNo, JobControls, Step, type TableProps } from './Step';

@@ -1,10 +1,9 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useStore } from 'zustand';
-import { useFeature } from '../../../core/hooks';
+import { useFeature, useStore } from '../../../core';
 import type { Calibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { counted } from '../../../ui/controls/text';
+import { counted } from '../../../ui/controls';
 import { createCalibrationJobs, type Job } from './jobs';
 
 export interface TableProps {

@@ -1,9 +1,9 @@
 // Runs the calibration's two jobs on the live table. The rig changes only when one succeeds.
 
 import { createStore } from 'zustand';
-import type { Core } from '../../../core/core';
-import { download, readBytes } from '../../../core/transfer';
+import { download, readBytes, type Core } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
+import type { RingOutStep } from '../../../rig/calibrate/howl';
 import { DEFAULT_SWEEP_LEVEL, measureTable } from '../../../rig/calibrate/measure';
 import { readResponses, writeResponses } from '../../../rig/calibrate/responseFile';
 import { levelsFor, ringOut } from '../../../rig/calibrate/ringOut';
@@ -12,7 +12,6 @@ import { validCalibration, type Calibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
 import type { Station } from '../../../rig/station';
 import { withStation } from '../station';
-import type { RingOutStep } from '../../../rig/calibrate/howl';
 
 export type Job = 'measure' | 'ringOut';
 

@@ -1,15 +1,61 @@
-import { useChannelProblems, useFeature, useRig } from '../../../core/hooks';
+import { useChannelProblems, useCore, useFeature, useRig } from '../../../core';
 import { isPlain } from '../../../host/format';
 import { validCalibration } from '../../../rig/calibration';
-import { ofKind } from '../../../rig/layout';
+import { ofKind, SIZE_PARAMETERS } from '../../../rig/layout';
+import { RIG_PRESETS } from '../../../rig/presets';
 import { isVirtualPreset } from '../../../rig/safeGain';
+import { RigSlider, Section, Slider } from '../../../ui/controls';
 import { createRigView } from '../editor';
-import { createRigEdits } from '../edits';
-import { RigDrawing } from './RigDrawing';
-import { SelectionBar } from './SelectionBar';
+import { createRigEdits, matchingPreset, type PresetName } from '../edits';
+import { RigDrawing, SelectionBar } from './RigDrawing';
 import { SoundCardSection } from './SoundCardSection';
-import { LevelsSection, TableSection } from './TableSection';
 import { TransducerList } from './TransducerList';
+
+export function TableSection() {
+  const core = useCore();
+  const edits = useFeature(createRigEdits);
+  const editor = useFeature(createRigView);
+  const size = useRig(({ rig }) => rig.size);
+  const current = useRig(({ rig }) => matchingPreset(rig));
+  return (
+    <>
+      <Section title="Preset">
+        {(Object.keys(RIG_PRESETS) as PresetName[]).map((name) => (
+          <button
+            key={name}
+            className="preset"
+            aria-pressed={name === current}
+            onClick={() => (editor.select(undefined), edits.applyPreset(name))}
+          >
+            {RIG_PRESETS[name].name}
+          </button>
+        ))}
+      </Section>
+      <Section title="Surface">
+        <div onPointerUp={core.rig.endGesture} onBlur={core.rig.endGesture}>
+          {(['length', 'width'] as const).map((side) => (
+            <Slider
+              key={side}
+              parameter={SIZE_PARAMETERS[side]}
+              value={size[side]}
+              onChange={(to) => core.rig.edit((rig) => (rig.size[side] = to), side)}
+            />
+          ))}
+        </div>
+      </Section>
+    </>
+  );
+}
+
+function LevelsSection() {
+  return (
+    <Section title="Levels">
+      <RigSlider name="inputGain" />
+      <RigSlider name="gateThreshold" />
+      <RigSlider name="crossover" />
+    </Section>
+  );
+}
 
 function Offer(props: { text: string; action: string; onClick(): void }) {
   return (
@@ -84,8 +130,8 @@ function NextStep() {
 
 export function LayoutPanel() {
   return (
-    <div className="rig-layout">
-      <div className="rig-side panel">
+    <div className="rig-layout panes">
+      <div className="rig-side scrolls panel">
         <TableSection />
         <SoundCardSection />
         <LevelsSection />
@@ -97,7 +143,7 @@ export function LayoutPanel() {
           <SelectionBar />
         </div>
       </div>
-      <div className="rig-side panel">
+      <div className="rig-side scrolls panel">
         <TransducerList kind="pickup" />
         <TransducerList kind="microphone" />
         <TransducerList kind="exciter" />

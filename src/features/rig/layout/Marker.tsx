@@ -1,10 +1,8 @@
 import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent } from 'react';
-import { useStore } from 'zustand';
-import { useCore, useFeature } from '../../../core/hooks';
+import { useCore, useFeature, useStore } from '../../../core';
 import { clamp, gainToDb } from '../../../dsp/math';
 import { describeTransducer, isInput, SURROUNDINGS, type Transducer } from '../../../rig/layout';
-import { ARROWS } from '../../../ui/controls/keys';
-import { useMeters } from '../../../ui/controls/useMeters';
+import { ARROWS, useMeters } from '../../../ui/controls';
 import { createRigView, KINDS, meterOf } from '../editor';
 import { createRigEdits } from '../edits';
 

@@ -1,7 +1,7 @@
-import { useCore, useFeature, useInput, useRig } from '../../../core/hooks';
+import { useCore, useFeature, useInput, useRig } from '../../../core';
 import { findDevice } from '../../../host/format';
 import { inputChannelCount } from '../../../rig/layout';
-import { Choice, Section, Select } from '../../../ui/controls/fields';
+import { Choice, Section, Select } from '../../../ui/controls';
 import { createRigEdits, splitPairs } from '../edits';
 
 const NONE = '';
@@ -15,7 +15,7 @@ function PairChoice({ pair }: { pair: number }) {
   const current = wanted && (findDevice(available, wanted) ?? wanted);
   const devices = current && !available.includes(current) ? [...available, current] : available;
   return (
-    <fieldset className="rig-pair" disabled={pair > chosen.length}>
+    <fieldset disabled={pair > chosen.length}>
       <Choice
         label={`Inputs ${2 * pair + 1}–${2 * pair + 2}`}
         options={[[NONE, 'No device'], ...devices.map(({ id, label }) => [id, label] as const)]}

@@ -1,7 +1,6 @@
 import { Plus, Volume2, X } from 'lucide-react';
-import { useStore } from 'zustand';
 import { MAX_CHANNELS } from '../../../../wasm/protocol/engine';
-import { useFeature, useRig } from '../../../core/hooks';
+import { useFeature, useRig, useStore } from '../../../core';
 import {
   describeTransducer,
   freeChannel,
@@ -9,8 +8,7 @@ import {
   type Transducer,
   type TransducerKind,
 } from '../../../rig/layout';
-import { IconButton, Section, Select } from '../../../ui/controls/fields';
-import { LevelMeter } from '../../../ui/controls/LevelMeter';
+import { IconButton, LevelMeter, Section, Select } from '../../../ui/controls';
 import { createRigView, KINDS, meterOf } from '../editor';
 import { createRigEdits } from '../edits';
 

@@ -1,4 +1,4 @@
-import { useStore } from 'zustand';
+import { Pointer, RotateCcw } from 'lucide-react';
 import {
   useAudio,
   useChannelProblems,
@@ -6,14 +6,52 @@ import {
   useFeature,
   usePlay,
   useRig,
-} from '../../../core/hooks';
+  useStore,
+} from '../../../core';
+import { FULL_DRIFT } from '../../../core/virtualTable';
+import { fraction } from '../../../formats/parameter';
 import { isPlain } from '../../../host/format';
 import { validCalibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { useGuard } from '../../../ui/controls/useMeters';
+import { Check, Slider, useGuard } from '../../../ui/controls';
 import { createRigView } from '../editor';
 import { createRigEdits } from '../edits';
-import { VirtualControls } from './VirtualControls';
+
+const rise = (factor: number) => `${Number((100 * (factor - 1)).toFixed(1))} %`;
+
+const DRIFT = fraction(
+  'Drift',
+  `Ages the table. In full, its frequencies rise by ${rise(FULL_DRIFT.frequency)} and its damping by ${rise(FULL_DRIFT.damping)}.`,
+);
+
+function VirtualControls() {
+  const core = useCore();
+  const { drift, randomJumps } = useStore(core.virtualTable);
+  return (
+    <div className="row wrap loop-virtual" role="group" aria-label="Virtual table">
+      <button className="primary" onClick={() => core.play.strike()}>
+        <Pointer aria-hidden /> Tap the table
+      </button>
+      <button
+        title="Give every pair a new round trip, as opening a sound card again does."
+        onClick={core.virtualTable.restart}
+      >
+        <RotateCcw aria-hidden /> New delays
+      </button>
+      <Check
+        label="Random jumps"
+        hint="Every few seconds, one pair’s round trip changes."
+        checked={randomJumps}
+        onChange={(on) => core.virtualTable.setState({ randomJumps: on })}
+      />
+      <Slider
+        parameter={DRIFT}
+        value={drift}
+        onChange={(amount) => core.virtualTable.setState({ drift: amount })}
+      />
+    </div>
+  );
+}
 
 /** The next thing worth trying. */
 function advice(rig: Rig, ducking: boolean): string {

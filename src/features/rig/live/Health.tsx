@@ -1,10 +1,9 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { useAudio, useCore, useRig } from '../../../core/hooks';
+import { useAudio, useCore, useRig } from '../../../core';
 import type { Load } from '../../../host/host';
 import { validCalibration } from '../../../rig/calibration';
 import type { Stage } from '../../../rig/stages';
-import { counted, formatHertz } from '../../../ui/controls/text';
-import { useGuard, useMeters } from '../../../ui/controls/useMeters';
+import { counted, formatHertz, useGuard, useMeters } from '../../../ui/controls';
 
 const HIGH_LOAD = 0.7;
 const STABILISERS: Stage[] = ['subtraction', 'tracking', 'antiResonators', 'shift', 'notches'];

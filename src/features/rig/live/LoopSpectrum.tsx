@@ -1,10 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
-import { useAudio, useCore, useRig } from '../../../core/hooks';
+import { useAudio, useCore, useRig } from '../../../core';
 import { SCOPE_FRAMES } from '../../../host/scope';
 import { validCalibration } from '../../../rig/calibration';
 import { ofKind, type TransducerKind } from '../../../rig/layout';
-import { formatHertz } from '../../../ui/controls/text';
-import { useGuard, useMeters } from '../../../ui/controls/useMeters';
+import { formatHertz, useGuard, useMeters } from '../../../ui/controls';
 import { BAND_COUNT, bandLevels, placeOf } from './bands';
 import { filled, trace, UNIT_BOX } from './trace';
 

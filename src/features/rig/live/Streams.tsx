@@ -2,11 +2,10 @@ import { Shuffle } from 'lucide-react';
 import { useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import { Lock, Meter } from '../../../../wasm/protocol/engine';
-import type { Core } from '../../../core/core';
-import { useCore, useRig } from '../../../core/hooks';
+import { useCore, useRig, type Core } from '../../../core';
 import { clamp, dbToGain } from '../../../dsp/math';
 import { ofKind, streamOf } from '../../../rig/layout';
-import { useMeters } from '../../../ui/controls/useMeters';
+import { useMeters } from '../../../ui/controls';
 import { filled, trace, UNIT_BOX } from './trace';
 
 const TICK_MILLISECONDS = 100;

@@ -1,0 +1,12 @@
+import './controls.css';
+
+export * from './DevicePanel';
+export * from './LevelMeter';
+export * from './Slider';
+export * from './Tabs';
+export * from './TypedField';
+export * from './fields';
+export * from './keys';
+export * from './text';
+export * from './useMeters';
+export * from './useVisibleRows';
