@@ -5,7 +5,7 @@ import { readWav, type Wav } from '../../formats/wav';
 import type { Stop } from '../../runtime/timers';
 import type { AudioSystem } from '../host';
 
-export function bufferOf({ sampleRate, channels }: Wav): AudioBuffer {
+function bufferOf({ sampleRate, channels }: Wav): AudioBuffer {
   const buffer = new AudioBuffer({
     sampleRate,
     length: channels[0].length,
