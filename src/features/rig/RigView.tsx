@@ -1,11 +1,10 @@
 import { Download, FolderOpen, Redo2, Undo2 } from 'lucide-react';
-import { useCore, useFeature, useRig, useStore } from '../../core';
+import { useCore, useRig, useStore } from '../../core';
 import { validCalibration } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
 import { FileButton, IconButton, Tabs, useUndoKeys } from '../../ui/controls';
 import { CalibrationPanel } from './calibration/CalibrationPanel';
-import { createRigView, RIG_TABS } from './editor';
-import { createRigEdits } from './edits';
+import { RIG_TABS, useEditor } from './editor';
 import { LayoutPanel } from './layout/LayoutPanel';
 import { LoopPanel } from './live/LoopPanel';
 import './rig.css';
@@ -24,42 +23,26 @@ function CalibrationLamp() {
 }
 
 export default function RigView() {
-  const core = useCore();
-  const edits = useFeature(createRigEdits);
-  const editor = useFeature(createRigView);
-  const tab = useStore(editor, (editor) => editor.tab);
+  const history = useCore().rig;
+  const editor = useEditor();
+  const tab = useStore(editor, (state) => state.tab);
   const canUndo = useRig(({ past }) => past.length > 0);
   const canRedo = useRig(({ future }) => future.length > 0);
   const Panel = PANELS[tab];
   // Here the undo keys belong to the rig. They must not reach the scene, which is out of sight.
-  useUndoKeys((step) => (core.rig[step](), true));
+  useUndoKeys((step) => (history[step](), true));
   return (
     <div className="rig panes">
       <div className="rig-bar panel row wrap">
-        <Tabs
-          label="Rig"
-          tabs={RIG_TABS}
-          value={tab}
-          onChange={(tab) => editor.setState({ tab })}
-        />
+        <Tabs label="Rig" tabs={RIG_TABS} value={tab} onChange={editor.show} />
         <span className="grow" />
         <CalibrationLamp />
-        <IconButton
-          icon={Undo2}
-          label="Undo rig edit"
-          disabled={!canUndo}
-          onClick={core.rig.undo}
-        />
-        <IconButton
-          icon={Redo2}
-          label="Redo rig edit"
-          disabled={!canRedo}
-          onClick={core.rig.redo}
-        />
-        <FileButton accept=".json,application/json" open={edits.importRig}>
+        <IconButton icon={Undo2} label="Undo rig edit" disabled={!canUndo} onClick={history.undo} />
+        <IconButton icon={Redo2} label="Redo rig edit" disabled={!canRedo} onClick={history.redo} />
+        <FileButton accept=".json,application/json" open={editor.importRig}>
           <FolderOpen aria-hidden /> Open rig
         </FileButton>
-        <button onClick={edits.exportRig}>
+        <button onClick={editor.exportRig}>
           <Download aria-hidden /> Save rig
         </button>
       </div>

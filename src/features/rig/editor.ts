@@ -3,12 +3,13 @@
 import { Disc2, Mic, Speaker, Vibrate, type LucideIcon } from 'lucide-react';
 import { createStore } from 'zustand';
 import { Meter } from '../../../wasm/protocol/engine';
-import { stateOf, type Core } from '../../core';
+import { useFeature, useStore, type Core } from '../../core';
 import { isInput, type Transducer, type TransducerKind } from '../../rig/layout';
-import { createRigEdits } from './edits';
+import { rigEdits } from './edits';
 import { playTestTone } from './station';
 
 export const RIG_TABS = { layout: 'Layout', calibration: 'Calibration', live: 'Live' };
+type RigTab = keyof typeof RIG_TABS;
 
 export const KINDS: Record<TransducerKind, { title: string; icon: LucideIcon; hint: string }> = {
   pickup: { title: 'Pickups', icon: Disc2, hint: 'Piezo discs that hear the plate.' },
@@ -24,24 +25,26 @@ export const KINDS: Record<TransducerKind, { title: string; icon: LucideIcon; hi
 export const meterOf = (transducer: Transducer): number =>
   (isInput(transducer) ? Meter.Inputs : Meter.Outputs) + transducer.channel;
 
-export function createRigView(core: Core) {
-  const edits = stateOf(core, createRigEdits);
-
-  const store = createStore<{ tab: keyof typeof RIG_TABS; selected?: number }>(() => ({
-    tab: 'layout',
-  }));
-
-  const select = (selected?: number) => store.setState({ selected });
-
-  function remove(index: number): void {
-    select(undefined);
-    edits.removeTransducer(index);
-  }
-
-  const testTone = ({ channel }: Transducer) =>
-    void core.notices.attempt('tone', 'The test tone did not play.', () =>
-      playTestTone(core, channel),
-    );
-
-  return { ...store, select, remove, testTone };
+function createEditor(core: Core) {
+  const { rig, notices } = core;
+  const store = createStore<{ tab: RigTab; selected?: number }>(() => ({ tab: 'layout' }));
+  return {
+    ...store,
+    ...rigEdits(core),
+    show: (tab: RigTab) => store.setState({ tab }),
+    select: (selected?: number) => store.setState({ selected }),
+    remove(index: number): void {
+      store.setState({ selected: undefined });
+      rig.edit(({ transducers }) => transducers.splice(index, 1));
+    },
+    testTone: ({ channel }: Transducer) =>
+      void notices.attempt('tone', 'The test tone did not play.', () =>
+        playTestTone(core, channel),
+      ),
+  };
 }
+
+export const useEditor = () => useFeature(createEditor);
+
+/** The index of the selected transducer, or -1. */
+export const useSelected = () => useStore(useEditor(), ({ selected }) => selected ?? -1);

@@ -1,10 +1,9 @@
 import { beforeEach, expect, test } from 'vitest';
-import { stateOf } from '../../core';
 import { validCalibration, wiringOf } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
 import { defaultRig, parseRig, presetRig } from '../../rig/rig';
 import { testCore } from '../../testing/core';
-import { createRigEdits, splitPairs } from './edits';
+import { rigEdits, splitPairs } from './edits';
 
 const rig = () => core.rig.getState().rig;
 const device = (label) => ({ id: label, label });
@@ -25,10 +24,9 @@ function calibrate() {
 let core, edits;
 beforeEach(() => {
   ({ core } = testCore());
-  edits = stateOf(core, createRigEdits);
+  edits = rigEdits(core);
+  core.rig.open(presetRig('paper', { inputDevices: [device('a'), device('b')] }));
 });
-
-beforeEach(() => core.rig.open(presetRig('paper', { inputDevices: [device('a'), device('b')] })));
 
 test('taking a used channel swaps, among inputs or among outputs', () => {
   edits.assignChannel(0, 6);

@@ -12,10 +12,12 @@ import type { Station } from '../../rig/station';
 const PATIENCE_MILLISECONDS = 15_000;
 const TONE = { hertz: 440, seconds: 0.6, db: -18 };
 
-/** Throws when there is no point in going on. */
-type Check = () => void;
-
-async function startedHost({ audio }: Core, check: Check): Promise<LiveHost> {
+/** Starts the sound and runs `job`. Its signal aborts as soon as `check` throws or the host has gone. */
+async function withHost<T>(
+  { audio }: Core,
+  check: () => void,
+  job: (host: LiveHost, signal: AbortSignal) => Promise<T>,
+): Promise<T> {
   const missing = audio.system.missingSupport();
   if (missing) throw new InputError(missing);
   const deadline = performance.now() + PATIENCE_MILLISECONDS;
@@ -23,21 +25,12 @@ async function startedHost({ audio }: Core, check: Check): Promise<LiveHost> {
   await until(() => (check(), audio.readyHost() || performance.now() > deadline));
   const host = audio.readyHost();
   if (!host) throw new InputError('The sound did not start. Check the system’s output device.');
-  return host;
-}
 
-/** Starts the sound and runs `job`. Its signal aborts as soon as `check` fails or the host has gone. */
-async function withHost<T>(
-  core: Core,
-  check: Check,
-  job: (host: LiveHost, signal: AbortSignal) => Promise<T>,
-): Promise<T> {
-  const host = await startedHost(core, check);
   const over = new AbortController();
   const watching = until(() => {
     if (over.signal.aborted) return true;
     check();
-    if (core.audio.host() !== host)
+    if (audio.host() !== host)
       throw new InputError('The sound stopped. Try again once it is back.');
   });
   return Promise.race([watching as Promise<never>, job(host, over.signal)]).finally(() =>
@@ -85,9 +78,9 @@ export async function withStation<T>(
     await host.settled();
     return use({
       sampleRate: host.sampleRate,
-      async tryRig(onTrial) {
+      async tryRig(candidate) {
         over.throwIfAborted();
-        loan.play({ rig: onTrial });
+        loan.play({ rig: candidate });
         await host.settled();
       },
       exchange: (signals, frames) => host.exchange(takeFor(rig.current(), signals, frames), over),

@@ -1,17 +1,17 @@
 import { Download, Trash2, Upload } from 'lucide-react';
-import { useFeature, useRig, useStore } from '../../../core';
+import { useRig, useStore } from '../../../core';
 import { validCalibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
 import { FileButton } from '../../../ui/controls';
-import { createRigEdits } from '../edits';
+import { useEditor } from '../editor';
 import { CalibrationPlots } from './CalibrationPlots';
-import { createCalibrationJobs, holdsRealCalibration } from './jobs';
+import { holdsRealCalibration, useJobs } from './jobs';
 import { MeasureStep } from './MeasureStep';
 import { LevelStep, RingOutStep } from './RingOutSteps';
 import './calibration.css';
 
 function OutOfDate({ rig }: { rig: Rig }) {
-  const edits = useFeature(createRigEdits);
+  const editor = useEditor();
   if (!holdsRealCalibration(rig)) {
     return (
       <p className="note warning" role="status">
@@ -25,15 +25,13 @@ function OutOfDate({ rig }: { rig: Rig }) {
       <p className="note warning grow" role="status">
         This rig holds a real table’s calibration. Calibrating the virtual table replaces it.
       </p>
-      <button type="button" onClick={edits.exportRig}>
-        Save a copy
-      </button>
+      <button onClick={editor.exportRig}>Save a copy</button>
     </div>
   );
 }
 
 export function CalibrationPanel() {
-  const jobs = useFeature(createCalibrationJobs);
+  const jobs = useJobs();
   const rig = useRig((state) => state.rig);
   const busy = useStore(jobs, ({ running }) => running !== undefined);
   const calibration = validCalibration(rig);
@@ -49,13 +47,13 @@ export function CalibrationPanel() {
           <LevelStep rig={rig} calibration={calibration} />
         </ol>
         <fieldset className="row wrap" aria-label="Responses" disabled={busy}>
-          <button type="button" disabled={!calibration} onClick={jobs.exportResponses}>
+          <button disabled={!calibration} onClick={jobs.exportResponses}>
             <Download aria-hidden /> Export WAV
           </button>
           <FileButton accept=".wav,audio/wav" open={jobs.importResponses}>
             <Upload aria-hidden /> Import WAV
           </FileButton>
-          <button type="button" disabled={!rig.calibration} onClick={jobs.removeCalibration}>
+          <button disabled={!rig.calibration} onClick={jobs.removeCalibration}>
             <Trash2 aria-hidden /> Remove
           </button>
         </fieldset>

@@ -1,14 +1,15 @@
 import { useEffect, useMemo, useState } from 'react';
-import { useFeature, useStore } from '../../../core';
+import { useStore } from '../../../core';
 import { describeTransducer, ofKind } from '../../../rig/layout';
 import { themePalette } from '../../../ui/charts/palette';
 import { Plot } from '../../../ui/charts/Plot';
 import { EmptyState, Select, Tabs } from '../../../ui/controls';
 import { equaliserFigures, pathFigures, ringOutFigures } from './figures';
-import { createCalibrationJobs } from './jobs';
+import { useJobs } from './jobs';
 import type { TableProps } from './Step';
 
 const TABS = { paths: 'Feedback paths', equaliser: 'Equaliser', ringOut: 'Ring-out' };
+type Tab = keyof typeof TABS;
 
 const LABELS = {
   paths: ['Decay of each pickup’s impulse response', 'Frequency response at each pickup'],
@@ -26,13 +27,8 @@ const UNMEASURED =
   'The pickups hear what the table plays. A calibration measures those paths so that they can be ' +
   'subtracted, and the table can be turned up without howling. Its plots appear here.';
 
-interface FiguresProps extends TableProps {
-  tab: keyof typeof TABS;
-  output?: number;
-}
-
-function Figures({ rig, calibration, tab, output }: FiguresProps) {
-  const jobs = useFeature(createCalibrationJobs);
+function Figures({ rig, calibration, tab, output }: TableProps & { tab: Tab; output?: number }) {
+  const jobs = useJobs();
   const steps = useStore(jobs, (state) => state.steps);
   const ringing = useStore(jobs, ({ running }) => running?.job === 'ringOut');
   const { size, transducers } = rig;
@@ -61,22 +57,20 @@ function Figures({ rig, calibration, tab, output }: FiguresProps) {
 }
 
 export function CalibrationPlots({ rig, calibration }: TableProps) {
-  const jobs = useFeature(createCalibrationJobs);
-  const [tab, setTab] = useState<keyof typeof TABS>('paths');
+  const jobs = useJobs();
+  const [tab, setTab] = useState<Tab>('paths');
   const [chosen, setChosen] = useState('');
   const players = ofKind(rig, 'exciter', 'loudspeaker');
   const output = (players.find(({ channel }) => `${channel}` === chosen) ?? players.at(0))?.channel;
 
-  useEffect(
-    () =>
-      jobs.subscribe(({ running }, before) => {
-        if (!running || before.running) return;
-        setTab((now) =>
-          running.job === 'ringOut' ? 'ringOut' : now === 'ringOut' ? 'paths' : now,
-        );
-      }),
-    [jobs],
-  );
+  // A job that starts brings its own plots to the front.
+  useEffect(() => {
+    return jobs.subscribe(({ running }, before) => {
+      if (!running || before.running) return;
+      if (running.job === 'ringOut') setTab('ringOut');
+      else setTab((now) => (now === 'ringOut' ? 'paths' : now));
+    });
+  }, [jobs]);
 
   return (
     <div className="panel calibration-plots">
@@ -85,10 +79,7 @@ export function CalibrationPlots({ rig, calibration }: TableProps) {
         {calibration && tab !== 'ringOut' && (
           <Select
             label="Output to plot"
-            options={players.map((one) => [
-              `${one.channel}`,
-              `From the ${describeTransducer(one)}`,
-            ])}
+            options={players.map((t) => [`${t.channel}`, `From the ${describeTransducer(t)}`])}
             value={`${output}`}
             onChange={setChosen}
           />

@@ -1,10 +1,10 @@
-import { useCore, useFeature, useStore } from '../../../core';
+import { useCore, useStore } from '../../../core';
 import { obstacleTo, SWEEP_LEVEL } from '../../../rig/calibrate/measure';
 import type { Calibration } from '../../../rig/calibration';
 import { ofKind, streamOf } from '../../../rig/layout';
 import { STAGE_LABELS, type Stage } from '../../../rig/stages';
 import { Slider } from '../../../ui/controls';
-import { createCalibrationJobs, holdsRealCalibration } from './jobs';
+import { holdsRealCalibration, useJobs } from './jobs';
 import { countedOrNo, JobControls, Step, type TableProps } from './Step';
 
 function summary({ paths, delays, equalisers, sampleRate }: Calibration): string {
@@ -16,29 +16,26 @@ function summary({ paths, delays, equalisers, sampleRate }: Calibration): string
 
 /** A calibration does nothing for a stage that is off. */
 function IdleStages({ rig, calibration }: Required<TableProps>) {
-  const core = useCore();
+  const { edit } = useCore().rig;
   const served: Stage[] = ['subtraction', 'tracking', 'notches'];
   if (calibration.equalisers.length > 0) served.push('equaliser');
   const idle = served.filter((stage) => !rig.stages[stage]);
   if (idle.length === 0) return null;
-  const switchOn = () =>
-    core.rig.edit(({ stages }) => idle.forEach((stage) => (stages[stage] = true)));
+  const switchOn = () => edit(({ stages }) => idle.forEach((stage) => (stages[stage] = true)));
   return (
     <div className="row">
       <p className="note warning grow">
         Switched off: {idle.map((stage) => STAGE_LABELS[stage].toLowerCase()).join(', ')}.
       </p>
-      <button type="button" onClick={switchOn}>
-        Switch on
-      </button>
+      <button onClick={switchOn}>Switch on</button>
     </div>
   );
 }
 
 export function MeasureStep({ rig, calibration }: TableProps) {
-  const jobs = useFeature(createCalibrationJobs);
-  const level = useStore(jobs, ({ sweepLevel }) => sweepLevel);
-  const busy = useStore(jobs, ({ running }) => running !== undefined);
+  const jobs = useJobs();
+  const { sweepLevel, running } = useStore(jobs);
+  const busy = running !== undefined;
   const obstacle = obstacleTo(rig);
   const state = obstacle ? 'later' : calibration ? 'done' : 'next';
   const firstLabel = holdsRealCalibration(rig) ? 'Measure and replace' : 'Measure';
@@ -57,16 +54,11 @@ export function MeasureStep({ rig, calibration }: TableProps) {
       <fieldset disabled={busy}>
         <Slider
           parameter={SWEEP_LEVEL}
-          value={level}
-          onChange={(sweepLevel) => jobs.setState({ sweepLevel })}
+          value={sweepLevel}
+          onChange={(to) => jobs.setState({ sweepLevel: to })}
         />
       </fieldset>
-      <JobControls
-        job="measure"
-        label={calibration ? 'Measure again' : firstLabel}
-        state={state}
-        start={jobs.startMeasuring}
-      />
+      <JobControls job="measure" label={calibration ? 'Measure again' : firstLabel} state={state} />
       {calibration && !busy && <IdleStages rig={rig} calibration={calibration} />}
     </Step>
   );

@@ -1,17 +1,17 @@
-import { useFeature, useStore } from '../../../core';
+import { useStore } from '../../../core';
 import { HIGHEST_GAIN } from '../../../rig/calibrate/howl';
 import { levelsFor } from '../../../rig/calibrate/ringOut';
 import { RigSlider } from '../../../ui/controls';
-import { createRigView } from '../editor';
-import { createCalibrationJobs } from './jobs';
+import { useEditor } from '../editor';
+import { useJobs } from './jobs';
 import { countedOrNo, JobControls, Step, type TableProps } from './Step';
 
 const inDb = (value: number) => `${Number(value.toFixed(1))} dB`.replace('-', '−');
 
 export function RingOutStep({ calibration }: TableProps) {
-  const jobs = useFeature(createCalibrationJobs);
   const { safeGain, notches = [] } = calibration ?? {};
   const state = !calibration ? 'later' : safeGain === undefined ? 'next' : 'done';
+  const label = state === 'done' ? 'Ring out again' : 'Ring out';
   const frequencies = notches.map(({ frequency }) => Math.round(frequency)).join(', ');
   return (
     <Step title="Ring out" state={state}>
@@ -27,19 +27,14 @@ export function RingOutStep({ calibration }: TableProps) {
           {frequencies && ` at ${frequencies} Hz`}.
         </p>
       )}
-      <JobControls
-        job="ringOut"
-        label={state === 'done' ? 'Ring out again' : 'Ring out'}
-        state={state}
-        start={jobs.startRingOut}
-      />
+      <JobControls job="ringOut" label={label} state={state} />
     </Step>
   );
 }
 
 export function LevelStep({ rig, calibration }: TableProps) {
-  const editor = useFeature(createRigView);
-  const jobs = useFeature(createCalibrationJobs);
+  const editor = useEditor();
+  const jobs = useJobs();
   const busy = useStore(jobs, ({ running }) => running !== undefined);
   const safeGain = calibration?.safeGain;
   if (safeGain === undefined) {
@@ -70,7 +65,6 @@ export function LevelStep({ rig, calibration }: TableProps) {
       </fieldset>
       <div className="row">
         <button
-          type="button"
           className={applied ? undefined : 'primary'}
           disabled={busy || applied}
           onClick={() => jobs.applySafeGain(safeGain)}
@@ -78,11 +72,7 @@ export function LevelStep({ rig, calibration }: TableProps) {
           {applied ? 'The level is safe' : action}
         </button>
         {applied && !busy && (
-          <button
-            type="button"
-            className="primary"
-            onClick={() => editor.setState({ tab: 'live' })}
-          >
+          <button className="primary" onClick={() => editor.show('live')}>
             Go live
           </button>
         )}

@@ -1,10 +1,10 @@
 import { Check } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useFeature, useStore } from '../../../core';
+import { useStore } from '../../../core';
 import type { Calibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
 import { counted } from '../../../ui/controls';
-import { createCalibrationJobs, type Job } from './jobs';
+import { useJobs, type Job } from './jobs';
 
 export interface TableProps {
   rig: Rig;
@@ -12,7 +12,7 @@ export interface TableProps {
   calibration?: Calibration;
 }
 
-export type StepState = 'later' | 'next' | 'done';
+type StepState = 'later' | 'next' | 'done';
 
 export const countedOrNo = (...what: Parameters<typeof counted>) =>
   counted(...what).replace(/^0/, 'no');
@@ -30,27 +30,18 @@ export function Step(props: { title: string; state: StepState; children: ReactNo
   );
 }
 
-interface JobProps {
-  job: Job;
-  label: string;
-  state: StepState;
-  start(): void;
-}
-
-/** One button starts and cancels, and so keeps the focus. */
-export function JobControls({ job, label, state, start }: JobProps) {
-  const jobs = useFeature(createCalibrationJobs);
-  const running = useStore(jobs, (now) => now.running);
-  const ending = useStore(jobs, (now) => now.ending);
+/** The same button starts and cancels the job, so that it keeps the keyboard's focus. */
+export function JobControls({ job, label, state }: { job: Job; label: string; state: StepState }) {
+  const jobs = useJobs();
+  const { running, ending } = useStore(jobs);
   const own = running?.job === job ? running : undefined;
   return (
     <>
       <div className="row">
         <button
-          type="button"
           className={state === 'next' && !running ? 'primary' : undefined}
           disabled={!own && (state === 'later' || running !== undefined)}
-          onClick={own ? jobs.cancelCalibration : start}
+          onClick={own ? jobs.cancel : jobs[job]}
         >
           {own ? 'Cancel' : label}
         </button>

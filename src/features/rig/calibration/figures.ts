@@ -6,11 +6,11 @@ import { geometricLerp } from '../../../dsp/math';
 import { bandPowers, meanPower, powerToDb } from '../../../dsp/spectrum';
 import { decodeSamples } from '../../../formats/samples';
 import { powerAtMicrophones, SPECTRUM_SIZE } from '../../../rig/calibrate/equaliser';
+import type { RingOutStep } from '../../../rig/calibrate/howl';
 import type { Calibration } from '../../../rig/calibration';
 import { ofKind, type Layout as RigLayout } from '../../../rig/layout';
 import type { Palette } from '../../../ui/charts/palette';
 import type { Figure } from '../../../ui/charts/plotter';
-import type { RingOutStep } from '../../../rig/calibrate/howl';
 
 const FREQUENCIES = Array.from({ length: 360 }, (_, i) => geometricLerp(50, 16_000, i / 359));
 const ENVELOPE_FRAMES = 48;

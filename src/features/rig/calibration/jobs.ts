@@ -1,7 +1,7 @@
 // Runs the calibration's two jobs on the live table. The rig changes only when one succeeds.
 
 import { createStore } from 'zustand';
-import { download, readBytes, type Core } from '../../../core';
+import { download, readBytes, useFeature, type Core } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
 import type { RingOutStep } from '../../../rig/calibrate/howl';
 import { DEFAULT_SWEEP_LEVEL, measureTable } from '../../../rig/calibrate/measure';
@@ -15,7 +15,7 @@ import { withStation } from '../station';
 
 export type Job = 'measure' | 'ringOut';
 
-interface CalibrationState {
+interface JobState {
   /** In dBFS. */
   sweepLevel: number;
   running?: Progress & { job: Job };
@@ -33,16 +33,13 @@ export const holdsRealCalibration = ({ soundCard, calibration }: Rig): boolean =
 
 type Work = (station: Station, rig: Rig, options: RunOptions) => Promise<Calibration>;
 
-export function createCalibrationJobs(core: Core) {
-  const store = createStore<CalibrationState>(() => ({
-    sweepLevel: DEFAULT_SWEEP_LEVEL,
-    steps: [],
-  }));
-
+function createJobs(core: Core) {
+  const { current, edit } = core.rig;
+  const store = createStore<JobState>(() => ({ sweepLevel: DEFAULT_SWEEP_LEVEL, steps: [] }));
   let controller: AbortController | undefined;
 
-  const keep = (calibration?: Calibration) =>
-    core.rig.edit((rig) => (rig.calibration = calibration));
+  const cancel = () => controller?.abort();
+  const keep = (calibration?: Calibration) => edit((rig) => (rig.calibration = calibration));
 
   async function run(job: Job, work: Work): Promise<void> {
     if (controller) return;
@@ -53,13 +50,13 @@ export function createCalibrationJobs(core: Core) {
     onProgress({ done: 0, text: 'Starting the sound' });
     // The result would otherwise overwrite a rig that was opened in the meantime.
     const unwatch = core.rig.subscribe(
-      (now, before) => now.rig.calibration !== before.rig.calibration && cancelCalibration(),
+      (now, before) => now.rig.calibration !== before.rig.calibration && cancel(),
     );
     try {
-      const use = (station: Station) => work(station, core.rig.current(), { signal, onProgress });
+      const use = (station: Station) => work(station, current(), { signal, onProgress });
       keep(await withStation(core, use, signal));
     } catch (error) {
-      const kept = core.rig.current().calibration ? ' The calibration is as it was.' : '';
+      const kept = current().calibration ? ' The calibration is as it was.' : '';
       const text = (signal.aborted ? 'Cancelled.' : errorMessage(error)) + kept;
       store.setState({ ending: { job, failed: !signal.aborted, text } });
     } finally {
@@ -70,54 +67,40 @@ export function createCalibrationJobs(core: Core) {
     }
   }
 
-  const cancelCalibration = () => controller?.abort();
-
-  const startMeasuring = () =>
-    run('measure', (station, rig, options) =>
-      measureTable(station, rig, { ...options, level: store.getState().sweepLevel }),
-    );
-
-  const startRingOut = () =>
-    run('ringOut', (station, rig, options) =>
-      ringOut(station, rig, {
-        ...options,
-        onStep: (step) => store.setState(({ steps }) => ({ steps: [...steps, step] })),
-      }),
-    );
-
-  const applySafeGain = (safeGain: number) =>
-    core.rig.edit((rig) => Object.assign(rig, levelsFor(safeGain, rig)));
-
-  /** A calibration takes a while to make, so the one that goes can be had back. */
+  /** A calibration takes a while to make, so the notice offers to bring the old one back. */
   function replace(calibration: Calibration | undefined, text: string): void {
-    const before = core.rig.current().calibration;
+    const before = current().calibration;
     keep(calibration);
     store.setState({ ending: undefined, steps: [] });
     const actions = before && { Undo: () => keep(before) };
     core.notices.notify({ topic: 'calibration', kind: 'info', text, actions });
   }
 
-  const removeCalibration = () => replace(undefined, 'The calibration was removed.');
-
-  async function importResponses(file: File): Promise<void> {
-    const bytes = await readBytes(file, MAX_WAV_BYTES);
-    replace(await readResponses(core.rig.current(), bytes), 'The responses were imported.');
-  }
-
-  function exportResponses(): void {
-    const rig = core.rig.current();
-    const calibration = validCalibration(rig);
-    if (calibration) download('table responses', 'wav', writeResponses(rig, calibration));
-  }
-
   return {
     ...store,
-    cancelCalibration,
-    startMeasuring,
-    startRingOut,
-    applySafeGain,
-    removeCalibration,
-    importResponses,
-    exportResponses,
+    cancel,
+    measure: () =>
+      run('measure', (station, rig, options) =>
+        measureTable(station, rig, { ...options, level: store.getState().sweepLevel }),
+      ),
+    ringOut() {
+      const onStep = (step: RingOutStep) =>
+        store.setState(({ steps }) => ({ steps: [...steps, step] }));
+      return run('ringOut', (station, rig, options) =>
+        ringOut(station, rig, { ...options, onStep }),
+      );
+    },
+    applySafeGain: (gain: number) => edit((rig) => Object.assign(rig, levelsFor(gain, rig))),
+    removeCalibration: () => replace(undefined, 'The calibration was removed.'),
+    async importResponses(file: File): Promise<void> {
+      const bytes = await readBytes(file, MAX_WAV_BYTES);
+      replace(await readResponses(current(), bytes), 'The responses were imported.');
+    },
+    exportResponses(): void {
+      const calibration = validCalibration(current());
+      if (calibration) download('table responses', 'wav', writeResponses(current(), calibration));
+    },
   };
 }
+
+export const useJobs = () => useFeature(createJobs);

@@ -1,59 +1,49 @@
-import { useChannelProblems, useCore, useFeature, useRig } from '../../../core';
+import { useChannelProblems, useCore, useRig } from '../../../core';
 import { isPlain } from '../../../host/format';
 import { validCalibration } from '../../../rig/calibration';
 import { ofKind, SIZE_PARAMETERS } from '../../../rig/layout';
 import { RIG_PRESETS } from '../../../rig/presets';
+import type { Rig } from '../../../rig/rig';
 import { isVirtualPreset } from '../../../rig/safeGain';
 import { RigSlider, Section, Slider } from '../../../ui/controls';
-import { createRigView } from '../editor';
-import { createRigEdits, matchingPreset, type PresetName } from '../edits';
+import { useEditor } from '../editor';
+import { matchingPreset, PRESET_NAMES } from '../edits';
 import { RigDrawing, SelectionBar } from './RigDrawing';
 import { SoundCardSection } from './SoundCardSection';
 import { TransducerList } from './TransducerList';
 
-export function TableSection() {
-  const core = useCore();
-  const edits = useFeature(createRigEdits);
-  const editor = useFeature(createRigView);
+function TableSection() {
+  const { edit, endGesture } = useCore().rig;
+  const editor = useEditor();
   const size = useRig(({ rig }) => rig.size);
   const current = useRig(({ rig }) => matchingPreset(rig));
   return (
     <>
       <Section title="Preset">
-        {(Object.keys(RIG_PRESETS) as PresetName[]).map((name) => (
+        {PRESET_NAMES.map((name) => (
           <button
             key={name}
             className="preset"
             aria-pressed={name === current}
-            onClick={() => (editor.select(undefined), edits.applyPreset(name))}
+            onClick={() => (editor.select(undefined), editor.applyPreset(name))}
           >
             {RIG_PRESETS[name].name}
           </button>
         ))}
       </Section>
       <Section title="Surface">
-        <div onPointerUp={core.rig.endGesture} onBlur={core.rig.endGesture}>
+        <div onPointerUp={endGesture} onBlur={endGesture}>
           {(['length', 'width'] as const).map((side) => (
             <Slider
               key={side}
               parameter={SIZE_PARAMETERS[side]}
               value={size[side]}
-              onChange={(to) => core.rig.edit((rig) => (rig.size[side] = to), side)}
+              onChange={(to) => edit((rig) => (rig.size[side] = to), side)}
             />
           ))}
         </div>
       </Section>
     </>
-  );
-}
-
-function LevelsSection() {
-  return (
-    <Section title="Levels">
-      <RigSlider name="inputGain" />
-      <RigSlider name="gateThreshold" />
-      <RigSlider name="crossover" />
-    </Section>
   );
 }
 
@@ -68,10 +58,18 @@ function Offer(props: { text: string; action: string; onClick(): void }) {
   );
 }
 
+function calibrationAdvice(rig: Rig): string {
+  if (validCalibration(rig)) {
+    return 'The table is measured. Ring it out to find how far it can be turned up.';
+  }
+  return isVirtualPreset(rig)
+    ? 'Tap the plate to hear it. The pickups hear the exciters too, so it needs a calibration before it can be turned up.'
+    : 'The pickups hear the exciters, so the table has to stay quiet until it is calibrated.';
+}
+
 /** What stands in the way, or else the next thing to do. */
 function NextStep() {
-  const edits = useFeature(createRigEdits);
-  const editor = useFeature(createRigView);
+  const editor = useEditor();
   const rig = useRig((state) => state.rig);
   const problems = useChannelProblems();
   if (problems.length > 0) {
@@ -90,40 +88,23 @@ function NextStep() {
       <Offer
         text="No table at hand? Simulate the paper’s, with its six piezos, five exciters and all their feedback."
         action="Try the virtual table"
-        onClick={() => edits.applyPreset('paper', 'virtual')}
+        onClick={() => editor.applyPreset('paper', 'virtual')}
       />
     );
   }
   const closesLoop = ofKind(rig, 'exciter').length > 0 && ofKind(rig, 'pickup').length > 0;
   if (!closesLoop) return null;
-  const calibration = validCalibration(rig);
-  if (calibration && calibration.safeGain === undefined) {
-    return (
-      <Offer
-        text="The table is measured. Ring it out to find how far it can be turned up."
-        action="Go to calibration"
-        onClick={() => editor.setState({ tab: 'calibration' })}
-      />
-    );
-  }
-  if (calibration) {
-    return (
-      <Offer
-        text="The table is calibrated. Tap it, and watch its feedback being cancelled."
-        action="Go live"
-        onClick={() => editor.setState({ tab: 'live' })}
-      />
-    );
-  }
-  return (
+  return validCalibration(rig)?.safeGain === undefined ? (
     <Offer
-      text={
-        isVirtualPreset(rig)
-          ? 'Tap the plate to hear it. The pickups hear the exciters too, so it needs a calibration before it can be turned up.'
-          : 'The pickups hear the exciters, so the table has to stay quiet until it is calibrated.'
-      }
+      text={calibrationAdvice(rig)}
       action="Go to calibration"
-      onClick={() => editor.setState({ tab: 'calibration' })}
+      onClick={() => editor.show('calibration')}
+    />
+  ) : (
+    <Offer
+      text="The table is calibrated. Tap it, and watch its feedback being cancelled."
+      action="Go live"
+      onClick={() => editor.show('live')}
     />
   );
 }
@@ -134,7 +115,11 @@ export function LayoutPanel() {
       <div className="rig-side scrolls panel">
         <TableSection />
         <SoundCardSection />
-        <LevelsSection />
+        <Section title="Levels">
+          <RigSlider name="inputGain" />
+          <RigSlider name="gateThreshold" />
+          <RigSlider name="crossover" />
+        </Section>
       </div>
       <div className="rig-middle">
         <NextStep />

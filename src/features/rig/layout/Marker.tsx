@@ -1,10 +1,9 @@
 import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent } from 'react';
-import { useCore, useFeature, useStore } from '../../../core';
+import { useCore } from '../../../core';
 import { clamp, gainToDb } from '../../../dsp/math';
 import { describeTransducer, isInput, SURROUNDINGS, type Transducer } from '../../../rig/layout';
 import { ARROWS, useMeters } from '../../../ui/controls';
-import { createRigView, KINDS, meterOf } from '../editor';
-import { createRigEdits } from '../edits';
+import { KINDS, meterOf, useEditor, useSelected } from '../editor';
 
 const FLOOR_DB = -72;
 /** A tap that wobbles less than this moves nothing. */
@@ -22,10 +21,9 @@ interface Grip {
 
 /** A transducer on the drawing, with its level as a ring. Its parent is the plate. */
 export function Marker({ transducer, index }: { transducer: Transducer; index: number }) {
-  const core = useCore();
-  const edits = useFeature(createRigEdits);
-  const editor = useFeature(createRigView);
-  const selected = useStore(editor, (editor) => editor.selected === index);
+  const { rig } = useCore();
+  const editor = useEditor();
+  const selected = useSelected() === index;
   const button = useRef<HTMLButtonElement>(null);
   const grip = useRef<Grip>(undefined);
   const { icon: Icon } = KINDS[transducer.kind];
@@ -41,7 +39,7 @@ export function Marker({ transducer, index }: { transducer: Transducer; index: n
     currentTarget.setPointerCapture(pointerId);
     grip.current = { pointer: pointerId, clientX, clientY, from: transducer, moving: false };
     editor.select(index);
-    core.rig.endGesture();
+    rig.endGesture();
   }
 
   function drag({ pointerId, clientX, clientY, currentTarget }: PointerEvent) {
@@ -51,7 +49,7 @@ export function Marker({ transducer, index }: { transducer: Transducer; index: n
     const [right, up] = [clientX - held.clientX, held.clientY - clientY];
     held.moving ||= Math.hypot(right, up) > SLACK_PIXELS;
     if (!held.moving) return;
-    edits.moveTransducer(index, {
+    editor.moveTransducer(index, {
       x: held.from.x + right / plate.width,
       y: held.from.y + up / plate.height,
     });
@@ -63,9 +61,9 @@ export function Marker({ transducer, index }: { transducer: Transducer; index: n
     const arrow = ARROWS[event.key];
     if (!arrow) return;
     event.preventDefault();
-    const { length, width } = core.rig.current().size;
+    const { length, width } = rig.current().size;
     const step = event.shiftKey ? STEP.fine : STEP.coarse;
-    edits.moveTransducer(index, {
+    editor.moveTransducer(index, {
       x: transducer.x + (arrow[0] * step) / length,
       y: transducer.y + (arrow[1] * step) / width,
     });
@@ -84,10 +82,10 @@ export function Marker({ transducer, index }: { transducer: Transducer; index: n
       title={name}
       aria-current={selected}
       onFocus={() => editor.select(index)}
-      onBlur={core.rig.endGesture}
+      onBlur={rig.endGesture}
       onPointerDown={grab}
       onPointerMove={drag}
-      onLostPointerCapture={() => ((grip.current = undefined), core.rig.endGesture())}
+      onLostPointerCapture={() => ((grip.current = undefined), rig.endGesture())}
       onDoubleClick={() => isInput(transducer) || editor.testTone(transducer)}
       onKeyDown={press}
     >

@@ -1,5 +1,5 @@
 import { Fragment, type CSSProperties, type PointerEvent } from 'react';
-import { stateOf, useCore, useFeature, useRig, useStore, type Core } from '../../../core';
+import { useCore, useRig } from '../../../core';
 import { clamp } from '../../../dsp/math';
 import { formatWithUnit } from '../../../formats/parameter';
 import {
@@ -13,8 +13,7 @@ import {
 } from '../../../rig/layout';
 import { laneShares } from '../../../rig/routing';
 import { NumberField } from '../../../ui/controls';
-import { createRigView } from '../editor';
-import { createRigEdits } from '../edits';
+import { useEditor, useSelected } from '../editor';
 import { Marker } from './Marker';
 import './drawing.css';
 
@@ -22,14 +21,14 @@ const AXES = [
   { axis: 'x', side: 'length', label: 'From the left' },
   { axis: 'y', side: 'width', label: 'From the front' },
 ] as const;
+const MILLIMETRES = { scale: 'linear', unit: 'mm', unitSize: 1e-3 } as const;
 
 /** The selected transducer's place, as a ruler would give it. */
 export function SelectionBar() {
-  const core = useCore();
-  const edits = useFeature(createRigEdits);
-  const editor = useFeature(createRigView);
+  const { endGesture } = useCore().rig;
+  const editor = useEditor();
   const { size, transducers } = useRig(({ rig }) => rig);
-  const index = useStore(editor, ({ selected }) => selected) ?? -1;
+  const index = useSelected();
   if (!(index in transducers)) {
     return (
       <div className="rig-selection row">
@@ -45,23 +44,17 @@ export function SelectionBar() {
       <strong className="grow">{describeTransducer(transducer)}</strong>
       {AXES.map(({ axis, side, label }) => {
         const [min, max] = reachOf(transducer.kind)[axis].map((end) => end * size[side]);
+        const move = (metres: number) => {
+          editor.moveTransducer(index, { [axis]: metres / size[side] });
+          endGesture();
+        };
         return (
           <Fragment key={axis}>
             <span className="quiet">{label}</span>
             <NumberField
-              parameter={{
-                label,
-                hint: label,
-                limits: [min, max],
-                scale: 'linear',
-                unit: 'mm',
-                unitSize: 1e-3,
-              }}
+              parameter={{ ...MILLIMETRES, label, hint: label, limits: [min, max] }}
               value={transducer[axis] * size[side]}
-              onChange={(to) => (
-                edits.moveTransducer(index, { [axis]: to / size[side] }),
-                core.rig.endGesture()
-              )}
+              onChange={move}
             />
             <span className="unit">mm</span>
           </Fragment>
@@ -97,23 +90,12 @@ function Panning({ layout, from }: { layout: Layout; from: Transducer }) {
   );
 }
 
-function tap(core: Core, { target, currentTarget, clientX, clientY, button }: PointerEvent): void {
-  const editor = stateOf(core, createRigView);
-  if (target !== currentTarget || button !== 0) return;
-  const { left, bottom, width, height } = currentTarget.getBoundingClientRect();
-  editor.select(undefined);
-  core.play.strike({
-    x: clamp((clientX - left) / width, 0, 1),
-    y: clamp((bottom - clientY) / height, 0, 1),
-  });
-}
-
 /** The table from above, with the player's side at the bottom. */
 export function RigDrawing() {
-  const core = useCore();
-  const editor = useFeature(createRigView);
+  const { play } = useCore();
+  const editor = useEditor();
   const rig = useRig((state) => state.rig);
-  const selected = useStore(editor, (editor) => rig.transducers[editor.selected ?? -1]);
+  const selected = rig.transducers[useSelected()];
   const { length, width } = rig.size;
   const { x, y } = SURROUNDINGS;
   const shape = {
@@ -123,14 +105,20 @@ export function RigDrawing() {
     '--middle-y': (y[0] + y[1]) / 2,
     '--grid': `${percent(GRID_METRES / length)} ${percent(GRID_METRES / width)}`,
   };
+
+  function tap({ target, currentTarget, clientX, clientY, button }: PointerEvent): void {
+    if (target !== currentTarget || button !== 0) return;
+    const plate = currentTarget.getBoundingClientRect();
+    editor.select(undefined);
+    play.strike({
+      x: clamp((clientX - plate.left) / plate.width, 0, 1),
+      y: clamp((plate.bottom - clientY) / plate.height, 0, 1),
+    });
+  }
+
   return (
     <div className="rig-drawing" style={shape as CSSProperties}>
-      <div
-        className="rig-plate"
-        role="group"
-        aria-label="The table from above"
-        onPointerDown={(event) => tap(core, event)}
-      >
+      <div className="rig-plate" role="group" aria-label="The table from above" onPointerDown={tap}>
         <span className="rig-length">{formatWithUnit(SIZE_PARAMETERS.length, length)}</span>
         <span className="rig-width">{formatWithUnit(SIZE_PARAMETERS.width, width)}</span>
         {selected?.kind === 'pickup' && <Panning layout={rig} from={selected} />}

@@ -1,68 +1,63 @@
-import { useCore, useFeature, useInput, useRig } from '../../../core';
+import { useCore, useInput, useRig } from '../../../core';
 import { findDevice } from '../../../host/format';
 import { inputChannelCount } from '../../../rig/layout';
 import { Choice, Section, Select } from '../../../ui/controls';
-import { createRigEdits, splitPairs } from '../edits';
+import { useEditor } from '../editor';
+import { splitPairs } from '../edits';
 
 const NONE = '';
 
 function PairChoice({ pair }: { pair: number }) {
-  const core = useCore();
-  const edits = useFeature(createRigEdits);
+  const { audio } = useCore();
+  const editor = useEditor();
   const available = useInput((input) => input.available);
   const chosen = useRig(({ rig }) => rig.inputDevices);
   const wanted = chosen.at(pair);
   const current = wanted && (findDevice(available, wanted) ?? wanted);
   const devices = current && !available.includes(current) ? [...available, current] : available;
+  function choose(id: string) {
+    const device = devices.find((one) => one.id === id);
+    editor.assignDevice(pair, device);
+    audio.start();
+  }
   return (
     <fieldset disabled={pair > chosen.length}>
       <Choice
         label={`Inputs ${2 * pair + 1}–${2 * pair + 2}`}
         options={[[NONE, 'No device'], ...devices.map(({ id, label }) => [id, label] as const)]}
         value={current?.id ?? NONE}
-        onChange={(id) => {
-          edits.assignDevice(
-            pair,
-            devices.find((device) => device.id === id),
-          );
-          core.audio.start();
-        }}
+        onChange={choose}
       />
     </fieldset>
   );
 }
 
 function InputDevices() {
-  const core = useCore();
+  const { input, notices } = useCore();
+  const { edit } = useCore().rig;
   const { available, problem } = useInput();
   const count = useRig(({ rig }) => Math.ceil(inputChannelCount(rig) / 2));
   const chosen = useRig(({ rig }) => rig.inputDevices);
   const pairs = splitPairs(available).slice(0, count);
+  const find = () =>
+    void notices.attempt('devices', 'No inputs were found.', () =>
+      input.findDevices({ ask: true }),
+    );
   return (
     <>
       {Array.from({ length: count }, (_, pair) => (
         <PairChoice key={pair} pair={pair} />
       ))}
-      {available.length === 0 && count > 0 && (
-        <button
-          onClick={() =>
-            void core.notices.attempt('devices', 'No inputs were found.', () =>
-              core.input.findDevices({ ask: true }),
-            )
-          }
-        >
-          Find input devices
-        </button>
-      )}
+      {available.length === 0 && count > 0 && <button onClick={find}>Find input devices</button>}
       {pairs.some(({ label }, pair) => chosen.at(pair)?.label !== label) && (
-        <button onClick={() => core.rig.edit((rig) => (rig.inputDevices = pairs))}>
+        <button onClick={() => edit((rig) => (rig.inputDevices = pairs))}>
           Use the pairs from setup-audio
         </button>
       )}
       {problem && (
         <div className="row" role="alert">
           <p className="note error grow">{problem}</p>
-          <button onClick={core.input.retry}>Try again</button>
+          <button onClick={input.retry}>Try again</button>
         </div>
       )}
     </>
@@ -70,7 +65,7 @@ function InputDevices() {
 }
 
 export function SoundCardSection() {
-  const core = useCore();
+  const { edit } = useCore().rig;
   const soundCard = useRig(({ rig }) => rig.soundCard);
   return (
     <Section title="Sound card">
@@ -82,7 +77,7 @@ export function SoundCardSection() {
             ['virtual', 'Virtual table'],
           ]}
           value={soundCard}
-          onChange={(to) => core.rig.edit((rig) => (rig.soundCard = to))}
+          onChange={(to) => edit((rig) => (rig.soundCard = to))}
         />
       </div>
       {soundCard === 'system' ? (

@@ -1,6 +1,6 @@
 import { Plus, Volume2, X } from 'lucide-react';
 import { MAX_CHANNELS } from '../../../../wasm/protocol/engine';
-import { useFeature, useRig, useStore } from '../../../core';
+import { useRig } from '../../../core';
 import {
   describeTransducer,
   freeChannel,
@@ -9,13 +9,13 @@ import {
   type TransducerKind,
 } from '../../../rig/layout';
 import { IconButton, LevelMeter, Section, Select } from '../../../ui/controls';
-import { createRigView, KINDS, meterOf } from '../editor';
-import { createRigEdits } from '../edits';
+import { KINDS, meterOf, useEditor, useSelected } from '../editor';
+
+const CHANNELS = Array.from({ length: MAX_CHANNELS }, (_, n) => n);
 
 function Row({ transducer, index }: { transducer: Transducer; index: number }) {
-  const edits = useFeature(createRigEdits);
-  const editor = useFeature(createRigView);
-  const selected = useStore(editor, (editor) => editor.selected === index);
+  const editor = useEditor();
+  const selected = useSelected() === index;
   const name = describeTransducer(transducer);
   const side = isInput(transducer) ? 'Input' : 'Output';
   const { icon: Icon } = KINDS[transducer.kind];
@@ -29,12 +29,9 @@ function Row({ transducer, index }: { transducer: Transducer; index: number }) {
       <Icon aria-hidden />
       <Select
         label={`Channel of the ${name}`}
-        options={Array.from(
-          { length: MAX_CHANNELS },
-          (_, n) => [`${n}`, `${side} ${n + 1}`] as const,
-        )}
+        options={CHANNELS.map((n) => [`${n}`, `${side} ${n + 1}`])}
         value={`${transducer.channel}`}
-        onChange={(channel) => edits.assignChannel(index, Number(channel))}
+        onChange={(channel) => editor.assignChannel(index, Number(channel))}
       />
       <LevelMeter label={`Level of the ${name}`} first={meterOf(transducer)} />
       {!isInput(transducer) && (
@@ -50,10 +47,10 @@ function Row({ transducer, index }: { transducer: Transducer; index: number }) {
 }
 
 export function TransducerList({ kind }: { kind: TransducerKind }) {
-  const edits = useFeature(createRigEdits);
-  const editor = useFeature(createRigView);
+  const editor = useEditor();
   const transducers = useRig(({ rig }) => rig.transducers);
   const full = useRig(({ rig }) => freeChannel(rig, kind) === undefined);
+  const { title, hint } = KINDS[kind];
   const rows = transducers.flatMap((transducer, index) =>
     transducer.kind === kind ? [<Row key={index} transducer={transducer} index={index} />] : [],
   );
@@ -61,20 +58,16 @@ export function TransducerList({ kind }: { kind: TransducerKind }) {
     <button
       className="small"
       aria-label={`Add ${kind}`}
-      title={full ? `All ${MAX_CHANNELS} channels are taken.` : KINDS[kind].hint}
+      title={full ? `All ${MAX_CHANNELS} channels are taken.` : hint}
       disabled={full}
-      onClick={() => editor.select(edits.addTransducer(kind))}
+      onClick={() => editor.select(editor.addTransducer(kind))}
     >
       <Plus aria-hidden /> Add
     </button>
   );
   return (
-    <Section title={KINDS[kind].title} extra={add}>
-      {rows.length > 0 ? (
-        <ul className="rig-list">{rows}</ul>
-      ) : (
-        <p className="note">{KINDS[kind].hint}</p>
-      )}
+    <Section title={title} extra={add}>
+      {rows.length > 0 ? <ul className="rig-list">{rows}</ul> : <p className="note">{hint}</p>}
     </Section>
   );
 }

@@ -1,21 +1,12 @@
 import { Pointer, RotateCcw } from 'lucide-react';
-import {
-  useAudio,
-  useChannelProblems,
-  useCore,
-  useFeature,
-  usePlay,
-  useRig,
-  useStore,
-} from '../../../core';
+import { useAudio, useChannelProblems, useCore, usePlay, useRig, useStore } from '../../../core';
 import { FULL_DRIFT } from '../../../core/virtualTable';
 import { fraction } from '../../../formats/parameter';
 import { isPlain } from '../../../host/format';
 import { validCalibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
 import { Check, Slider, useGuard } from '../../../ui/controls';
-import { createRigView } from '../editor';
-import { createRigEdits } from '../edits';
+import { useEditor } from '../editor';
 
 const rise = (factor: number) => `${Number((100 * (factor - 1)).toFixed(1))} %`;
 
@@ -25,16 +16,16 @@ const DRIFT = fraction(
 );
 
 function VirtualControls() {
-  const core = useCore();
-  const { drift, randomJumps } = useStore(core.virtualTable);
+  const { play, virtualTable } = useCore();
+  const { drift, randomJumps } = useStore(virtualTable);
   return (
     <div className="row wrap loop-virtual" role="group" aria-label="Virtual table">
-      <button className="primary" onClick={() => core.play.strike()}>
+      <button className="primary" onClick={() => play.strike()}>
         <Pointer aria-hidden /> Tap the table
       </button>
       <button
         title="Give every pair a new round trip, as opening a sound card again does."
-        onClick={core.virtualTable.restart}
+        onClick={virtualTable.restart}
       >
         <RotateCcw aria-hidden /> New delays
       </button>
@@ -42,12 +33,12 @@ function VirtualControls() {
         label="Random jumps"
         hint="Every few seconds, one pair’s round trip changes."
         checked={randomJumps}
-        onChange={(on) => core.virtualTable.setState({ randomJumps: on })}
+        onChange={(on) => virtualTable.setState({ randomJumps: on })}
       />
       <Slider
         parameter={DRIFT}
         value={drift}
-        onChange={(amount) => core.virtualTable.setState({ drift: amount })}
+        onChange={(to) => virtualTable.setState({ drift: to })}
       />
     </div>
   );
@@ -56,14 +47,14 @@ function VirtualControls() {
 /** The next thing worth trying. */
 function advice(rig: Rig, ducking: boolean): string {
   const { stages } = rig;
-  if (isPlain(rig) && !validCalibration(rig)) {
-    return 'A table listens and speaks through one plate, so it hears itself and howls. The virtual table shows how that is stopped, with no hardware.';
-  }
-  if (!validCalibration(rig) && rig.soundCard === 'virtual') {
-    return 'Tap the table and raise the input gain until it howls. Then calibrate, so that its own sound can be subtracted.';
-  }
+  const virtual = rig.soundCard === 'virtual';
   if (!validCalibration(rig)) {
-    return 'The pickups hear the exciters, so the table howls at a low gain. Calibrate it, and its own sound can be subtracted.';
+    if (isPlain(rig)) {
+      return 'A table listens and speaks through one plate, so it hears itself and howls. The virtual table shows how that is stopped, with no hardware.';
+    }
+    return virtual
+      ? 'Tap the table and raise the input gain until it howls. Then calibrate, so that its own sound can be subtracted.'
+      : 'The pickups hear the exciters, so the table howls at a low gain. Calibrate it, and its own sound can be subtracted.';
   }
   if (!stages.subtraction) {
     return 'Without subtraction, all that the table plays comes back in. Tap it, and lower the input gain until the howl stops.';
@@ -74,19 +65,18 @@ function advice(rig: Rig, ducking: boolean): string {
   if (ducking && stages.guard) {
     return 'The guard has turned the input down after a howl. The gain comes back by itself, after up to 2 minutes.';
   }
-  return rig.soundCard === 'virtual'
+  return virtual
     ? 'Tap the table and raise the input gain. Then switch stages off, or jump a delay, to hear what each one is for.'
     : 'Tap the table and watch the cancellation. If it has fallen since the calibration, calibrate again.';
 }
 
 export function Guide() {
-  const core = useCore();
-  const edits = useFeature(createRigEdits);
-  const editor = useFeature(createRigView);
+  const { audio, loan } = useCore();
+  const editor = useEditor();
   const rig = useRig((state) => state.rig);
-  const running = useAudio((audio) => audio.running);
+  const running = useAudio((state) => state.running);
   const muted = usePlay((play) => play.muted);
-  const measuring = useStore(core.loan, ({ borrower }) => borrower === 'measurement');
+  const measuring = useStore(loan, ({ borrower }) => borrower === 'measurement');
   const problems = useChannelProblems();
   const { ducking } = useGuard();
   const pause = measuring ? 'The table is being measured.' : muted && 'Muted. Press M to unmute.';
@@ -94,12 +84,12 @@ export function Guide() {
     <section className="panel loop-guide">
       <div className="row">
         <p className="grow">{pause || advice(rig, ducking > 0)}</p>
-        {!running && <button onClick={core.audio.start}>Start the sound</button>}
+        {!running && <button onClick={audio.start}>Start the sound</button>}
         {!isPlain(rig) && !validCalibration(rig) && (
-          <button onClick={() => editor.setState({ tab: 'calibration' })}>Calibrate</button>
+          <button onClick={() => editor.show('calibration')}>Calibrate</button>
         )}
         {isPlain(rig) && (
-          <button className="primary" onClick={() => edits.applyPreset('paper', 'virtual')}>
+          <button className="primary" onClick={() => editor.applyPreset('paper', 'virtual')}>
             Try the virtual table
           </button>
         )}

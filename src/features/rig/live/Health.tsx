@@ -37,7 +37,7 @@ function GuardTile() {
 function GainTile() {
   const gain = useRig(({ rig }) => rig.inputGain + rig.masterLevel);
   const safe = useRig(({ rig }) => validCalibration(rig)?.safeGain);
-  // The rig does not record the stages of its ring-out, so with one off the figure is no promise.
+  // The safe gain may have been found with all these stages on, so it is promised only while they are.
   const allOn = useRig(({ rig }) => STABILISERS.every((stage) => rig.stages[stage]));
   const over = safe !== undefined && gain > safe;
   const limit = (db: number) =>
@@ -50,8 +50,7 @@ function GainTile() {
 }
 
 function LoadTile() {
-  const core = useCore();
-  const host = useAudio(core.audio.runningHost);
+  const host = useAudio(useCore().audio.runningHost);
   const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
   const [latest, setLatest] = useState<Load>();
   useEffect(() => host?.watchLoad(setLatest), [host]);
@@ -67,9 +66,9 @@ function LoadTile() {
 }
 
 function UnderrunTile() {
-  const core = useCore();
+  const { audio } = useCore();
   const [count, setCount] = useState<number>();
-  useMeters(() => setCount(core.audio.host()?.underruns()), 500);
+  useMeters(() => setCount(audio.host()?.underruns()), 500);
   return (
     <Tile title="Underruns" value={String(count ?? '–')}>
       Gaps in the output so far

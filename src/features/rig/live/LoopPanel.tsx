@@ -1,6 +1,6 @@
 import { useCore, useRig } from '../../../core';
 import { validCalibration } from '../../../rig/calibration';
-import type { Rig, RIG_PARAMETERS } from '../../../rig/rig';
+import type { Rig } from '../../../rig/rig';
 import { STAGE_LABELS, type Stage } from '../../../rig/stages';
 import { Check, RigSlider, Section } from '../../../ui/controls';
 import { Guide } from './Guide';
@@ -31,7 +31,7 @@ function lack(stage: Stage, rig: Rig): string | undefined {
 }
 
 function StageSwitches() {
-  const core = useCore();
+  const { edit } = useCore().rig;
   const rig = useRig((state) => state.rig);
   return (
     <Section title="Stages">
@@ -40,7 +40,7 @@ function StageSwitches() {
           <Check
             label={STAGE_LABELS[stage]}
             checked={rig.stages[stage]}
-            onChange={(on) => core.rig.edit(({ stages }) => (stages[stage] = on))}
+            onChange={(on) => edit(({ stages }) => (stages[stage] = on))}
           />
           <small>{lack(stage, rig)}</small>
           <p className="note">{EXPLANATIONS[stage]}</p>
@@ -49,13 +49,6 @@ function StageSwitches() {
     </Section>
   );
 }
-
-const SLIDERS: (keyof typeof RIG_PARAMETERS)[] = [
-  'inputGain',
-  'shiftFrequency',
-  'antiResonatorThreshold',
-  'crossover',
-];
 
 /** The live view of the feedback loop. It fills the space that it is given. */
 export function LoopPanel() {
@@ -69,9 +62,10 @@ export function LoopPanel() {
       </div>
       <div className="panel loop-controls scrolls">
         <Section title="Settings">
-          {SLIDERS.map((name) => (
-            <RigSlider key={name} name={name} />
-          ))}
+          <RigSlider name="inputGain" />
+          <RigSlider name="shiftFrequency" />
+          <RigSlider name="antiResonatorThreshold" />
+          <RigSlider name="crossover" />
         </Section>
         <StageSwitches />
       </div>

@@ -17,18 +17,18 @@ const SILENCE = Array<number>(BAND_COUNT).fill(FLOOR_DB);
 const across = (hertz: number) => ({ left: `${100 * placeOf(hertz)}%` });
 
 function Trace({ side, kinds }: { side: 'input' | 'output'; kinds: TransducerKind[] }) {
-  const core = useCore();
+  const { audio, rig } = useCore();
   const held = useRef(SILENCE);
   const [points, setPoints] = useState('');
   useMeters(() => {
-    const host = core.audio.runningHost();
-    const channels = ofKind(core.rig.current(), ...kinds).map(({ channel }) => channel);
-    held.current = host
-      ? bandLevels(
-          channels.map((channel) => host.scope(side, channel, SCOPE_FRAMES)),
-          host.sampleRate,
-        ).map((level, band) => Math.max(level, held.current[band] - FALL_DB_PER_TICK))
-      : SILENCE;
+    const host = audio.runningHost();
+    if (host) {
+      const heard = ofKind(rig.current(), ...kinds);
+      const scopes = heard.map(({ channel }) => host.scope(side, channel, SCOPE_FRAMES));
+      held.current = bandLevels(scopes, host.sampleRate).map((level, band) =>
+        Math.max(level, held.current[band] - FALL_DB_PER_TICK),
+      );
+    } else held.current = SILENCE;
     setPoints(trace(held.current, FLOOR_DB, 0));
   }, TICK_MILLISECONDS);
   return (

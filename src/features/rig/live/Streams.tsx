@@ -50,7 +50,7 @@ function read(core: Core, meters: Float32Array, stream: number, before: Reading)
   };
 }
 
-/** Steps through the values, and leaves a gap where there is a 0. */
+/** An svg path through the values, with a gap wherever one is 0. */
 function steps(values: number[], low: number, high: number): string {
   const points = trace(values, low, high).split(' ');
   return points.map((point, i) => `${values[i] && values[i - 1] ? 'L' : 'M'}${point}`).join('');
@@ -115,7 +115,8 @@ function Stream({ stream, virtual }: { stream: number; virtual: boolean }) {
 export function Streams() {
   const rig = useRig((state) => state.rig);
   const virtual = rig.soundCard === 'virtual';
-  const streams = new Set(ofKind(rig, 'pickup').map(({ channel }) => streamOf(channel)));
+  const heard = ofKind(rig, 'pickup').map(({ channel }) => streamOf(channel));
+  const streams = [...new Set(heard)].sort((a, b) => a - b);
   return (
     <section className="panel loop-streams">
       <table aria-label="Feedback subtraction for each pair of inputs">
@@ -138,11 +139,9 @@ export function Streams() {
           </tr>
         </thead>
         <tbody>
-          {[...streams]
-            .sort((a, b) => a - b)
-            .map((stream) => (
-              <Stream key={stream} stream={stream} virtual={virtual} />
-            ))}
+          {streams.map((stream) => (
+            <Stream key={stream} stream={stream} virtual={virtual} />
+          ))}
         </tbody>
       </table>
     </section>

@@ -18,7 +18,10 @@ const WINDOW = new Float32Array(SCOPE_FRAMES).map(
   (_, i) => (2 - 2 * Math.cos((TAU * i) / SCOPE_FRAMES)) / SCOPE_FRAMES,
 );
 
-/** In dBFS: the highest level in each band, on any of the channels. A howl is narrow, and must show. */
+/**
+ * In dBFS: the highest level in each band, on any of the channels. An average would hide a howl,
+ * which is narrow. The samples are windowed in place.
+ */
 export function bandLevels(channels: Float32Array[], sampleRate: number): number[] {
   const power = new Float64Array(SCOPE_FRAMES / 2);
   for (const samples of channels) {
