@@ -1,9 +1,10 @@
 // The whole window, for a participant. Nothing in it depends on the stimulus.
 
 import { useEffect, type DragEvent, type ReactNode } from 'react';
-import { onEvent, useFeature, useStore } from '../../core';
+import { onEvent, useCore, useFeature, useStore } from '../../core';
+import type { Study } from '../../study/schema';
 import { createStudyScreen } from './screen';
-import { createSeat } from './seat';
+import { createSeat, sitDown } from './seat';
 import type { Sitting, Step } from './sitting';
 import { TrialPanel } from './TrialPanel';
 import './participant.css';
@@ -13,7 +14,7 @@ const refuseDrop = (event: DragEvent) => event.preventDefault();
 
 function onKey(sitting: Sitting, event: KeyboardEvent): void {
   if (event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
-  // By its place too, because some keyboards need Shift for a digit.
+  // The key's position counts too, because some keyboards need Shift for a digit.
   const digit = Number(/^\d$/.test(event.key) ? event.key : /^Digit(\d)$/.exec(event.code)?.[1]);
   if (digit >= 1 && digit <= sitting.study.answers.length) {
     sitting.answer(digit - 1, event.timeStamp);
@@ -21,98 +22,85 @@ function onKey(sitting: Sitting, event: KeyboardEvent): void {
   else if (event.key.toLowerCase() === 'r') sitting.play();
 }
 
-interface MessageProps {
+interface Message {
   title: string;
-  /** The button that goes on. */
+  body: ReactNode;
+  /** The label of the button that goes on. */
   action?: string;
-  children?: ReactNode;
 }
 
-function Message({ title, action, children }: MessageProps) {
-  const seat = useFeature(createSeat);
-  return (
-    <section className="participant-message" key={title}>
-      <h1>{title}</h1>
-      {children}
-      {action && (
-        <button className="primary" autoFocus onClick={() => seat.getState().sitting?.proceed()}>
-          {action}
-        </button>
-      )}
-    </section>
-  );
+function trouble(text: string, action?: string): Message {
+  return { title: 'Please call the researcher', body: <p role="alert">{text}</p>, action };
 }
 
-function messageFor(step: Step, sitting?: Sitting): ReactNode {
+/** What is shown in place of a trial, if anything. */
+function messageFor(step: Step, study?: Study): Message | undefined {
   const instructions = (
     <>
-      <p>{sitting?.study.instructions}</p>
+      <p>{study?.instructions}</p>
       <p className="quiet">Answer with the buttons or the number keys. Esc pauses.</p>
     </>
   );
   switch (step.name) {
     case 'welcome':
-      return (
-        <Message title="Welcome" action={sitting?.study.practice.trials ? 'Practise' : 'Begin'}>
-          {instructions}
-        </Message>
-      );
+      return {
+        title: 'Welcome',
+        body: instructions,
+        action: study?.practice.trials ? 'Practise' : 'Begin',
+      };
     case 'paused':
-      return (
-        <Message title="Paused" action="Continue">
-          {instructions}
-        </Message>
-      );
+      return { title: 'Paused', body: instructions, action: 'Continue' };
     case 'practised':
-      return (
-        <Message title="That was the practice" action="Begin">
-          <p>From here on your answers count.</p>
-        </Message>
-      );
+      return {
+        title: 'That was the practice',
+        body: <p>From here on your answers count.</p>,
+        action: 'Begin',
+      };
     case 'done':
-      return (
-        <Message title="Thank you">
-          <p>That was the last one, and all your answers are saved.</p>
-        </Message>
-      );
+      return {
+        title: 'Thank you',
+        body: <p>That was the last one, and all your answers are saved.</p>,
+      };
     case 'unsaved':
-      return (
-        <Message title="Please call the researcher" action="Try again">
-          <p role="alert">The last answer was not saved, so the study has stopped. {step.why}</p>
-        </Message>
+      return trouble(
+        `The last answer was not saved, so the study has stopped. ${step.why}`,
+        'Try again',
       );
     case 'soundless':
-      return (
-        <Message title="Please call the researcher" action="Try again">
-          <p role="alert">The sound is not running. Check the system’s output device.</p>
-        </Message>
-      );
+      return trouble('The sound is not running. Check the system’s output device.', 'Try again');
     case 'broken':
-      return (
-        <Message title="Please call the researcher">
-          <p role="alert">This run cannot be opened. {step.why}</p>
-        </Message>
-      );
+      return trouble(`This run cannot be opened. ${step.why}`);
   }
 }
 
 export default function ParticipantScreen() {
-  const seat = useFeature(createSeat);
-  const studyScreen = useFeature(createStudyScreen);
-  const { step, sitting } = useStore(seat);
-  const { seat: key, fresh } = useStore(studyScreen);
-  useEffect(() => (key ? seat.sitDown(key, fresh) : undefined), [seat, key, fresh]);
+  const core = useCore();
+  const screen = useFeature(createStudyScreen);
+  const { seat, fresh } = useStore(screen);
+  const { step, sitting } = useStore(useFeature(createSeat));
+  useEffect(() => (seat ? sitDown(core, seat, fresh) : undefined), [core, seat, fresh]);
   useEffect(
     () => sitting && onEvent(window, 'keydown', (event: KeyboardEvent) => onKey(sitting, event)),
     [sitting],
   );
-  const message = messageFor(step, sitting);
+  const message = messageFor(step, sitting?.study);
   return (
     <main className="participant" onDragOver={refuseDrop} onDrop={refuseDrop}>
-      {message ?? (sitting && <TrialPanel sitting={sitting} step={step} />)}
+      {message && (
+        <section className="participant-message" key={message.title}>
+          <h1>{message.title}</h1>
+          {message.body}
+          {message.action && (
+            <button className="primary" autoFocus onClick={() => sitting?.proceed()}>
+              {message.action}
+            </button>
+          )}
+        </section>
+      )}
+      {!message && sitting && <TrialPanel sitting={sitting} step={step} />}
       <footer>
         {message ? (
-          <button key="leave" onClick={studyScreen.hideParticipantScreen}>
+          <button key="leave" onClick={screen.hide}>
             Back to the researcher
           </button>
         ) : (

@@ -5,10 +5,10 @@ import { trialCount } from '../../study/design';
 import type { Run } from '../../study/run';
 import { STUDY_LIMITS } from '../../study/schema';
 import { counted, IconButton, Section } from '../../ui/controls';
-import { createStudyLibrary, nextParticipant, type StudyEntry } from './library';
+import { createLibrary, nextParticipant, type StudyEntry } from './library';
 
 function RunRow({ run, total }: { run: Run; total: number }) {
-  const library = useFeature(createStudyLibrary);
+  const library = useFeature(createLibrary);
   const { participant, responses } = run;
   const warning = `Delete “${participant}” and ${counted(responses.length, 'answer')}? This cannot be undone.`;
   return (
@@ -32,7 +32,7 @@ function RunRow({ run, total }: { run: Run; total: number }) {
 }
 
 export function Participants({ entry, runs }: { entry: StudyEntry; runs: Run[] }) {
-  const library = useFeature(createStudyLibrary);
+  const library = useFeature(createLibrary);
   const [typed, setTyped] = useState<string>();
   const code = typed ?? nextParticipant(runs);
   function start(event: FormEvent) {

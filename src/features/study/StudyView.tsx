@@ -1,50 +1,41 @@
 import { Download, FolderOpen, Trash2 } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
-import {
-  downloadJson,
-  readJson,
-  stateOf,
-  useCore,
-  useFeature,
-  useStore,
-  type Core,
-} from '../../core';
+import { downloadJson, readJson, useFeature, useStore } from '../../core';
 import { conditionCount, mainTrialCount } from '../../study/design';
 import type { Run } from '../../study/run';
+import type { Study } from '../../study/schema';
 import { counted, FileButton, Section } from '../../ui/controls';
-import { createStudyLibrary, runsOf, type StudyEntry } from './library';
+import { createLibrary, runsOf, type StudyEntry } from './library';
 import { Participants } from './Participants';
 import { Results } from './Results';
 import './study.css';
 
+/** A term and its text for each factor, for the trials and for their order. */
+function designOf(study: Study): string[][] {
+  const { factors, repetitions, practice, seed } = study;
+  const after = practice.trials > 0 ? `, after ${practice.trials} for practice` : '';
+  const order = study.order === 'shared' ? 'the same for all' : 'shuffled for each participant';
+  return [
+    ...factors.map(({ name, levels }) => [name, levels.map((level) => level.name).join(', ')]),
+    ['Trials', `${conditionCount(study)} × ${repetitions} = ${mainTrialCount(study)}${after}`],
+    ['Order', `Seed ${seed}, ${order}`],
+  ];
+}
+
 function StudySummary({ entry, runs }: { entry: StudyEntry; runs: Run[] }) {
-  const library = useFeature(createStudyLibrary);
+  const library = useFeature(createLibrary);
   const { id, study, template } = entry;
   const warning = `Delete “${study.name}” and the answers of ${counted(runs.length, 'participant')}? This cannot be undone.`;
   return (
     <Section title="Design">
       <p>{study.description}</p>
       <dl className="study-design">
-        {study.factors.map(({ name, levels }) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{levels.map((level) => level.name).join(', ')}</dd>
+        {designOf(study).map(([term, text], row) => (
+          <div key={row}>
+            <dt>{term}</dt>
+            <dd>{text}</dd>
           </div>
         ))}
-        <div>
-          <dt>Trials</dt>
-          <dd>
-            {conditionCount(study)} × {study.repetitions} = {mainTrialCount(study)}
-            {study.practice.trials > 0 && `, after ${study.practice.trials} for practice`}
-          </dd>
-        </div>
-        <div>
-          <dt>Order</dt>
-          <dd>
-            Seed {study.seed},{' '}
-            {study.order === 'shared' ? 'the same for all' : 'shuffled for each participant'}
-          </dd>
-        </div>
       </dl>
       <div className="row wrap">
         <button className="grow" onClick={() => downloadJson(study.name, template ?? study)}>
@@ -60,15 +51,10 @@ function StudySummary({ entry, runs }: { entry: StudyEntry; runs: Run[] }) {
   );
 }
 
-const openStudy = async (core: Core, file: File) => {
-  const library = stateOf(core, createStudyLibrary);
-  return library.addStudy(await readJson(file), file.size);
-};
-
 function StudyList({ chosen }: { chosen?: StudyEntry }) {
-  const core = useCore();
-  const library = useFeature(createStudyLibrary);
+  const library = useFeature(createLibrary);
   const { entries, runs, unreadable } = useStore(library);
+  const open = async (file: File) => library.add(await readJson(file), file.size);
   return (
     <Section title="Listening studies">
       {entries.map((entry) => (
@@ -76,7 +62,7 @@ function StudyList({ chosen }: { chosen?: StudyEntry }) {
           key={entry.id}
           className="study-entry"
           aria-pressed={entry === chosen}
-          onClick={() => library.chooseStudy(entry.id)}
+          onClick={() => library.choose(entry.id)}
         >
           <span>{entry.study.name}</span>
           <span className="note">
@@ -85,7 +71,7 @@ function StudyList({ chosen }: { chosen?: StudyEntry }) {
           </span>
         </button>
       ))}
-      <FileButton accept=".json" open={(file) => openStudy(core, file)}>
+      <FileButton accept=".json" open={open}>
         <FolderOpen aria-hidden /> Open a study file
       </FileButton>
       {unreadable.map(({ key, why, content }) => (
@@ -99,8 +85,8 @@ function StudyList({ chosen }: { chosen?: StudyEntry }) {
 }
 
 export default function StudyView() {
-  const library = useFeature(createStudyLibrary);
-  useEffect(() => void library.refreshStudies(), [library]);
+  const library = useFeature(createLibrary);
+  useEffect(() => void library.refresh(), [library]);
   const { entries, runs: allRuns, chosen } = useStore(library);
   const entry = entries.find(({ id }) => id === chosen) ?? entries.at(0);
   const runs = useMemo(() => (entry ? runsOf(allRuns, entry.id) : []), [allRuns, entry]);

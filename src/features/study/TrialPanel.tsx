@@ -1,7 +1,7 @@
-import type { Sitting, Step } from './sitting';
 import { mainTrialCount } from '../../study/design';
 import type { Study } from '../../study/schema';
 import { ProbeStage } from '../../ui/probe/ProbeStage';
+import type { Sitting, Step } from './sitting';
 
 function progressText(study: Study, trial: number): string {
   const { trials: practice } = study.practice;

@@ -13,7 +13,7 @@ export const studyKey = (id: string) => STUDY + id;
 export const runKey = ({ study, participant }: Pick<Run, 'study' | 'participant'>) =>
   `run/${study}/${participant}`;
 
-/** A study goes by its content, so an edited file never shares its answers with the old one. */
+/** A study's id is a hash of its content, so an edited file never shares its answers with the old one. */
 export async function studyId(study: Study): Promise<string> {
   const bytes = new TextEncoder().encode(JSON.stringify(study));
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes), 0, 8);
@@ -23,14 +23,14 @@ export async function studyId(study: Study): Promise<string> {
 export interface Records {
   studies: Map<string, Study>;
   runs: Run[];
-  /** They are left as they are. */
+  /** Records that do not parse. They stay in the database, untouched. */
   unreadable: { key: string; why: string; content: unknown }[];
 }
 
 export async function readRecords(): Promise<Records> {
   const records: Records = { studies: new Map(), runs: [], unreadable: [] };
   const all = await entries<string, unknown>(database);
-  // Keys come sorted, so backwards every study precedes the runs.
+  // A run needs its study. Keys come sorted, so in reverse “study/…” is read before “run/…”.
   for (const [key, content] of all.toReversed()) {
     try {
       if (key.startsWith(STUDY)) records.studies.set(key.slice(STUDY.length), parseStudy(content));

@@ -22,10 +22,8 @@ export const studyFeature: Feature = {
       core.files.addOpener({
         accepts: (_, json) => isRecord(json) && 'factors' in json,
         async open(file, json) {
-          await stateOf(core, (await import('./library')).createStudyLibrary).addStudy(
-            json,
-            file.size,
-          );
+          const { createLibrary } = await import('./library');
+          await stateOf(core, createLibrary).add(json, file.size);
           core.view.show('study');
         },
       }),

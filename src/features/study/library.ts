@@ -8,16 +8,8 @@ import { RUN_VERSION, type Run } from '../../study/run';
 import { STUDY_LIMITS, type Study } from '../../study/schema';
 import { SHIPPED_STUDIES } from '../../study/shipped';
 import { parseStudy } from '../../study/study';
-import {
-  createRun,
-  deleteRecords,
-  readRecords,
-  runKey,
-  saveStudy,
-  studyId,
-  studyKey,
-  type Records,
-} from './database';
+import * as database from './database';
+import { runKey, studyKey } from './database';
 import { createStudyScreen } from './screen';
 import { checkSoundIsFree } from './sound';
 
@@ -28,14 +20,14 @@ export interface StudyEntry {
   template?: unknown;
 }
 
-interface Library extends Omit<Records, 'studies'> {
+interface Library extends Omit<database.Records, 'studies'> {
   entries: StudyEntry[];
   chosen?: string;
 }
 
 async function shippedEntry(template: unknown): Promise<StudyEntry> {
   const study = parseStudy(template);
-  return { id: await studyId(study), study, template };
+  return { id: await database.studyId(study), study, template };
 }
 
 export const runsOf = (runs: Run[], id: string) => runs.filter(({ study }) => study === id);
@@ -46,18 +38,16 @@ export function nextParticipant(runs: Run[]): string {
   return `P${Math.max(0, ...numbers) + 1}`;
 }
 
-export function createStudyLibrary(core: Core) {
-  const studyScreen = stateOf(core, createStudyScreen);
-
+export function createLibrary(core: Core) {
+  const { attempt } = core.notices;
+  const screen = stateOf(core, createStudyScreen);
   const store = createStore<Library>(() => ({ entries: [], runs: [], unreadable: [] }));
 
-  const chooseStudy = (chosen: string) => store.setState({ chosen });
-
-  async function refreshStudies(): Promise<void> {
+  async function refresh(): Promise<void> {
     const shipped = await Promise.all(SHIPPED_STUDIES.map(shippedEntry));
     if (store.getState().entries.length === 0) store.setState({ entries: shipped });
-    await core.notices.attempt('studies', 'The saved studies cannot be read.', async () => {
-      const { studies, ...records } = await readRecords();
+    await attempt('studies', 'The saved studies cannot be read.', async () => {
+      const { studies, ...records } = await database.readRecords();
       for (const { id } of shipped) studies.delete(id);
       const own = [...studies].map(([id, study]) => ({ id, study }));
       own.sort((a, b) => a.study.name.localeCompare(b.study.name));
@@ -65,59 +55,45 @@ export function createStudyLibrary(core: Core) {
     });
   }
 
-  /** Takes the content of a file of `bytes` bytes. */
-  async function addStudy(json: unknown, bytes: number): Promise<void> {
-    checkSize(bytes, STUDY_LIMITS.bytes);
-    const study = parseStudy(json);
-    const id = await studyId(study);
-    await saveStudy(id, study);
-    await refreshStudies();
-    chooseStudy(id);
-  }
-
-  const resumeRun = (run: Run) =>
-    core.notices.attempt('study', 'The study did not start.', () => {
-      checkSoundIsFree(core);
-      studyScreen.showParticipantScreen(runKey(run));
-    });
-
-  const startRun = ({ id, study }: StudyEntry, code: string) =>
-    core.notices.attempt('study', 'The study did not start.', async () => {
-      const participant = code.trim();
-      if (participant === '' || participant.length > STUDY_LIMITS.nameLength) {
-        throw new InputError(
-          `Give a participant code of 1 to ${STUDY_LIMITS.nameLength} characters.`,
-        );
-      }
-      checkSoundIsFree(core);
-      const run: Run = { version: RUN_VERSION, study: id, participant, responses: [] };
-      // A shipped study is saved too, so its answers keep their meaning if an update changes it.
-      await saveStudy(id, study);
-      await createRun(run);
-      // Asks the browser not to evict the answers when its disk runs short.
-      navigator.storage?.persist().catch(() => undefined);
-      studyScreen.showParticipantScreen(runKey(run), { fresh: true });
-    });
-
   const remove = (keys: string[]) =>
-    core.notices.attempt('study', 'Nothing was deleted.', async () => {
-      await deleteRecords(keys);
-      await refreshStudies();
-    });
-
-  const deleteRun = (run: Run) => remove([runKey(run)]);
-
-  const deleteStudy = (id: string) =>
-    remove([studyKey(id), ...runsOf(store.getState().runs, id).map(runKey)]);
+    attempt('study', 'Nothing was deleted.', () => database.deleteRecords(keys).then(refresh));
 
   return {
     ...store,
-    chooseStudy,
-    refreshStudies,
-    addStudy,
-    resumeRun,
-    startRun,
-    deleteRun,
-    deleteStudy,
+    refresh,
+    choose: (chosen: string) => store.setState({ chosen }),
+    /** Takes the content of a file of `bytes` bytes. */
+    async add(json: unknown, bytes: number): Promise<void> {
+      checkSize(bytes, STUDY_LIMITS.bytes);
+      const study = parseStudy(json);
+      const id = await database.studyId(study);
+      await database.saveStudy(id, study);
+      await refresh();
+      store.setState({ chosen: id });
+    },
+    resumeRun: (run: Run) =>
+      attempt('study', 'The study did not start.', () => {
+        checkSoundIsFree(core);
+        screen.show(runKey(run));
+      }),
+    startRun: ({ id, study }: StudyEntry, code: string) =>
+      attempt('study', 'The study did not start.', async () => {
+        const participant = code.trim();
+        const { nameLength } = STUDY_LIMITS;
+        if (participant === '' || participant.length > nameLength) {
+          throw new InputError(`Give a participant code of 1 to ${nameLength} characters.`);
+        }
+        checkSoundIsFree(core);
+        const run: Run = { version: RUN_VERSION, study: id, participant, responses: [] };
+        // A shipped study is saved too, so its answers keep their meaning if an update changes it.
+        await database.saveStudy(id, study);
+        await database.createRun(run);
+        // Asks the browser not to evict the answers when its disk runs short.
+        navigator.storage?.persist().catch(() => undefined);
+        screen.show(runKey(run), { fresh: true });
+      }),
+    deleteRun: (run: Run) => remove([runKey(run)]),
+    deleteStudy: (id: string) =>
+      remove([studyKey(id), ...runsOf(store.getState().runs, id).map(runKey)]),
   };
 }

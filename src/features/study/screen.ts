@@ -21,16 +21,15 @@ interface Screen {
 
 export function createStudyScreen() {
   const store = createStore<Screen>(() => ({ seat: remembered() }));
-
-  function showParticipantScreen(seat: string, { fresh = false } = {}): void {
-    sessionStorage.setItem(KEY, seat);
-    store.setState({ seat, fresh });
-  }
-
-  function hideParticipantScreen(): void {
-    sessionStorage.removeItem(KEY);
-    store.setState({ seat: undefined });
-  }
-
-  return { ...store, showParticipantScreen, hideParticipantScreen };
+  return {
+    ...store,
+    show(seat: string, { fresh = false } = {}): void {
+      sessionStorage.setItem(KEY, seat);
+      store.setState({ seat, fresh });
+    },
+    hide(): void {
+      sessionStorage.removeItem(KEY);
+      store.setState({ seat: undefined });
+    },
+  };
 }

@@ -40,7 +40,7 @@ export class Sitting {
     private readonly sound: StudySound,
     readonly study: Study,
     private run: Run,
-    /** Whether the run was open before: a first trial can be heard and left unanswered too. */
+    /** Whether the run was open before. Even with no answer, its first trial may have been heard. */
     reopened: boolean,
   ) {
     this.trials = trialsFor(study, run.participant);
@@ -52,28 +52,31 @@ export class Sitting {
     return this.run.responses.length;
   }
 
+  get step(): Step {
+    return this.seat.getState().step;
+  }
+
   private get trial(): Trial | undefined {
     return this.trials.at(this.answered);
   }
 
   /** Goes on from any step that waits for the participant. */
   proceed(): void {
-    const step = this.seat.getState().step;
+    const { step } = this;
     if (step.name === 'unsaved') void this.save(step.response);
     else if (step.name === 'feedback') this.advance();
     else if (['welcome', 'paused', 'soundless', 'practised'].includes(step.name)) this.begin();
   }
 
   pause(why: 'paused' | 'soundless' = 'paused'): void {
-    const { name } = this.seat.getState().step;
-    if (name !== 'gap' && name !== 'asking') return;
+    if (this.step.name !== 'gap' && this.step.name !== 'asking') return;
     this.resumed = true;
     this.rest(why);
   }
 
   /** Strikes, if the study allows one more. */
   play(): void {
-    const [step, { presentation }] = [this.seat.getState().step, this.study];
+    const [step, { presentation }] = [this.step, this.study];
     if (step.name !== 'asking' || presentation.kind !== 'strike') return;
     if (step.plays >= presentation.plays) return;
     if (step.plays > 0) this.sound.load(withSilentProbe(this.stimulus()));
@@ -82,7 +85,7 @@ export class Sitting {
   }
 
   countPlay(): void {
-    const step = this.seat.getState().step;
+    const { step } = this;
     if (step.name !== 'asking') return;
     if (step.plays === 0) this.onset = performance.now();
     this.show({ name: 'asking', plays: step.plays + 1 });
@@ -90,7 +93,7 @@ export class Sitting {
 
   /** `time` is the stamp of the key or the touch. */
   answer(answer: number, time: number): void {
-    const [step, trial] = [this.seat.getState().step, this.trial];
+    const { step, trial } = this;
     if (!trial || step.name !== 'asking' || step.plays === 0 || time < this.onset) return;
     void this.save({
       ...trial,
@@ -127,7 +130,7 @@ export class Sitting {
     this.sound.start();
     this.rest('gap');
     const { presentation, gap } = this.study;
-    // A strike of no force has the modes computed now, so no stimulus starts later than another.
+    // A silent strike makes the performer compute the modes now, so that no stimulus starts late.
     if (presentation.kind === 'strike') this.sound.strike(presentation, 0);
     const deadline = performance.now() + PATIENCE_MILLISECONDS;
     const ask = () => {

@@ -5,6 +5,16 @@ import { percent, pValue } from '../../ui/controls';
 
 const HEADINGS = ['Right', '%', '95 % interval', 'p, two-sided', 'p, above'];
 
+const Headings = ({ names }: { names: string[] }) => (
+  <tr className="study-headings">
+    {names.map((name, column) => (
+      <th key={column} scope="col">
+        {name}
+      </th>
+    ))}
+  </tr>
+);
+
 function ScoreRow({ score: { name, test, given }, study }: { score: Score; study: Study }) {
   if (!test) {
     const counts = study.answers.map((answer, index) => `${answer} ${given[index]}`).join(', ');
@@ -46,13 +56,7 @@ export function ScoreTable({ study, groups }: { study: Study; groups: Analysis['
     <table className="study-table" aria-label="Scores">
       {groups.map(({ name, levels }, group) => (
         <tbody key={group}>
-          <tr className="study-headings">
-            {[name, ...HEADINGS].map((heading, column) => (
-              <th key={column} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
+          <Headings names={[name, ...HEADINGS]} />
           {levels.map((score, row) => (
             <ScoreRow key={row} score={score} study={study} />
           ))}
@@ -66,13 +70,7 @@ export function ConfusionTable({ answers, counts }: { answers: string[]; counts:
   return (
     <table className="study-table study-confusion" aria-label="Confusions">
       <tbody>
-        <tr className="study-headings">
-          {['Right ↓  Given →', ...answers].map((heading, column) => (
-            <th key={column} scope="col">
-              {heading}
-            </th>
-          ))}
-        </tr>
+        <Headings names={['Right ↓  Given →', ...answers]} />
         {counts.map((row, right) => {
           const total = row.reduce((sum, count) => sum + count, 0) || 1;
           return (
