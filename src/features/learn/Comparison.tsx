@@ -6,14 +6,14 @@ import { themePalette } from '../../ui/charts/palette';
 import { Plot } from '../../ui/charts/Plot';
 import type { PlotPoint } from '../../ui/charts/plotter';
 import { comparisonFigures, MODE_TRACE } from './comparisonFigures';
-import { createLearning } from './learn';
+import { createLearning, useLearning } from './learn';
 import { createLearnResult, type Audition } from './result';
 
 const SOUNDS: Record<Audition, string> = { recording: 'Recording', resynthesis: 'Resynthesis' };
 
 function Plots({ fit }: { fit: TapFit }) {
   const learning = useFeature(createLearning);
-  const kept = useStore(learning, (state) => state.kept);
+  const kept = useLearning((state) => state.kept);
   const draw = useMemo(() => comparisonFigures(fit, themePalette()), [fit]);
   const { spectrum, envelope } = useMemo(() => draw(kept), [draw, kept]);
   const pick = ({ curveNumber, pointIndex }: PlotPoint) =>
@@ -41,10 +41,9 @@ function Introduction() {
 }
 
 export function Comparison() {
-  const learning = useFeature(createLearning);
   const result = useFeature(createLearnResult);
-  const learned = useStore(learning, (state) => state.learned);
-  const listening = useStore(learning, ({ busy }) => busy === 'listening');
+  const learned = useLearning((state) => state.learned);
+  const listening = useLearning(({ busy }) => busy === 'listening');
   const playing = useStore(result, (state) => state.playing);
   if (!learned) return <Introduction />;
   return (
@@ -54,7 +53,6 @@ export function Comparison() {
         {(Object.keys(SOUNDS) as Audition[]).map((sound) => (
           <button
             key={sound}
-            type="button"
             className={`learn-${sound}`}
             aria-label={`Play the ${sound}`}
             aria-pressed={playing === sound}

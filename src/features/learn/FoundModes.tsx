@@ -1,17 +1,17 @@
 import { Layers } from 'lucide-react';
-import { useFeature, useStore } from '../../core';
+import { useFeature } from '../../core';
 import { gainToDb } from '../../dsp/math';
 import { formatNumber } from '../../formats/parameter';
 import { Section } from '../../ui/controls';
-import { createLearning } from './learn';
+import { createLearning, useLearning } from './learn';
 import { createLearnResult } from './result';
 
 export function FoundModes() {
   const learning = useFeature(createLearning);
   const result = useFeature(createLearnResult);
-  const modes = useStore(learning, ({ learned }) => learned?.modes);
-  const kept = useStore(learning, (state) => state.kept);
-  const listening = useStore(learning, ({ busy }) => busy === 'listening');
+  const modes = useLearning(({ learned }) => learned?.modes);
+  const kept = useLearning((state) => state.kept);
+  const listening = useLearning(({ busy }) => busy === 'listening');
   if (!modes) return null;
   const all = kept.length === modes.length;
   return (
@@ -59,7 +59,6 @@ export function FoundModes() {
         </table>
       </div>
       <button
-        type="button"
         className="primary"
         title="The selected layer sounds these modes in place of its plate"
         disabled={kept.length === 0 || listening}

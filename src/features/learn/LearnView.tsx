@@ -1,57 +1,46 @@
 import { useEffect, useState } from 'react';
-import { stateOf, useCore, useFeature, useStore, type Core } from '../../core';
+import { onEvent, stopAll, useCore, useFeature } from '../../core';
 import { Comparison } from './Comparison';
 import { FoundModes } from './FoundModes';
 import { createLearning } from './learn';
-import { MaterialFitPanel } from './material/MaterialPanel';
+import { MaterialPanel } from './material/MaterialPanel';
 import { createLearnResult } from './result';
 import { TapSection } from './TapSection';
 import './learnView.css';
 
+const DRAG_EVENTS = ['dragover', 'dragleave', 'drop'];
+
 /** Takes drops before the app, which would play a sound through the plate. True during a drag. */
 function useTapDrop(): boolean {
-  const core = useCore();
+  const { files } = useCore();
   const learning = useFeature(createLearning);
   const [dropping, setDropping] = useState(false);
   useEffect(() => {
-    const lifetime = new AbortController();
-    const on = (type: 'dragover' | 'dragleave' | 'drop', handle: (event: DragEvent) => void) =>
-      addEventListener(
-        type,
-        (event) => {
-          if (!event.dataTransfer?.types.includes('Files')) return;
-          event.preventDefault();
-          event.stopPropagation();
-          handle(event);
-        },
-        { capture: true, signal: lifetime.signal },
-      );
-    on('dragover', () => setDropping(true));
-    on('dragleave', ({ relatedTarget }) => setDropping(relatedTarget !== null));
-    on('drop', ({ dataTransfer }) => {
-      setDropping(false);
-      const file = dataTransfer?.files.item(0);
-      if (file) void core.files.openAny(file, learning.learnFromFile);
-    });
-    return () => lifetime.abort();
-  }, [core, learning]);
+    function take(event: DragEvent): void {
+      const { type, dataTransfer, relatedTarget } = event;
+      if (!dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      event.stopPropagation();
+      setDropping(type === 'dragover' || (type === 'dragleave' && relatedTarget !== null));
+      const file = type === 'drop' && dataTransfer.files.item(0);
+      if (file) void files.openAny(file, learning.fromFile);
+    }
+    return stopAll(...DRAG_EVENTS.map((type) => onEvent(window, type, take, true)));
+  }, [files, learning]);
   return dropping;
 }
 
-/** The microphone must not stay open, nor the app muted, behind another view. */
-function leave(core: Core): void {
-  const learning = stateOf(core, createLearning);
-  const result = stateOf(core, createLearnResult);
-  result.stopAudition();
-  if (learning.getState().busy === 'listening') learning.cancelLearning();
-}
-
 export default function LearnView() {
-  const core = useCore();
   const learning = useFeature(createLearning);
-  const kept = useStore(learning, (state) => state.kept);
+  const result = useFeature(createLearnResult);
   const dropping = useTapDrop();
-  useEffect(() => () => leave(core), [core]);
+  // The microphone must not stay open, nor the app muted, behind another view.
+  useEffect(() => {
+    return () => {
+      result.stopAudition();
+      if (learning.getState().busy === 'listening') learning.cancel();
+    };
+  }, [learning, result]);
   return (
     <div className="learn panes">
       <div className="panel learn-tap">
@@ -60,7 +49,7 @@ export default function LearnView() {
       </div>
       <Comparison />
       <div className="panel learn-material">
-        <MaterialFitPanel modes={kept} />
+        <MaterialPanel />
       </div>
       {dropping && (
         <div className="drop learn-drop">Drop a recording of a tap to find its modes</div>

@@ -1,11 +1,11 @@
 import { FolderOpen, Mic, Sparkles, X } from 'lucide-react';
 import { useEffect, useState, type CSSProperties } from 'react';
-import { useCore, useFeature, useStore } from '../../core';
+import { useCore, useFeature } from '../../core';
 import { clamp, gainToDb } from '../../dsp/math';
 import { DEFAULT_INPUT } from '../../host/format';
 import type { InputDevice } from '../../rig/rig';
 import { FileButton, Section, Select } from '../../ui/controls';
-import { createLearning } from './learn';
+import { createLearning, useLearning, type LearnState } from './learn';
 import { createMaterialForm } from './material/form';
 
 const FLOOR_DB = -72;
@@ -15,8 +15,7 @@ const inDb = (gain: number) => Math.round(clamp(gainToDb(gain), FLOOR_DB, 0));
 const share = (gain: number) => 1 - inDb(gain) / FLOOR_DB;
 
 function Level() {
-  const learning = useFeature(createLearning);
-  const { peak = 0, threshold } = useStore(learning, ({ hearing }) => hearing) ?? {};
+  const { peak = 0, threshold } = useLearning(({ hearing }) => hearing) ?? {};
   return (
     <div
       className={inDb(peak) > HOT_DB ? 'meter hot' : 'meter'}
@@ -34,60 +33,52 @@ function Level() {
 
 /** Shown once there is a choice. Browsers name their microphones only after one was allowed. */
 function Microphones() {
-  const core = useCore();
+  const { system } = useCore().audio;
   const learning = useFeature(createLearning);
-  const microphone = useStore(learning, (state) => state.microphone);
-  const listening = useStore(learning, ({ busy }) => busy === 'listening');
+  const microphone = useLearning((state) => state.microphone);
+  const listening = useLearning(({ busy }) => busy === 'listening');
   const [found, setFound] = useState<InputDevice[]>([]);
-  useEffect(() => void core.audio.system.inputDevices().then(setFound), [core, listening]);
+  useEffect(() => void system.inputDevices().then(setFound), [system, listening]);
   const devices = [DEFAULT_INPUT, ...found.filter(({ id }) => id !== DEFAULT_INPUT.id)];
   if (devices.length < 3 && microphone === DEFAULT_INPUT) return null;
   function choose(chosen: string) {
     learning.setState({ microphone: devices.find(({ id }) => id === chosen) ?? DEFAULT_INPUT });
-    if (listening) void learning.learnFromMicrophone();
+    if (listening) void learning.fromMicrophone();
   }
   const options = devices.map(({ id, label }) => [id, label] as const);
   return <Select label="Microphone" options={options} value={microphone.id} onChange={choose} />;
 }
 
-function useStatus(): string | undefined {
-  const learning = useFeature(createLearning);
-  return useStore(learning, ({ busy, hearing }) => {
-    if (busy !== 'listening') return busy && 'Finding the modes…';
-    if (!hearing) return 'Opening the microphone…';
-    if (hearing.triggered) return 'Recording. Let it ring…';
-    return hearing.threshold
-      ? 'Tap the object now. The app is muted meanwhile.'
-      : 'Listening to the room…';
-  });
+function statusOf({ busy, hearing }: LearnState): string | undefined {
+  if (busy !== 'listening') return busy && 'Finding the modes…';
+  if (!hearing) return 'Opening the microphone…';
+  if (hearing.triggered) return 'Recording. Let it ring…';
+  return hearing.threshold
+    ? 'Tap the object now. The app is muted meanwhile.'
+    : 'Listening to the room…';
 }
 
 export function TapSection() {
   const learning = useFeature(createLearning);
   const form = useFeature(createMaterialForm);
-  const busy = useStore(learning, (state) => state.busy);
-  const problem = useStore(learning, (state) => state.problem);
-  const status = useStatus();
+  const busy = useLearning((state) => state.busy);
+  const problem = useLearning((state) => state.problem);
+  const status = useLearning(statusOf);
   return (
     <Section title="Learn from a tap">
       <button
-        type="button"
         className={busy ? undefined : 'primary'}
-        onClick={busy ? learning.cancelLearning : learning.learnFromMicrophone}
+        onClick={busy ? learning.cancel : learning.fromMicrophone}
       >
         {busy ? <X aria-hidden /> : <Mic aria-hidden />}
         {busy ? 'Cancel' : 'Record a tap'}
       </button>
       <Microphones />
       <div className="row learn-pair">
-        <FileButton accept="audio/*,.wav" open={learning.learnFromFile}>
+        <FileButton accept="audio/*,.wav" open={learning.fromFile}>
           <FolderOpen aria-hidden /> Open a file
         </FileButton>
-        <button
-          type="button"
-          title="A tap synthesised in the page"
-          onClick={form.learnExampleWithPlate}
-        >
+        <button title="A tap synthesised in the page" onClick={form.learnExample}>
           <Sparkles aria-hidden /> Try an example
         </button>
       </div>

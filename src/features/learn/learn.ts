@@ -1,7 +1,7 @@
 // Learning modes from a tap: where the tap comes from, and which of its modes are kept.
 
 import { createStore } from 'zustand';
-import type { Core } from '../../core';
+import { once, useFeature, useStore, type Core, type Stop } from '../../core';
 import { SEARCHED_SECONDS } from '../../fit/chooseTap';
 import type { FittedMode, TapFit } from '../../fit/fitTap';
 import { errorMessage } from '../../formats/errors';
@@ -14,8 +14,9 @@ import { askOnce } from '../../runtime/worker';
 export const EXAMPLE_TITLE = 'Synthesised example: free aluminium plate, 300 × 200 × 3 mm';
 
 type Recording = Wav | 'example';
+type Source = (signal: AbortSignal) => Recording | Promise<Recording>;
 
-interface LearnState {
+export interface LearnState {
   /** The last fit that worked. A failed one leaves it in place. */
   learned?: TapFit & { title: string };
   /** The learned modes that are ticked. */
@@ -26,22 +27,18 @@ interface LearnState {
   microphone: InputDevice;
 }
 
-export function createLearning(core: Core) {
+export function createLearning({ audio, input, play }: Core) {
   const store = createStore<LearnState>(() => ({ kept: [], microphone: DEFAULT_INPUT }));
-
   let job: AbortController | undefined;
 
-  function cancelLearning(): void {
+  function cancel(): void {
     job?.abort();
     store.setState({ busy: undefined, hearing: undefined });
   }
 
   /** A new tap takes over from one that is still being recorded or fitted. */
-  async function learn(
-    title: string,
-    source: (signal: AbortSignal) => Recording | Promise<Recording>,
-  ) {
-    cancelLearning();
+  async function learn(title: string, source: Source): Promise<void> {
+    cancel();
     const { signal } = (job = new AbortController());
     store.setState({ busy: 'fitting', problem: undefined });
     try {
@@ -57,61 +54,50 @@ export function createLearning(core: Core) {
     } catch (error) {
       if (!signal.aborted) store.setState({ problem: `${title}: ${errorMessage(error)}` });
     }
-    if (!signal.aborted) cancelLearning();
+    if (!signal.aborted) cancel();
   }
 
-  const learnFromExample = () => learn(EXAMPLE_TITLE, () => 'example');
-
-  const learnFromFile = (file: File) =>
-    learn(file.name, async () => {
-      const { sampleRate, channels } = await core.input.decode(file);
-      // One second more tells the fit that there was more.
-      const end = (SEARCHED_SECONDS + 1) * sampleRate;
-      return { sampleRate, channels: channels.map((samples) => samples.slice(0, end)) };
-    });
-
   /** Mutes the app until the returned function is called or `signal` aborts. Unmuting cancels. */
-  function keepQuiet(signal: AbortSignal): () => void {
-    const { muted } = core.play.getState();
-    core.play.setState({ muted: true });
-    const unwatch = core.play.subscribe((now) => now.muted || cancelLearning());
-    let released = false;
-    function release(): void {
-      if (released) return;
-      released = true;
+  function keepQuiet(signal: AbortSignal): Stop {
+    const { muted } = play.getState();
+    play.setState({ muted: true });
+    const unwatch = play.subscribe((now) => now.muted || cancel());
+    const release = once(() => {
       unwatch();
-      if (!muted) core.play.setState({ muted });
-    }
+      if (!muted) play.setState({ muted });
+    });
     signal.addEventListener('abort', release);
     return release;
   }
 
-  const learnFromMicrophone = () =>
-    learn('Recorded tap', (signal) => {
-      store.setState({ busy: 'listening' });
-      const report = (hearing: Hearing) => store.setState({ hearing });
-      const release = keepQuiet(signal);
-      return core.audio.system
-        .recordTap(store.getState().microphone, signal, report)
-        .finally(release);
-    });
-
-  function keepModes(wanted: (mode: FittedMode) => boolean): void {
+  const keepModes = (wanted: (mode: FittedMode) => boolean) =>
     store.setState(({ learned }) => ({ kept: learned?.modes.filter(wanted) ?? [] }));
-  }
-
-  function toggleMode(mode: FittedMode): void {
-    const { kept } = store.getState();
-    keepModes((other) => kept.includes(other) !== (other === mode));
-  }
 
   return {
     ...store,
-    cancelLearning,
-    learnFromExample,
-    learnFromFile,
-    learnFromMicrophone,
+    cancel,
+    fromExample: () => learn(EXAMPLE_TITLE, () => 'example'),
+    fromFile: (file: File) =>
+      learn(file.name, async () => {
+        const { sampleRate, channels } = await input.decode(file);
+        // The extra second lets the fit notice that the file is longer than the part it searches.
+        const end = (SEARCHED_SECONDS + 1) * sampleRate;
+        return { sampleRate, channels: channels.map((samples) => samples.slice(0, end)) };
+      }),
+    fromMicrophone: () =>
+      learn('Recorded tap', (signal) => {
+        store.setState({ busy: 'listening' });
+        const report = (hearing: Hearing) => store.setState({ hearing });
+        const release = keepQuiet(signal);
+        return audio.system.recordTap(store.getState().microphone, signal, report).finally(release);
+      }),
     keepModes,
-    toggleMode,
+    toggleMode(mode: FittedMode): void {
+      const { kept } = store.getState();
+      keepModes((other) => kept.includes(other) !== (other === mode));
+    },
   };
 }
+
+export const useLearning = <T>(select: (state: LearnState) => T): T =>
+  useStore(useFeature(createLearning), select);

@@ -9,20 +9,18 @@ import { bodySchema } from '../../scene/body/schema';
 import { zoneTitle } from '../../ui/table/zoneLook';
 import { createLearning } from './learn';
 
-/** Of the louder of the two sounds, before the master level. */
+/** The peak of the louder of the two sounds, before the master level. */
 const PLAYBACK_PEAK_DB = -12;
 /** A layer's gains add up to this, whatever the level of the recording. */
 const TOTAL_GAIN = 0.5;
-
 const FADE_SECONDS = 0.01;
 
 export type Audition = 'recording' | 'resynthesis';
 
 export function createLearnResult(core: Core) {
+  const { audio, notices, play, rig, scene, view } = core;
   const learning = stateOf(core, createLearning);
-
   const store = createStore<{ playing?: Audition }>(() => ({}));
-
   let stop: Stop | undefined;
 
   function stopAudition(): void {
@@ -31,32 +29,27 @@ export function createLearnResult(core: Core) {
     store.setState({ playing: undefined });
   }
 
-  core.play.subscribe(({ muted }) => muted && stopAudition());
+  play.subscribe(({ muted }) => muted && stopAudition());
 
   /** Both sounds get the same gain, so that they can be compared. */
   function audition(playing: Audition): void {
     stopAudition();
     const { learned, kept } = learning.getState();
     if (!learned) return;
-    if (core.play.getState().muted) {
-      const actions = { Unmute: () => core.play.getState().muted && core.play.toggleMute() };
-      return core.notices.notify({
-        topic: 'learn',
-        kind: 'info',
-        text: 'The sound is muted.',
-        actions,
-      });
+    if (play.getState().muted) {
+      const actions = { Unmute: () => play.getState().muted && play.toggleMute() };
+      return notices.notify({ topic: 'learn', kind: 'info', text: 'The sound is muted.', actions });
     }
     const { samples, sampleRate } = learned;
     const sounds = {
       recording: samples,
       resynthesis: resynthesise(kept, sampleRate, samples.length),
     };
-    const level = dbToGain(PLAYBACK_PEAK_DB + core.rig.current().masterLevel);
+    const level = dbToGain(PLAYBACK_PEAK_DB + rig.current().masterLevel);
     const gain = level / Math.max(...Object.values(sounds).map(peakOf));
     const scaled = sounds[playing].map((sample) => gain * sample);
     fadeOut(scaled, scaled.length, Math.round(FADE_SECONDS * sampleRate));
-    stop = core.audio.system.preview(scaled, sampleRate, stopAudition);
+    stop = audio.system.preview(scaled, sampleRate, stopAudition);
     store.setState({ playing });
   }
 
@@ -72,19 +65,17 @@ export function createLearnResult(core: Core) {
     }));
     const body = bodySchema.parse({ kind: 'modes', modes });
     stopAudition();
-    core.play.chooseMode();
-    core.scene.editZone(
-      ({ layers }) => (layers[core.scene.getState().selection.layer].body = body),
-    );
-    core.play.strikeSelectedPlate();
-    core.notices.notify({
+    play.chooseMode();
+    scene.editZone(({ layers }) => (layers[scene.getState().selection.layer].body = body));
+    play.strikeSelectedPlate();
+    notices.notify({
       topic: 'learn',
       kind: 'info',
-      text: `“${zoneTitle(core.scene.selected().zone)}” now sounds the learned modes.`,
-      actions: { 'Play it': () => core.view.show('play'), Undo: core.scene.undo },
+      text: `“${zoneTitle(scene.selected().zone)}” now sounds the learned modes.`,
+      actions: { 'Play it': () => view.show('play'), Undo: scene.undo },
     });
-    // After another edit, that button would undo the wrong thing.
-    const unwatch = core.scene.subscribe(() => (unwatch(), core.notices.dismiss('learn')));
+    // The notice goes with the next edit, or its Undo would take back that edit instead.
+    const unwatch = scene.subscribe(() => (unwatch(), notices.dismiss('learn')));
   }
 
   return { ...store, stopAudition, audition, makeLayer };

@@ -1,11 +1,11 @@
 import { useEffect } from 'react';
 import { useFeature, useStore } from '../../../core';
-import type { MeasuredMode } from '../../../fit/fitTap';
 import { MEASURED_PLATES } from '../../../fit/material/specimen';
 import { Section, Select } from '../../../ui/controls';
+import { useLearning } from '../learn';
 import { createMaterialForm } from './form';
-import { MaterialFitResult } from './Result';
-import { MaterialFitSpecimen } from './Specimen';
+import { Result } from './Result';
+import { Specimen } from './Specimen';
 import './material.css';
 
 const EXAMPLES = Object.keys(MEASURED_PLATES) as (keyof typeof MEASURED_PLATES)[];
@@ -24,7 +24,7 @@ function Frequencies() {
               ['typed', 'Typed'],
             ]}
             value={source}
-            onChange={(source) => form.editFit({ source })}
+            onChange={(source) => form.edit({ source })}
           />
         </div>
       )}
@@ -35,11 +35,11 @@ function Frequencies() {
           rows={2}
           spellCheck={false}
           value={typed}
-          onChange={({ target }) => form.editFit({ typed: target.value })}
+          onChange={({ target }) => form.edit({ typed: target.value })}
         />
       )}
       <div className="row wrap">
-        <button className="primary" onClick={() => form.editFit({ following: true })}>
+        <button className="primary" onClick={() => form.edit({ following: true })}>
           Fit the plate
         </button>
         <span className="quiet">or try</span>
@@ -55,16 +55,17 @@ function Frequencies() {
 }
 
 /** Finds the material of a rectangular plate from the modes of a recording, or from typed ones. */
-export function MaterialFitPanel({ modes }: { modes: MeasuredMode[] }) {
+export function MaterialPanel() {
+  const modes = useLearning(({ kept }) => kept);
   const form = useFeature(createMaterialForm);
   useEffect(() => form.offerRecorded(modes), [form, modes]);
   return (
     <div className="material-fit">
       <div>
-        <MaterialFitSpecimen />
+        <Specimen />
         <Frequencies />
       </div>
-      <MaterialFitResult />
+      <Result />
     </div>
   );
 }

@@ -104,7 +104,7 @@ function Findings({ fit, ref }: { fit: MaterialFit; ref: Ref<HTMLDListElement> }
               (one, i) => [`${i}`, one.map((c) => `${c.symbol} ${valueOf(c)}`).join(', ')] as const,
             )}
             value={`${reading}`}
-            onChange={(chosen) => form.editFit({ reading: Number(chosen) })}
+            onChange={(chosen) => form.edit({ reading: Number(chosen) })}
           />
         </div>
       )}
@@ -112,7 +112,7 @@ function Findings({ fit, ref }: { fit: MaterialFit; ref: Ref<HTMLDListElement> }
   );
 }
 
-export function MaterialFitResult() {
+export function Result() {
   const form = useFeature(createMaterialForm);
   const { fit, problem, busy } = useStore(form);
   // In a narrow panel the result lies below the form, so a first fit is brought into view.

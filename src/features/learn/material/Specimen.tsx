@@ -32,7 +32,7 @@ function Quantity(props: { parameter: Parameter; value: number; onChange(value: 
   );
 }
 
-export function MaterialFitSpecimen() {
+export function Specimen() {
   const form = useFeature(createMaterialForm);
   const specimen = useStore(form, (state) => state.specimen);
   const parameters = { ...PLATE_PARAMETERS, ...MATERIAL_PARAMETERS };
@@ -52,7 +52,7 @@ export function MaterialFitSpecimen() {
         <Quantity
           parameter={MASS}
           value={specimen.density * volumeOf(specimen)}
-          onChange={(mass) => form.editFit({ mass })}
+          onChange={(mass) => form.edit({ mass })}
         />
         {quantity('density')}
         {quantity('poisson')}

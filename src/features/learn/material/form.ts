@@ -20,6 +20,7 @@ interface Form {
   source: 'recording' | 'typed';
   recorded: Peak[];
   typed: string;
+  /** Which set of constants is used, when several fit. */
   reading: number;
   /** From the first fit on, every edit fits again. */
   following: boolean;
@@ -42,8 +43,8 @@ const FIRST_SPECIMEN: Specimen = {
 export const volumeOf = ({ length, width, thickness }: Specimen) => length * width * thickness;
 
 export function createMaterialForm(core: Core) {
+  const { notices, play, scene, view } = core;
   const learning = stateOf(core, createLearning);
-
   const store = createStore<Form & { fit?: MaterialFit; problem?: string; busy: boolean }>(() => ({
     specimen: FIRST_SPECIMEN,
     source: 'typed',
@@ -53,9 +54,7 @@ export function createMaterialForm(core: Core) {
     following: false,
     busy: false,
   }));
-
   const { getState, setState } = store;
-
   const worker = new SupervisedWorker<FitRequest, MaterialFit>(
     () => new Worker(new URL('./material.worker.ts', import.meta.url), { type: 'module' }),
     { patience: PATIENCE_SECONDS },
@@ -82,7 +81,7 @@ export function createMaterialForm(core: Core) {
     setState({ fit: undefined, problem, busy: false });
   }
 
-  function editFit(changes: Partial<Form>): void {
+  function edit(changes: Partial<Form>): void {
     const form = { ...getState(), reading: 0, ...changes };
     const { mass, source, reading } = form;
     if (mass) form.specimen = { ...form.specimen, density: mass / volumeOf(form.specimen) };
@@ -99,65 +98,60 @@ export function createMaterialForm(core: Core) {
 
   function editSpecimen(changes: Partial<Specimen>): void {
     const specimen = { ...getState().specimen, ...changes };
-    editFit({ specimen, ...(changes.density !== undefined && { mass: undefined }) });
-  }
-
-  /** √(νxy·νyx) of wood is far below the ν of metal or glass, so a new kind gets its own first guess. */
-  function chooseGrain(grain: Specimen['grain']): void {
-    const sameKind = (grain === 'none') === (getState().specimen.grain === 'none');
-    editSpecimen({ grain, ...(!sameKind && { poisson: grain === 'none' ? 0.3 : 0.1 }) });
-  }
-
-  /** A new recording may be of another plate, so it waits for its size. Leaving out a mode does not. */
-  function offerRecorded(recorded: Peak[]): void {
-    const { source, recorded: before } = getState();
-    if (JSON.stringify(recorded) === JSON.stringify(before)) return;
-    const same = recorded.some((mode) => before.some((old) => old.frequency === mode.frequency));
-    if (source === 'typed' && (same || recorded.length === 0)) return setState({ recorded });
-    if (same) return editFit({ recorded });
-    editFit({ recorded, source: recorded.length > 0 ? 'recording' : 'typed', following: false });
-  }
-
-  function fitExample(name: keyof typeof MEASURED_PLATES): void {
-    const { specimen, frequencies } = MEASURED_PLATES[name];
-    const typed = frequencies.join(', ');
-    editFit({ specimen, typed, mass: undefined, source: 'typed', following: true });
-  }
-
-  /** The example tap comes with its plate, or it would be fitted to whichever was in the form. */
-  async function learnExampleWithPlate(): Promise<void> {
-    const before = learning.getState().learned;
-    await learning.learnFromExample();
-    const { learned } = learning.getState();
-    if (learned === before || learned?.title !== EXAMPLE_TITLE) return;
-    const specimen = { ...FIRST_SPECIMEN, poisson: MATERIALS.aluminium.poisson };
-    editFit({ specimen, mass: undefined, source: 'recording', following: false });
-  }
-
-  /** Puts the plate in the place of the selected one, as one undo step. */
-  function adoptPlate(plate: Plate): void {
-    core.scene.edit((scene) => {
-      const { layer, selection } = selected(scene, core.scene.getState().selection);
-      layer.models[selection.model] = plate;
-      delete layer.body;
-    });
-    core.play.strikeSelectedPlate();
-    core.notices.notify({
-      topic: 'fitted plate',
-      kind: 'info',
-      text: 'The fitted plate has replaced the selected one.',
-      actions: { 'Resize it': () => core.view.show('play') },
-    });
+    edit({ specimen, ...(changes.density !== undefined && { mass: undefined }) });
   }
 
   return {
     ...store,
-    editFit,
+    edit,
     editSpecimen,
-    chooseGrain,
-    offerRecorded,
-    fitExample,
-    learnExampleWithPlate,
-    adoptPlate,
+
+    /** √(νxy·νyx) of wood is far below the ν of metal or glass, so a new kind gets its own first guess. */
+    chooseGrain(grain: Specimen['grain']): void {
+      const sameKind = (grain === 'none') === (getState().specimen.grain === 'none');
+      editSpecimen({ grain, ...(!sameKind && { poisson: grain === 'none' ? 0.3 : 0.1 }) });
+    },
+
+    /** A new recording may be of another plate, so it is not fitted unasked. Unticking a mode refits. */
+    offerRecorded(recorded: Peak[]): void {
+      const { source, recorded: before } = getState();
+      if (JSON.stringify(recorded) === JSON.stringify(before)) return;
+      const same = recorded.some((mode) => before.some((old) => old.frequency === mode.frequency));
+      if (source === 'typed' && (same || recorded.length === 0)) return setState({ recorded });
+      if (same) return edit({ recorded });
+      edit({ recorded, source: recorded.length > 0 ? 'recording' : 'typed', following: false });
+    },
+
+    fitExample(name: keyof typeof MEASURED_PLATES): void {
+      const { specimen, frequencies } = MEASURED_PLATES[name];
+      const typed = frequencies.join(', ');
+      edit({ specimen, typed, mass: undefined, source: 'typed', following: true });
+    },
+
+    /** The example tap comes with its plate, or it would be fitted to whichever was in the form. */
+    async learnExample(): Promise<void> {
+      const before = learning.getState().learned;
+      await learning.fromExample();
+      const { learned } = learning.getState();
+      if (learned === before || learned?.title !== EXAMPLE_TITLE) return;
+      const specimen = { ...FIRST_SPECIMEN, poisson: MATERIALS.aluminium.poisson };
+      edit({ specimen, mass: undefined, source: 'recording', following: false });
+    },
+
+    /** Puts the plate in the place of the selected one, as one undo step. */
+    adoptPlate(plate: Plate): void {
+      scene.edit((draft) => {
+        const { layer, selection } = selected(draft, scene.getState().selection);
+        layer.models[selection.model] = plate;
+        delete layer.body;
+      });
+      play.strikeSelectedPlate();
+      notices.notify({
+        topic: 'fitted plate',
+        kind: 'info',
+        text: 'The fitted plate has replaced the selected one.',
+        actions: { 'Resize it': () => view.show('play') },
+      });
+    },
   };
 }
