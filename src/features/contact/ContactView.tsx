@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { shallow } from 'zustand/shallow';
-import { useCore, useRig, useScene, useStore, type Core } from '../../core';
+import { useCore, useRig, useScene, useStore } from '../../core';
 import { PANTOGRAPH_PARAMETERS, type Pantograph } from '../../rig/pantograph';
 import { selected } from '../../scene/controls';
 import { PROBE_PRESETS, withPreset, type ProbePresetName } from '../../scene/probe/presets';
@@ -12,21 +12,22 @@ import './contact.css';
 
 const PRESET_NAMES = Object.keys(PROBE_PRESETS) as ProbePresetName[];
 
-function choose(core: Core, name: ProbePresetName): void {
-  core.scene.edit((scene) => {
-    scene.probe = withPreset(scene.probe, name);
-    // A table of several zones or layers is someone's work, and keeps its plates.
-    const { zone, layer } = selected(scene, core.scene.getState().selection);
-    if (scene.zones.length > 1 || zone.layers.length > 1 || layer.models.length > 1) return;
-    if (layer.body) return;
-    layer.models = [PROBE_PRESETS[name].plate()];
-    scene.name = name;
-  });
-}
-
 function Presets() {
   const core = useCore();
   const { probe, name: sceneName } = useScene(({ scene }) => scene);
+
+  function choose(name: ProbePresetName): void {
+    core.scene.edit((scene) => {
+      scene.probe = withPreset(scene.probe, name);
+      // A table of several zones or layers is someone's work, and keeps its plates.
+      const { zone, layer } = selected(scene, core.scene.getState().selection);
+      if (scene.zones.length > 1 || zone.layers.length > 1 || layer.models.length > 1) return;
+      if (layer.body) return;
+      layer.models = [PROBE_PRESETS[name].plate()];
+      scene.name = name;
+    });
+  }
+
   return (
     <Section title="Presets">
       <div className="examples">
@@ -35,7 +36,7 @@ function Presets() {
             key={name}
             aria-pressed={name === sceneName && shallow(probe, withPreset(probe, name))}
             title="Sets the surface, and the plate if the scene has only one. Undo brings both back."
-            onClick={() => choose(core, name)}
+            onClick={() => choose(name)}
           >
             {name}
           </button>

@@ -32,7 +32,7 @@ function draw(canvas: HTMLCanvasElement, lane: Lane, values: Float32Array): numb
   const peak = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   if (!context) return peak;
   const { width, height } = canvas;
-  // Steps of two keep the picture from breathing.
+  // The full scale is a power of two, so that it does not change with every new peak.
   const scale = (lane.zero * height) / 2 ** Math.ceil(Math.log2(Math.max(peak, lane.least)));
   const thickness = Math.ceil(devicePixelRatio);
   context.clearRect(0, 0, width, height);
@@ -50,8 +50,7 @@ function draw(canvas: HTMLCanvasElement, lane: Lane, values: Float32Array): numb
 }
 
 export function Traces() {
-  const core = useCore();
-  const host = useAudio(core.audio.runningHost);
+  const host = useAudio(useCore().audio.runningHost);
   const [history] = useState(() => new History());
   const root = useRef<HTMLDivElement>(null);
 

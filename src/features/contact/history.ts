@@ -1,4 +1,4 @@
-// The last seconds of force and sound, one row a millisecond. It stands still while the force does.
+// The last seconds of force and sound, one row a millisecond. It pauses while the force is steady.
 
 import { Meter } from '../../../wasm/protocol/engine';
 import {

@@ -1,6 +1,6 @@
 import { lazy } from 'react';
-import { stateOf, type Feature } from '../../core';
-import { createPantograph } from './pantograph';
+import type { Feature } from '../../core';
+import { startPantograph } from './pantograph';
 
 export const contactFeature: Feature = {
   view: {
@@ -8,5 +8,5 @@ export const contactFeature: Feature = {
     Component: lazy(() => import('./ContactView')),
     tab: { label: 'Contact', purpose: 'Tap and scrape a surface with a probe' },
   },
-  start: (core) => stateOf(core, createPantograph).start(),
+  start: startPantograph,
 };

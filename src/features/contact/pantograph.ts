@@ -23,19 +23,20 @@ const TIMEOUT_MILLISECONDS = 100;
 const LAST_ZEROS = 3;
 const NONE: Pair = [0, 0];
 
-export function createPantograph(core: Core) {
+export function startPantograph({ rig, osc, probe, audio }: Core): Stop {
   /** The device's pose, if it reports angles. */
   let angles: Pair | undefined;
   let silence: ReturnType<typeof setTimeout> | undefined;
   let engine = { rows: NaN, since: 0 };
 
   function dropDevice(): void {
+    clearTimeout(silence);
     angles = undefined;
-    core.probe.letGo('device');
+    probe.letGo('device');
   }
 
   function followDevice(at: Pair): void {
-    core.probe.move('device', at, performance.now());
+    probe.move('device', at, performance.now());
     clearTimeout(silence);
     silence = setTimeout(dropDevice, TIMEOUT_MILLISECONDS);
   }
@@ -43,7 +44,7 @@ export function createPantograph(core: Core) {
   function onAngles({ args }: Incoming): void {
     const [q1, q2] = numbers(args, 'q1 q2');
     for (const angle of [q1, q2]) checkRange('an angle in radians', angle, -6.3, 6.3);
-    const { pantograph } = core.rig.current();
+    const { pantograph } = rig.current();
     const handle = handleAt(pantograph, [q1, q2]);
     if (!handle) {
       dropDevice();
@@ -55,7 +56,7 @@ export function createPantograph(core: Core) {
   }
 
   function onPosition(message: Incoming): void {
-    if (message.args.length === 0) return core.osc.answer(message, core.probe.getState().at);
+    if (message.args.length === 0) return osc.answer(message, probe.getState().at);
     const [x, y] = numbers(message.args, 'x y');
     for (const metres of [x, y]) checkRange('a position in metres', metres, -1, 1);
     angles = undefined;
@@ -64,7 +65,7 @@ export function createPantograph(core: Core) {
 
   /** The force on the hand. An engine that has stalled leaves its last one in the meters. */
   function currentForce(): Pair {
-    const meters = core.audio.runningHost()?.meters().subarray(Meter.Probe);
+    const meters = audio.runningHost()?.meters().subarray(Meter.Probe);
     if (!meters) return NONE;
     const now = performance.now();
     if (meters[ROWS_WRITTEN] !== engine.rows) engine = { rows: meters[ROWS_WRITTEN], since: now };
@@ -75,7 +76,7 @@ export function createPantograph(core: Core) {
   /** It keeps its destination, so that the last zeros still go there when the rig has changed. */
   function sendForces({ host, port }: Rig['osc'], device: boolean): Stop {
     const send = (address: string, args: Pair) =>
-      core.osc.outgoing.emit({ kind: 'send', host, port, message: { address, args } });
+      osc.outgoing.emit({ kind: 'send', host, port, message: { address, args } });
     let zerosDue = 0;
     function tick(): void {
       const force = currentForce();
@@ -83,7 +84,7 @@ export function createPantograph(core: Core) {
       else if (zerosDue-- <= 0) return;
       send(FORCE, force);
       if (!device) return;
-      send(TORQUES, angles ? torquesFor(core.rig.current().pantograph, angles, force) : NONE);
+      send(TORQUES, angles ? torquesFor(rig.current().pantograph, angles, force) : NONE);
     }
     return stopAll(every(SEND_MILLISECONDS, tick), () => {
       for (let i = 0; i < LAST_ZEROS; i++) [FORCE, TORQUES].forEach((to) => send(to, NONE));
@@ -101,25 +102,19 @@ export function createPantograph(core: Core) {
       ),
   };
 
+  /** Where forces go, while they are to be sent. */
   function outlet() {
-    const { osc } = core.rig.current();
-    const open = osc.send && core.probe.isActive() && !document.hidden && !leaving;
-    return open ? { osc, device: core.probe.getState().holder === 'device' } : undefined;
+    const to = rig.current().osc;
+    const open = to.send && probe.isActive() && !document.hidden && !leaving;
+    return open ? { to, device: probe.getState().holder === 'device' } : undefined;
   }
 
-  const start = (): Stop =>
-    stopAll(
-      core.osc.on(ANGLES, onAngles),
-      core.osc.on(POSITION, onPosition),
-      // Another table's forces are no fault, and can be mapped as data.
-      ...[FORCE, TORQUES].map((address) => core.osc.on(address, () => undefined)),
-      watch(
-        [core.rig, core.probe, page],
-        outlet,
-        (to) => to && sendForces(to.osc, to.device),
-        shallow,
-      ),
-    );
-
-  return { start };
+  return stopAll(
+    osc.on(ANGLES, onAngles),
+    osc.on(POSITION, onPosition),
+    // Another table's forces are no fault, and can be mapped as data.
+    ...[FORCE, TORQUES].map((address) => osc.on(address, () => undefined)),
+    watch([rig, probe, page], outlet, (open) => open && sendForces(open.to, open.device), shallow),
+    dropDevice,
+  );
 }

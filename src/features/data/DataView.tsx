@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { useCore, useFeature, useScene, type Core } from '../../core';
+import { useCore, useFeature, useScene } from '../../core';
 import { MAX_MAPPINGS } from '../../scene/data/mappingSchema';
 import { Section } from '../../ui/controls';
 import { Legend } from '../../ui/legend/Legend';
@@ -53,18 +53,15 @@ function MappingsSection() {
   );
 }
 
-function selectRow(core: Core, row: number): void {
-  const zone = core.scene.current().zones.find((candidate) => candidate.row === row);
-  if (zone) core.scene.select({ zone: zone.id });
-}
-
 export default function DataView() {
-  const core = useCore();
+  const { scene: editor, mappings } = useCore();
   // Only here does the selection follow the playhead. Elsewhere it belongs to whoever is editing.
-  useEffect(
-    () => core.mappings.subscribe(({ row }, before) => row !== before.row && selectRow(core, row)),
-    [core],
-  );
+  useEffect(() => {
+    return mappings.subscribe(({ row }, before) => {
+      const zone = row !== before.row && editor.current().zones.find((zone) => zone.row === row);
+      if (zone) editor.select({ zone: zone.id });
+    });
+  }, [editor, mappings]);
   const data = useScene(({ scene }) => scene.data);
   const onePlate = useScene(({ scene }) => scene.zones.length === 1);
   return (

@@ -36,12 +36,12 @@ const withEnd = ([from, to]: [number, number], end: number, value: number): [num
   end ? [from, value] : [value, to];
 
 export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
-  const edits = useFeature(createDataEdits);
+  const { editMapping, removeMapping, retarget, fittedInput } = useFeature(createDataEdits);
   const mapping = scene.mappings[index];
   const { source, target, zone, input, output } = mapping;
   const parameter = parameterOf(mapping);
   const trouble = mappingTrouble(scene, mapping);
-  const edit = (changes: Partial<Mapping>) => edits.editMapping(index, changes);
+  const edit = (changes: Partial<Mapping>) => editMapping(index, changes);
   const zones = scene.zones.map((one) => [one.id, zoneTitle(one)] as const);
   const gone = zone && !zones.some(([id]) => id === zone) ? [zone] : [];
 
@@ -69,13 +69,9 @@ export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
         <SourceSelect
           label="Source"
           shown={sourceName(source)}
-          onChange={(next) => edit({ source: next, input: edits.fittedInput(next) })}
+          onChange={(next) => edit({ source: next, input: fittedInput(next) })}
         />
-        <IconButton
-          icon={X}
-          label="Remove the mapping"
-          onClick={() => edits.removeMapping(index)}
-        />
+        <IconButton icon={X} label="Remove the mapping" onClick={() => removeMapping(index)} />
       </Field>
       <SignalFields source={source} onChange={(next) => edit({ source: next })} />
       <Field label="Input">
@@ -85,14 +81,14 @@ export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
         <IconButton
           icon={MoveHorizontal}
           label="Fit the input range to the source"
-          onClick={() => edit({ input: edits.fittedInput(source) })}
+          onClick={() => edit({ input: fittedInput(source) })}
         />
       </Field>
       <Choice
         label="Parameter"
         options={TARGET_NAMES}
         value={target}
-        onChange={(next) => edits.retarget(index, next)}
+        onChange={(next) => retarget(index, next)}
       />
       <Field label={parameter.unit ? `Out, ${parameter.unit}` : 'Out'}>
         {outputEnd(0, 'Output from')}
@@ -121,7 +117,7 @@ export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
       <Slider
         parameter={SMOOTHING}
         value={mapping.smoothing}
-        onChange={(smoothing) => edits.editMapping(index, { smoothing }, `smoothing ${index}`)}
+        onChange={(smoothing) => editMapping(index, { smoothing }, `smoothing ${index}`)}
       />
       {trouble && <p className="note warning">{trouble}</p>}
     </div>

@@ -16,7 +16,7 @@ const MOST_NOTES = 6;
 export function ReadingRemarks() {
   const core = useCore();
   const edits = useFeature(createDataEdits);
-  const reading = useStore(edits, (state) => state.reading);
+  const { reading } = useStore(edits);
   const columns = useScene(({ scene }) => scene.data?.columns);
   if (!reading || reading.columns !== columns) return null;
   const { name, bytes, options, doubts, notes } = reading;

@@ -1,6 +1,6 @@
 import { useCore, useScene, useStore } from '../../core';
 import { isNumeric } from '../../formats/columns';
-import type { Parameter } from '../../formats/parameter';
+import { wholeNumber } from '../../formats/parameter';
 import {
   MAX_OSC_ADDRESS,
   MAX_OSC_INDEX,
@@ -10,12 +10,9 @@ import {
 } from '../../scene/data/mappingSchema';
 import { Field, NumberField, TypedField } from '../../ui/controls';
 
-const whole = (label: string, min: number, max: number): Parameter => {
-  return { label, hint: '', limits: [min, max], scale: 'linear', unit: '', integer: true };
-};
-const CHANNEL = whole('MIDI channel', 1, 16);
-const CONTROLLER = whole('MIDI controller', 0, 127);
-const ARGUMENT = whole('OSC argument', 1, MAX_OSC_INDEX + 1);
+const CHANNEL = wholeNumber('MIDI channel', '', 1, 16);
+const CONTROLLER = wholeNumber('MIDI controller', '', 0, 127);
+const ARGUMENT = wholeNumber('OSC argument', '', 1, MAX_OSC_INDEX + 1);
 
 type Option = [text: string, source: Source];
 
@@ -33,9 +30,8 @@ interface SelectProps {
 
 /** The table's columns, the signals that have been heard, and the two kinds that can be typed. */
 export function SourceSelect({ label, shown, onChange }: SelectProps) {
-  const core = useCore();
   const columns = useScene(({ scene }) => scene.data?.columns) ?? [];
-  const signals = useStore(core.mappings.heard, (heard) => heard.signals);
+  const { signals } = useStore(useCore().mappings.heard);
   const groups: Record<string, Option[]> = {
     Columns: columns.filter(isNumeric).map(({ name }) => [name, { kind: 'column', column: name }]),
     'Heard just now': signals.map((signal) => [sourceName(signal), signal]),
@@ -87,12 +83,11 @@ export function SignalFields(props: { source: Source; onChange(source: Source): 
       </Field>
     );
   }
-  function take(address: string) {
-    if (/^\/\S*$/.test(address) && address.length <= MAX_OSC_ADDRESS) {
-      return void (source.kind === 'osc' && onChange({ ...source, address }));
-    }
-    return 'must be a path without spaces, such as /weather/wind';
-  }
+  const take = (address: string) => {
+    const valid = /^\/\S*$/.test(address) && address.length <= MAX_OSC_ADDRESS;
+    if (!valid) return 'must be a path without spaces, such as /weather/wind';
+    onChange({ ...source, address });
+  };
   return (
     <Field label="Address">
       <TypedField label="OSC address" className="osc-address" value={source.address} take={take} />

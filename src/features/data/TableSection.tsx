@@ -16,7 +16,7 @@ const LAYOUTS = [
 ] as const;
 
 function Rows({ data }: { data: Data }) {
-  const edits = useFeature(createDataEdits);
+  const { editData, sharePlate } = useFeature(createDataEdits);
   const numeric = data.columns.filter(isNumeric);
   const placed = useScene(({ scene }) => scene.zones.filter(({ row }) => row !== undefined).length);
   const unplaced = data.layout === 'time' ? 0 : rowCount(data) - placed;
@@ -25,7 +25,7 @@ function Rows({ data }: { data: Data }) {
     const names = columns.map(({ name }) => name);
     const value = names.find((name) => name === data[key]) ?? '';
     const none = value === '' || key === 'label' ? [['', 'None'] as const] : [];
-    const choose = (name: string) => edits.editData({ [key]: name || undefined });
+    const choose = (name: string) => editData({ [key]: name || undefined });
     return <Choice label={label} options={[...none, ...names]} value={value} onChange={choose} />;
   }
 
@@ -35,44 +35,27 @@ function Rows({ data }: { data: Data }) {
         label="Layout"
         options={LAYOUTS}
         value={data.layout}
-        onChange={(layout) => edits.editData({ layout })}
+        onChange={(layout) => editData({ layout })}
       />
       {data.layout === 'map' && columnChoice('x', 'x', numeric)}
       {data.layout === 'map' && columnChoice('y', 'y', numeric)}
       {columnChoice('Named by', 'label', data.columns)}
       {data.layout !== 'time' && columnChoice('Coloured by', 'color', numeric)}
       {unplaced > 0 && <p className="note warning">{counted(unplaced, 'row')} without a zone.</p>}
-      <Slider
-        parameter={DATA_SPEED}
-        value={data.speed}
-        onChange={(speed) => edits.editData({ speed })}
-      />
-      <Check label="Loop" checked={data.loop} onChange={(loop) => edits.editData({ loop })} />
+      <Slider parameter={DATA_SPEED} value={data.speed} onChange={(speed) => editData({ speed })} />
+      <Check label="Loop" checked={data.loop} onChange={(loop) => editData({ loop })} />
       <Check
         label="Strike each row"
         hint="Turn this off to hear the data only through your own taps."
         checked={data.strike}
-        onChange={(strike) => edits.editData({ strike })}
+        onChange={(strike) => editData({ strike })}
       />
       {placed > 0 && (
-        <button type="button" onClick={edits.sharePlate}>
+        <button type="button" onClick={sharePlate}>
           Give all rows the selected zone’s plate
         </button>
       )}
     </Section>
-  );
-}
-
-function TableButtons({ data }: { data: Data }) {
-  const core = useCore();
-  const edits = useFeature(createDataEdits);
-  const save = () =>
-    core.notices.attempt('data', 'The table was not exported.', () => exportCsv(data));
-  return (
-    <>
-      <IconButton icon={Download} label="Export the table as CSV" onClick={() => void save()} />
-      <IconButton icon={Trash2} label="Remove the table" onClick={edits.removeData} />
-    </>
   );
 }
 
@@ -81,9 +64,17 @@ export function TableSection() {
   const edits = useFeature(createDataEdits);
   const player = useFeature(createDataPlayer);
   const data = useScene(({ scene }) => scene.data);
+  const save = (table: Data) =>
+    void core.notices.attempt('data', 'The table was not exported.', () => exportCsv(table));
+  const buttons = data && (
+    <>
+      <IconButton icon={Download} label="Export the table as CSV" onClick={() => save(data)} />
+      <IconButton icon={Trash2} label="Remove the table" onClick={edits.removeData} />
+    </>
+  );
   return (
     <>
-      <Section title="Data" extra={data && <TableButtons data={data} />}>
+      <Section title="Data" extra={buttons}>
         {data && <p className="data-name">{data.name}</p>}
         <p className="note">
           {data
@@ -97,7 +88,7 @@ export function TableSection() {
       </Section>
       {data && <Rows data={data} />}
       <Section title="Examples">
-        <button type="button" onClick={() => (core.scene.open(daylightScene()), player.playData())}>
+        <button type="button" onClick={() => (core.scene.open(daylightScene()), player.play())}>
           Play a year of daylight
         </button>
         <button type="button" onClick={() => core.scene.open(dataMapScene())}>

@@ -16,7 +16,7 @@ const Trace = memo(function Trace({ column, color }: { column: Column; color: st
 export function Timeline({ data }: { data: Data }) {
   const player = useFeature(createDataPlayer);
   const mappings = useScene(({ scene }) => scene.mappings);
-  const playing = useStore(player, (player) => player.playing);
+  const { playing } = useStore(player);
   const count = rowCount(data);
   const row = useMappings((live) => Math.min(live.row, count - 1));
   const place = `Row ${row + 1} of ${count}`;
@@ -28,7 +28,7 @@ export function Timeline({ data }: { data: Data }) {
         <button
           type="button"
           className="primary data-play"
-          onClick={playing ? player.pauseData : player.playData}
+          onClick={playing ? player.pause : player.play}
         >
           {playing ? <Pause aria-hidden /> : <Play aria-hidden />}
           {playing ? 'Pause' : 'Play rows'}
@@ -51,7 +51,7 @@ export function Timeline({ data }: { data: Data }) {
           min={0}
           max={count - 1}
           value={row}
-          onChange={(event) => player.scrubData(event.target.valueAsNumber)}
+          onChange={(event) => player.scrub(event.target.valueAsNumber)}
         />
       </div>
     </div>

@@ -32,7 +32,7 @@ interface Reading extends Remarks {
 const stem = (fileName: string) => fileName.replace(/\.\w+$/, '');
 const nameAfter = (fileName: string) => stem(fileName).slice(0, LIMITS.nameLength) || 'Untitled';
 
-/** Visitors read the scene's name, so one that came from an example or the last file gives way. */
+/** Visitors read the scene's name, so the file's name replaces one from an example or the last file. */
 function namedAfter(scene: Scene, fileName: string): Scene {
   const borrowed = [...PLATE_EXAMPLES.keys(), dataMapScene().name, daylightScene().name];
   if (scene.data) borrowed.push(nameAfter(scene.data.name));
@@ -58,10 +58,9 @@ function followColor(before: Scene, after: Scene): Scene {
 
 export function createDataEdits(core: Core) {
   const store = createStore<{ reading?: Reading }>(() => ({}));
-
   const { current: currentScene, selected: selection } = core.scene;
 
-  // Whole scenes are worked out first, because a draft would wrap every cell that is read.
+  // Edits work on plain scenes, because immer's draft would make a proxy of all the data they read.
   const replaceScene = (next: Scene, gesture?: string) =>
     core.scene.edit((scene) => Object.assign(scene, next), gesture);
 
@@ -71,46 +70,6 @@ export function createDataEdits(core: Core) {
     const scene = namedAfter(currentScene(), name);
     replaceScene(layOut(withTable(scene, name, table.columns, plate), zone));
     store.setState({ reading: { ...table, name, bytes, options } });
-  }
-
-  async function importCsv(file: File): Promise<void> {
-    await openCsv(file.name, await readBytes(file, TABLE_LIMITS.bytes));
-    core.view.show('data');
-  }
-
-  function removeData(): void {
-    const scene = currentScene();
-    const mappings = scene.mappings.filter(({ source }) => source.kind !== 'column');
-    replaceScene(layOut({ ...scene, data: undefined, mappings }, selection().zone));
-  }
-
-  function editData(changes: Partial<Data>): void {
-    const before = currentScene();
-    if (!before.data) return;
-    const data = { ...before.data, ...changes };
-    let scene: Scene = { ...before, data };
-    if ('color' in changes) scene.zones = colorRowZones(scene);
-    if ('label' in changes) {
-      scene.zones = scene.zones.map((zone) =>
-        zone.row === undefined ? zone : { ...zone, name: rowName(data, zone.row) },
-      );
-    }
-    void core.notices.attempt('data', 'The rows were not laid out.', () => {
-      if (changes.layout ?? changes.x ?? changes.y) scene = layOut(scene, selection().zone);
-      replaceScene(scene, 'speed' in changes ? 'data speed' : undefined);
-      if (before.zones.length === 1 || hasRowZones(before) || !hasRowZones(scene)) return;
-      const text = 'The rows have replaced your zones. Undo brings them back.';
-      core.notices.notify({ topic: 'data', kind: 'info', text });
-    });
-  }
-
-  /** Makes the selected zone's plate the one that the mappings vary in every row. */
-  function sharePlate(): void {
-    const { layers, crossfade } = selection().zone;
-    core.scene.edit(({ zones }) => {
-      for (const zone of zones)
-        if (zone.row !== undefined) Object.assign(zone, { layers, crossfade });
-    });
   }
 
   function editMappings(recipe: (mappings: Mapping[]) => void, gesture?: string): void {
@@ -125,33 +84,59 @@ export function createDataEdits(core: Core) {
     return heard && heard[0] < heard[1] ? heard : defaultInput(source, currentScene().data);
   }
 
-  function addMapping(source: Source): void {
-    const mapping = newMapping(currentScene(), source, selection().plate);
-    editMappings((mappings) => mappings.push({ ...mapping, input: fittedInput(source) }));
-  }
-
   const editMapping = (index: number, changes: Partial<Mapping>, gesture?: string) =>
     editMappings((mappings) => Object.assign(mappings[index], changes), gesture);
-
-  /** The old output range means nothing in the new parameter's unit. */
-  function retarget(index: number, target: string): void {
-    const output = defaultOutput(target, selection().plate);
-    editMapping(index, { target, output, ...(SCENE_FIELDS.has(target) && { zone: undefined }) });
-  }
-
-  const removeMapping = (index: number) => editMappings((mappings) => mappings.splice(index, 1));
 
   return {
     ...store,
     openCsv,
-    importCsv,
-    removeData,
-    editData,
-    sharePlate,
     fittedInput,
-    addMapping,
     editMapping,
-    retarget,
-    removeMapping,
+    async importCsv(file: File): Promise<void> {
+      await openCsv(file.name, await readBytes(file, TABLE_LIMITS.bytes));
+      core.view.show('data');
+    },
+    removeData(): void {
+      const scene = currentScene();
+      const mappings = scene.mappings.filter(({ source }) => source.kind !== 'column');
+      replaceScene(layOut({ ...scene, data: undefined, mappings }, selection().zone));
+    },
+    editData(changes: Partial<Data>): void {
+      const before = currentScene();
+      if (!before.data) return;
+      const data = { ...before.data, ...changes };
+      let scene: Scene = { ...before, data };
+      if ('color' in changes) scene.zones = colorRowZones(scene);
+      if ('label' in changes) {
+        scene.zones = scene.zones.map((zone) =>
+          zone.row === undefined ? zone : { ...zone, name: rowName(data, zone.row) },
+        );
+      }
+      void core.notices.attempt('data', 'The rows were not laid out.', () => {
+        if (changes.layout ?? changes.x ?? changes.y) scene = layOut(scene, selection().zone);
+        replaceScene(scene, 'speed' in changes ? 'data speed' : undefined);
+        if (before.zones.length === 1 || hasRowZones(before) || !hasRowZones(scene)) return;
+        const text = 'The rows have replaced your zones. Undo brings them back.';
+        core.notices.notify({ topic: 'data', kind: 'info', text });
+      });
+    },
+    /** Makes the selected zone's plate the one that the mappings vary in every row. */
+    sharePlate(): void {
+      const { layers, crossfade } = selection().zone;
+      core.scene.edit(({ zones }) => {
+        for (const zone of zones)
+          if (zone.row !== undefined) Object.assign(zone, { layers, crossfade });
+      });
+    },
+    addMapping(source: Source): void {
+      const mapping = newMapping(currentScene(), source, selection().plate);
+      editMappings((mappings) => mappings.push({ ...mapping, input: fittedInput(source) }));
+    },
+    /** The old output range means nothing in the new parameter's unit. */
+    retarget(index: number, target: string): void {
+      const output = defaultOutput(target, selection().plate);
+      editMapping(index, { target, output, ...(SCENE_FIELDS.has(target) && { zone: undefined }) });
+    },
+    removeMapping: (index: number) => editMappings((mappings) => mappings.splice(index, 1)),
   };
 }

@@ -12,9 +12,8 @@ beforeEach(() => {
   ({ core } = testCore());
   edits = stateOf(core, createDataEdits);
   player = stateOf(core, createDataPlayer);
+  vi.useFakeTimers();
 });
-
-beforeEach(() => void vi.useFakeTimers());
 
 test('a flood of signals is smoothed at a bounded rate, outside the history, and then rests', () => {
   edits.addMapping(KNOB);
@@ -39,11 +38,11 @@ test('playing strikes each row at its own value, rests on an empty cell, and loo
   await edits.openCsv('rain.csv', Buffer.from('day,rain\n1,0\n2,10\n3,\n4,5'));
   const struck = [];
   const end = core.play.onStrike(() => struck.push(layer().models[0].thickness));
-  player.playData();
+  player.play();
   vi.advanceTimersByTime(1100);
   expect([struck, player.getState().playing]).toEqual([[0.002, 0.008, 0.004], false]);
   edits.editData({ loop: true });
-  player.playData();
+  player.play();
   vi.advanceTimersByTime(9900);
   end();
   expect(struck).toHaveLength(3 + 30);

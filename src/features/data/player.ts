@@ -22,42 +22,41 @@ function isRest({ data, mappings }: Scene, row: number): boolean {
   return cells.length > 0 && cells.every((cell) => typeof cell !== 'number');
 }
 
-export function createDataPlayer(core: Core) {
+export function createDataPlayer({ scene: editor, mappings, play }: Core) {
   const store = createStore<{ playing: boolean }>(() => ({ playing: false }));
-
   let timer: ReturnType<typeof setTimeout> | undefined;
   let lastStrike = -Infinity;
 
   function soundRow(row: number): void {
-    core.mappings.step(row);
-    const scene = core.scene.current();
+    mappings.step(row);
+    const scene = editor.current();
     const zone = scene.zones.find((candidate) => candidate.row === row);
     if (zone) {
       // Live input follows the playhead from zone to zone, even if nothing is struck.
       const [x, y] = toTable(zone, [DEFAULT_EXCITATION.x, DEFAULT_EXCITATION.y]);
-      core.play.moveExcitation({ x, y, zone: zone.id });
+      play.moveExcitation({ x, y, zone: zone.id });
     }
     const now = performance.now();
     if (!scene.data?.strike || isRest(scene, row) || now - lastStrike < STRIKE_MILLISECONDS) return;
     lastStrike = now;
-    if (zone) core.play.strike(undefined, ROW_FORCE);
-    else if (!hasRowZones(scene)) core.play.strikeSelectedPlate(ROW_FORCE);
+    if (zone) play.strike(undefined, ROW_FORCE);
+    else if (!hasRowZones(scene)) play.strikeSelectedPlate(ROW_FORCE);
   }
 
-  function pauseData(): void {
+  function pause(): void {
     clearTimeout(timer);
     store.setState({ playing: false });
   }
 
   /** `position` counts rows with their fractions, by the clock, so that late timers do not add up. */
   function playFrom(position: number, sounded?: number): void {
-    const { data } = core.scene.current();
-    if (!data) return pauseData();
+    const { data } = editor.current();
+    if (!data) return pause();
     const count = rowCount(data);
     const ended = position >= count && !data.loop;
     const whole = ended ? count - 1 : Math.floor(position);
     if (whole !== sounded) soundRow(whole % count);
-    if (ended) return pauseData();
+    if (ended) return pause();
 
     const since = performance.now();
     const untilNextRow = (1000 * (whole + 1 - position)) / data.speed;
@@ -70,21 +69,23 @@ export function createDataPlayer(core: Core) {
     timer = setTimeout(next, clamp(Math.ceil(untilNextRow) + 1, STEP_MILLISECONDS, 500));
   }
 
-  function playData(): void {
-    const [{ data }, { row }] = [core.scene.current(), core.mappings.getState()];
-    if (!data) return;
-    clearTimeout(timer);
-    store.setState({ playing: true });
-    playFrom(row >= rowCount(data) - 1 ? 0 : row);
-  }
+  watch([editor], () => editor.current().data?.columns, pause);
 
-  function scrubData(row: number): void {
-    clearTimeout(timer);
-    if (store.getState().playing) playFrom(row);
-    else soundRow(row);
-  }
-
-  watch([core.scene], () => core.scene.current().data?.columns, pauseData);
-
-  return { ...store, pauseData, playData, scrubData };
+  return {
+    ...store,
+    pause,
+    play(): void {
+      const { data } = editor.current();
+      const { row } = mappings.getState();
+      if (!data) return;
+      clearTimeout(timer);
+      store.setState({ playing: true });
+      playFrom(row >= rowCount(data) - 1 ? 0 : row);
+    },
+    scrub(row: number): void {
+      clearTimeout(timer);
+      if (store.getState().playing) playFrom(row);
+      else soundRow(row);
+    },
+  };
 }

@@ -24,9 +24,8 @@ export default function DevicesView() {
 }
 
 function Resting() {
-  const core = useCore();
   const { contacts } = useContacts();
-  const resting = core.contacts.resting();
+  const resting = useCore().contacts.resting();
   const decay = useScene(({ scene }) => handDecay(scene, resting));
   return (
     <p className="note" data-testid="resting">

@@ -9,10 +9,10 @@ import {
   Square,
   type LucideIcon,
 } from 'lucide-react';
-import { useCore, useFeature, useScene, useStore } from '../../core';
+import { useCore, useFeature, useScene } from '../../core';
 import { FileButton, IconButton } from '../../ui/controls';
-import { createZoneEditor, type Tool } from './editor';
-import { openBackground, removeBackground } from './picture';
+import { createZoneEditor, useEditor, type Tool } from './editor';
+import { openBackground } from './picture';
 
 const TOOLS: Record<Tool, [label: string, icon: LucideIcon, hint: string]> = {
   play: [
@@ -41,11 +41,12 @@ const TOOLS: Record<Tool, [label: string, icon: LucideIcon, hint: string]> = {
 export function Toolbar() {
   const core = useCore();
   const editor = useFeature(createZoneEditor);
-  const tool = useStore(editor, (editor) => editor.tool);
-  const snapping = useStore(editor, (editor) => editor.snapping);
+  const tool = useEditor((editor) => editor.tool);
+  const snapping = useEditor((editor) => editor.snapping);
   const hasPicture = useScene(({ scene }) => scene.background !== undefined);
+  const removePicture = () => core.scene.edit((scene) => delete scene.background);
   return (
-    <div className="row wrap zone-tools" role="group" aria-label="Tools">
+    <div className="row wrap" role="group" aria-label="Tools">
       {Object.entries(TOOLS).map(([id, [label, Icon]]) => (
         <button key={id} aria-pressed={id === tool} onClick={() => editor.chooseTool(id as Tool)}>
           <Icon aria-hidden /> {label}
@@ -61,9 +62,7 @@ export function Toolbar() {
       <FileButton accept="image/*" open={(file) => openBackground(core, file)}>
         <Image aria-hidden /> Picture
       </FileButton>
-      {hasPicture && (
-        <IconButton icon={ImageOff} label="Remove picture" onClick={() => removeBackground(core)} />
-      )}
+      {hasPicture && <IconButton icon={ImageOff} label="Remove picture" onClick={removePicture} />}
     </div>
   );
 }
@@ -71,9 +70,9 @@ export function Toolbar() {
 /** What the tool does, and buttons for the keys that a touch screen lacks. */
 export function ToolHint() {
   const editor = useFeature(createZoneEditor);
-  const tool = useStore(editor, (editor) => editor.tool);
-  const drawn = useStore(editor, (editor) => editor.draft.length);
-  const onCorner = useStore(editor, (editor) => editor.corner !== undefined);
+  const tool = useEditor((editor) => editor.tool);
+  const drawn = useEditor((editor) => editor.draft.length);
+  const onCorner = useEditor((editor) => editor.corner !== undefined);
   return (
     <div className="row zone-hint">
       <p id="zone-hint" className="note grow">

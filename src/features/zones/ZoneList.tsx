@@ -9,7 +9,7 @@ import { createZoneEdits } from './edits';
 /** The pile of zones, topmost first. Only the rows in view exist. */
 export function ZoneList() {
   const core = useCore();
-  const edits = useFeature(createZoneEdits);
+  const { raiseZone, duplicateZone, deleteZone } = useFeature(createZoneEdits);
   const zones = useScene(({ scene }) => scene.zones);
   const count = zones.length;
   const chosen = count - 1 - zones.indexOf(useZone());
@@ -17,14 +17,12 @@ export function ZoneList() {
   const { rows, perPage } = useVisibleRows(list, count);
   const zoneAt = (row: number) => zones[count - 1 - row];
 
+  // Scrolls just far enough to show the chosen row.
   useEffect(() => {
     const element = list.current as HTMLElement;
     const height = (element.firstElementChild as HTMLElement).offsetHeight / count;
-    element.scrollTop = clamp(
-      element.scrollTop,
-      (chosen + 1) * height - element.clientHeight,
-      chosen * height,
-    );
+    const top = chosen * height;
+    element.scrollTop = clamp(element.scrollTop, top + height - element.clientHeight, top);
   }, [chosen, count]);
 
   function onKey(event: KeyboardEvent) {
@@ -36,10 +34,10 @@ export function ZoneList() {
       Home: -count,
       End: count,
     }[event.key];
-    if (step && event.altKey) edits.raiseZone(-step);
+    if (step && event.altKey) raiseZone(-step);
     else if (step) core.scene.selectZone(zoneAt(clamp(chosen + step, 0, count - 1)).id);
     else if (event.key === 'Enter') core.play.strikeSelectedPlate();
-    else if (event.key === 'Delete') edits.deleteZone();
+    else if (event.key === 'Delete') deleteZone();
     else return;
     event.preventDefault();
   }
@@ -50,21 +48,16 @@ export function ZoneList() {
         icon={ArrowUp}
         label="Raise zone"
         disabled={chosen === 0}
-        onClick={() => edits.raiseZone(1)}
+        onClick={() => raiseZone(1)}
       />
       <IconButton
         icon={ArrowDown}
         label="Lower zone"
         disabled={chosen === count - 1}
-        onClick={() => edits.raiseZone(-1)}
+        onClick={() => raiseZone(-1)}
       />
-      <IconButton icon={Copy} label="Duplicate zone" onClick={edits.duplicateZone} />
-      <IconButton
-        icon={Trash2}
-        label="Delete zone"
-        disabled={count === 1}
-        onClick={edits.deleteZone}
-      />
+      <IconButton icon={Copy} label="Duplicate zone" onClick={duplicateZone} />
+      <IconButton icon={Trash2} label="Delete zone" disabled={count === 1} onClick={deleteZone} />
     </div>
   );
   return (

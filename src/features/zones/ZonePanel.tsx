@@ -1,4 +1,5 @@
 import { Minus, Plus, RotateCcw } from 'lucide-react';
+import type { ChangeEvent } from 'react';
 import { useCore, useFeature, useScene, useZone } from '../../core';
 import { LIMITS } from '../../scene/scene';
 import { IconButton, SceneSlider, Section } from '../../ui/controls';
@@ -7,14 +8,12 @@ import { zoneColour } from '../../ui/table/zoneLook';
 import { createZoneEdits } from './edits';
 
 export function ZoneSection() {
-  const core = useCore();
+  const { scene, play } = useCore();
   const zone = useZone();
+  const change = (key: 'name' | 'color') => (event: ChangeEvent<HTMLInputElement>) =>
+    scene.editZone((draft) => (draft[key] = event.target.value), `${key} ${zone.id}`);
   const strike = (
-    <button
-      className="small"
-      title="Strike (Space)"
-      onClick={() => core.play.strikeSelectedPlate()}
-    >
+    <button className="small" title="Strike (Space)" onClick={() => play.strikeSelectedPlate()}>
       Strike
     </button>
   );
@@ -28,24 +27,20 @@ export function ZoneSection() {
           placeholder={zone.id}
           maxLength={LIMITS.nameLength}
           value={zone.name}
-          onChange={({ target }) =>
-            core.scene.editZone((draft) => (draft.name = target.value), `name ${zone.id}`)
-          }
+          onChange={change('name')}
         />
         <input
           type="color"
           aria-label="Zone colour"
           title="Zone colour"
           value={zoneColour(zone)}
-          onChange={({ target }) =>
-            core.scene.editZone((draft) => (draft.color = target.value), `colour ${zone.id}`)
-          }
+          onChange={change('color')}
         />
         <IconButton
           icon={RotateCcw}
           label="Use the material’s colour"
           disabled={!zone.color}
-          onClick={() => core.scene.editZone((draft) => delete draft.color)}
+          onClick={() => scene.editZone((draft) => delete draft.color)}
         />
       </div>
       <SceneSlider address="zone/softness" />
@@ -53,98 +48,75 @@ export function ZoneSection() {
   );
 }
 
-function Chips(props: {
-  label: string;
-  titles: string[];
-  chosen: number;
-  choose(index: number): void;
-}) {
+type Part = 'layer' | 'model';
+
+function AddRemove(props: { part: Part; count: number; add(): void; remove(): void }) {
+  const { part, count, add, remove } = props;
   return (
-    <div className="row wrap" role="group" aria-label={props.label}>
-      {props.titles.map((title, index) => (
-        <button
-          key={index}
-          className="small"
-          aria-pressed={index === props.chosen}
-          onClick={() => props.choose(index)}
-        >
-          {title}
-        </button>
-      ))}
+    <div className="zone-actions">
+      <IconButton icon={Plus} label={`Add ${part}`} onClick={add} />
+      <IconButton icon={Minus} label={`Remove ${part}`} disabled={count === 1} onClick={remove} />
     </div>
   );
 }
 
-export function LayerSection() {
-  const core = useCore();
-  const edits = useFeature(createZoneEdits);
-  const { layers } = useZone();
-  const chosen = useScene(({ selection }) => selection.layer);
-  const buttons = (
-    <div className="zone-actions">
-      <IconButton icon={Plus} label="Add layer" onClick={edits.addLayer} />
-      <IconButton
-        icon={Minus}
-        label="Remove layer"
-        disabled={layers.length === 1}
-        onClick={edits.removeLayer}
-      />
-    </div>
-  );
+/** If there are several layers or models: a button to select each, and the slider that blends them. */
+function Picker(props: { part: Part; label: string; titles: string[]; blend: string }) {
+  const { part, label, titles, blend } = props;
+  const { scene } = useCore();
+  const chosen = useScene(({ selection }) => selection[part]);
+  if (titles.length === 1) return null;
   return (
-    <Section title="Layers" extra={buttons}>
-      {layers.length > 1 && (
-        <>
-          <Chips
-            label="Layers"
-            titles={layers.map(layerTitle)}
-            chosen={chosen}
-            choose={(layer) => core.scene.select({ layer, model: 0 })}
-          />
-          <SceneSlider address="zone/crossfade" />
-        </>
-      )}
+    <>
+      <div className="row wrap" role="group" aria-label={label}>
+        {titles.map((title, index) => (
+          <button
+            key={index}
+            className="small"
+            aria-pressed={index === chosen}
+            onClick={() => scene.select({ model: 0, [part]: index })}
+          >
+            {title}
+          </button>
+        ))}
+      </div>
+      <SceneSlider address={blend} />
+    </>
+  );
+}
+
+export function LayerSection() {
+  const { addLayer, removeLayer } = useFeature(createZoneEdits);
+  const { layers } = useZone();
+  return (
+    <Section
+      title="Layers"
+      extra={<AddRemove part="layer" count={layers.length} add={addLayer} remove={removeLayer} />}
+    >
+      <Picker part="layer" label="Layers" titles={layers.map(layerTitle)} blend="zone/crossfade" />
       <SceneSlider address="layer/level" />
     </Section>
   );
 }
 
 export function ModelSection() {
-  const core = useCore();
-  const edits = useFeature(createZoneEdits);
-  const { layer, model: chosen } = useScene(({ selection }) => selection);
+  const { addModel, removeModel, twinEdges } = useFeature(createZoneEdits);
+  const layer = useScene(({ selection }) => selection.layer);
   const { models, body } = useZone().layers[layer];
-  const twin = useScene(edits.twinEdges);
+  const twin = useScene(twinEdges);
   if (body) return null;
+  const addCopy = () => addModel('copy');
   const buttons = (
     <>
-      <button className="small" onClick={() => edits.addModel('twin')}>
+      <button className="small" onClick={() => addModel('twin')}>
         Add {twin} twin
       </button>
-      <div className="zone-actions">
-        <IconButton icon={Plus} label="Add model" onClick={() => edits.addModel('copy')} />
-        <IconButton
-          icon={Minus}
-          label="Remove model"
-          disabled={models.length === 1}
-          onClick={edits.removeModel}
-        />
-      </div>
+      <AddRemove part="model" count={models.length} add={addCopy} remove={removeModel} />
     </>
   );
   return (
     <Section title="Models" extra={buttons}>
-      {models.length > 1 && (
-        <>
-          <Chips
-            label="Models"
-            titles={models.map(modelTitle)}
-            chosen={chosen}
-            choose={(model) => core.scene.select({ model })}
-          />
-          <SceneSlider address="layer/morph" />
-        </>
-      )}
+      <Picker part="model" label="Models" titles={models.map(modelTitle)} blend="layer/morph" />
     </Section>
   );
 }

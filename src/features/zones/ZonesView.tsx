@@ -1,12 +1,12 @@
 import { useEffect } from 'react';
-import { useFeature, useScene, useStore } from '../../core';
+import { useFeature, useScene } from '../../core';
 import { Section } from '../../ui/controls';
 import { PlateControls } from '../../ui/layer/PlateControls';
 import { PlateNotes } from '../../ui/layer/PlateNotes';
 import { SurfaceSection } from '../../ui/layer/SurfaceSection';
 import { TableExamples } from '../../ui/table/TableExamples';
 import { TableMap } from '../../ui/table/TableMap';
-import { createZoneEditor } from './editor';
+import { createZoneEditor, useEditor } from './editor';
 import { EditSurface } from './EditSurface';
 import { Toolbar, ToolHint } from './Toolbar';
 import { ZoneList } from './ZoneList';
@@ -15,15 +15,9 @@ import './zones.css';
 
 export default function ZonesView() {
   const editor = useFeature(createZoneEditor);
-  const playing = useStore(editor, ({ tool }) => tool === 'play');
+  const playing = useEditor(({ tool }) => tool === 'play');
   const undivided = useScene(({ scene }) => scene.zones.length === 1);
-  useEffect(() => {
-    const stopFollowing = editor.followScene();
-    return () => {
-      stopFollowing();
-      editor.chooseTool('play');
-    };
-  }, [editor]);
+  useEffect(() => editor.start(), [editor]);
 
   return (
     <div className="zones panes">

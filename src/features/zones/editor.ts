@@ -1,9 +1,10 @@
 // The editor's own state, which is neither saved nor undone, and what pointer and keys both do to it.
 
 import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../core';
+import { stateOf, stopAll, useFeature, useStore, type Core, type Stop } from '../../core';
 import type { Point } from '../../scene/scene';
-import { gap, snapPoint } from '../../scene/zones/reshape';
+import { contains } from '../../scene/zones/polygon';
+import { gap } from '../../scene/zones/reshape';
 import { createZoneEdits } from './edits';
 
 export type Tool = 'play' | 'select' | 'rectangle' | 'polygon' | 'freehand';
@@ -21,69 +22,60 @@ interface EditorState {
 
 export function createZoneEditor(core: Core) {
   const edits = stateOf(core, createZoneEdits);
-
   const store = createStore<EditorState>(() => ({ tool: 'play', snapping: true, draft: [] }));
+  const outline = () => core.scene.selected().zone.polygon;
 
   const chooseTool = (tool: Tool) =>
     store.setState({ tool, draft: [], cursor: undefined, corner: undefined });
-
   const chooseCorner = (corner?: number) => store.setState({ corner });
 
-  /** Keeps the editor in step with the scene. Returns a function that stops that. */
-  const followScene = () =>
-    core.scene.subscribe(({ scene, selection }, before) => {
-      if (scene.name !== before.scene.name) chooseTool('play'); // Another scene has opened.
-      const { corner = -1 } = store.getState();
-      if (
-        selection.zone !== before.selection.zone ||
-        corner >= core.scene.selected().zone.polygon.length
-      )
-        chooseCorner();
-    });
-
-  const outlinesExcept = (id?: string) =>
-    core.scene.current().zones.flatMap((zone) => (zone.id === id ? [] : [zone.polygon]));
-
-  const snapped = (point: Point, reach: number, except?: string) =>
-    snapPoint(point, outlinesExcept(except), reach);
-
-  function finishDrawing(outline = store.getState().draft): void {
-    if (edits.addZone(outline)) chooseTool('select');
+  function finishDrawing(points = store.getState().draft): void {
+    if (edits.addZone(points)) chooseTool('select');
     else if (store.getState().tool !== 'polygon') store.setState({ draft: [] });
-  }
-
-  /** Adds a corner to the polygon being drawn. One on its first or last corner closes it. */
-  function placeCorner(point: Point, reach: number): void {
-    const { draft } = store.getState();
-    const onEnd = [draft.at(0), draft.at(-1)].some((end) => end && gap(end, point) <= reach);
-    if (!onEnd) store.setState({ draft: [...draft, point] });
-    else if (draft.length >= 3) finishDrawing();
-  }
-
-  function splitSide(): void {
-    const { corner = 0 } = store.getState();
-    if (edits.addCorner(corner)) chooseCorner(corner + 1);
-  }
-
-  /** Removes the smallest thing that is chosen: a drawn point, a corner, or the zone. */
-  function removeChosen(): void {
-    const { tool, draft, corner } = store.getState();
-    if (tool !== 'select') return store.setState({ draft: draft.slice(0, -1) });
-    if (corner === undefined) return edits.deleteZone();
-    edits.removeCorner(corner);
-    chooseCorner(Math.min(corner, core.scene.selected().zone.polygon.length - 1));
   }
 
   return {
     ...store,
+    outline,
     chooseTool,
     chooseCorner,
-    followScene,
-    outlinesExcept,
-    snapped,
     finishDrawing,
-    placeCorner,
-    splitSide,
-    removeChosen,
+    /** Keeps the editor in step with the scene, while its view is shown. */
+    start(): Stop {
+      const following = core.scene.subscribe(({ scene, selection }, before) => {
+        if (scene.name !== before.scene.name) chooseTool('play'); // Another scene has opened.
+        const { corner = -1 } = store.getState();
+        if (selection.zone !== before.selection.zone || corner >= outline().length) chooseCorner();
+      });
+      return stopAll(following, () => chooseTool('play'));
+    },
+    /** Selects the topmost zone whose outline holds a point, however soft its edge is. */
+    selectAt(point: Point): boolean {
+      const zone = core.scene.current().zones.findLast(({ polygon }) => contains(polygon, point));
+      if (zone) core.scene.selectZone(zone.id);
+      return zone !== undefined;
+    },
+    /** Adds a corner to the polygon being drawn. One on its first or last corner closes it. */
+    placeCorner(point: Point, reach: number): void {
+      const { draft } = store.getState();
+      const onEnd = [draft.at(0), draft.at(-1)].some((end) => end && gap(end, point) <= reach);
+      if (!onEnd) store.setState({ draft: [...draft, point] });
+      else if (draft.length >= 3) finishDrawing();
+    },
+    splitSide(): void {
+      const { corner = 0 } = store.getState();
+      if (edits.addCorner(corner)) chooseCorner(corner + 1);
+    },
+    /** Removes the smallest thing that is chosen: a drawn point, a corner, or the zone. */
+    removeChosen(): void {
+      const { tool, draft, corner } = store.getState();
+      if (tool !== 'select') return store.setState({ draft: draft.slice(0, -1) });
+      if (corner === undefined) return edits.deleteZone();
+      edits.removeCorner(corner);
+      chooseCorner(Math.min(corner, outline().length - 1));
+    },
   };
 }
+
+export const useEditor = <T>(select: (state: EditorState) => T) =>
+  useStore(useFeature(createZoneEditor), select);

@@ -6,15 +6,11 @@ import { createZoneEdits } from './edits';
 import { createGestures } from './gestures';
 
 const finger = (point) => ({ point, grab: 0.02, snap: 0 });
-const drag = (from, to) =>
-  stateOf(core, createGestures).GESTURES.select(finger(from)).drag(finger(to));
+const drag = (from, to) => stateOf(core, createGestures).select(finger(from)).drag(finger(to));
 
 let core;
 beforeEach(() => {
   ({ core } = testCore());
-});
-
-beforeEach(() => {
   stateOf(core, createZoneEdits).addZone(rectangle([0.5, 0.5], [0.53, 0.53]));
 });
 

@@ -3,8 +3,8 @@
 import { stateOf, type Core } from '../../core';
 import type { Point } from '../../scene/scene';
 import { boundsOf, contains, midpoint, rectangle, simplify } from '../../scene/zones/polygon';
-import { gap, moved, nearestIndex, onTable } from '../../scene/zones/reshape';
-import { createZoneEditor, type Tool } from './editor';
+import { gap, moved, nearestIndex, onTable, snapPoint } from '../../scene/zones/reshape';
+import { createZoneEditor } from './editor';
 import { createZoneEdits } from './edits';
 
 /** A pointer on the table. Its distances are in metres of the table. */
@@ -40,85 +40,72 @@ function handleReach(polygon: Point[], { point, grab }: Aim): number {
   return Math.min(grab, gap([0, 0], [width, 0]) / 3, gap([0, 0], [0, height]) / 3);
 }
 
+/** Each tool's method takes the press, and returns what the drag and the release after it do. */
 export function createGestures(core: Core) {
   const edits = stateOf(core, createZoneEdits);
   const editor = stateOf(core, createZoneEditor);
 
-  /** The topmost zone whose outline holds a point, however soft it is. */
-  function selectAt(point: Point): boolean {
-    const zone = core.scene.current().zones.findLast(({ polygon }) => contains(polygon, point));
-    if (zone) core.scene.selectZone(zone.id);
-    return zone !== undefined;
-  }
+  const outlinesExcept = (id?: string) =>
+    core.scene.current().zones.flatMap((zone) => (zone.id === id ? [] : [zone.polygon]));
+  const snapped = ({ point, snap }: Aim, except?: string) =>
+    snapPoint(point, outlinesExcept(except), snap);
+  const hover = (aim: Aim) => editor.setState({ cursor: snapped(aim) });
 
   function dragCorner(corner: number): Gesture {
     const { id, polygon } = core.scene.selected().zone;
     editor.chooseCorner(corner);
-    return {
-      drag: ({ point, snap }) =>
-        edits.reshapeZone(polygon.with(corner, editor.snapped(point, snap, id)), DRAG),
-    };
+    return { drag: (aim) => edits.reshapeZone(polygon.with(corner, snapped(aim, id)), DRAG) };
   }
 
   function dragZone([x, y]: Point): Gesture {
     const { id, polygon } = core.scene.selected().zone;
-    const neighbours = editor.outlinesExcept(id);
+    const neighbours = outlinesExcept(id);
     return {
       drag: ({ point, snap }) =>
         edits.reshapeZone(moved(polygon, [point[0] - x, point[1] - y], neighbours, snap), DRAG),
     };
   }
 
-  function take(aim: Aim): Gesture {
-    const { polygon } = core.scene.selected().zone;
-    const [point, reach] = [aim.point, handleReach(polygon, aim)];
-    const splits = splitHandles(polygon);
-    const handle = nearestIndex([...polygon, ...splits.map((split) => split.point)], point, reach);
-    if (handle === undefined) {
-      editor.chooseCorner();
-      return selectAt(point) ? dragZone(point) : {};
-    }
-    if (handle < polygon.length) return dragCorner(handle);
-    const { after } = splits[handle - polygon.length];
-    return edits.addCorner(after, DRAG) ? dragCorner(after + 1) : {};
-  }
-
-  const hover = ({ point, snap }: Aim) => editor.setState({ cursor: editor.snapped(point, snap) });
-
-  function drawRectangle({ point, snap }: Aim): Gesture {
-    const start = editor.snapped(point, snap);
-    editor.setState({ draft: [start], cursor: start });
-    return {
-      drag: hover,
-      release: (end) => editor.finishDrawing(rectangle(start, editor.snapped(end.point, end.snap))),
-    };
-  }
-
-  function drawPolygon(aim: Aim): Gesture {
-    hover(aim);
-    return {
-      drag: hover,
-      release: ({ point, snap, grab }) => editor.placeCorner(editor.snapped(point, snap), grab),
-    };
-  }
-
-  function drawFreehand({ point }: Aim): Gesture {
-    const path = [onTable(point)];
-    return {
-      drag(aim) {
-        path.push(onTable(aim.point));
-        editor.setState({ draft: [...path], cursor: undefined });
-      },
-      release: () => editor.finishDrawing(simplify(path, FREEHAND_TOLERANCE)),
-    };
-  }
-
-  const GESTURES: Record<Exclude<Tool, 'play'>, (aim: Aim) => Gesture> = {
-    select: take,
-    rectangle: drawRectangle,
-    polygon: drawPolygon,
-    freehand: drawFreehand,
+  return {
+    hover,
+    select(aim: Aim): Gesture {
+      const polygon = editor.outline();
+      const [point, reach] = [aim.point, handleReach(polygon, aim)];
+      const splits = splitHandles(polygon);
+      const handle = nearestIndex(
+        [...polygon, ...splits.map((split) => split.point)],
+        point,
+        reach,
+      );
+      if (handle === undefined) {
+        editor.chooseCorner();
+        return editor.selectAt(point) ? dragZone(point) : {};
+      }
+      if (handle < polygon.length) return dragCorner(handle);
+      const { after } = splits[handle - polygon.length];
+      return edits.addCorner(after, DRAG) ? dragCorner(after + 1) : {};
+    },
+    rectangle(aim: Aim): Gesture {
+      const start = snapped(aim);
+      editor.setState({ draft: [start], cursor: start });
+      return {
+        drag: hover,
+        release: (end) => editor.finishDrawing(rectangle(start, snapped(end))),
+      };
+    },
+    polygon(aim: Aim): Gesture {
+      hover(aim);
+      return { drag: hover, release: (end) => editor.placeCorner(snapped(end), end.grab) };
+    },
+    freehand({ point }: Aim): Gesture {
+      const path = [onTable(point)];
+      return {
+        drag(aim) {
+          path.push(onTable(aim.point));
+          editor.setState({ draft: [...path], cursor: undefined });
+        },
+        release: () => editor.finishDrawing(simplify(path, FREEHAND_TOLERANCE)),
+      };
+    },
   };
-
-  return { selectAt, hover, GESTURES };
 }

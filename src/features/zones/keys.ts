@@ -8,14 +8,12 @@ import { moved, onTable } from '../../scene/zones/reshape';
 import { ARROWS } from '../../ui/controls';
 import { createZoneEditor } from './editor';
 import { createZoneEdits } from './edits';
-import { createGestures } from './gestures';
 
 const CENTRE: Point = [0.5, 0.5];
 
-export function createZoneKeys(core: Core) {
+export function createKeyHandler(core: Core) {
   const edits = stateOf(core, createZoneEdits);
   const editor = stateOf(core, createZoneEditor);
-  const gestures = stateOf(core, createGestures);
 
   function nudge([dx, dy]: Point): void {
     const { tool, corner, cursor = CENTRE } = editor.getState();
@@ -38,7 +36,7 @@ export function createZoneKeys(core: Core) {
     const { tool, draft, cursor = CENTRE } = editor.getState();
     if (tool === 'play') {
       const { x, y } = core.play.getState().excitation;
-      gestures.selectAt([x, y]);
+      editor.selectAt([x, y]);
       core.play.strike({ x, y });
     } else if (tool === 'rectangle' && draft.length > 0)
       editor.finishDrawing(rectangle(draft[0], cursor));
@@ -46,7 +44,7 @@ export function createZoneKeys(core: Core) {
   }
 
   function stepCorner(step: number): void {
-    const { length } = core.scene.selected().zone.polygon;
+    const { length } = editor.outline();
     const { corner = step > 0 ? -1 : 0 } = editor.getState();
     editor.chooseCorner((corner + step + length) % length);
   }
@@ -70,7 +68,7 @@ export function createZoneKeys(core: Core) {
     Insert: editor.splitSide,
   };
 
-  function editWithKey(event: KeyboardEvent): void {
+  return (event: KeyboardEvent): void => {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     const arrow = ARROWS[event.key];
     const selecting = editor.getState().tool === 'select';
@@ -79,7 +77,5 @@ export function createZoneKeys(core: Core) {
     const step = event.shiftKey ? 0.1 : 0.01;
     if (arrow) nudge([step * arrow[0], step * arrow[1]]);
     else if (!event.repeat) action?.();
-  }
-
-  return { editWithKey };
+  };
 }

@@ -30,5 +30,3 @@ export async function openBackground(core: Core, file: File): Promise<void> {
   picture.close();
   core.scene.edit((scene) => (scene.background = url));
 }
-
-export const removeBackground = (core: Core) => core.scene.edit((scene) => delete scene.background);

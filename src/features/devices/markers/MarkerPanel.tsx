@@ -50,7 +50,7 @@ function MarkerGuide() {
         <button
           type="button"
           disabled={!step && !(seen && hasTip)}
-          onClick={step ? guide.cancelCalibration : guide.findCorners}
+          onClick={() => guide.goTo(step ? undefined : 'corners')}
         >
           {step ? 'Cancel' : 'Find the corners'}
         </button>
@@ -74,7 +74,6 @@ export default function MarkerPanel() {
   const core = useCore();
   const change = (settings: Partial<Markers>) =>
     core.rig.edit((rig) => Object.assign(rig.markers, settings));
-
   const markers = useRig(({ rig }) => rig.markers);
   const number = (key: keyof typeof MARKER_PARAMETERS) => ({
     parameter: MARKER_PARAMETERS[key],

@@ -23,7 +23,7 @@ const MOST_POSES = 500;
 
 interface Calibration {
   step?: 'tip' | 'corners';
-  /** Of the tip, from 0 to 1. */
+  /** How much of the swivelling is done, from 0 to 1. */
   progress: number;
   /** Where the tip and the pen's markers were at each corner so far. */
   corners: { tip: Vector; markers: Vector }[];
@@ -36,9 +36,7 @@ const failure = (error: unknown) => ({ text: errorMessage(error), failed: true }
 
 export function createPenCalibration(core: Core) {
   const pen = stateOf(core, createTrackedPen);
-
   const store = createStore<Calibration>(() => ({ progress: 0, corners: [] }));
-
   let poses: Pose[] = [];
   let stopCollecting: (() => void) | undefined;
 
@@ -48,8 +46,9 @@ export function createPenCalibration(core: Core) {
     store.setState({ step, outcome, progress: 0, corners: [] });
   }
 
-  const cancelCalibration = () => goTo();
-  const findCorners = () => goTo('corners');
+  function succeed(finding: string, residual: number): void {
+    goTo(undefined, { text: `${finding}, with a residual of ${millimetres(residual)} mm.` });
+  }
 
   function findTip(): void {
     goTo('tip');
@@ -65,12 +64,9 @@ export function createPenCalibration(core: Core) {
     try {
       const { tipOffset, residual } = fitPivot(poses);
       core.rig.edit((rig) => (rig.markers.tipOffset = tipOffset));
-      const distance = millimetres(norm(tipOffset));
-      goTo(undefined, {
-        text: `The tip is ${distance} mm from the markers, with a residual of ${millimetres(residual)} mm.`,
-      });
+      succeed(`The tip is ${millimetres(norm(tipOffset))} mm from the markers`, residual);
     } catch (error) {
-      // More swivelling cures too little of it, but not a tip that has slipped.
+      // After too little swivelling the user can go on. If the tip has slipped, they must start again.
       if (pivotProgress(poses) < 1) store.setState({ outcome: failure(error) });
       else goTo(undefined, failure(error));
     }
@@ -88,18 +84,12 @@ export function createPenCalibration(core: Core) {
 
   function finishCorners(corners: Calibration['corners']): void {
     try {
+      const tips = corners.map(({ tip }) => tip);
       const above = mean(corners.map(({ markers }) => markers));
-      const { surface, residual } = fitSurface(
-        corners.map(({ tip }) => tip),
-        above,
-      );
+      const { surface, residual } = fitSurface(tips, above);
       core.rig.edit((rig) => (rig.markers.surface = surface));
-      const size = [surface.xAxis, surface.yAxis]
-        .map((axis) => millimetres(norm(axis)))
-        .join(' × ');
-      goTo(undefined, {
-        text: `The table is ${size} mm, with a residual of ${millimetres(residual)} mm.`,
-      });
+      const [length, width] = [surface.xAxis, surface.yAxis].map((axis) => millimetres(norm(axis)));
+      succeed(`The table is ${length} × ${width} mm`, residual);
     } catch (error) {
       goTo('corners', failure(error));
     }
@@ -115,5 +105,5 @@ export function createPenCalibration(core: Core) {
     }
   }
 
-  return { ...store, cancelCalibration, findCorners, findTip, finishTip, takeCorner };
+  return { ...store, goTo, findTip, finishTip, takeCorner };
 }

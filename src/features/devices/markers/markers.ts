@@ -1,4 +1,4 @@
-// The tracked pen (section 4.1): from the poses of pen and table to a contact.
+// The tracked pen (section 4.1 of the paper): from the poses of pen and table to a contact.
 
 import { createStore } from 'zustand';
 import { stopAll, type Core, type Stop } from '../../../core';
@@ -9,7 +9,7 @@ import { AT_ORIGIN, tipInTableFrame, type Pose } from '../../../rig/pose';
 
 export const MARKERS = 'markers';
 
-/** A ball pen's, in m². */
+/** The tip of a ball pen, in m². */
 const TIP_AREA = 1e-6;
 const SILENCE_MILLISECONDS = 1000;
 const MOST_BODIES = 256;
@@ -22,16 +22,16 @@ interface PenState {
   touching: boolean;
 }
 
-export function createTrackedPen(core: Core) {
+export function createTrackedPen({ rig, osc, contacts, mappings, devices }: Core) {
   /** Changes at the tracker's rate, so select something coarse from it. */
   const store = createStore<PenState>(() => ({ touching: false }));
-
   const bodies = new Map<number, Body>();
   let silence: ReturnType<typeof setTimeout> | undefined;
+  const wait = (why: string) => devices.reportState(MARKERS, 'waiting', why);
 
   function lift(): void {
     store.setState({ tool: undefined, tip: undefined, touching: false });
-    core.contacts.release(MARKERS);
+    contacts.release(MARKERS);
   }
 
   function releasePen(why: string): void {
@@ -39,14 +39,14 @@ export function createTrackedPen(core: Core) {
     clearTimeout(silence);
     silence = undefined;
     // The table's last pose outlasts a pen that is out of sight.
-    const { tableId } = core.rig.current().markers;
+    const { tableId } = rig.current().markers;
     for (const id of bodies.keys()) if (id !== tableId) bodies.delete(id);
     lift();
-    core.devices.reportState(MARKERS, 'lost', why);
+    devices.reportState(MARKERS, 'lost', why);
   }
 
   function movePen(tool: Pose): void {
-    const { markers } = core.rig.current();
+    const { markers } = rig.current();
     const { tableTracked, tableId, surface, tipOffset = AT_ORIGIN.position } = markers;
     // Hands often hide the table's markers, and it seldom moves, so its last pose stands.
     const table = tableTracked ? bodies.get(tableId)?.pose : AT_ORIGIN;
@@ -55,43 +55,28 @@ export function createTrackedPen(core: Core) {
     store.setState({ tool, table, tip, touching });
 
     const time = performance.now();
-    core.contacts.set(
-      MARKERS,
-      tip && touching ? [{ id: 0, x: tip.x, y: tip.y, area: TIP_AREA, time }] : [],
-    );
-    if (!table)
-      return core.devices.reportState(
-        MARKERS,
-        'waiting',
-        `The table, body ${tableId}, is not seen.`,
-      );
-    if (!tip)
-      return core.devices.reportState(
-        MARKERS,
-        'waiting',
-        'The pen is seen. Find its tip, then the corners.',
-      );
-    core.devices.reportState(MARKERS, 'connected');
+    const down = tip && touching ? [{ id: 0, x: tip.x, y: tip.y, area: TIP_AREA, time }] : [];
+    contacts.set(MARKERS, down);
+    if (!table) return wait(`The table, body ${tableId}, is not seen.`);
+    if (!tip) return wait('The pen is seen. Find its tip, then the corners.');
+    devices.reportState(MARKERS, 'connected');
     [tip.x, tip.y, tip.height].forEach((value, index) =>
-      core.mappings.receive({ kind: 'osc', address: '/altar/pen', index }, value),
+      mappings.receive({ kind: 'osc', address: '/altar/pen', index }, value),
     );
   }
 
   /** Returns whether the message was a tracker's. */
   function readMarkers(message: OscMessage): boolean {
-    const { address, toolId } = core.rig.current().markers;
+    const { address, toolId } = rig.current().markers;
     const report = readBody(message, address);
     if (!report) return false;
-    core.devices.reportMessage(MARKERS, messageText(message));
+    devices.reportMessage(MARKERS, messageText(message));
 
     const isTool = report.id === toolId;
     if (isTool || silence === undefined) {
       clearTimeout(silence);
-      silence = setTimeout(
-        releasePen,
-        SILENCE_MILLISECONDS,
-        `The pen, body ${toolId}, is not being sent.`,
-      );
+      const why = `The pen, body ${toolId}, is not being sent.`;
+      silence = setTimeout(releasePen, SILENCE_MILLISECONDS, why);
     }
     const body = bodies.get(report.id) ?? new Body();
     if (bodies.size < MOST_BODIES) bodies.set(report.id, body);
@@ -99,15 +84,15 @@ export function createTrackedPen(core: Core) {
     if (isTool && change === 'moved' && body.pose) movePen(body.pose);
     if (isTool && change === 'hidden') {
       lift();
-      core.devices.reportState(MARKERS, 'waiting', 'The cameras do not see the pen.');
+      wait('The cameras do not see the pen.');
     }
     return true;
   }
 
   const start = (): Stop =>
     stopAll(
-      core.osc.onOthers(readMarkers),
-      core.osc.lost.subscribe(() => releasePen('The bridge is gone.')),
+      osc.onOthers(readMarkers),
+      osc.lost.subscribe(() => releasePen('The bridge is gone.')),
       () => releasePen('It was switched off.'),
     );
 

@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import type { CSSProperties } from 'react';
-import { useCore, useFeature, useRig, useStore, type Core } from '../../../core';
+import { useCore, useFeature, useRig, useStore } from '../../../core';
 import { MAX_LOAD_CELLS, MIDI_PARAMETERS, type MidiControl } from '../../../rig/midi';
 import { IconButton, NumberField, Slider } from '../../../ui/controls';
 import { createWeighing } from './weighing';
@@ -40,33 +40,27 @@ function LoadCell({ cell, index }: { cell: MidiControl; index: number }) {
   );
 }
 
-function addCell(core: Core): void {
-  core.rig.edit(({ midi: { loadCells } }) => {
-    const { channel, controller } = loadCells.at(-1) ?? { channel: 16, controller: 6 };
-    loadCells.push({ channel, controller: (controller + 1) % 128 });
-  });
-}
-
 export function LoadCells() {
   const core = useCore();
   const weighing = useFeature(createWeighing);
   const midi = useRig(({ rig }) => rig.midi);
+  const addCell = () =>
+    core.rig.edit(({ midi: { loadCells } }) => {
+      const { channel, controller } = loadCells.at(-1) ?? { channel: 16, controller: 6 };
+      loadCells.push({ channel, controller: (controller + 1) % 128 });
+    });
   return (
     <>
       <div className="row midi-heading">
         <h3 className="grow">Load cells</h3>
-        <button
-          className="small"
-          title="What rests there now is no load."
-          onClick={weighing.zeroLoadCells}
-        >
+        <button className="small" title="What rests there now is no load." onClick={weighing.zero}>
           Zero
         </button>
         <IconButton
           icon={Plus}
           label="Add a load cell"
           disabled={midi.loadCells.length >= MAX_LOAD_CELLS}
-          onClick={() => addCell(core)}
+          onClick={addCell}
         />
       </div>
       {midi.loadCells.map((cell, index) => (

@@ -5,9 +5,8 @@ import './midi.css';
 
 /** Guides MIDI learn, in every view. */
 export function MidiLearnBar() {
-  const core = useCore();
   const midiLearn = useFeature(createMidiLearn);
-  const { learning, target } = useStore(core.controls);
+  const { learning, target } = useStore(useCore().controls);
   const { learned } = useStore(midiLearn);
   const labelOf = (address: string) => midiLearn.boundLabel(address) ?? address;
   if (!learning) return null;

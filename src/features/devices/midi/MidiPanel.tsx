@@ -8,27 +8,23 @@ import { createMidi, hasMidi } from './midi';
 import { MIDI } from './weighing';
 
 function BindingRow({ binding }: { binding: Binding }) {
-  const midiLearn = useFeature(createMidiLearn);
+  const { boundLabel, unbind } = useFeature(createMidiLearn);
   const { address } = binding;
-  const label = useScene(() => midiLearn.boundLabel(address));
+  const label = useScene(() => boundLabel(address));
   return (
     <div className="row">
       <span className="grow clipped" title={address}>
         {label ?? `${address} (not in this scene)`}
       </span>
       <code>{controlName(binding)}</code>
-      <IconButton
-        icon={X}
-        label={`Unbind ${label ?? address}`}
-        onClick={() => midiLearn.removeBinding(address)}
-      />
+      <IconButton icon={X} label={`Unbind ${label ?? address}`} onClick={() => unbind(address)} />
     </div>
   );
 }
 
 function Settings() {
   const core = useCore();
-  const midiLearn = useFeature(createMidiLearn);
+  const { setLearning } = useFeature(createMidiLearn);
   const { bindings, notesStrike } = useRig(({ rig }) => rig.midi);
   const learning = useStore(core.controls, (state) => state.learning);
   return (
@@ -36,11 +32,7 @@ function Settings() {
       <LoadCells />
       <div className="row midi-heading">
         <h3 className="grow">Knobs and keys</h3>
-        <button
-          className="small"
-          aria-pressed={learning}
-          onClick={() => midiLearn.setLearning(!learning)}
-        >
+        <button className="small" aria-pressed={learning} onClick={() => setLearning(!learning)}>
           MIDI learn
         </button>
       </div>
@@ -58,12 +50,12 @@ function Settings() {
 }
 
 export default function MidiPanel() {
-  const ports = useFeature(createMidi);
-  const { access } = useStore(ports);
+  const midi = useFeature(createMidi);
+  const { access } = useStore(midi);
   return (
     <DevicePanel device={MIDI} title="MIDI">
       <div className="row">
-        <button disabled={!hasMidi()} onClick={access ? ports.disconnectMidi : ports.connectMidi}>
+        <button disabled={!hasMidi()} onClick={access ? midi.disconnect : midi.connect}>
           {access ? 'Disconnect MIDI' : 'Connect MIDI'}
         </button>
       </div>

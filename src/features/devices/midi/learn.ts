@@ -9,58 +9,55 @@ import { absoluteAddress, locate } from '../../../scene/controls';
 /** From here on, controllers are channel modes such as "all notes off", which no knob sends. */
 const FIRST_CHANNEL_MODE = 120;
 
-export function createMidiLearn(core: Core) {
+export function createMidiLearn({ scene: editor, rig, controls }: Core) {
   const store = createStore<{ learned?: Binding }>(() => ({}));
 
   function setLearning(learning: boolean): void {
-    core.controls.setState({ learning }, true);
+    controls.setState({ learning }, true);
     store.setState({ learned: undefined });
   }
 
-  function removeBinding(address: string): void {
-    core.rig.edit(
-      ({ midi }) => (midi.bindings = midi.bindings.filter((b) => b.address !== address)),
-    );
-  }
+  const unbind = (address: string) =>
+    rig.edit(({ midi }) => (midi.bindings = midi.bindings.filter((b) => b.address !== address)));
 
-  /** Among several plates, a control keeps to its own. Learned on a lone plate, it follows the selection. */
+  /** With several plates, a control stays with the one it was learned on. Else it follows the selection. */
   function pinned(address: string): string {
-    const { scene, selection } = core.scene.getState();
+    const { scene, selection } = editor.getState();
     const plates = scene.zones.flatMap(({ layers }) => layers.flatMap(({ models }) => models));
     return plates.length > 1 ? absoluteAddress(address, selection) : address;
   }
 
   /** Such as "Oak: Thickness". Nothing if the scene has no such number. */
   function boundLabel(address: string): string | undefined {
-    const label = core.controls.read(address)?.parameter.label;
-    const { zone } = locate(core.scene.current(), address);
+    const label = controls.read(address)?.parameter.label;
+    const { zone } = locate(editor.current(), address);
     return label && zone ? `${zone.name}: ${label}` : label;
   }
 
   /** Binds the slider that waits, if one does. The slider and the control both lose their old binding. */
   function learn({ channel, controller }: MidiControl): void {
-    const { target } = core.controls.getState();
+    const { target } = controls.getState();
     if (target === undefined || controller >= FIRST_CHANNEL_MODE) return;
     const address = pinned(target);
     const learned = { channel, controller, address };
-    core.rig.edit(({ midi }) => {
+    rig.edit(({ midi }) => {
       const others = midi.bindings.filter((b) => b.address !== address && !sameControl(b, learned));
       midi.bindings = [...others, learned].slice(-MAX_BINDINGS);
     });
-    core.controls.setState({ target: undefined });
+    controls.setState({ target: undefined });
     store.setState({ learned });
   }
 
   function moveBound(control: MidiControl, value: number): void {
-    const { bindings } = core.rig.current().midi;
+    const { bindings } = rig.current().midi;
     for (const { address } of bindings.filter((binding) => sameControl(binding, control))) {
-      const bound = core.controls.read(address);
+      const bound = controls.read(address);
       if (!bound) continue;
       const next = valueAt(bound.parameter, value / 127);
       // One gesture for all controls, or two knobs turned together would flood the undo history.
-      if (next !== bound.value) core.controls.write(address, next, 'midi');
+      if (next !== bound.value) controls.write(address, next, 'midi');
     }
   }
 
-  return { ...store, setLearning, removeBinding, boundLabel, learn, moveBound };
+  return { ...store, setLearning, unbind, boundLabel, learn, moveBound };
 }

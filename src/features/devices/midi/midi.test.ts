@@ -10,13 +10,10 @@ const send = (...bytes) => input.onmidimessage({ data: Uint8Array.from(bytes) })
 let core;
 beforeEach(() => {
   ({ core } = testCore());
-});
-
-beforeEach(() => {
   vi.stubGlobal('navigator', {
     requestMIDIAccess: async () => ({ inputs: new Map([[input.id, input]]) }),
   });
-  return stateOf(core, createMidi).connectMidi();
+  return stateOf(core, createMidi).connect();
 });
 
 test('knobs and load cells are signals for data mappings', () => {

@@ -12,33 +12,35 @@ export const hasMidi = () => typeof navigator.requestMIDIAccess === 'function';
 const nameOf = (input: MIDIInput) => input.name || 'A MIDI device';
 
 export function createMidi(core: Core) {
+  const { rig, scene, play, mappings } = core;
+  const { reportState, reportMessage, reportFault } = core.devices;
   const weighing = stateOf(core, createWeighing);
   const midiLearn = stateOf(core, createMidiLearn);
-
   const store = createStore<{ access?: MIDIAccess }>(() => ({}));
-
-  const settings = () => core.rig.current().midi;
+  const settings = () => rig.current().midi;
 
   const listening = new Map<string, MIDIInput>();
   /** The names of the inputs that were unplugged and have not come back. */
   const missing = new Set<string>();
+  /** The browser may grant access after the device has been stopped. */
+  let stopped = false;
 
   function receive(port: string, bytes: Uint8Array): void {
     const message = parseMidi(bytes);
     if (message.kind === 'control') {
       const { channel, controller, value } = message;
-      core.devices.reportMessage(MIDI, `${controlName(message)}: ${value}`);
+      reportMessage(MIDI, `${controlName(message)}: ${value}`);
       // Load cells never stop sending, so they would be learned before any knob.
       if (!weighing.weigh(port, message, value)) midiLearn.learn(message);
       midiLearn.moveBound(message, value);
-      core.mappings.receive({ kind: 'midi', channel, controller }, value);
+      mappings.receive({ kind: 'midi', channel, controller }, value);
     } else if (message.kind === 'note') {
       const { channel, note, velocity } = message;
-      core.devices.reportMessage(MIDI, `Note ${note}, channel ${channel}: ${velocity}`);
-      const position = notePosition(core.scene.current().zones, note);
-      if (position && settings().notesStrike) core.play.strike(position, noteForce(velocity));
+      reportMessage(MIDI, `Note ${note}, channel ${channel}: ${velocity}`);
+      const position = notePosition(scene.current().zones, note);
+      if (position && settings().notesStrike) play.strike(position, noteForce(velocity));
     } else if (message.kind === 'malformed') {
-      core.devices.reportFault(MIDI, `Not a MIDI message: ${bytes.slice(0, 8).join(' ')}`);
+      reportFault(MIDI, `Not a MIDI message: ${bytes.slice(0, 8).join(' ')}`);
     }
   }
 
@@ -59,25 +61,21 @@ export function createMidi(core: Core) {
       listening.set(input.id, input);
       missing.delete(nameOf(input));
       input.onmidimessage = ({ data }) => data && receive(input.id, data);
-      input
-        .open()
-        .catch(() =>
-          core.devices.reportFault(MIDI, `${nameOf(input)} is in use by another program.`),
-        );
+      input.open().catch(() => reportFault(MIDI, `${nameOf(input)} is in use by another program.`));
     }
 
     const names = present.map(nameOf).join(', ');
     if (missing.size > 0) {
       const others = names && ` Still connected: ${names}.`;
-      core.devices.reportState(MIDI, 'lost', `Unplugged: ${[...missing].join(', ')}.${others}`);
-    } else if (names) core.devices.reportState(MIDI, 'connected', names);
-    else core.devices.reportState(MIDI, 'waiting', 'Plug in a MIDI device.');
+      reportState(MIDI, 'lost', `Unplugged: ${[...missing].join(', ')}.${others}`);
+    } else if (names) reportState(MIDI, 'connected', names);
+    else reportState(MIDI, 'waiting', 'Plug in a MIDI device.');
   }
 
   async function open(): Promise<void> {
     try {
       const access = await navigator.requestMIDIAccess();
-      if (store.getState().access || !settings().enabled) return;
+      if (stopped || store.getState().access || !settings().enabled) return;
       store.setState({ access });
       access.onstatechange = () => followInputs(access);
       followInputs(access);
@@ -86,7 +84,7 @@ export function createMidi(core: Core) {
       const cause = refused
         ? 'Allow MIDI in the site settings, beside the address bar, and connect again.'
         : errorMessage(error);
-      core.devices.reportState(MIDI, 'failed', `MIDI could not be opened. ${cause}`);
+      reportState(MIDI, 'failed', `MIDI could not be opened. ${cause}`);
     }
   }
 
@@ -100,33 +98,33 @@ export function createMidi(core: Core) {
     missing.clear();
     midiLearn.setLearning(false);
     store.setState({ access: undefined });
-    core.devices.reportState(MIDI, 'off');
+    reportState(MIDI, 'off');
   }
 
-  /** A rig can come from another machine, so its word alone must not raise a prompt. */
+  /** A rig can come from another machine, so its `enabled` alone must not raise a prompt. */
   async function openIfAllowed(): Promise<void> {
     const permission = await navigator.permissions.query({ name: 'midi' }).catch(() => undefined);
     if (permission?.state === 'granted') await open();
   }
 
-  /** May raise the browser's prompt. */
-  function connectMidi(): Promise<void> {
-    core.rig.edit((rig) => (rig.midi.enabled = true));
-    core.devices.reportState(MIDI, 'waiting', 'Allow MIDI when the browser asks.');
-    return open();
-  }
-
-  const disconnectMidi = () => core.rig.edit((rig) => (rig.midi.enabled = false));
-
-  function start(): Stop {
-    const enabled = () => hasMidi() && settings().enabled;
-    if (!hasMidi())
-      core.devices.reportState(MIDI, 'off', 'This browser has no Web MIDI. Chromium has.');
-    return stopAll(
-      watch([core.rig], settings, weighing.publishLoad),
-      watch([core.rig], enabled, (on) => on && (void openIfAllowed(), close)),
-    );
-  }
-
-  return { ...store, connectMidi, disconnectMidi, start };
+  return {
+    ...store,
+    /** May raise the browser's prompt. */
+    connect(): Promise<void> {
+      rig.edit(({ midi }) => (midi.enabled = true));
+      reportState(MIDI, 'waiting', 'Allow MIDI when the browser asks.');
+      return open();
+    },
+    disconnect: () => rig.edit(({ midi }) => (midi.enabled = false)),
+    start(): Stop {
+      const enabled = () => hasMidi() && settings().enabled;
+      stopped = false;
+      if (!hasMidi()) reportState(MIDI, 'off', 'This browser has no Web MIDI. Chromium has.');
+      return stopAll(
+        watch([rig], settings, weighing.publishLoad),
+        watch([rig], enabled, (on) => on && (void openIfAllowed(), close)),
+        () => (stopped = true),
+      );
+    },
+  };
 }

@@ -1,4 +1,4 @@
-// The load cells under the table (section 4.1), whose mean load damps what rings.
+// The load cells under the table (section 4.1 of the paper), whose mean load damps what rings.
 
 import { createStore } from 'zustand';
 import type { Core } from '../../../core';
@@ -13,11 +13,11 @@ interface Reading {
   zero: number;
 }
 
-export function createWeighing(core: Core) {
+export function createWeighing({ rig, contacts }: Core) {
   /** By the control's name. A cell has none until its first message, which becomes its zero. */
   const store = createStore<Record<string, Reading | undefined>>(() => ({}));
 
-  const settings = () => core.rig.current().midi;
+  const settings = () => rig.current().midi;
 
   function loadOn(cell: MidiControl): number {
     const reading = store.getState()[controlName(cell)];
@@ -26,10 +26,8 @@ export function createWeighing(core: Core) {
 
   function publishLoad(): void {
     const { loadCells } = settings();
-    core.contacts.setLoad(
-      MIDI,
-      loadCells.reduce((sum, cell) => sum + loadOn(cell) / loadCells.length, 0),
-    );
+    const mean = loadCells.reduce((sum, cell) => sum + loadOn(cell) / loadCells.length, 0);
+    contacts.setLoad(MIDI, mean);
   }
 
   /** Returns whether the control is a load cell. */
@@ -50,11 +48,11 @@ export function createWeighing(core: Core) {
     publishLoad();
   }
 
-  const zeroLoadCells = () => changeReadings((reading) => ({ ...reading, zero: reading.value }));
+  const zero = () => changeReadings((reading) => ({ ...reading, zero: reading.value }));
 
   /** Ends the load from a device that is gone. When it returns, it is zeroed again. */
   const releasePort = (port: string) =>
     changeReadings((reading) => (reading.port === port ? undefined : reading));
 
-  return { ...store, loadOn, publishLoad, weigh, zeroLoadCells, releasePort };
+  return { ...store, loadOn, publishLoad, weigh, zero, releasePort };
 }

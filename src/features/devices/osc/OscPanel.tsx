@@ -1,38 +1,25 @@
 import { useCore, useRig } from '../../../core';
 import { hostSchema, OSC_PARAMETERS } from '../../../rig/osc';
-import type { Rig } from '../../../rig/rig';
 import { Check, CheckedText, DevicePanel, Field, NumberField, Slider } from '../../../ui/controls';
 import { OSC } from './touches';
 
 export default function OscPanel() {
   const core = useCore();
-  const change = (settings: Partial<Rig['osc']>) =>
-    core.rig.edit((rig) => Object.assign(rig.osc, settings));
-
   const osc = useRig(({ rig }) => rig.osc);
+  const change =
+    <Key extends keyof typeof osc>(key: Key) =>
+    (value: (typeof osc)[Key]) =>
+      core.rig.edit((rig) => (rig.osc[key] = value));
   return (
     <DevicePanel device={OSC} title="OSC and TUIO">
       <p className="note">
         Try <code>/altar/strike 0.3 0.2</code> or <code>/altar/plate/thickness 0.005</code>.
       </p>
-      <Check
-        label="Send contacts and strikes"
-        checked={osc.send}
-        onChange={(send) => change({ send })}
-      />
+      <Check label="Send contacts and strikes" checked={osc.send} onChange={change('send')} />
       <Field label="Send to">
-        <CheckedText
-          label="Host"
-          schema={hostSchema}
-          value={osc.host}
-          onChange={(host) => change({ host })}
-        />
+        <CheckedText label="Host" schema={hostSchema} value={osc.host} onChange={change('host')} />
         <span className="short-number">
-          <NumberField
-            parameter={OSC_PARAMETERS.port}
-            value={osc.port}
-            onChange={(port) => change({ port })}
-          />
+          <NumberField parameter={OSC_PARAMETERS.port} value={osc.port} onChange={change('port')} />
         </span>
       </Field>
       <details>
@@ -40,13 +27,9 @@ export default function OscPanel() {
         <Slider
           parameter={OSC_PARAMETERS.mtTimeout}
           value={osc.mtTimeout}
-          onChange={(mtTimeout) => change({ mtTimeout })}
+          onChange={change('mtTimeout')}
         />
-        <Check
-          label="y runs from the top"
-          checked={osc.mtFlipY}
-          onChange={(mtFlipY) => change({ mtFlipY })}
-        />
+        <Check label="y runs from the top" checked={osc.mtFlipY} onChange={change('mtFlipY')} />
       </details>
     </DevicePanel>
   );

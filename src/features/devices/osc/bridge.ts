@@ -22,6 +22,7 @@ interface BridgeEvents {
 export function connectToBridge(events: BridgeEvents) {
   let socket: WebSocket | undefined;
   let wait = RETRY_MILLISECONDS.first;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   let closed = false;
 
   function tell(request: PageRequest): void {
@@ -32,13 +33,13 @@ export function connectToBridge(events: BridgeEvents) {
 
   function retry(): void {
     events.onLost();
-    if (!closed) setTimeout(connect, wait);
+    timer = setTimeout(connect, wait);
     wait = Math.min(2 * wait, RETRY_MILLISECONDS.longest);
   }
 
   async function connect(): Promise<void> {
-    // Asking over HTTP first tells another server from ours. Also, Chromium answers each failed
-    // WebSocket by delaying the next.
+    // Ask over HTTP first. That shows whether the server is `altar serve`, and it avoids failed
+    // WebSockets, each of which makes Chromium delay the next.
     const answer = await fetch('/launch.json', { method: 'HEAD' }).catch(() => undefined);
     if (closed) return;
     if (!answer) return retry();
@@ -56,6 +57,13 @@ export function connectToBridge(events: BridgeEvents) {
     };
   }
 
+  function close(): void {
+    closed = true;
+    clearTimeout(timer);
+    if (socket) socket.onclose = null;
+    socket?.close();
+  }
+
   void connect();
-  return { tell, close: () => ((closed = true), socket?.close()) };
+  return { tell, close };
 }

@@ -35,7 +35,7 @@ function findNumber(scene: Scene, address: string): Setting | undefined {
   };
 }
 
-export function createOscControls(core: Core) {
+export function createOscControls({ scene: editor, controls, osc }: Core) {
   /** The last write to each address, in the order in which they came. */
   const sceneEdits = new Map<string, (scene: Scene) => void>();
   const rigValues = new Map<string, number>();
@@ -45,42 +45,38 @@ export function createOscControls(core: Core) {
 
   const applyEdits = (draft: Scene) => sceneEdits.forEach((edit) => edit(draft));
 
+  const answer = (message: Incoming, value: number | string, integer?: boolean) =>
+    osc.answer(message, [value], integer ? 'i' : 'f');
+
   function handleRigControl(message: Incoming, address: string): void {
-    const control = core.controls.read(address);
+    const control = controls.read(address);
     if (!control) throw new InputError('no such address');
     if (message.args.length > 0) rigValues.set(address, valueFor(control.parameter, message.args));
-    else
-      core.osc.answer(
-        message,
-        [rigValues.get(address) ?? control.value],
-        control.parameter.integer ? 'i' : 'f',
-      );
+    else answer(message, rigValues.get(address) ?? control.value, control.parameter.integer);
   }
 
-  function handleControl(message: Incoming): void {
-    const { scene, selection } = core.scene.getState();
+  function handle(message: Incoming): void {
+    const { scene, selection } = editor.getState();
     const address = absoluteAddress(message.address.slice(CONTROL_PREFIX.length), selection);
     const setting = findNumber(scene, address) ?? findSetting(scene, address);
     if (!setting) return handleRigControl(message, address);
-    if (message.args.length === 0) {
-      const value = setting.get(produce(scene, applyEdits));
-      return core.osc.answer(message, [value], setting.integer ? 'i' : 'f');
-    }
+    if (message.args.length === 0)
+      return answer(message, setting.get(produce(scene, applyEdits)), setting.integer);
     const edit = setting.parse(message.args);
     sceneEdits.delete(address);
     sceneEdits.set(address, edit);
   }
 
-  function commitControls(): void {
+  function commit(): void {
     if (sceneEdits.size + rigValues.size === 0) return;
     try {
-      rigValues.forEach((value, address) => core.controls.write(address, value));
-      const scene = core.scene.current();
+      rigValues.forEach((value, address) => controls.write(address, value));
+      const scene = editor.current();
       const running = scene === run.scene || performance.now() - run.time < RUN_MILLISECONDS;
-      // Only the start of a run enters the history, or a sensor would push the user's edits out of it.
-      if (running) core.scene.setState({ scene: produce(scene, applyEdits) });
-      else core.scene.edit(applyEdits);
-      const edited = core.scene.current();
+      // Only a run's first write is an undo step, or a sensor would flood the undo history.
+      if (running) editor.setState({ scene: produce(scene, applyEdits) });
+      else editor.edit(applyEdits);
+      const edited = editor.current();
       if (edited !== scene) run = { time: performance.now(), scene: edited };
     } finally {
       committedAt = performance.now();
@@ -90,12 +86,12 @@ export function createOscControls(core: Core) {
   }
 
   /** Commits, or returns the milliseconds until it is time to. */
-  function commitControlsIfDue(): number | undefined {
+  function commitIfDue(): number | undefined {
     const wait = committedAt + PACE_MILLISECONDS - performance.now();
     if (wait > 0 && sceneEdits.size + rigValues.size > 0) return Math.ceil(wait);
-    commitControls();
+    commit();
     return undefined;
   }
 
-  return { handleControl, commitControls, commitControlsIfDue };
+  return { handle, commit, commitIfDue };
 }

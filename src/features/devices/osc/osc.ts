@@ -1,20 +1,21 @@
 // OSC from the bridge: every message goes to the data mappings, and to whatever owns its address.
 
-import { stateOf, stopAll, type Core, type Stop } from '../../../core';
+import { stopAll, type Core, type Stop } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
-import type { Batch, Incoming, Listening } from '../../../inputs/osc/bridgeProtocol';
+import type { Batch, Incoming } from '../../../inputs/osc/bridgeProtocol';
 import { messageText } from '../../../inputs/osc/message';
 import { connectToBridge } from './bridge';
 import { CONTROL_PREFIX, createOscControls } from './controls';
-import { createOscPlaying } from './play';
+import { startPlaying } from './play';
 import { listenForSelection } from './settings';
-import { createOscTouches, OSC } from './touches';
+import { OSC, startTouches } from './touches';
 
 export function connectOsc(core: Core): Stop {
-  const { osc, devices, mappings } = core;
-  const controls = stateOf(core, createOscControls);
-  const playing = stateOf(core, createOscPlaying);
-  const touches = stateOf(core, createOscTouches);
+  const { osc, mappings } = core;
+  const { reportState, reportMessage, reportFault } = core.devices;
+  const controls = createOscControls(core);
+  const playing = startPlaying(core, controls.commit);
+  const touches = startTouches(core);
 
   function route(message: Incoming): void {
     const { address, args } = message;
@@ -22,54 +23,54 @@ export function connectOsc(core: Core): Stop {
       args.forEach((value, index) => {
         if (typeof value === 'number') mappings.receive({ kind: 'osc', address, index }, value);
       });
-      if (!osc.route(message) && address.startsWith(CONTROL_PREFIX))
-        controls.handleControl(message);
+      if (!osc.route(message) && address.startsWith(CONTROL_PREFIX)) controls.handle(message);
     } catch (error) {
-      devices.reportFault(OSC, `${messageText(message).slice(0, 80)}: ${errorMessage(error)}`);
+      reportFault(OSC, `${messageText(message).slice(0, 80)}: ${errorMessage(error)}`);
     }
   }
 
-  function showListening({ host, ports, problem }: Listening): void {
-    if (problem) devices.reportState(OSC, 'failed', problem);
-    else
-      devices.reportState(
-        OSC,
-        'connected',
-        `Listening on UDP port ${ports.join(' and ')} of ${host}.`,
-      );
-  }
-
   function onBatch({ messages, faults, lastFault = '', listening }: Batch): number | undefined {
-    if (listening) showListening(listening);
-    if (faults > 0) devices.reportFault(OSC, lastFault, faults);
+    if (listening) {
+      const { host, ports, problem } = listening;
+      const where = `Listening on UDP port ${ports.join(' and ')} of ${host}.`;
+      reportState(OSC, problem ? 'failed' : 'connected', problem || where);
+    }
+    if (faults > 0) reportFault(OSC, lastFault, faults);
     messages.forEach(route);
     const last = messages.at(-1);
-    if (last) devices.reportMessage(OSC, messageText(last), messages.length);
-    touches.commitTouches();
-    playing.commitExcitation();
-    return controls.commitControlsIfDue();
+    if (last) reportMessage(OSC, messageText(last), messages.length);
+    touches.commit();
+    playing.commit();
+    return controls.commitIfDue();
   }
 
-  function onLost(): void {
-    controls.commitControls();
-    touches.releaseTouches();
+  /** Ends all that the messages so far have left pending or held down. */
+  function release(): void {
+    controls.commit();
+    touches.release();
     osc.lost.emit();
-    devices.reportState(
-      OSC,
-      'lost',
-      'The bridge is gone. Start altar again, and this page will find it.',
-    );
   }
 
-  const onAbsent = () =>
-    devices.reportState(OSC, 'off', 'OSC needs the page to be served by altar.');
-  devices.reportState(OSC, 'waiting');
-  const bridge = connectToBridge({ onBatch, onLost, onAbsent });
+  reportState(OSC, 'waiting');
+  const bridge = connectToBridge({
+    onBatch,
+    onLost() {
+      release();
+      reportState(
+        OSC,
+        'lost',
+        'The bridge is gone. Start altar again, and this page will find it.',
+      );
+    },
+    onAbsent: () => reportState(OSC, 'off', 'OSC needs the page to be served by altar.'),
+  });
   return stopAll(
-    playing.start(),
-    touches.start(),
+    release,
+    playing.stop,
+    touches.stop,
     listenForSelection(core),
     osc.outgoing.subscribe(bridge.tell),
     bridge.close,
+    () => reportState(OSC, 'off'),
   );
 }

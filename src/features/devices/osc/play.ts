@@ -1,12 +1,11 @@
 // Strikes and the excitation over OSC, coming in and going out.
 
-import { stateOf, stopAll, type Core, type Stop } from '../../../core';
+import { stopAll, type Core } from '../../../core';
 import type { TableContact } from '../../../core/contacts';
 import { InputError } from '../../../formats/errors';
 import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
 import { checkRange, numbers } from '../../../inputs/osc/message';
 import type { Position } from '../../../scene/zones/zones';
-import { createOscControls } from './controls';
 
 const MAX_FORCE = 4;
 /** A chord may have `burst` strikes at once. A roll faster than `perSecond` is a fault in the sender. */
@@ -19,24 +18,22 @@ function positionIn({ args }: Incoming): Position {
   return { x, y };
 }
 
-export function createOscPlaying(core: Core) {
-  const controls = stateOf(core, createOscControls);
-
+export function startPlaying({ osc, play, contacts }: Core, commitControls: () => void) {
   let allowance = { strikes: STRIKES.burst, time: 0 };
   let nextExcitation: Position | undefined;
   /** What came in over OSC is not sent out again, so two tables can point at each other. */
   let receiving = false;
 
-  function withoutSending(play: () => void): void {
+  function withoutSending(act: () => void): void {
     receiving = true;
     try {
-      play();
+      act();
     } finally {
       receiving = false;
     }
   }
 
-  const excitation = () => nextExcitation ?? core.play.getState().excitation;
+  const excitation = () => nextExcitation ?? play.getState().excitation;
 
   function spendStrike(): void {
     const time = performance.now();
@@ -51,48 +48,46 @@ export function createOscPlaying(core: Core) {
     const force = message.args.length > 2 ? numbers(message.args, 'x y force')[2] : 1;
     checkRange('force', force, 0, MAX_FORCE);
     spendStrike();
-    controls.commitControls(); // A strike sounds the plate that the messages before it have set up.
+    commitControls(); // A strike sounds the plate that the messages before it have set up.
     nextExcitation = undefined;
-    withoutSending(() => core.play.strike(position, force));
+    withoutSending(() => play.strike(position, force));
   }
 
   function onContact(message: Incoming): void {
-    if (message.args.length === 0)
-      return core.osc.answer(message, [excitation().x, excitation().y]);
+    if (message.args.length === 0) return osc.answer(message, [excitation().x, excitation().y]);
     nextExcitation = positionIn(message);
   }
 
-  function commitExcitation(): void {
-    withoutSending(() => nextExcitation && core.play.moveExcitation(nextExcitation));
+  /** Of all the moves in a batch of messages, only the last is made. */
+  function commit(): void {
+    withoutSending(() => nextExcitation && play.moveExcitation(nextExcitation));
     nextExcitation = undefined;
   }
 
-  function sendContacts(contacts: TableContact[], before: TableContact[]): void {
+  function sendContacts(now: TableContact[], before: TableContact[]): void {
     const lifted = new Map(before.map((contact) => [contact.serial, contact]));
-    for (const { serial, x, y, area } of contacts) {
+    for (const { serial, x, y, area } of now) {
       const old = lifted.get(serial);
       lifted.delete(serial);
       if (old?.x !== x || old.y !== y || old.area !== area)
-        core.osc.send('/altar/touch', [serial, x, y, area], 'ifff');
+        osc.send('/altar/touch', [serial, x, y, area], 'ifff');
     }
-    for (const serial of lifted.keys()) core.osc.send('/altar/lift', [serial], 'i');
+    for (const serial of lifted.keys()) osc.send('/altar/lift', [serial], 'i');
   }
 
-  const start = (): Stop =>
-    stopAll(
-      core.osc.on('/altar/strike', onStrike),
-      core.osc.on('/altar/contact', onContact),
-      // Another table's contacts are no fault, and can be mapped as data.
-      ...['/altar/touch', '/altar/lift'].map((address) => core.osc.on(address, () => undefined)),
-      core.play.subscribe(({ excitation: { x, y } }, { excitation: before }) => {
-        if (!receiving && (x !== before.x || y !== before.y))
-          core.osc.send('/altar/contact', [x, y]);
-      }),
-      core.play.onStrike(({ position: { x, y }, force }) => {
-        if (!receiving) core.osc.send('/altar/strike', [x, y, force]);
-      }),
-      core.contacts.subscribe((now, before) => sendContacts(now.contacts, before.contacts)),
-    );
+  const stop = stopAll(
+    osc.on('/altar/strike', onStrike),
+    osc.on('/altar/contact', onContact),
+    // Another table's contacts are no fault, and can be mapped as data.
+    ...['/altar/touch', '/altar/lift'].map((address) => osc.on(address, () => undefined)),
+    play.subscribe(({ excitation: { x, y } }, { excitation: before }) => {
+      if (!receiving && (x !== before.x || y !== before.y)) osc.send('/altar/contact', [x, y]);
+    }),
+    play.onStrike(({ position: { x, y }, force }) => {
+      if (!receiving) osc.send('/altar/strike', [x, y, force]);
+    }),
+    contacts.subscribe((now, before) => sendContacts(now.contacts, before.contacts)),
+  );
 
-  return { commitExcitation, start };
+  return { commit, stop };
 }

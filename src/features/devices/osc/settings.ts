@@ -15,65 +15,61 @@ export interface Setting {
   parse(args: OscArgument[]): (scene: Scene) => void;
 }
 
-function choice<Name extends string>(
-  names: readonly Name[],
-  get: (plate: Plate) => Plate['material'] | Name,
-  set: (plate: Plate, name: Name) => void,
-) {
-  return (address: string): Setting => ({
-    get(scene) {
-      const { plate } = locate(scene, address);
-      const value = plate && get(plate);
-      return typeof value === 'string' ? value : 'custom';
-    },
-    parse([value]) {
-      const name = names.find((known) => known === value);
-      if (!name) throw new InputError(`must be one of ${names.join(', ')}`);
-      return (scene) => {
-        const { plate } = locate(scene, address);
-        if (plate) set(plate, name);
-      };
-    },
-  });
+/** A property of a plate that takes one of a few names. */
+interface Choice {
+  path: string;
+  names: readonly string[];
+  get(plate: Plate): unknown;
+  set(plate: Plate, name: string): void;
 }
 
-const PLATE_CHOICES = new Map<string, (address: string) => Setting>([
-  [
-    'material',
-    choice(
-      MATERIAL_NAMES,
-      (plate) => plate.material,
-      (plate, name) => {
-        plate.material = name;
-        if (plate.blend) plate.blend.amount = 0; // As in the page: a blend would hide the material.
-      },
-    ),
-  ],
-  [
-    'blend/material',
-    choice(
-      MATERIAL_NAMES,
-      (plate) => plate.blend?.material ?? 'brass',
-      (plate, material) => (plate.blend = { amount: 0, ...plate.blend, material }),
-    ),
-  ],
-  [
-    'solver',
-    choice(
-      SOLVERS,
-      (plate) => plate.solver,
-      (plate, name) => (plate.solver = name),
-    ),
-  ],
-  ...SIDES.map((side): [string, (address: string) => Setting] => [
-    `edges/${side}`,
-    choice(
-      EDGE_CONDITIONS,
-      (plate) => plate.edges[side],
-      (plate, name) => (plate.edges[side] = name),
-    ),
-  ]),
-]);
+type MaterialName = (typeof MATERIAL_NAMES)[number];
+
+const CHOICES: Choice[] = [
+  {
+    path: 'material',
+    names: MATERIAL_NAMES,
+    get: (plate) => plate.material,
+    set(plate, name: MaterialName) {
+      plate.material = name;
+      if (plate.blend) plate.blend.amount = 0; // As in the page: a blend would hide the material.
+    },
+  },
+  {
+    path: 'blend/material',
+    names: MATERIAL_NAMES,
+    get: (plate) => plate.blend?.material ?? 'brass',
+    set: (plate, material: MaterialName) => (plate.blend = { amount: 0, ...plate.blend, material }),
+  },
+  {
+    path: 'solver',
+    names: SOLVERS,
+    get: (plate) => plate.solver,
+    set: (plate, name: Plate['solver']) => (plate.solver = name),
+  },
+  ...SIDES.map((side) => ({
+    path: `edges/${side}`,
+    names: EDGE_CONDITIONS,
+    get: (plate: Plate) => plate.edges[side],
+    set: (plate: Plate, name: Plate['edges'][typeof side]) => (plate.edges[side] = name),
+  })),
+];
+
+const choiceAt = (address: string, { names, get, set }: Choice): Setting => ({
+  get(scene) {
+    const { plate } = locate(scene, address);
+    const value = plate && get(plate);
+    return typeof value === 'string' ? value : 'custom';
+  },
+  parse([value]) {
+    const name = names.find((known) => known === value);
+    if (!name) throw new InputError(`must be one of ${names.join(', ')}`);
+    return (scene) => {
+      const { plate } = locate(scene, address);
+      if (plate) set(plate, name);
+    };
+  },
+});
 
 const LEVEL_MATCHING: Setting = {
   get: (scene) => Number(scene.levelMatching),
@@ -87,7 +83,8 @@ const LEVEL_MATCHING: Setting = {
 export function findSetting(scene: Scene, address: string): Setting | undefined {
   if (address === 'levelMatching') return LEVEL_MATCHING;
   const { plate, rest } = locate(scene, address);
-  return plate && PLATE_CHOICES.get(rest.join('/'))?.(address);
+  const choice = CHOICES.find(({ path }) => path === rest.join('/'));
+  return plate && choice && choiceAt(address, choice);
 }
 
 export function listenForSelection({ osc, scene }: Core): Stop {

@@ -1,6 +1,6 @@
 // Contacts from /mt and TUIO, for as long as their senders are heard.
 
-import { stopAll, type Core, type Stop } from '../../../core';
+import { stopAll, type Core } from '../../../core';
 import { InputError } from '../../../formats/errors';
 import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
 import { MtReader, TuioReader, type Touch, type TuioProfile } from '../../../inputs/osc/touches';
@@ -20,7 +20,7 @@ interface Sender<Reader> {
   timer?: ReturnType<typeof setTimeout>;
 }
 
-export function createOscTouches(core: Core) {
+export function startTouches({ osc, rig, contacts }: Core) {
   /** Senders go by their host and not their port, as simple tools open a new port for each message. */
   const mtSenders = new Map<string, Sender<MtReader>>();
   const tuioSenders = new Map<string, Sender<TuioReader>>();
@@ -32,10 +32,10 @@ export function createOscTouches(core: Core) {
   function publish(): void {
     moved = false;
     const time = performance.now();
-    const contacts = [...mtSenders.values(), ...tuioSenders.values()].flatMap(({ touches, ids }) =>
+    const all = [...mtSenders.values(), ...tuioSenders.values()].flatMap(({ touches, ids }) =>
       touches.map((touch) => ({ ...touch, id: ids.get(touch.id) ?? 0, time })),
     );
-    core.contacts.set(OSC, contacts);
+    contacts.set(OSC, all);
   }
 
   function expire(senders: Map<string, Sender<unknown>>, key: string, seconds: number): void {
@@ -45,17 +45,13 @@ export function createOscTouches(core: Core) {
     sender.timer = setTimeout(() => (senders.delete(key), publish()), 1000 * seconds);
   }
 
-  function senderAt<Reader>(
-    senders: Map<string, Sender<Reader>>,
-    key: string,
-    create: () => Reader,
-  ) {
+  function senderAt<R>(senders: Map<string, Sender<R>>, key: string, Reader: new () => R) {
     const known = senders.get(key);
     if (known) return known;
     if (senders.size >= MOST_SENDERS) throw new InputError('there are too many senders');
-    const sender: Sender<Reader> = { reader: create(), touches: [], ids: new Map() };
+    const sender: Sender<R> = { reader: new Reader(), touches: [], ids: new Map() };
     senders.set(key, sender);
-    expire(senders, key, TUIO_TIMEOUT_SECONDS); // In case it never sends anything sound.
+    expire(senders, key, TUIO_TIMEOUT_SECONDS); // In case it never sends a valid message.
     return sender;
   }
 
@@ -70,43 +66,36 @@ export function createOscTouches(core: Core) {
   }
 
   function readMt({ args, from }: Incoming): void {
-    const { mtTimeout, mtFlipY } = core.rig.current().osc;
-    const sender = senderAt(mtSenders, from.host, () => new MtReader());
+    const { mtTimeout, mtFlipY } = rig.current().osc;
+    const sender = senderAt(mtSenders, from.host, MtReader);
     sender.reader.read(args);
     expire(mtSenders, from.host, mtTimeout);
-    update(
-      sender,
-      sender.reader.touches().map((t) => (mtFlipY ? { ...t, y: 1 - t.y } : t)),
-    );
+    const flip = (touch: Touch) => (mtFlipY ? { ...touch, y: 1 - touch.y } : touch);
+    update(sender, sender.reader.touches().map(flip));
   }
 
   function readTuio(profile: TuioProfile, { args, from }: Incoming): void {
     if (args[0] === 'source') return void (tuioSource = { from: from.id, name: String(args[1]) });
     const key = `${from.host} ${tuioSource?.from === from.id ? tuioSource.name : ''}`;
-    const sender = senderAt(tuioSenders, key, () => new TuioReader());
+    const sender = senderAt(tuioSenders, key, TuioReader);
     if (!sender.reader.read(profile, args)) return;
     expire(tuioSenders, key, TUIO_TIMEOUT_SECONDS);
     update(sender, sender.reader.touches());
   }
 
-  const start = (): Stop =>
-    stopAll(
-      core.osc.on('/mt', readMt),
-      core.osc.on('/tuio/2Dcur', (message) => readTuio('2Dcur', message)),
-      core.osc.on('/tuio/2Dblb', (message) => readTuio('2Dblb', message)),
-    );
-
-  function commitTouches(): void {
-    if (moved) publish();
-  }
-
-  function releaseTouches(): void {
-    for (const senders of [mtSenders, tuioSenders]) {
-      senders.forEach(({ timer }) => clearTimeout(timer));
-      senders.clear();
-    }
-    publish();
-  }
-
-  return { start, commitTouches, releaseTouches };
+  return {
+    stop: stopAll(
+      osc.on('/mt', readMt),
+      osc.on('/tuio/2Dcur', (message) => readTuio('2Dcur', message)),
+      osc.on('/tuio/2Dblb', (message) => readTuio('2Dblb', message)),
+    ),
+    commit: () => moved && publish(),
+    release(): void {
+      for (const senders of [mtSenders, tuioSenders]) {
+        senders.forEach(({ timer }) => clearTimeout(timer));
+        senders.clear();
+      }
+      publish();
+    },
+  };
 }

@@ -34,15 +34,19 @@ function AlignmentGuide({ step }: { step: number }) {
           </p>
         </div>
       </div>
-      <Slider parameter={MARK_INSET} value={inset} onChange={alignment.setInset} />
+      <Slider
+        parameter={MARK_INSET}
+        value={inset}
+        onChange={(inset) => alignment.setState({ inset })}
+      />
     </>
   );
 }
 
 function Settings() {
   const core = useCore();
-  const alignment = useFeature(createAlignment);
   const { corners, timeout } = useRig(({ rig }) => rig.touchFrame);
+  const reset = () => core.rig.edit((rig) => delete rig.touchFrame.corners);
   return (
     <>
       <div className="row">
@@ -50,7 +54,7 @@ function Settings() {
           {corners ? 'Aligned with the table.' : 'Not aligned: the whole frame is the table.'}
         </p>
         {corners && (
-          <button className="small" onClick={alignment.resetAlignment}>
+          <button className="small" onClick={reset}>
             Reset alignment
           </button>
         )}
@@ -70,20 +74,17 @@ export default function TouchFramePanel() {
   const { device } = useStore(frame);
   const step = useStore(alignment, ({ marks }) => marks?.length);
   const aligning = step !== undefined;
-  // Out of sight, an alignment would only swallow touches.
-  useEffect(() => alignment.endAlignment, [alignment]);
+  // An alignment takes all touches, so it must end when its guide is no longer shown.
+  useEffect(() => alignment.end, [alignment]);
 
   return (
     <DevicePanel device={TOUCH_FRAME} title="Touch frame">
       <div className="row">
-        <button
-          disabled={!webHid()}
-          onClick={device ? frame.forgetTouchFrame : frame.chooseTouchFrame}
-        >
+        <button disabled={!webHid()} onClick={device ? frame.forget : frame.choose}>
           {device ? 'Disconnect frame' : 'Connect a frame'}
         </button>
         {device && (
-          <button onClick={aligning ? alignment.endAlignment : alignment.beginAlignment}>
+          <button onClick={aligning ? alignment.end : alignment.begin}>
             {aligning ? 'Cancel alignment' : 'Align'}
           </button>
         )}

@@ -21,16 +21,12 @@ export function createAlignment(core: Core) {
   /** Where the one finger has been since it came down. A second finger spoils the press. */
   let press: Spot[] | 'spoiled' = [];
 
-  function beginAlignment(): void {
+  function begin(): void {
     press = [];
     store.setState({ marks: [], fault: undefined });
   }
 
-  const endAlignment = () => store.setState({ marks: undefined, fault: undefined });
-
-  const setInset = (inset: number) => store.setState({ inset });
-
-  const resetAlignment = () => core.rig.edit((rig) => delete rig.touchFrame.corners);
+  const end = () => store.setState({ marks: undefined, fault: undefined });
 
   function addMark(marks: Spot[]): void {
     if (marks.length < 4) return store.setState({ marks, fault: undefined });
@@ -38,11 +34,11 @@ export function createAlignment(core: Core) {
     const fault = cornerFault(marks as Corners) ?? cornerFault(corners);
     if (fault) return store.setState({ marks: [], fault: `Not aligned: ${fault}.` });
     core.rig.edit((rig) => (rig.touchFrame.corners = corners));
-    endAlignment();
+    end();
   }
 
   /** Returns whether an alignment runs and has taken the touches. A corner counts when it lifts. */
-  function alignWith(touches: Touch[]): boolean {
+  function take(touches: Touch[]): boolean {
     const { marks } = store.getState();
     if (!marks) return false;
     if (touches.length > 1) press = 'spoiled';
@@ -59,5 +55,5 @@ export function createAlignment(core: Core) {
     return true;
   }
 
-  return { ...store, beginAlignment, endAlignment, setInset, resetAlignment, alignWith };
+  return { ...store, begin, end, take };
 }

@@ -34,31 +34,25 @@ const openFailure = (device: HidDevice, error: unknown) =>
   'there, touch the table on this page.';
 
 export function createTouchFrame(core: Core) {
+  const { reportState, reportMessage, reportFault } = core.devices;
   const alignment = stateOf(core, createAlignment);
-
   const store = createStore<{ device?: HidDevice }>(() => ({}));
-
   let expiry: ReturnType<typeof setTimeout> | undefined;
-  let lastJob = Promise.resolve();
+  let lastJob: Promise<unknown> = Promise.resolve();
+  const fail = (why: string) => reportState(TOUCH_FRAME, 'failed', why);
 
-  /** Opening takes time, and a replug or a click must not overtake it. */
-  function inTurn(job: () => unknown): Promise<void> {
-    const fail = (error: unknown) =>
-      core.devices.reportState(TOUCH_FRAME, 'failed', errorMessage(error));
-    return (lastJob = lastJob.then(async () => void (await job())).catch(fail));
+  /** Runs jobs one after another: opening takes time, and a replug or a click must not overtake it. */
+  function inTurn(job: () => unknown): Promise<unknown> {
+    return (lastJob = lastJob.then(job).catch((error) => fail(errorMessage(error))));
   }
 
   function publish(decoder: TouchDecoder): void {
     const { corners = WHOLE_FRAME, timeout } = core.rig.current().touchFrame;
     const cutOff = performance.now() - 1000 * timeout;
     const expired = decoder.expire(cutOff);
-    if (expired > 0)
-      core.devices.reportFault(TOUCH_FRAME, 'A touch went quiet and was lifted.', expired);
+    if (expired > 0) reportFault(TOUCH_FRAME, 'A touch went quiet and was lifted.', expired);
     const { touches } = decoder;
-    core.contacts.set(
-      TOUCH_FRAME,
-      alignment.alignWith(touches) ? [] : touchContacts(touches, corners),
-    );
+    core.contacts.set(TOUCH_FRAME, alignment.take(touches) ? [] : touchContacts(touches, corners));
 
     clearTimeout(expiry);
     if (touches.length === 0) return;
@@ -71,15 +65,12 @@ export function createTouchFrame(core: Core) {
       // The time of arrival, not the event's: after the page has stalled, held touches are not stale.
       const outcome = decoder.read(reportId, data, performance.now());
       if (outcome === 'short') {
-        core.devices.reportFault(
-          TOUCH_FRAME,
-          `Report ${reportId} is too short, at ${data.byteLength} bytes.`,
-        );
+        reportFault(TOUCH_FRAME, `Report ${reportId} is too short, at ${data.byteLength} bytes.`);
       } else if (outcome === 'other') {
-        core.devices.reportMessage(TOUCH_FRAME, `report ${reportId}, which holds no touches`);
+        reportMessage(TOUCH_FRAME, `report ${reportId}, which holds no touches`);
       } else {
         publish(decoder);
-        core.devices.reportMessage(TOUCH_FRAME, describe(decoder.touches));
+        reportMessage(TOUCH_FRAME, describe(decoder.touches));
       }
     };
   }
@@ -88,7 +79,7 @@ export function createTouchFrame(core: Core) {
     const { device } = store.getState();
     if (device) device.oninputreport = null;
     clearTimeout(expiry);
-    alignment.endAlignment();
+    alignment.end();
     core.contacts.release(TOUCH_FRAME);
     store.setState({ device: undefined });
     return device;
@@ -99,68 +90,62 @@ export function createTouchFrame(core: Core) {
     try {
       decoder = new TouchDecoder(touchLayout(device.collections));
     } catch (error) {
-      const refusal = `${nameOf(device)} cannot be used. ${errorMessage(error)}`;
-      return core.devices.reportState(TOUCH_FRAME, 'failed', refusal);
+      return fail(`${nameOf(device)} cannot be used. ${errorMessage(error)}`);
     }
     try {
       if (!device.opened) await device.open();
     } catch (error) {
-      return core.devices.reportState(TOUCH_FRAME, 'failed', openFailure(device, error));
+      return fail(openFailure(device, error));
     }
     listen(device, decoder);
     store.setState({ device });
-    core.devices.reportState(TOUCH_FRAME, 'connected', nameOf(device));
+    reportState(TOUCH_FRAME, 'connected', nameOf(device));
     // Not awaited: a frame that never answers must not hold up the next job.
     enterMultiTouch(device).catch((error) =>
-      core.devices.reportFault(
-        TOUCH_FRAME,
-        `It did not switch to multi-touch: ${errorMessage(error)}`,
-      ),
+      reportFault(TOUCH_FRAME, `It did not switch to multi-touch: ${errorMessage(error)}`),
     );
   }
 
   /** One plug can bring several devices, of which one has the touches. */
-  async function openFirst(devices: HidDevice[]): Promise<void> {
+  async function openFirst(devices: HidDevice[] = []): Promise<void> {
     for (const device of devices.filter(({ collections }) => collections.some(isTouchScreen))) {
       if (!store.getState().device) await open(device);
     }
   }
 
-  /** Shows the browser's list of frames. Call it from a click. */
-  function chooseTouchFrame(): Promise<void> {
-    return inTurn(async () => {
-      await openFirst((await webHid()?.requestDevice({ filters: [TOUCH_SCREEN] })) ?? []);
-    });
-  }
-
-  /** Gives the permission back, so that the frame stays off after a reload. */
-  function forgetTouchFrame(): Promise<void> {
-    return inTurn(async () => {
-      const device = release();
-      core.devices.reportState(TOUCH_FRAME, 'off');
-      await device?.close();
-      await device?.forget();
-    });
+  async function switchOff(): Promise<HidDevice | undefined> {
+    const device = release();
+    reportState(TOUCH_FRAME, 'off');
+    await device?.close();
+    return device;
   }
 
   function onUnplugged(device: HidDevice): void {
     if (device !== store.getState().device) return;
     release();
-    core.devices.reportState(TOUCH_FRAME, 'lost', `${nameOf(device)} was unplugged.`);
+    reportState(TOUCH_FRAME, 'lost', `${nameOf(device)} was unplugged.`);
   }
 
-  function start(): Stop {
-    const hid = webHid();
-    const on = (type: string, job: (device: HidDevice) => unknown) =>
-      onEvent(hid, type, ({ device }: Event & { device: HidDevice }) => inTurn(() => job(device)));
-    if (hid) void inTurn(async () => openFirst(await hid.getDevices()));
-    else core.devices.reportState(TOUCH_FRAME, 'off', 'This browser has no WebHID. Chromium has.');
-    return stopAll(
-      on('connect', (device) => openFirst([device])),
-      on('disconnect', onUnplugged),
-      () => void inTurn(() => release()?.close()),
-    );
-  }
-
-  return { ...store, chooseTouchFrame, forgetTouchFrame, start };
+  return {
+    ...store,
+    /** Shows the browser's list of frames. Call it from a click. */
+    choose: () =>
+      inTurn(async () => openFirst(await webHid()?.requestDevice({ filters: [TOUCH_SCREEN] }))),
+    /** Gives the permission back, so that the frame stays off after a reload. */
+    forget: () => inTurn(async () => (await switchOff())?.forget()),
+    start(): Stop {
+      const hid = webHid();
+      const on = (type: string, job: (device: HidDevice) => unknown) =>
+        onEvent(hid, type, ({ device }: Event & { device: HidDevice }) =>
+          inTurn(() => job(device)),
+        );
+      if (hid) void inTurn(async () => openFirst(await hid.getDevices()));
+      else reportState(TOUCH_FRAME, 'off', 'This browser has no WebHID. Chromium has.');
+      return stopAll(
+        on('connect', (device) => openFirst([device])),
+        on('disconnect', onUnplugged),
+        () => void inTurn(switchOff),
+      );
+    },
+  };
 }
