@@ -13,7 +13,7 @@ import { Timeline } from './Timeline';
 import './data.css';
 
 function MappingsSection() {
-  const edits = useFeature(createDataEdits);
+  const { addMapping } = useFeature(createDataEdits);
   const scene = useScene((state) => state.scene);
   const count = scene.mappings.length;
   const end = useRef<HTMLDivElement>(null);
@@ -32,7 +32,7 @@ function MappingsSection() {
             shown="Add a mapping…"
             onChange={(source) => {
               adding.current = true;
-              edits.addMapping(source);
+              addMapping(source);
             }}
           />
         ) : (

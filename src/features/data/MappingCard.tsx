@@ -38,7 +38,7 @@ const withEnd = ([from, to]: [number, number], end: number, value: number): [num
 export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
   const { editMapping, removeMapping, retarget, fittedInput } = useFeature(createDataEdits);
   const mapping = scene.mappings[index];
-  const { source, target, zone, input, output } = mapping;
+  const { source, target, zone, input, output, curve, smoothing } = mapping;
   const parameter = parameterOf(mapping);
   const trouble = mappingTrouble(scene, mapping);
   const edit = (changes: Partial<Mapping>) => editMapping(index, changes);
@@ -111,12 +111,12 @@ export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
       <Choice
         label="Curve"
         options={CURVE_NAMES}
-        value={mapping.curve}
+        value={curve}
         onChange={(curve) => edit({ curve })}
       />
       <Slider
         parameter={SMOOTHING}
-        value={mapping.smoothing}
+        value={smoothing}
         onChange={(smoothing) => editMapping(index, { smoothing }, `smoothing ${index}`)}
       />
       {trouble && <p className="note warning">{trouble}</p>}

@@ -14,14 +14,14 @@ const MOST_NOTES = 6;
 
 /** What the reader guessed or left out, and a way to have it guess otherwise. */
 export function ReadingRemarks() {
-  const core = useCore();
+  const { notices } = useCore();
   const edits = useFeature(createDataEdits);
   const { reading } = useStore(edits);
   const columns = useScene(({ scene }) => scene.data?.columns);
   if (!reading || reading.columns !== columns) return null;
   const { name, bytes, options, doubts, notes } = reading;
   const answer = (option: string, choice: string) =>
-    core.notices.attempt('data', 'The file cannot be read that way.', () =>
+    notices.attempt('data', 'The file cannot be read that way.', () =>
       edits.openCsv(name, bytes, { ...options, [option]: choice }),
     );
 

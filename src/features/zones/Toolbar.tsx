@@ -7,35 +7,27 @@ import {
   MousePointer2,
   Pentagon,
   Square,
-  type LucideIcon,
 } from 'lucide-react';
 import { useCore, useFeature, useScene } from '../../core';
 import { FileButton, IconButton } from '../../ui/controls';
 import { createZoneEditor, useEditor, type Tool } from './editor';
 import { openBackground } from './picture';
 
-const TOOLS: Record<Tool, [label: string, icon: LucideIcon, hint: string]> = {
-  play: [
-    'Play',
-    Hand,
-    'Tap a zone to hear it. Shift and press to rest a palm. Keys: arrows aim, Enter strikes.',
-  ],
-  select: [
-    'Select',
-    MousePointer2,
+const TOOLS = [
+  ['play', 'Play', Hand],
+  ['select', 'Select', MousePointer2],
+  ['rectangle', 'Rectangle', Square],
+  ['polygon', 'Polygon', Pentagon],
+  ['freehand', 'Freehand', Lasso],
+] as const;
+
+const HINTS: Record<Tool, string> = {
+  play: 'Tap a zone to hear it. Shift and press to rest a palm. Keys: arrows aim, Enter strikes.',
+  select:
     'Drag a zone or a corner. Drag a small dot to add a corner. Keys: arrows move, comma and full stop choose a corner.',
-  ],
-  rectangle: [
-    'Rectangle',
-    Square,
-    'Drag from corner to corner. Or aim with the arrow keys and press Enter at each.',
-  ],
-  polygon: [
-    'Polygon',
-    Pentagon,
-    'Click each corner, then the first or last one again. Or use the arrow keys and Enter.',
-  ],
-  freehand: ['Freehand', Lasso, 'Draw an outline in one stroke.'],
+  rectangle: 'Drag from corner to corner. Or aim with the arrow keys and press Enter at each.',
+  polygon: 'Click each corner, then the first or last one again. Or use the arrow keys and Enter.',
+  freehand: 'Draw an outline in one stroke.',
 };
 
 export function Toolbar() {
@@ -47,8 +39,8 @@ export function Toolbar() {
   const removePicture = () => core.scene.edit((scene) => delete scene.background);
   return (
     <div className="row wrap" role="group" aria-label="Tools">
-      {Object.entries(TOOLS).map(([id, [label, Icon]]) => (
-        <button key={id} aria-pressed={id === tool} onClick={() => editor.chooseTool(id as Tool)}>
+      {TOOLS.map(([id, label, Icon]) => (
+        <button key={id} aria-pressed={id === tool} onClick={() => editor.chooseTool(id)}>
           <Icon aria-hidden /> {label}
         </button>
       ))}
@@ -76,7 +68,7 @@ export function ToolHint() {
   return (
     <div className="row zone-hint">
       <p id="zone-hint" className="note grow">
-        {TOOLS[tool][2]}
+        {HINTS[tool]}
       </p>
       {tool === 'polygon' && drawn > 0 && (
         <>

@@ -6,7 +6,7 @@ import { testCore } from '../../testing/core';
 import { createZoneEdits } from './edits';
 
 const BOX = rectangle([0.2, 0.2], [0.4, 0.5]);
-const scene = () => core.scene.getState().scene;
+const scene = () => core.scene.current();
 const ids = () => scene().zones.map(({ id }) => id);
 
 function expectRefusal(edit, text) {

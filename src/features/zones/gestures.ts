@@ -70,16 +70,12 @@ export function createGestures(core: Core) {
     hover,
     select(aim: Aim): Gesture {
       const polygon = editor.outline();
-      const [point, reach] = [aim.point, handleReach(polygon, aim)];
       const splits = splitHandles(polygon);
-      const handle = nearestIndex(
-        [...polygon, ...splits.map((split) => split.point)],
-        point,
-        reach,
-      );
+      const handles = [...polygon, ...splits.map(({ point }) => point)];
+      const handle = nearestIndex(handles, aim.point, handleReach(polygon, aim));
       if (handle === undefined) {
         editor.chooseCorner();
-        return editor.selectAt(point) ? dragZone(point) : {};
+        return editor.selectAt(aim.point) ? dragZone(aim.point) : {};
       }
       if (handle < polygon.length) return dragCorner(handle);
       const { after } = splits[handle - polygon.length];

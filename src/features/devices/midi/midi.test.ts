@@ -39,3 +39,13 @@ test('knobs that learn the same slider on two zones keep to their own', () => {
   send(0xb0, 21, 0);
   expect(['a', 'b'].map((id) => core.controls.read(`zones/${id}/crossfade`).value)).toEqual([1, 0]);
 });
+
+test('access that is granted after the stop is not taken', async () => {
+  const midi = stateOf(testCore().core, createMidi);
+  navigator.permissions = { query: async () => ({ state: 'granted' }) };
+  const stop = midi.start();
+  const connecting = midi.connect();
+  stop();
+  await connecting;
+  expect(midi.getState().access).toBeUndefined();
+});

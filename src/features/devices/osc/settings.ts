@@ -3,7 +3,7 @@
 import { stopAll, type Core, type Stop } from '../../../core';
 import { InputError } from '../../../formats/errors';
 import { checkRange, numbers, type OscArgument } from '../../../inputs/osc/message';
-import { MATERIAL_NAMES } from '../../../plate/materials';
+import { MATERIAL_NAMES, type MaterialName } from '../../../plate/materials';
 import { EDGE_CONDITIONS, SIDES, SOLVERS, type Plate } from '../../../plate/plate';
 import { locate } from '../../../scene/controls';
 import type { Scene } from '../../../scene/scene';
@@ -22,8 +22,6 @@ interface Choice {
   get(plate: Plate): unknown;
   set(plate: Plate, name: string): void;
 }
-
-type MaterialName = (typeof MATERIAL_NAMES)[number];
 
 const CHOICES: Choice[] = [
   {
