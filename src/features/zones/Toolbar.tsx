@@ -7,47 +7,40 @@ import {
   MousePointer2,
   Pentagon,
   Square,
-  type LucideIcon,
 } from 'lucide-react';
-import { useCore, useFeature, useScene, useStore } from '../../core';
+import { useCore, useFeature, useScene } from '../../core';
 import { FileButton, IconButton } from '../../ui/controls';
-import { createZoneEditor, type Tool } from './editor';
-import { openBackground, removeBackground } from './picture';
+import { createZoneEditor, useEditor, type Tool } from './editor';
+import { openBackground } from './picture';
 
-const TOOLS: Record<Tool, [label: string, icon: LucideIcon, hint: string]> = {
-  play: [
-    'Play',
-    Hand,
-    'Tap a zone to hear it. Shift and press to rest a palm. Keys: arrows aim, Enter strikes.',
-  ],
-  select: [
-    'Select',
-    MousePointer2,
+const TOOLS = [
+  ['play', 'Play', Hand],
+  ['select', 'Select', MousePointer2],
+  ['rectangle', 'Rectangle', Square],
+  ['polygon', 'Polygon', Pentagon],
+  ['freehand', 'Freehand', Lasso],
+] as const;
+
+const HINTS: Record<Tool, string> = {
+  play: 'Tap a zone to hear it. Shift and press to rest a palm. Keys: arrows aim, Enter strikes.',
+  select:
     'Drag a zone or a corner. Drag a small dot to add a corner. Keys: arrows move, comma and full stop choose a corner.',
-  ],
-  rectangle: [
-    'Rectangle',
-    Square,
-    'Drag from corner to corner. Or aim with the arrow keys and press Enter at each.',
-  ],
-  polygon: [
-    'Polygon',
-    Pentagon,
-    'Click each corner, then the first or last one again. Or use the arrow keys and Enter.',
-  ],
-  freehand: ['Freehand', Lasso, 'Draw an outline in one stroke.'],
+  rectangle: 'Drag from corner to corner. Or aim with the arrow keys and press Enter at each.',
+  polygon: 'Click each corner, then the first or last one again. Or use the arrow keys and Enter.',
+  freehand: 'Draw an outline in one stroke.',
 };
 
 export function Toolbar() {
   const core = useCore();
   const editor = useFeature(createZoneEditor);
-  const tool = useStore(editor, (editor) => editor.tool);
-  const snapping = useStore(editor, (editor) => editor.snapping);
+  const tool = useEditor((editor) => editor.tool);
+  const snapping = useEditor((editor) => editor.snapping);
   const hasPicture = useScene(({ scene }) => scene.background !== undefined);
+  const removePicture = () => core.scene.edit((scene) => delete scene.background);
   return (
-    <div className="row wrap zone-tools" role="group" aria-label="Tools">
-      {Object.entries(TOOLS).map(([id, [label, Icon]]) => (
-        <button key={id} aria-pressed={id === tool} onClick={() => editor.chooseTool(id as Tool)}>
+    <div className="row wrap" role="group" aria-label="Tools">
+      {TOOLS.map(([id, label, Icon]) => (
+        <button key={id} aria-pressed={id === tool} onClick={() => editor.chooseTool(id)}>
           <Icon aria-hidden /> {label}
         </button>
       ))}
@@ -61,9 +54,7 @@ export function Toolbar() {
       <FileButton accept="image/*" open={(file) => openBackground(core, file)}>
         <Image aria-hidden /> Picture
       </FileButton>
-      {hasPicture && (
-        <IconButton icon={ImageOff} label="Remove picture" onClick={() => removeBackground(core)} />
-      )}
+      {hasPicture && <IconButton icon={ImageOff} label="Remove picture" onClick={removePicture} />}
     </div>
   );
 }
@@ -71,13 +62,13 @@ export function Toolbar() {
 /** What the tool does, and buttons for the keys that a touch screen lacks. */
 export function ToolHint() {
   const editor = useFeature(createZoneEditor);
-  const tool = useStore(editor, (editor) => editor.tool);
-  const drawn = useStore(editor, (editor) => editor.draft.length);
-  const onCorner = useStore(editor, (editor) => editor.corner !== undefined);
+  const tool = useEditor((editor) => editor.tool);
+  const drawn = useEditor((editor) => editor.draft.length);
+  const onCorner = useEditor((editor) => editor.corner !== undefined);
   return (
     <div className="row zone-hint">
       <p id="zone-hint" className="note grow">
-        {TOOLS[tool][2]}
+        {HINTS[tool]}
       </p>
       {tool === 'polygon' && drawn > 0 && (
         <>

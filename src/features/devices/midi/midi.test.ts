@@ -10,13 +10,10 @@ const send = (...bytes) => input.onmidimessage({ data: Uint8Array.from(bytes) })
 let core;
 beforeEach(() => {
   ({ core } = testCore());
-});
-
-beforeEach(() => {
   vi.stubGlobal('navigator', {
     requestMIDIAccess: async () => ({ inputs: new Map([[input.id, input]]) }),
   });
-  return stateOf(core, createMidi).connectMidi();
+  return stateOf(core, createMidi).connect();
 });
 
 test('knobs and load cells are signals for data mappings', () => {
@@ -41,4 +38,14 @@ test('knobs that learn the same slider on two zones keep to their own', () => {
   send(0xb0, 20, 127);
   send(0xb0, 21, 0);
   expect(['a', 'b'].map((id) => core.controls.read(`zones/${id}/crossfade`).value)).toEqual([1, 0]);
+});
+
+test('access that is granted after the stop is not taken', async () => {
+  const midi = stateOf(testCore().core, createMidi);
+  navigator.permissions = { query: async () => ({ state: 'granted' }) };
+  const stop = midi.start();
+  const connecting = midi.connect();
+  stop();
+  await connecting;
+  expect(midi.getState().access).toBeUndefined();
 });
