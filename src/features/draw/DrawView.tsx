@@ -1,9 +1,8 @@
 import { BookOpen, Download, File, Redo2, Trash2, Undo2 } from 'lucide-react';
 import { useRef } from 'react';
-import { download, stateOf, useCore, useFeature, useScene, useStore, type Core } from '../../core';
+import { download, useCore, useFeature, useScene, useStore } from '../../core';
 import { TABLE_EXAMPLES } from '../../scene/examples/examples';
 import { writingDeskScene } from '../../scene/examples/writingDesk';
-import type { Scene } from '../../scene/scene';
 import { IconButton, Select, useUndoKeys } from '../../ui/controls';
 import { SurfaceSection } from '../../ui/layer/SurfaceSection';
 import { zoneTitle } from '../../ui/table/zoneLook';
@@ -13,37 +12,32 @@ import { flatten, Sheet } from './Sheet';
 import { createInkTools } from './tools';
 import './draw.css';
 
-const open = (core: Core, load: () => Scene | Promise<Scene>, then: () => void) =>
-  void core.notices.attempt('example', 'The sheet was not opened.', async () => {
-    core.scene.open(await load());
-    then();
-  });
+function DrawToolbar({ save }: { save(): void }) {
+  const { notices, scene } = useCore();
+  const drawing = useFeature(createInk);
+  const tools = useFeature(createInkTools);
+  const { past, future } = useStore(drawing);
+  useScene((state) => state.scene.name); // Another name means another sheet.
 
-const openColouringBook = (core: Core) => {
-  const tools = stateOf(core, createInkTools);
-  return open(core, TABLE_EXAMPLES['Colouring book'].load, () => {
+  const attempt = (job: () => unknown) =>
+    notices.attempt('example', 'The sheet was not opened.', job);
+  async function openColouringBook() {
+    scene.open(await TABLE_EXAMPLES['Colouring book'].load());
     tools.choosePen('chalk');
     tools.setState({ insideLines: true, colour: '#f7902e', size: 1.5 });
-  });
-};
+  }
+  function openPaper() {
+    scene.open(writingDeskScene());
+    tools.setState(tools.getInitialState());
+  }
 
-const openPaper = (core: Core) => {
-  const tools = stateOf(core, createInkTools);
-  return open(core, writingDeskScene, () => tools.setState(tools.getInitialState()));
-};
-
-function DrawToolbar({ save }: { save(): void }) {
-  const core = useCore();
-  const drawing = useFeature(createInk);
-  const { past, future } = useStore(drawing);
-  useScene(({ scene }) => scene.name);
   return (
     <div className="row wrap">
-      <button onClick={() => openColouringBook(core)}>
+      <button onClick={() => attempt(openColouringBook)}>
         <BookOpen aria-hidden />
         Open the colouring book
       </button>
-      <button onClick={() => openPaper(core)}>
+      <button onClick={() => attempt(openPaper)}>
         <File aria-hidden />
         Plain paper
       </button>
@@ -52,19 +46,19 @@ function DrawToolbar({ save }: { save(): void }) {
         icon={Undo2}
         label="Take back a stroke"
         disabled={past.length === 0}
-        onClick={drawing.undoInk}
+        onClick={drawing.undo}
       />
       <IconButton
         icon={Redo2}
         label="Bring back a stroke"
         disabled={future.length === 0}
-        onClick={drawing.redoInk}
+        onClick={drawing.redo}
       />
       <IconButton
         icon={Trash2}
         label="Clear the drawing"
-        disabled={drawing.currentStrokes().length === 0}
-        onClick={drawing.clearInk}
+        disabled={drawing.strokes().length === 0}
+        onClick={drawing.clear}
       />
       <button onClick={save}>
         <Download aria-hidden />
@@ -75,7 +69,7 @@ function DrawToolbar({ save }: { save(): void }) {
 }
 
 function ZoneChoice() {
-  const core = useCore();
+  const { select } = useCore().scene;
   const zones = useScene(({ scene }) => scene.zones);
   const chosen = useScene(({ selection }) => selection.zone);
   if (zones.length === 1) return null;
@@ -84,24 +78,24 @@ function ZoneChoice() {
       label="Zone"
       options={zones.map((one) => [one.id, zoneTitle(one)] as const)}
       value={chosen}
-      onChange={(zone) => core.scene.select({ zone })}
+      onChange={(zone) => select({ zone })}
     />
   );
 }
 
 export default function DrawView() {
-  const core = useCore();
+  const { notices, scene } = useCore();
   const drawing = useFeature(createInk);
   const sheet = useRef<HTMLDivElement>(null);
   // Here the undo keys go to the ink first, and to the scene only when no stroke is left.
   useUndoKeys((step) => {
     if (drawing.getState()[step === 'undo' ? 'past' : 'future'].length === 0) return false;
-    (step === 'undo' ? drawing.undoInk : drawing.redoInk)();
+    drawing[step]();
     return true;
   });
   const save = () =>
-    void core.notices.attempt('drawing', 'The drawing was not saved.', async () => {
-      if (sheet.current) download(core.scene.current().name, 'png', await flatten(sheet.current));
+    void notices.attempt('drawing', 'The drawing was not saved.', async () => {
+      if (sheet.current) download(scene.current().name, 'png', await flatten(sheet.current));
     });
 
   return (

@@ -12,7 +12,7 @@ const sliders = Object.keys(PEN_PARAMETERS).map((key) => (
 const ALWAYS_SHOWN = 3;
 
 export function PenSound() {
-  const core = useCore();
+  const { edit } = useCore().scene;
   return (
     <Section title="Sound">
       {sliders.slice(0, ALWAYS_SHOWN)}
@@ -27,7 +27,7 @@ export function PenSound() {
             ['never', 'never sound'],
           ]}
           value={useScene(({ scene }) => scene.pen.sounds)}
-          onChange={(when) => core.scene.edit(({ pen }) => (pen.sounds = when))}
+          onChange={(when) => edit(({ pen }) => (pen.sounds = when))}
         />
       </details>
     </Section>

@@ -1,13 +1,13 @@
 import { Pencil } from 'lucide-react';
 import { useEffect, useRef, type CSSProperties, type RefObject } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { useCore, useFeature, useScene, useStore } from '../../core';
-import { playWithPointers, pointIn } from '../../ui/table/pointerContacts';
+import { stopAll, useCore, useFeature, useScene, useStore, type Stop } from '../../core';
+import { playWithPointers } from '../../ui/table/pointerContacts';
 import { zoneColour } from '../../ui/table/zoneLook';
 import { SHEET } from './brushes';
 import { createInk } from './ink';
 import { startInking } from './inking';
-import { paintOutlines, paintPaper, pictureOf } from './paper';
+import { loadPicture, paintOutlines, paintPaper } from './paper';
 import '../../ui/table/table.css';
 
 const contextOf = ({ current }: RefObject<HTMLCanvasElement | null>) => current?.getContext('2d');
@@ -30,13 +30,13 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
   useEffect(() => {
     const [under, over] = [contextOf(paper), contextOf(outlines)];
     if (!under || !over) return;
-    const scene = core.scene.current();
+    const { zones } = core.scene.current();
     let current = true;
-    paintPaper(under, scene.zones);
-    paintOutlines(over, scene.zones);
+    paintPaper(under, zones);
+    paintOutlines(over, zones);
     void core.notices.attempt('picture', 'The scene’s picture cannot be shown.', async () => {
-      const picture = await pictureOf(scene);
-      if (picture && current) paintPaper(under, scene.zones, picture);
+      const picture = background && (await loadPicture(background));
+      if (picture && current) paintPaper(under, zones, picture);
     });
     return () => void (current = false);
   }, [core, looks, background]);
@@ -44,14 +44,17 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
   useEffect(() => {
     const [element, context] = [sheet.current, contextOf(ink)];
     if (!element || !context) return;
-    const closing = new AbortController();
-    void drawing.restoreInk().then(() => {
-      if (closing.signal.aborted) return;
-      playWithPointers(core, element, (event) => pointIn(element, event), closing.signal);
-      closing.signal.addEventListener('abort', startInking(core, context));
+    let stop: Stop | undefined;
+    let mounted = true;
+    void drawing.restore().then(() => {
+      if (!mounted) return;
+      stop = stopAll(playWithPointers(core, element), startInking(core, context));
       element.ariaBusy = 'false';
     });
-    return () => closing.abort();
+    return () => {
+      mounted = false;
+      stop?.();
+    };
   }, [core, drawing, sheet]);
 
   return (

@@ -1,6 +1,7 @@
 // The look of each tool. Painting a place twice in one stroke changes nothing, so joints never show.
 
 import { lerp, seededRandom } from '../../dsp/math';
+import { bytesOf } from '../../ui/plate/appearance';
 import { HEIGHT, WIDTH } from '../../ui/table/zoneLook';
 import type { InkStroke } from './ink';
 
@@ -12,7 +13,7 @@ interface Brush {
   /** In mm, at no pressure and at full pressure. */
   width: [number, number];
   blend: GlobalCompositeOperation;
-  /** A dry tool marks only the paper's tooth: its size in pixels, and the share that is reached. */
+  /** A dry tool marks only the paper's bumps: their size in pixels, and the share that it covers. */
   tooth?: { size: number; cover: [number, number] };
 }
 
@@ -35,7 +36,7 @@ function toothTile(colour: string, size: number, cover: number): OffscreenCanvas
   if (known) return known;
   const tile = new OffscreenCanvas(TILE, TILE);
   const image = new ImageData(TILE, TILE);
-  const rgb = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
+  const rgb = bytesOf(colour);
   const random = seededRandom(1);
   const coarse = Array.from({ length: (TILE / size) ** 2 }, random);
   for (let i = 0; i < TILE * TILE; i++) {
@@ -56,7 +57,7 @@ function dip(context: CanvasRenderingContext2D, stroke: InkStroke, pressure: num
   context.lineCap = context.lineJoin = 'round';
   const tile = tooth && toothTile(stroke.colour, tooth.size, lerp(...tooth.cover, pressure));
   const pattern = tile && context.createPattern(tile, 'repeat');
-  // Each stroke meets the tooth anew, so that going over a place again fills it in.
+  // Each stroke shifts the pattern of bumps, so that going over a place again fills it in.
   const [x, y] = stroke.points[0].map((value) => Math.round(value * 1e5) % TILE);
   pattern?.setTransform(new DOMMatrix().translate(x, y));
   context.strokeStyle = pattern ?? stroke.colour;

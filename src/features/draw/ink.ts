@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { createStore } from 'zustand';
-import type { Core } from '../../core';
+import { once, type Core } from '../../core';
 import { refuseNewer, validate } from '../../formats/document';
 
 export const PEN_TOOLS = ['pencil', 'ballpoint', 'chalk', 'marker'] as const;
@@ -39,58 +39,51 @@ interface InkState {
 
 const BLANK: InkStroke[] = [];
 
-export function createInk(core: Core) {
+export function createInk({ scene, saving }: Core) {
   const store = createStore<InkState>(() => ({
     ink: { version: INK_VERSION, sheets: [] },
     past: [],
     future: [],
   }));
-  const sceneName = () => core.scene.current().name;
+  const isShown = (sheet: Ink['sheets'][0]) => sheet.scene === scene.current().name;
+  const strokes = () => store.getState().ink.sheets.find(isShown)?.strokes ?? BLANK;
 
-  const currentStrokes = (): InkStroke[] =>
-    store.getState().ink.sheets.find(({ scene }) => scene === sceneName())?.strokes ?? BLANK;
-
-  function show(strokes: InkStroke[], past: InkStroke[][], future: InkStroke[][]): void {
+  function show(next: InkStroke[], past: InkStroke[][], future: InkStroke[][]): void {
     const { ink } = store.getState();
-    const sheets = ink.sheets.filter(({ scene }) => scene !== sceneName());
-    if (strokes.length > 0) sheets.push({ scene: sceneName(), strokes });
+    const sheets = ink.sheets.filter((sheet) => !isShown(sheet));
+    if (next.length > 0) sheets.push({ scene: scene.current().name, strokes: next });
     store.setState({ ink: { ...ink, sheets }, past, future });
   }
 
-  const commit = (strokes: InkStroke[]) =>
-    show(strokes, [...store.getState().past.slice(1 - HISTORY_LENGTH), currentStrokes()], []);
+  const commit = (next: InkStroke[]) =>
+    show(next, [...store.getState().past.slice(1 - HISTORY_LENGTH), strokes()], []);
 
-  const addStroke = (stroke: InkStroke) => commit([...currentStrokes(), stroke]);
-
-  const clearInk = () => commit(BLANK);
-
-  function undoInk(): void {
-    const { past, future } = store.getState();
-    const previous = past.at(-1);
-    if (previous) show(previous, past.slice(0, -1), [currentStrokes(), ...future]);
-  }
-
-  function redoInk(): void {
-    const { past, future } = store.getState();
-    if (future.length > 0) show(future[0], [...past, currentStrokes()], future.slice(1));
-  }
-
-  let restoring: Promise<void> | undefined;
-
-  /** Opens the saved drawings, once. Nothing may be drawn before, or it would be replaced. */
-  function restoreInk(): Promise<void> {
-    if (restoring) return restoring;
-    core.scene.subscribe(({ scene }, before) => {
-      if (scene.name !== before.scene.name) store.setState({ past: [], future: [] });
-    });
-    return (restoring = core.saving.restoreAndKeep({
-      name: 'drawing',
-      store: store,
-      read: () => store.getState().ink,
-      parse: (json) => (refuseNewer(json, INK_VERSION), validate(inkSchema, json)),
-      restore: (ink) => store.setState({ ink }),
-    }));
-  }
-
-  return { ...store, currentStrokes, addStroke, clearInk, undoInk, redoInk, restoreInk };
+  return {
+    ...store,
+    strokes,
+    add: (stroke: InkStroke) => commit([...strokes(), stroke]),
+    clear: () => commit(BLANK),
+    undo(): void {
+      const { past, future } = store.getState();
+      const previous = past.at(-1);
+      if (previous) show(previous, past.slice(0, -1), [strokes(), ...future]);
+    },
+    redo(): void {
+      const { past, future } = store.getState();
+      if (future.length > 0) show(future[0], [...past, strokes()], future.slice(1));
+    },
+    /** Opens the saved drawings. Nothing may be drawn before, or it would be replaced. */
+    restore: once(() => {
+      scene.subscribe((now, before) => {
+        if (now.scene.name !== before.scene.name) store.setState({ past: [], future: [] });
+      });
+      return saving.restoreAndKeep({
+        name: 'drawing',
+        store,
+        read: () => store.getState().ink,
+        parse: (json) => (refuseNewer(json, INK_VERSION), validate(inkSchema, json)),
+        restore: (ink) => store.setState({ ink }),
+      });
+    }),
+  };
 }

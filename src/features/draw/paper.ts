@@ -1,7 +1,8 @@
 // The zones as a page of a colouring book: a pale wash under the ink, and outlines over it.
 
 import { boundsOf } from '../../scene/zones/polygon';
-import type { Scene, Zone } from '../../scene/scene';
+import type { Zone } from '../../scene/scene';
+import { overlap } from '../../ui/table/labels';
 import { zoneColour } from '../../ui/table/zoneLook';
 import { onSheet, RESOLUTION, SHEET } from './brushes';
 
@@ -54,26 +55,21 @@ export function paintOutlines(context: CanvasRenderingContext2D, zones: Zone[]):
   }
 }
 
-export async function pictureOf({ background }: Scene): Promise<ImageBitmap | undefined> {
-  if (!background) return undefined;
+export async function loadPicture(url: string): Promise<ImageBitmap> {
   const image = new Image();
-  image.src = background;
+  image.src = url;
   await image.decode();
   return createImageBitmap(image);
 }
 
-function overlap(first: Zone, second: Zone): boolean {
-  const [a, b] = [boundsOf(first.polygon), boundsOf(second.polygon)];
-  const across = a.left < b.left + b.width && b.left < a.left + a.width;
-  return across && a.bottom < b.bottom + b.height && b.bottom < a.bottom + a.height;
-}
-
-/** Keeps paint to what shows of a zone: its inside, less all that lies on top. */
+/** Confines paint to the visible part of a zone, which no later zone covers. */
 export function clipToZone(context: CanvasRenderingContext2D, zones: Zone[], id?: string): void {
   const index = zones.findIndex((zone) => zone.id === id);
   if (index < 0) return;
   context.clip(outline(zones[index]), 'evenodd');
-  for (const above of zones.slice(index + 1).filter((zone) => overlap(zone, zones[index]))) {
+  const bounds = boundsOf(zones[index].polygon);
+  for (const above of zones.slice(index + 1)) {
+    if (!overlap(bounds, boundsOf(above.polygon))) continue;
     const outside = outline(above);
     outside.rect(0, 0, SHEET.width, SHEET.height);
     context.clip(outside, 'evenodd');

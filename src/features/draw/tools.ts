@@ -1,4 +1,4 @@
-// The tool in hand. A pen is part of the scene, because it is also what bare zones sound of.
+// The tool in hand. The pen is kept in the scene, because a zone with no surface uses the pen's.
 
 import { createStore } from 'zustand';
 import type { Core } from '../../core';
@@ -19,7 +19,7 @@ const TUBES: Record<PenTool, Partial<Scene['pen']>> = {
 export const toolOf = ({ pen }: Scene): PenTool =>
   PEN_TOOLS.find((tool) => tool === pen.surface) ?? 'pencil';
 
-export function createInkTools(core: Core) {
+export function createInkTools({ scene }: Core) {
   const store = createStore(() => ({
     erasing: false,
     colour: '#2b2f3a',
@@ -29,7 +29,7 @@ export function createInkTools(core: Core) {
 
   function choosePen(surface: PenTool): void {
     store.setState({ erasing: false });
-    core.scene.edit(({ pen }) => {
+    scene.edit(({ pen }) => {
       if (pen.surface !== surface) Object.assign(pen, { surface, ...TUBES[surface] });
     }, 'pen');
   }

@@ -8,11 +8,11 @@ import { playWithKey } from '../../ui/plate/keys';
 import { Viewer } from '../../ui/plate/viewer';
 import { TableMap } from '../../ui/table/TableMap';
 import { Invitation, Trouble } from './messages';
-import { StaffExit, useWholeScreen } from './StaffExit';
+import { StaffExit } from './StaffExit';
 import './perform.css';
 import '../../ui/plate/plate.css';
 
-/** No visitor can leave the plate turned away from the next. */
+/** The camera is fixed, so that no visitor leaves the plate at an odd angle for the next one. */
 class StillViewer extends Viewer {
   override orbit(): void {}
   override zoom(): void {}
@@ -24,7 +24,7 @@ function StillPlate() {
   const noun = useBodyNoun();
   useEffect(() => {
     if (!host.current) return;
-    const viewer = new StillViewer(core, host.current, () => undefined);
+    const viewer = new StillViewer(core, host.current);
     return () => viewer.dispose();
   }, [core]);
   return (
@@ -43,15 +43,15 @@ const MOST_RIPPLES = 16;
 
 /** Rings that spread from each strike, further from a harder one. */
 function Ripples() {
-  const core = useCore();
+  const { play } = useCore();
   const [ripples, setRipples] = useState<(Strike & { key: number })[]>([]);
   useEffect(() => {
     let count = 0;
-    return core.play.onStrike((strike) => {
+    return play.onStrike((strike) => {
       const ripple = { ...strike, key: count++ };
       setRipples((old) => [...old, ripple].slice(-MOST_RIPPLES));
     });
-  }, [core]);
+  }, [play]);
   return ripples.map(({ key, position: { x, y }, force }) => (
     <div
       key={key}
@@ -82,8 +82,6 @@ const refuse = (event: SyntheticEvent) => event.preventDefault();
 export default function PerformView() {
   const name = useScene(({ scene }) => scene.name);
   const onePlate = useScene(({ scene }) => scene.zones.length === 1 && !scene.background);
-  useWholeScreen();
-
   return (
     // Left to the browser, a dropped file would open in place of the page.
     <main className="perform" onContextMenu={refuse} onDragOver={refuse} onDrop={refuse}>

@@ -1,48 +1,42 @@
 import { useEffect, useState, type CSSProperties } from 'react';
-import { onEvent, useCore } from '../../core';
+import { onEvent, stopAll, useCore, type Stop } from '../../core';
 
 /** A browser may refuse any of this, and the view then works without it. */
 const ignore = () => undefined;
 
-/** Fills the screen if a click led here, and keeps it from going dark. */
-export function useWholeScreen(): void {
-  const leave = useCore().view.back;
-  useEffect(() => {
-    const closing = new AbortController();
-    const { signal } = closing;
-    if (navigator.userActivation?.isActive) {
-      document.documentElement.requestFullscreen?.().catch(ignore);
-    }
+/** Fills the screen if a click led here, and calls `onLeft` when the user ends that. */
+function fillScreen(onLeft: () => void): Stop {
+  if (navigator.userActivation?.isActive) {
+    document.documentElement.requestFullscreen?.().catch(ignore);
+  }
+  return stopAll(
     // In full screen, the browser keeps Escape for itself.
-    const follow = () => document.fullscreenElement || leave();
-    document.addEventListener('fullscreenchange', follow, { signal });
+    onEvent(document, 'fullscreenchange', () => document.fullscreenElement || onLeft()),
+    () => document.fullscreenElement && document.exitFullscreen().catch(ignore),
+  );
+}
 
-    // The lock ends whenever the page is hidden.
-    let lock: Promise<WakeLockSentinel | undefined> | undefined;
-    const stayAwake = () => {
-      if (!document.hidden) lock = navigator.wakeLock?.request().catch(ignore);
-    };
-    stayAwake();
-    document.addEventListener('visibilitychange', stayAwake, { signal });
-
-    return () => {
-      closing.abort();
-      void lock?.then((held) => held?.release());
-      if (document.fullscreenElement) document.exitFullscreen().catch(ignore);
-    };
-  }, [leave]);
+/** Keeps the screen from going dark. The browser drops the lock whenever the page is hidden. */
+function stayAwake(): Stop {
+  let lock: Promise<WakeLockSentinel | undefined> | undefined;
+  function request() {
+    if (!document.hidden) lock = navigator.wakeLock?.request().catch(ignore);
+  }
+  const release = () => lock?.then((held) => held?.release());
+  request();
+  return stopAll(onEvent(document, 'visibilitychange', request), release);
 }
 
 const HOLD_MILLISECONDS = 2000;
 
-/** The ways back to the workbench: Escape, or a long press in the top left corner. */
+/** Holds the whole screen until the staff leave: by Escape, or a long press in the top left corner. */
 export function StaffExit() {
   const leave = useCore().view.back;
   const [held, setHeld] = useState(false);
-  useEffect(
-    () => onEvent(window, 'keydown', ({ key }: KeyboardEvent) => key === 'Escape' && leave()),
-    [leave],
-  );
+  useEffect(() => {
+    const onKey = ({ key }: KeyboardEvent) => key === 'Escape' && leave();
+    return stopAll(fillScreen(leave), stayAwake(), onEvent(window, 'keydown', onKey));
+  }, [leave]);
   useEffect(() => {
     if (!held) return;
     const timer = setTimeout(leave, HOLD_MILLISECONDS);

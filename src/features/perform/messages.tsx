@@ -7,26 +7,26 @@ import { stopAll, useBodyNoun, useCore, useInput, usePlay, useStore } from '../.
 const ALONE_MILLISECONDS = 30_000;
 
 function useAlone(): boolean {
-  const core = useCore();
+  const { contacts, play } = useCore();
   const [alone, setAlone] = useState(true);
   useEffect(() => {
     let timer: number | undefined;
     function touched() {
       setAlone(false);
       clearTimeout(timer);
-      if (core.contacts.getState().contacts.length > 0) return;
+      if (contacts.getState().contacts.length > 0) return;
       timer = window.setTimeout(() => setAlone(true), ALONE_MILLISECONDS);
     }
     return stopAll(
-      core.contacts.subscribe((now, before) => now.contacts !== before.contacts && touched()),
-      core.play.onStrike(touched),
+      contacts.subscribe((now, before) => now.contacts !== before.contacts && touched()),
+      play.onStrike(touched),
       () => clearTimeout(timer),
     );
-  }, [core]);
+  }, [contacts, play]);
   return alone;
 }
 
-/** It stands still, so that a table that waits draws nothing. */
+/** It is not animated, so that an idle page does not have to be redrawn. */
 export function Invitation({ noun }: { noun?: string }) {
   const bodyNoun = useBodyNoun();
   return (
@@ -38,11 +38,8 @@ export function Invitation({ noun }: { noun?: string }) {
 
 /** One quiet line. The notices and their buttons wait in the workbench for the staff. */
 export function Trouble() {
-  const core = useCore();
-  const error = useStore(
-    core.notices,
-    ({ notices }) => notices.findLast(({ kind }) => kind === 'error')?.text,
-  );
+  const { notices } = useStore(useCore().notices);
+  const error = notices.findLast(({ kind }) => kind === 'error')?.text;
   const problem = useInput((input) => input.problem);
   const muted = usePlay((play) => play.muted);
   return (

@@ -18,7 +18,7 @@ const NONE = '';
 const FILE = 'file:';
 
 function SourceSelect() {
-  const core = useCore();
+  const { input } = useCore();
   const { available, file } = useInput();
   const wanted = useRig(({ rig }) => rig.inputDevices.at(0));
   const devices = available.length > 0 ? [...available] : [DEFAULT_INPUT];
@@ -33,7 +33,7 @@ function SourceSelect() {
         ...(file ? [[FILE, file.name] as const] : []),
       ]}
       value={current?.id ?? (file ? FILE : NONE)}
-      onChange={(id) => core.input.choose(devices.find((device) => device.id === id))}
+      onChange={(id) => input.choose(devices.find((device) => device.id === id))}
     />
   );
 }
@@ -49,27 +49,27 @@ function Source() {
 }
 
 function FileTransport() {
-  const core = useCore();
+  const { input } = useCore();
   const { playing, loop } = useInput();
   return (
     <>
       <IconButton
         icon={playing ? Square : Play}
         label={playing ? 'Stop the file' : 'Play the file'}
-        onClick={() => core.input.setState({ playing: !playing })}
+        onClick={() => input.setState({ playing: !playing })}
       />
       <IconButton
         icon={Repeat}
         label="Loop the file"
         aria-pressed={loop}
-        onClick={() => core.input.setState({ loop: !loop })}
+        onClick={() => input.setState({ loop: !loop })}
       />
     </>
   );
 }
 
 function InputStatus({ wanted }: { wanted: boolean }) {
-  const core = useCore();
+  const { input } = useCore();
   const { problem, live, file } = useInput();
   const running = useAudio((audio) => audio.running);
   const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
@@ -79,7 +79,7 @@ function InputStatus({ wanted }: { wanted: boolean }) {
     return (
       <div className="row" role="alert">
         <p className="note error grow">{problem}</p>
-        <button onClick={core.input.retry}>Try again</button>
+        <button onClick={input.retry}>Try again</button>
       </div>
     );
   }
@@ -113,11 +113,11 @@ function InputStatus({ wanted }: { wanted: boolean }) {
 }
 
 export function InputSection() {
-  const core = useCore();
+  const { audio, input } = useCore();
   const hasFile = useInput(({ file }) => file !== undefined);
   const wanted = useRig(({ rig }) => rig.inputDevices.length > 0 || rig.soundCard === 'virtual');
   const gateThreshold = useRig(({ rig }) => rig.gateThreshold);
-  const missing = core.audio.system.missingSupport();
+  const missing = audio.system.missingSupport();
   if (missing) {
     return (
       <Section title="Input">
@@ -130,7 +130,7 @@ export function InputSection() {
       <div className="row">
         <Source />
         {hasFile && <FileTransport />}
-        <FileButton accept="audio/*,.wav" open={core.input.playFile}>
+        <FileButton accept="audio/*,.wav" open={input.playFile}>
           <FileAudio aria-hidden /> File
         </FileButton>
       </div>

@@ -27,7 +27,7 @@ const SILENT = 'Does not sound: under 8 Hz, over 21.6 kHz, or too damped to swin
 const ORDER_TITLES = { plate: '(m, n)', bar: 'Partial', volume: '(l, m, n)', modes: 'Row' };
 
 export function ModeList() {
-  const core = useCore();
+  const { play } = useCore();
   const kind = useBody()?.kind ?? 'plate';
   const chosen = useChosenRank();
   const solo = usePlay((state) => state.solo);
@@ -42,7 +42,7 @@ export function ModeList() {
           aria-label="All modes"
           title="Show and hear all modes again"
           disabled={chosen === undefined}
-          onClick={() => core.play.chooseMode()}
+          onClick={() => play.chooseMode()}
         >
           All
         </button>
@@ -50,7 +50,7 @@ export function ModeList() {
           className="small"
           aria-pressed={solo}
           title="Silence the other modes while one is chosen"
-          onClick={() => core.play.setSolo(!solo)}
+          onClick={() => play.setSolo(!solo)}
         >
           <Headphones /> Hear alone
         </button>
@@ -81,8 +81,8 @@ export function ModeList() {
 }
 
 function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) {
-  const core = useCore();
-  const errors = useSounding(() => (compared ? core.model.solverErrors() : undefined));
+  const { play } = useCore();
+  const errors = useSounding(({ model }) => (compared ? model.solverErrors() : undefined));
   const id = useId();
   const plateModes = useModes();
   const { modes } = plateModes;
@@ -112,10 +112,10 @@ function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) 
       End: modes.length - 1,
       Enter: from,
     }[event.key];
-    if (event.key === 'Escape') core.play.chooseMode();
+    if (event.key === 'Escape') play.chooseMode();
     if (rank === undefined) return;
     event.preventDefault();
-    core.play.chooseMode(modes[clamp(rank, 0, modes.length - 1)].key);
+    play.chooseMode(modes[clamp(rank, 0, modes.length - 1)].key);
   }
 
   return (
@@ -144,7 +144,7 @@ function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) 
               aria-posinset={rank + 1}
               aria-setsize={modes.length}
               title={sounds ? undefined : SILENT}
-              onClick={() => core.play.chooseMode(mode.key)}
+              onClick={() => play.chooseMode(mode.key)}
             >
               <ModeThumbnail plateModes={plateModes} rank={rank} aspect={length / width} />
               <span>{modeName(mode)}</span>

@@ -2,6 +2,7 @@ import { useEffect, useRef } from 'react';
 import { clamp } from '../../dsp/math';
 import type { LayerModes } from '../../scene/body/modes';
 import { themePalette } from '../../ui/charts/palette';
+import { bytesOf } from '../../ui/plate/appearance';
 
 interface Props {
   plateModes: LayerModes;
@@ -13,18 +14,12 @@ interface Props {
 /** Enough samples for this many nodal lines. The browser scales the picture down without aliasing. */
 const samplesFor = (lines: number) => clamp(4 * (lines + 1), 40, 200);
 
-/** `#rrggbb`, or the `#rgb` that a minifier makes of it. */
-function channels(color: string): number[] {
-  const digits = color.length === 4 ? color.replace(/\w/g, '$&$&') : color;
-  return [1, 3, 5].map((at) => parseInt(digits.slice(at, at + 2), 16));
-}
-
 /** Warm and cool move in opposite phase, and the nodal lines between them are dark. */
 function paint(canvas: HTMLCanvasElement, { modes, shapes }: LayerModes, rank: number) {
   const [columns, rows] = [samplesFor(modes[rank].m), samplesFor(modes[rank].n)];
   const grid = shapes.grid(rank, columns, rows);
   const { accent, cool } = themePalette();
-  const [warm, cold] = [channels(accent), channels(cool)];
+  const [warm, cold] = [bytesOf(accent), bytesOf(cool)];
   const image = new ImageData(columns, rows);
   const pixels = image.data;
   for (let row = 0, at = 0; row < rows; row++) {

@@ -7,19 +7,19 @@ import { zoneTitle } from '../../ui/table/zoneLook';
 
 const numbered = (titles: string[]) => titles.map((title, i) => [String(i), title] as const);
 
-/** Apart, so that its options, which can be a thousand, are not rebuilt as a slider moves. */
+/** Memoized, so that its options, which can be a thousand, are not rebuilt as a slider moves. */
 const ZoneChoice = memo(function ZoneChoice() {
-  const core = useCore();
+  const { selectZone } = useCore().scene;
   const ids = useScene(useShallow(({ scene }) => scene.zones.map(({ id }) => id)));
   const titles = useScene(useShallow(({ scene }) => scene.zones.map(zoneTitle)));
   const value = useScene(({ selection }) => selection.zone);
   const options = ids.map((id, i) => [id, titles[i]] as const);
-  return <Choice label="Zone" options={options} value={value} onChange={core.scene.selectZone} />;
+  return <Choice label="Zone" options={options} value={value} onChange={selectZone} />;
 });
 
 /** Chooses the model that the plate controls edit. It shows only what there is a choice of. */
 export function ModelPicker() {
-  const core = useCore();
+  const { select } = useCore().scene;
   const { layers } = useZone();
   const { layer, model } = useScene(({ selection }) => selection);
   const manyZones = useScene(({ scene }) => scene.zones.length > 1);
@@ -35,7 +35,7 @@ export function ModelPicker() {
             label="Layer"
             options={numbered(layers.map(layerTitle))}
             value={String(layer)}
-            onChange={(index) => core.scene.select({ layer: Number(index), model: 0 })}
+            onChange={(index) => select({ layer: Number(index), model: 0 })}
           />
           <SceneSlider address="zone/crossfade" />
         </>
@@ -46,7 +46,7 @@ export function ModelPicker() {
             label="Model"
             options={numbered(models.map(modelTitle))}
             value={String(model)}
-            onChange={(index) => core.scene.select({ model: Number(index) })}
+            onChange={(index) => select({ model: Number(index) })}
           />
           <SceneSlider address="layer/morph" />
         </>

@@ -12,24 +12,20 @@ import './play.css';
 const REPEAT_MILLISECONDS = 1200;
 
 function MalletSection() {
-  const core = useCore();
+  const { strikeSelectedPlate } = useCore().play;
   const [repeating, setRepeating] = useState(false);
   useEffect(() => {
     if (!repeating) return;
-    core.play.strikeSelectedPlate();
-    return every(REPEAT_MILLISECONDS, () => core.play.strikeSelectedPlate());
-  }, [core, repeating]);
+    strikeSelectedPlate();
+    return every(REPEAT_MILLISECONDS, strikeSelectedPlate);
+  }, [strikeSelectedPlate, repeating]);
 
   const buttons = (
     <>
       <button aria-pressed={repeating} onClick={() => setRepeating(!repeating)}>
         Keep striking
       </button>
-      <button
-        className="primary"
-        title="Strike (Space)"
-        onClick={() => core.play.strikeSelectedPlate()}
-      >
+      <button className="primary" title="Strike (Space)" onClick={() => strikeSelectedPlate()}>
         Strike
       </button>
     </>
@@ -44,9 +40,9 @@ function MalletSection() {
 const Charts = lazy(() => import('./charts/Charts'));
 
 export function PlayView() {
-  const core = useCore();
-  // In the other views, a mode that is heard alone would pass for the whole plate.
-  useEffect(() => () => core.play.chooseMode(), [core]);
+  const { play } = useCore();
+  // Leaving the view ends a mode's solo. Elsewhere it would be mistaken for the whole plate.
+  useEffect(() => () => play.chooseMode(), [play]);
   return (
     <div className="play panes">
       <div className="panel play-controls scrolls">

@@ -32,21 +32,16 @@ export function createRecording({ audio, scene, notices, saving }: Core) {
   }
 
   function record(host: LiveHost): Stop {
-    const {
-      sampleRate,
-      format: { outputCount },
-    } = host;
+    const { sampleRate } = host;
+    const { outputCount } = host.format;
     const parts: Float32Array[] = [];
     let frames = 0;
     return host.record(({ samples, complete, last }) => {
       parts.push(samples);
       frames += samples.length / outputCount;
       if (last) {
-        download(
-          scene.current().name,
-          'wav',
-          writeWav({ sampleRate, channels: deinterleave(parts, outputCount, frames) }),
-        );
+        const channels = deinterleave(parts, outputCount, frames);
+        download(scene.current().name, 'wav', writeWav({ sampleRate, channels }));
         if (!complete)
           complain('The recording has a gap, because the page was held up for too long.');
         return;
@@ -60,11 +55,7 @@ export function createRecording({ audio, scene, notices, saving }: Core) {
   /** A recording is also saved when its host goes away. */
   function start(): Stop {
     saving.unsaved.set('recording', isOn);
-    return watch(
-      [audio, store],
-      () => isOn() && audio.host(),
-      (host) => host && record(host),
-    );
+    return audio.withEachHost((host) => watch([store], isOn, (on) => on && record(host)));
   }
 
   return { ...store, toggle, start };

@@ -9,23 +9,20 @@ import { createPresets } from './presets';
 
 function Presets({ sceneName, onOpen }: { sceneName: string; onOpen(): void }) {
   const presets = useFeature(createPresets);
-  const names = useStore(presets, (presets) => presets.names);
+  const { names } = useStore(presets);
   const [typed, setTyped] = useState<string>();
   const name = (typed ?? sceneName).trim();
   return (
     <Section title="Your presets">
       {names.map((preset) => (
         <div className="row" key={preset}>
-          <button
-            className="grow preset"
-            onClick={() => void presets.openPreset(preset).then(onOpen)}
-          >
+          <button className="grow preset" onClick={() => presets.open(preset).then(onOpen)}>
             <span>{preset}</span>
           </button>
           <IconButton
             icon={Trash2}
             label={`Delete ${preset}`}
-            onClick={() => void presets.deletePreset(preset)}
+            onClick={() => presets.remove(preset)}
           />
         </div>
       ))}
@@ -33,7 +30,7 @@ function Presets({ sceneName, onOpen }: { sceneName: string; onOpen(): void }) {
         className="row"
         onSubmit={(event) => {
           event.preventDefault();
-          void presets.savePreset(name).then(() => setTyped(undefined));
+          void presets.save(name).then(() => setTyped(undefined));
         }}
       >
         <input
@@ -51,12 +48,14 @@ function Presets({ sceneName, onOpen }: { sceneName: string; onOpen(): void }) {
 }
 
 export function SceneMenu() {
-  const core = useCore();
+  const { scene } = useCore();
   const presets = useFeature(createPresets);
-  const name = useScene(({ scene }) => scene.name);
+  const name = useScene((state) => state.scene.name);
   const menu = useRef<HTMLDivElement>(null);
   const close = () => menu.current?.hidePopover();
-  const open = (scene: Scene) => (core.scene.open(scene), close());
+  const open = (next: Scene) => (scene.open(next), close());
+  const importFile = (file: File) =>
+    readJson(file).then(parseScene).then(scene.open).finally(close);
 
   return (
     <>
@@ -64,13 +63,7 @@ export function SceneMenu() {
         <span>{name}</span>
         <ChevronDown aria-hidden />
       </button>
-      <div
-        ref={menu}
-        id="scene-menu"
-        className="panel menu"
-        popover="auto"
-        onToggle={() => void presets.listPresets()}
-      >
+      <div ref={menu} id="scene-menu" className="panel menu" popover="auto" onToggle={presets.list}>
         <Section title="Plates">
           <div className="examples">
             {[...PLATE_EXAMPLES].map(([title, make]) => (
@@ -88,17 +81,10 @@ export function SceneMenu() {
         <Presets sceneName={name} onOpen={close} />
         <Section title="File">
           <div className="row">
-            <FileButton
-              accept=".json"
-              open={(file) =>
-                readJson(file)
-                  .then((json) => core.scene.open(parseScene(json)))
-                  .finally(close)
-              }
-            >
+            <FileButton accept=".json" open={importFile}>
               <Upload aria-hidden /> Import
             </FileButton>
-            <button onClick={() => downloadJson(name, core.scene.current())}>
+            <button onClick={() => downloadJson(name, scene.current())}>
               <Download aria-hidden /> Export
             </button>
           </div>

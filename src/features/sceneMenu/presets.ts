@@ -7,11 +7,12 @@ import { parseScene } from '../../scene/scene';
 
 const PREFIX = 'preset:';
 
-export function createPresets(core: Core) {
+export function createPresets({ scene, notices }: Core) {
   const store = createStore<{ names: string[] }>(() => ({ names: [] }));
 
+  /** Runs `job`, and then reads the names again. */
   const withPresets = (failure: string, job: () => Promise<unknown>) =>
-    core.notices.attempt('presets', failure, async () => {
+    notices.attempt('presets', failure, async () => {
       await job();
       const names = (await keys<string>())
         .filter((key) => key.startsWith(PREFIX))
@@ -19,41 +20,32 @@ export function createPresets(core: Core) {
       store.setState({ names: names.sort((a, b) => a.localeCompare(b)) });
     });
 
-  const listPresets = () => withPresets('The presets cannot be read.', async () => {});
-
   /** Offers to bring back a preset that was deleted or replaced. */
   function offerUndo(name: string, old: unknown, text: string): void {
-    const restore = () => {
-      core.notices.dismiss('presets');
-      void withPresets('The preset was not restored.', () => set(PREFIX + name, old));
-    };
-    core.notices.notify({
-      topic: 'presets',
-      kind: 'info',
-      text,
-      actions: { 'Bring it back': restore },
-    });
+    const restore = () =>
+      withPresets('The preset was not restored.', () => set(PREFIX + name, old));
+    notices.notify({ topic: 'presets', kind: 'info', text, actions: { 'Bring it back': restore } });
   }
 
-  const savePreset = (name: string) =>
-    withPresets('The preset was not saved.', async () => {
-      core.scene.edit((scene) => (scene.name = name));
-      const old: unknown = await get(PREFIX + name);
-      await set(PREFIX + name, core.scene.current());
-      if (old) offerUndo(name, old, `Replaced the preset “${name}”.`);
-    });
-
-  const openPreset = (name: string) =>
-    withPresets(`“${name}” cannot be opened.`, async () =>
-      core.scene.open(parseScene(await get(PREFIX + name))),
-    );
-
-  const deletePreset = (name: string) =>
-    withPresets('The preset was not deleted.', async () => {
-      const old: unknown = await get(PREFIX + name);
-      await del(PREFIX + name);
-      offerUndo(name, old, `Deleted the preset “${name}”.`);
-    });
-
-  return { ...store, listPresets, savePreset, openPreset, deletePreset };
+  return {
+    ...store,
+    list: () => withPresets('The presets cannot be read.', async () => {}),
+    save: (name: string) =>
+      withPresets('The preset was not saved.', async () => {
+        scene.edit((draft) => (draft.name = name));
+        const old: unknown = await get(PREFIX + name);
+        await set(PREFIX + name, scene.current());
+        if (old) offerUndo(name, old, `Replaced the preset “${name}”.`);
+      }),
+    open: (name: string) =>
+      withPresets(`“${name}” cannot be opened.`, async () =>
+        scene.open(parseScene(await get(PREFIX + name))),
+      ),
+    remove: (name: string) =>
+      withPresets('The preset was not deleted.', async () => {
+        const old: unknown = await get(PREFIX + name);
+        await del(PREFIX + name);
+        offerUndo(name, old, `Deleted the preset “${name}”.`);
+      }),
+  };
 }

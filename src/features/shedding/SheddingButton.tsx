@@ -28,7 +28,7 @@ export function SheddingButton() {
       <div id={id} popover="auto" className="panel menu shedding-menu">
         <Section title="Processor time">
           <p>{status}.</p>
-          <Slider parameter={LOAD_CEILING} value={ceiling} onChange={shedding.setLoadCeiling} />
+          <Slider parameter={LOAD_CEILING} value={ceiling} onChange={shedding.setCeiling} />
           <p className="note">
             When the sound would take more of a core than this, its least audible modes fade out, so
             that it does not break up. They return when there is time again.

@@ -1,7 +1,7 @@
 // The load above which modes are shed. It belongs to the machine, so it is in neither scene nor rig.
 
 import { createStore } from 'zustand';
-import { stateOf, watch, type Core, type Feature, type Stop } from '../../core';
+import { stateOf, watch, type Core, type Feature } from '../../core';
 import { constrain, type Parameter } from '../../formats/parameter';
 
 export const LOAD_CEILING: Parameter = {
@@ -25,27 +25,26 @@ function savedCeiling(): number {
   }
 }
 
-export function createShedding(core: Core) {
+export function createShedding({ audio, loan, notices }: Core) {
   const store = createStore(() => ({ ceiling: savedCeiling() }));
 
-  function setLoadCeiling(ceiling: number): void {
-    store.setState({ ceiling });
-    void core.notices.attempt(
-      'load ceiling',
-      'The load ceiling holds only until this page is closed.',
-      () => localStorage.setItem(STORAGE_KEY, String(ceiling)),
-    );
-  }
+  /** No mode is shed during a measurement, which would then find too high a safe gain, or a study. */
+  const currentCeiling = () => (loan.borrower() ? 1 : store.getState().ceiling);
 
-  /** A ring-out that missed some modes would find too high a safe gain. */
-  const currentCeiling = () => (core.loan.borrower() ? 1 : store.getState().ceiling);
-
-  const start = (): Stop =>
-    core.audio.withEachHost((host) =>
-      watch([store, core.loan], currentCeiling, (share) => host.setLoadCeiling(share)),
-    );
-
-  return { ...store, setLoadCeiling, start };
+  return {
+    ...store,
+    setCeiling(ceiling: number): void {
+      store.setState({ ceiling });
+      const failure = 'The load ceiling holds only until this page is closed.';
+      void notices.attempt('load ceiling', failure, () =>
+        localStorage.setItem(STORAGE_KEY, String(ceiling)),
+      );
+    },
+    start: () =>
+      audio.withEachHost((host) =>
+        watch([store, loan], currentCeiling, (share) => host.setLoadCeiling(share)),
+      ),
+  };
 }
 
 export const sheddingFeature: Feature = { start: (core) => stateOf(core, createShedding).start() };

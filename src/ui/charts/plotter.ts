@@ -1,6 +1,7 @@
 // Keeps one element drawn by plotly, outside React's render cycle.
 
 import type { Config, Data, Layout, PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
+import { onEvent, sleep, stopAll } from '../../core';
 import { isSpatial, loadPlotly, type Plotly } from './plotly';
 import { plotTemplate } from './template';
 import { layoutWithView, viewAfter, type View } from './view';
@@ -27,8 +28,7 @@ const CLICK_PIXELS = 5;
 const RENEWAL_MILLISECONDS = 1000;
 
 export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listeners) {
-  const lifetime = new AbortController();
-  const { signal } = lifetime;
+  let disposed = false;
   let plotly: Plotly | undefined;
   let figure: Figure | undefined;
   let view: View = {};
@@ -82,7 +82,7 @@ export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listen
       },
       CONFIG,
     );
-    if (signal.aborted) return 0;
+    if (disposed) return 0;
     if (first) listen(plot);
     report();
     return performance.now() - start;
@@ -98,7 +98,7 @@ export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listen
         const library = await loadPlotly(needed);
         await new Promise(requestAnimationFrame);
         await sleep(0); // A task of its own, after the frame that moves the slider.
-        if (signal.aborted) return;
+        if (disposed) return;
         if (press || isSpatial(needed) !== spatial()) continue;
         stale = false;
         if (element.clientWidth === 0 || element.clientHeight === 0) continue;
@@ -106,7 +106,7 @@ export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listen
         await sleep(Math.min(REST_PER_DRAW * duration, LONGEST_REST_MILLISECONDS));
       }
     } catch {
-      if (!signal.aborted) onStatus('failed');
+      if (!disposed) onStatus('failed');
     } finally {
       busy = false;
     }
@@ -122,7 +122,7 @@ export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listen
     invalidate();
   }
 
-  /** plotly waits for its old context, which the browser does not give back unasked. */
+  /** After a lost WebGL context, plotly would wait for ever for it to return. So it starts afresh. */
   async function renewContext() {
     plotly?.purge(element);
     plotly = undefined;
@@ -130,19 +130,15 @@ export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listen
     invalidate();
   }
 
-  element.addEventListener('webglcontextlost', renewContext, { signal, capture: true });
   const observer = new ResizeObserver(invalidate);
   observer.observe(element);
-  element.addEventListener(
-    'pointerdown',
-    (event) => (press = event.button === 0 ? event : undefined),
-    {
-      signal,
-      capture: true,
-    },
+  const notePress = (event: PointerEvent) => (press = event.button === 0 ? event : undefined);
+  const stopListening = stopAll(
+    onEvent(element, 'webglcontextlost', renewContext, true),
+    onEvent(element, 'pointerdown', notePress, true),
+    onEvent(window, 'pointerup', release),
+    onEvent(window, 'pointercancel', release),
   );
-  window.addEventListener('pointerup', release, { signal });
-  window.addEventListener('pointercancel', release, { signal });
 
   return {
     show(next: Figure) {
@@ -151,7 +147,8 @@ export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listen
     },
     resetView,
     dispose() {
-      lifetime.abort();
+      disposed = true;
+      stopListening();
       observer.disconnect();
       plotly?.purge(element);
     },
@@ -159,5 +156,3 @@ export function createPlotter(element: HTMLElement, { onPick, onStatus }: Listen
 }
 
 export type Plotter = ReturnType<typeof createPlotter>;
-
-const sleep = (milliseconds: number) => new Promise((wake) => setTimeout(wake, milliseconds));

@@ -9,7 +9,7 @@ import {
   type Parameter,
 } from '../../formats/parameter';
 import { RIG_PARAMETERS } from '../../rig/rig';
-import { absoluteAddress, findControl } from '../../scene/controls';
+import { ARROWS } from './keys';
 import { NumberField } from './TypedField';
 
 interface Props {
@@ -20,25 +20,19 @@ interface Props {
   address?: string;
 }
 
-const KEY_DIRECTIONS: Record<string, number> = {
-  ArrowRight: 1,
-  ArrowUp: 1,
-  ArrowLeft: -1,
-  ArrowDown: -1,
-};
-
 export function Slider({ parameter, value, onChange, address }: Props) {
-  const core = useCore();
+  const { controls, scene } = useCore();
   const id = useId();
   const position = positionOf(parameter, value);
-  const learn = useStore(core.controls, ({ learning, target }) =>
+  const learn = useStore(controls, ({ learning, target }) =>
     learning && address ? (target === address ? 'waiting' : 'ready') : undefined,
   );
-  const offer = () => learn && core.controls.setState({ target: address });
+  const offer = () => learn && controls.setState({ target: address });
 
-  // The browser's own step would be too fine, and could never leave a low whole number.
+  // The browser's own step is too fine: a small whole number would round back to where it was.
   function step(event: KeyboardEvent) {
-    const direction = KEY_DIRECTIONS[event.key];
+    const [right, up] = ARROWS[event.key] ?? [0, 0];
+    const direction = right + up;
     if (!direction) return;
     event.preventDefault();
     const next = valueAt(parameter, position + direction * (event.shiftKey ? 0.001 : 0.01));
@@ -65,9 +59,9 @@ export function Slider({ parameter, value, onChange, address }: Props) {
         style={{ '--position': position } as CSSProperties}
         onChange={(event) => onChange(valueAt(parameter, event.target.valueAsNumber))}
         onKeyDown={step}
-        onPointerDown={() => core.scene.holdGesture(true)}
-        onPointerUp={() => core.scene.holdGesture(false)}
-        onPointerCancel={() => core.scene.holdGesture(false)}
+        onPointerDown={() => scene.holdGesture(true)}
+        onPointerUp={() => scene.holdGesture(false)}
+        onPointerCancel={() => scene.holdGesture(false)}
       />
       <NumberField parameter={parameter} value={value} onChange={onChange} />
       <span className="unit">{parameter.unit}</span>
@@ -76,35 +70,21 @@ export function Slider({ parameter, value, onChange, address }: Props) {
 }
 
 export function RigSlider({ name }: { name: keyof typeof RIG_PARAMETERS }) {
-  const core = useCore();
-  const value = useRig(({ rig }) => rig[name]);
-  const change = (to: number) => core.rig.edit((rig) => (rig[name] = to));
+  const { edit } = useCore().rig;
   return (
     <Slider
       address={`rig/${name}`}
       parameter={RIG_PARAMETERS[name]}
-      value={value}
-      onChange={change}
+      value={useRig(({ rig }) => rig[name])}
+      onChange={(to) => edit((rig) => (rig[name] = to))}
     />
   );
 }
 
 /** The slider for an address in the scene, such as `plate/thickness`. */
 export function SceneSlider({ address }: { address: string }) {
-  const core = useCore();
-  const [parameter, value] = useScene(
-    useShallow(({ scene, selection }) => {
-      const control = findControl(scene, absoluteAddress(address, selection));
-      return [control?.parameter, control?.get() ?? 0] as const;
-    }),
-  );
-  if (!parameter) return null;
-  return (
-    <Slider
-      address={address}
-      parameter={parameter}
-      value={value}
-      onChange={(to) => core.controls.write(address, to)}
-    />
-  );
+  const { controls } = useCore();
+  const control = useScene(useShallow(() => controls.read(address)));
+  if (!control) return null;
+  return <Slider address={address} {...control} onChange={(to) => controls.write(address, to)} />;
 }

@@ -103,7 +103,7 @@ interface FileButtonProps {
 }
 
 export function FileButton({ accept, open, children }: FileButtonProps) {
-  const core = useCore();
+  const { files } = useCore();
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -117,7 +117,7 @@ export function FileButton({ accept, open, children }: FileButtonProps) {
         hidden
         onChange={({ target }) => {
           const file = target.files?.[0];
-          if (file) void core.files.attempt(file, open);
+          if (file) void files.attempt(file, open);
           target.value = ''; // So that the same file can be picked again.
         }}
       />

@@ -6,7 +6,7 @@ import { gainToDb } from '../../dsp/math';
 
 const SILENCE = new Float32Array(METER_COUNT);
 
-/** Hands the engine's meters to `show` at a steady pace. A timer, unlike animation frames, draws nothing. */
+/** Hands the engine's meters to `show` at a steady pace. Animation frames would keep an idle page drawing. */
 export function useMeters(show: (meters: Float32Array) => void, milliseconds = 50): void {
   const host = useAudio(useCore().audio.runningHost);
   const onTick = useEffectEvent(show);
@@ -16,7 +16,7 @@ export function useMeters(show: (meters: Float32Array) => void, milliseconds = 5
   }, [host, milliseconds]);
 }
 
-/** What the howl guard does: whole dB of ducking, the notches it holds, and the last howl or 0. */
+/** The howl guard's ducking in whole dB, its number of notches, and the last howl in Hz or 0. */
 export function useGuard() {
   const [guard, setGuard] = useState({ ducking: 0, notches: 0, hertz: 0 });
   useMeters((meters) => {

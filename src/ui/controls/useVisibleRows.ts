@@ -1,4 +1,5 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
+import { onEvent, stopAll } from '../../core';
 
 /** Rows beyond each end of the view, so that scrolling shows no gap. */
 const OVERSCAN = 3;
@@ -20,11 +21,7 @@ export function useVisibleRows(list: RefObject<HTMLElement | null>, count: numbe
     const observer = new ResizeObserver(measure);
     observer.observe(element);
     observer.observe(content);
-    element.addEventListener('scroll', measure);
-    return () => {
-      observer.disconnect();
-      element.removeEventListener('scroll', measure);
-    };
+    return stopAll(onEvent(element, 'scroll', measure), () => observer.disconnect());
   }, [list, count]);
 
   const first = Math.max(0, top - OVERSCAN);

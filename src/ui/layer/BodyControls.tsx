@@ -8,12 +8,12 @@ import {
   type Body,
   type ListedMode,
 } from '../../scene/body/schema';
-import { Check, IconButton, NumberField, SceneSlider, Section, Select } from '../controls';
+import { Check, counted, IconButton, NumberField, SceneSlider, Section, Select } from '../controls';
 import { createBodyEdits } from './bodyEdits';
 
 const COLUMNS = Object.keys(MODE_PARAMETERS) as (keyof typeof MODE_PARAMETERS)[];
 
-/** Apart, so that an edit redraws one row and not a thousand. */
+/** Memoized, so that an edit redraws one row and not a thousand. */
 const Row = memo(function Row(props: { mode: ListedMode; row: number; alone: boolean }) {
   const edits = useFeature(createBodyEdits);
   const { mode, row, alone } = props;
@@ -26,7 +26,7 @@ const Row = memo(function Row(props: { mode: ListedMode; row: number; alone: boo
             parameter={MODE_PARAMETERS[key]}
             label={`${MODE_PARAMETERS[key].label} of row ${row + 1}`}
             value={mode[key]}
-            onChange={(value) => edits.setListed(row, key, value)}
+            onChange={(value) => edits.setCell(row, key, value)}
           />
         </td>
       ))}
@@ -35,7 +35,7 @@ const Row = memo(function Row(props: { mode: ListedMode; row: number; alone: boo
           icon={X}
           label={`Remove row ${row + 1}`}
           disabled={alone}
-          onClick={() => edits.removeListed(row)}
+          onClick={() => edits.removeRow(row)}
         />
       </td>
     </tr>
@@ -45,12 +45,12 @@ const Row = memo(function Row(props: { mode: ListedMode; row: number; alone: boo
 function BodyTable({ modes }: { modes: ListedMode[] }) {
   const edits = useFeature(createBodyEdits);
   const add = (
-    <button className="small" disabled={modes.length >= MAX_LISTED_MODES} onClick={edits.addListed}>
+    <button className="small" disabled={modes.length >= MAX_LISTED_MODES} onClick={edits.addRow}>
       <Plus aria-hidden /> Add mode
     </button>
   );
   return (
-    <Section title={modes.length === 1 ? '1 mode' : `${modes.length} modes`} extra={add}>
+    <Section title={counted(modes.length, 'mode')} extra={add}>
       <table className="body-table" aria-label="Listed modes">
         <thead>
           <tr>
@@ -100,9 +100,9 @@ export function BodyChoice() {
     <section className="section">
       <div className="row">
         <h2>Body</h2>
-        <Select label="Body" options={KINDS} value={kind} onChange={edits.chooseBody} />
+        <Select label="Body" options={KINDS} value={kind} onChange={edits.choose} />
         {kind !== 'modes' && (
-          <button aria-label={label} title={`${label} of modes to edit`} onClick={edits.freezeBody}>
+          <button aria-label={label} title={`${label} of modes to edit`} onClick={edits.freeze}>
             <Snowflake aria-hidden /> Freeze
           </button>
         )}
@@ -112,13 +112,13 @@ export function BodyChoice() {
 }
 
 export function LevelMatching() {
-  const core = useCore();
+  const { edit } = useCore().scene;
   return (
     <Check
       label="Match levels"
       hint="Makes every plate and body equally loud. Without it, a heavy plate is as quiet as a real one."
       checked={useScene(({ scene }) => scene.levelMatching)}
-      onChange={(on) => core.scene.edit((scene) => (scene.levelMatching = on))}
+      onChange={(on) => edit((scene) => (scene.levelMatching = on))}
     />
   );
 }

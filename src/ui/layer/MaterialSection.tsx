@@ -31,17 +31,17 @@ const constantSliders = (keys: string[]) =>
   keys.map((key) => <SceneSlider key={key} address={`plate/material/${key}`} />);
 
 export function MaterialSection() {
-  const core = useCore();
+  const { editPlate } = useCore().scene;
   const { material, blend } = usePlate();
 
   // Whoever picks a material expects to hear that material, not a blend that hides it.
   const chooseFirst = (name: MaterialName) =>
-    core.scene.editPlate((plate) => {
+    editPlate((plate) => {
       plate.material = name;
       if (plate.blend) plate.blend.amount = 0;
     });
   const chooseSecond = (name: MaterialName) =>
-    core.scene.editPlate((plate) => (plate.blend = { amount: 0, ...plate.blend, material: name }));
+    editPlate((plate) => (plate.blend = { amount: 0, ...plate.blend, material: name }));
 
   return (
     <Section title="Material">

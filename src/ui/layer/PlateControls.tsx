@@ -1,30 +1,26 @@
 import { Download } from 'lucide-react';
-import { useBody, useCore, usePlate, type Core } from '../../core';
+import { useBody, useCore, usePlate } from '../../core';
 import { allEdges, EDGE_CONDITIONS, SIDES } from '../../plate/plate';
 import { Choice, SceneSlider, Section } from '../controls';
 import { BodyChoice, BodyControls, LevelMatching } from './BodyControls';
 import { MaterialSection } from './MaterialSection';
 import './layer.css';
 
-const run = (core: Core, name: 'exportModes' | 'exportImpulseResponse') =>
-  core.notices.attempt('export', 'Nothing was exported.', async () =>
-    (await import('./exportLayer'))[name](core),
-  );
-
 function ExportSection() {
   const core = useCore();
+  const run = (name: 'exportModes' | 'exportImpulseResponse') => () =>
+    core.notices.attempt('export', 'Nothing was exported.', async () =>
+      (await import('./exportLayer'))[name](core),
+    );
   return (
     <Section title="Export">
       <div className="row">
-        <button
-          title="Frequency, decay and gain of each mode"
-          onClick={() => run(core, 'exportModes')}
-        >
+        <button title="Frequency, decay and gain of each mode" onClick={run('exportModes')}>
           <Download /> Modes, CSV
         </button>
         <button
           title="The impulse response at the last strike’s point, for a convolution reverb"
-          onClick={() => run(core, 'exportImpulseResponse')}
+          onClick={run('exportImpulseResponse')}
         >
           <Download /> Response, WAV
         </button>
@@ -34,7 +30,7 @@ function ExportSection() {
 }
 
 function EdgeSection() {
-  const core = useCore();
+  const { editPlate } = useCore().scene;
   const { edges } = usePlate();
   const shortcuts = EDGE_CONDITIONS.map((condition) => (
     <button
@@ -42,7 +38,7 @@ function EdgeSection() {
       className="small"
       aria-label={`All edges ${condition}`}
       aria-pressed={SIDES.every((side) => edges[side] === condition)}
-      onClick={() => core.scene.editPlate((plate) => (plate.edges = allEdges(condition)))}
+      onClick={() => editPlate((plate) => (plate.edges = allEdges(condition)))}
     >
       {condition}
     </button>
@@ -56,9 +52,7 @@ function EdgeSection() {
             label={side[0].toUpperCase() + side.slice(1)}
             options={EDGE_CONDITIONS}
             value={edges[side]}
-            onChange={(condition) =>
-              core.scene.editPlate((plate) => (plate.edges[side] = condition))
-            }
+            onChange={(condition) => editPlate((plate) => (plate.edges[side] = condition))}
           />
         ))}
       </div>
@@ -67,7 +61,7 @@ function EdgeSection() {
 }
 
 function SolverChoice() {
-  const core = useCore();
+  const { editPlate } = useCore().scene;
   return (
     <Choice
       label="Solver"
@@ -76,7 +70,7 @@ function SolverChoice() {
         ['warburton', 'Warburton: the paper’s'],
       ]}
       value={usePlate().solver}
-      onChange={(solver) => core.scene.editPlate((plate) => (plate.solver = solver))}
+      onChange={(solver) => editPlate((plate) => (plate.solver = solver))}
     />
   );
 }

@@ -10,14 +10,13 @@ const HIGHEST_HEARD = 16_000;
 
 /** Says why the plate controls may seem to do nothing. It stays in view as they scroll. */
 export function PlateNotes() {
-  const core = useCore();
+  const { solutions } = useCore().solver;
   const plate = usePlate();
   const body = useBody();
   const noun = useBodyNoun();
   const lowest = useMemo(
-    () =>
-      (body ? bodyModes(body, 1) : plateModes(plate, core.solver.solutions, 1)).modes[0].frequency,
-    [core, body, plate],
+    () => (body ? bodyModes(body, 1) : plateModes(plate, solutions, 1)).modes[0].frequency,
+    [solutions, body, plate],
   );
   const mapped = useScene(({ scene, selection }) => {
     const here = scene.mappings.filter(

@@ -3,9 +3,9 @@ import { useCore, useZone } from '../../core';
 import { presetOf, SURFACE_KEYS, SURFACE_NAMES } from '../../scene/pen/schema';
 import { SceneSlider, Section, Select } from '../controls';
 
-/** What strokes sound of in the selected zone. `children` come first. */
+/** The surface that a pen's stroke rubs on in the selected zone. `children` come first. */
 export function SurfaceSection({ children }: { children?: ReactNode }) {
-  const core = useCore();
+  const { scene } = useCore();
   const { surface } = useZone();
   const changed = typeof surface === 'object';
   return (
@@ -21,7 +21,7 @@ export function SurfaceSection({ children }: { children?: ReactNode }) {
           ]}
           value={changed ? 'changed' : (surface ?? 'pen')}
           onChange={(choice) =>
-            core.scene.editZone((zone) => {
+            scene.editZone((zone) => {
               if (choice === 'pen') delete zone.surface;
               else if (choice !== 'changed') zone.surface = choice;
             })

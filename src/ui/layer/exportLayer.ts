@@ -8,11 +8,8 @@ import { modesCsv } from '../../scene/sound/modeTable';
 
 export async function exportModes({ model, play, mappings }: Core): Promise<void> {
   await model.solved();
-  download(
-    `${mappings.soundingScene().name} modes`,
-    'csv',
-    modesCsv(model.modes(), play.excitedPoint()),
-  );
+  const csv = modesCsv(model.modes(), play.excitedPoint());
+  download(`${mappings.soundingScene().name} modes`, 'csv', csv);
 }
 
 export async function exportImpulseResponse({ model, play, mappings }: Core): Promise<void> {

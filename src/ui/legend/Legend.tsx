@@ -11,17 +11,15 @@ import { formatDatum, lineColor, targetName } from './legendText';
 import './legend.css';
 
 function Entry({ scene, mapping }: { scene: Scene; mapping: Mapping }) {
-  const core = useCore();
+  const { heard, amountOf } = useCore().mappings;
   const { row } = useMappings();
   const { source, input, output } = mapping;
   const parameter = parameterOf(mapping);
   const column = source.kind === 'column' ? source.column : undefined;
-  const value = column
-    ? findColumn(scene.data, column)?.values[row]
-    : core.mappings.heard.latest(source)?.value;
+  const value = column ? findColumn(scene.data, column)?.values[row] : heard.latest(source)?.value;
   const known = typeof value === 'number';
-  // A row's zone does not hold the value of the row before.
-  const amount = !known && hasRowZones(scene) ? undefined : core.mappings.amountOf(mapping);
+  // Where each row has a zone of its own, an empty cell does not keep the last row's value.
+  const amount = !known && hasRowZones(scene) ? undefined : amountOf(mapping);
   return (
     <tr>
       <th scope="row" className="clipped" title={sourceName(source)}>

@@ -14,7 +14,7 @@ export const mappedColumns = (mappings: Mapping[]) => [
 export const lineColor = (mappings: Mapping[], column?: string) =>
   LINE_COLORS[mappedColumns(mappings).findIndex((name) => name === column) % LINE_COLORS.length];
 
-/** The sliders' labels lean on their section's title, which a list of all parameters lacks. */
+/** A parameter's name in a list of all of them, where no section title says what it belongs to. */
 export function targetName(target: string): string {
   const { label } = parameterOf({ target });
   if (target.startsWith('mallet/')) return `Mallet ${label.toLowerCase()}`;

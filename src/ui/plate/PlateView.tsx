@@ -26,7 +26,7 @@ const pace = (slowdown: number) =>
     : `Sped up ${digits(1 / slowdown, 2)}×`;
 
 function ModeCaption({ rank }: { rank: number }) {
-  const core = useCore();
+  const { play } = useCore();
   const mode = useModes().modes[rank];
   const { frequency, t60 } = mode;
   const noun = useBodyNoun();
@@ -35,7 +35,7 @@ function ModeCaption({ rank }: { rank: number }) {
       <p>
         <strong>Mode {modeName(mode)}</strong> · {digits(frequency, 4)} Hz · T60 {digits(t60, 3)} s
       </p>
-      <button onClick={() => core.play.chooseMode()}>
+      <button onClick={() => play.chooseMode()}>
         <Undo2 aria-hidden /> Whole {noun}
       </button>
     </div>
@@ -78,8 +78,7 @@ function EdgeLabels() {
 }
 
 function ExcitationReadout() {
-  const core = useCore();
-  const point = core.play.pointOnSelectedPlate(usePlay(({ excitation }) => excitation));
+  const point = useCore().play.pointOnSelectedPlate(usePlay(({ excitation }) => excitation));
   return (
     <p className="visually-hidden" aria-live="polite">
       {point && `Excitation at x ${point[0].toFixed(2)}, y ${point[1].toFixed(2)}`}

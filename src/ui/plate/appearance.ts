@@ -46,7 +46,7 @@ const LOOKS: Record<MaterialName, Look> = {
 
 const moduli = (material: Material) => [material.youngsModulusX, material.youngsModulusY];
 
-/** Whichever way the grain runs. */
+/** How unlike two materials are. The direction of their grain does not count. */
 function distance(a: Material, b: Material): number {
   const ratio = (key: 'density' | 'hardness') => Math.log(a[key] / b[key]);
   return Math.hypot(
@@ -82,14 +82,16 @@ export function plateLook({ material, blend }: Pick<Plate, 'material' | 'blend'>
   };
 }
 
+const hexByte = (value: number) => Math.round(value * 255).toString(16);
+
 export const cssColour = (colour: Rgb): string =>
-  `#${colour
-    .map((value) =>
-      Math.round(value * 255)
-        .toString(16)
-        .padStart(2, '0'),
-    )
-    .join('')}`;
+  `#${colour.map((value) => hexByte(value).padStart(2, '0')).join('')}`;
+
+/** Red, green and blue from 0 to 255, of `#rrggbb` or of the `#rgb` that a minifier makes of it. */
+export function bytesOf(colour: string): number[] {
+  const digits = colour.length === 4 ? colour.replace(/\w/g, '$&$&') : colour;
+  return [1, 3, 5].map((at) => parseInt(digits.slice(at, at + 2), 16));
+}
 
 /** Colours that mean the same in the 3D and the flat view. */
 export const INK = {

@@ -1,6 +1,6 @@
 // Mouse, pen and fingers. On the plate they are contacts; beside it they orbit.
 
-import type { Core } from '../../core';
+import { onEvent, stopAll, type Core, type Stop } from '../../core';
 import { clamp } from '../../dsp/math';
 import type { Point } from '../../scene/scene';
 import { playWithPointers } from '../table/pointerContacts';
@@ -15,12 +15,7 @@ interface View {
 const isOnPlate = (point?: Point): point is Point =>
   point !== undefined && point.every((value) => value >= 0 && value <= 1);
 
-export function listenToPointers(
-  core: Core,
-  element: HTMLElement,
-  view: View,
-  signal: AbortSignal,
-): void {
+export function listenToPointers(core: Core, element: HTMLElement, view: View): Stop {
   const orbiting = new Map<number, Pixel>();
 
   const pixelOf = ({ clientX, clientY }: PointerEvent): Pixel => {
@@ -52,9 +47,7 @@ export function listenToPointers(
     }
   }
 
-  function release({ pointerId }: PointerEvent) {
-    orbiting.delete(pointerId);
-  }
+  const release = ({ pointerId }: PointerEvent) => orbiting.delete(pointerId);
 
   function wheel(event: WheelEvent) {
     event.preventDefault();
@@ -62,10 +55,12 @@ export function listenToPointers(
     view.zoom(Math.exp(-pixels / 800));
   }
 
-  element.addEventListener('pointerdown', press, { signal });
-  element.addEventListener('pointermove', move, { signal });
-  element.addEventListener('pointerup', release, { signal });
-  element.addEventListener('pointercancel', release, { signal });
-  element.addEventListener('wheel', wheel, { signal, passive: false });
-  playWithPointers(core, element, locate, signal);
+  return stopAll(
+    onEvent(element, 'pointerdown', press),
+    onEvent(element, 'pointermove', move),
+    onEvent(element, 'pointerup', release),
+    onEvent(element, 'pointercancel', release),
+    onEvent(element, 'wheel', wheel),
+    playWithPointers(core, element, locate),
+  );
 }

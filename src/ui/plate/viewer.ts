@@ -1,6 +1,6 @@
 // Keeps the picture in step with the stores. It draws only when something has changed or moves.
 
-import { stopAll, watchdog, type Core, type Stop } from '../../core';
+import { onEvent, stopAll, watchdog, type Core, type Stop } from '../../core';
 import { FINGERTIP_AREA } from '../../inputs/contact';
 import { SIDES } from '../../plate/plate';
 import type { Point } from '../../scene/scene';
@@ -20,9 +20,9 @@ export interface ViewStatus {
   slowdown?: number;
 }
 
-/** Seconds left to the audio between frames that are rendered in software. */
+/** Without a GPU, drawing pauses this many seconds between frames, to leave time for the audio. */
 const SOFTWARE_PAUSE = 0.025;
-/** A draft that has stood this long is drawn again in full. */
+/** A low-resolution draft that has not changed for this long is drawn again at full quality. */
 const SETTLING_SECONDS = 0.5;
 
 /** A lost context that the browser has not restored by then is given up for a new one. */
@@ -31,16 +31,12 @@ const RESTORING_SECONDS = 4;
 const now = () => performance.now() / 1000;
 
 /** The excitation and every contact that reaches the plate. A fingertip has the size 1. */
-function contactsOnPlate(core: Core) {
-  const touches = [
-    { ...core.play.getState().excitation, area: 0 },
-    ...core.contacts.getState().contacts,
-  ];
+function contactsOnPlate({ play, contacts }: Core) {
+  const touches = [{ ...play.getState().excitation, area: 0 }, ...contacts.getState().contacts];
   return touches.flatMap((touch) => {
-    const point = core.play.pointOnSelectedPlate(touch);
-    return point
-      ? [{ point, size: Math.sqrt(Math.max(touch.area / (2 * FINGERTIP_AREA), 1)) }]
-      : [];
+    const point = play.pointOnSelectedPlate(touch);
+    const size = Math.sqrt(Math.max(touch.area / (2 * FINGERTIP_AREA), 1));
+    return point ? [{ point, size }] : [];
   });
 }
 
@@ -53,7 +49,7 @@ export class Viewer {
   private readonly flat = new FlatStage(this.canvases.flat);
   private readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   private readonly animation = new PlateAnimation(() => this.reducedMotion.matches);
-  private readonly closing = new AbortController();
+  private readonly stop: Stop;
   private frame = 0;
   private timer = 0;
 
@@ -61,26 +57,31 @@ export class Viewer {
   constructor(
     private readonly core: Core,
     private readonly host: HTMLElement,
-    private readonly report: (status: ViewStatus) => void,
+    private readonly report?: (status: ViewStatus) => void,
   ) {
-    const { signal } = this.closing;
+    const { play, sounding, contacts } = core;
     host.prepend(this.canvases.solid, this.canvases.flat);
-    listenToPointers(core, host, this, signal);
-    this.watchContext();
     const resizes = new ResizeObserver(this.redraw);
     resizes.observe(host);
-    const stop = stopAll(
+    const hasContext = () => !this.solid?.lost;
+    this.stop = stopAll(
+      listenToPointers(core, host, this),
       () => resizes.disconnect(),
-      core.sounding.subscribe(this.redraw),
-      core.contacts.subscribe(this.redraw),
-      this.followPlaying(),
-      watchdog(
-        () => !this.solid?.lost,
-        RESTORING_SECONDS,
-        () => this.renewContext(),
-      ),
+      sounding.subscribe(this.redraw),
+      contacts.subscribe(this.redraw),
+      play.onStrike(({ position, force }) => {
+        const point = play.pointOnSelectedPlate(position);
+        if (point) this.animation.strike(point, force, now());
+      }),
+      play.subscribe(({ chosenMode }, before) => {
+        if (chosenMode !== before.chosenMode) this.animation.startSwing(now());
+        this.redraw();
+      }),
+      // These events do not bubble. Capturing them here also covers a canvas that was replaced.
+      onEvent(host, 'webglcontextlost', this.redraw, true),
+      onEvent(host, 'webglcontextrestored', this.redraw, true),
+      watchdog(hasContext, RESTORING_SECONDS, () => this.renewContext()),
     );
-    signal.addEventListener('abort', stop);
   }
 
   pointAt(pixel: Pixel): Point | undefined {
@@ -101,18 +102,11 @@ export class Viewer {
   }
 
   dispose(): void {
-    this.closing.abort();
+    this.stop();
     cancelAnimationFrame(this.frame);
     clearTimeout(this.timer);
     this.solid?.dispose();
     for (const canvas of Object.values(this.canvases)) canvas.remove();
-  }
-
-  private watchContext(): void {
-    const { signal } = this.closing;
-    for (const type of ['webglcontextlost', 'webglcontextrestored']) {
-      this.canvases.solid.addEventListener(type, this.redraw, { signal });
-    }
   }
 
   private renewContext(): void {
@@ -123,7 +117,6 @@ export class Viewer {
     this.solid?.dispose();
     this.canvases.solid.replaceWith(canvas);
     [this.solid, this.canvases.solid] = [solid, canvas];
-    this.watchContext();
     this.redraw();
   }
 
@@ -135,20 +128,6 @@ export class Viewer {
     if (!this.solid) return;
     this.solid.viewpoint = move(this.solid.viewpoint);
     this.redraw();
-  }
-
-  private followPlaying(): Stop {
-    const { play } = this.core;
-    return stopAll(
-      play.onStrike(({ position, force }) => {
-        const point = play.pointOnSelectedPlate(position);
-        if (point) this.animation.strike(point, force, now());
-      }),
-      play.subscribe(({ chosenMode }, before) => {
-        if (chosenMode !== before.chosenMode) this.animation.startSwing(now());
-        this.redraw();
-      }),
-    );
   }
 
   private readonly redraw = () => {
@@ -166,15 +145,12 @@ export class Viewer {
     const { model, play } = this.core;
     const time = now();
     const pose = this.animation.pose(model.modes(), play.chosenRank(), time);
-    stage.draw(
-      { plate: model.figure(), pose, contacts: contactsOnPlate(this.core), quality },
-      width,
-      height,
-    );
+    const contacts = contactsOnPlate(this.core);
+    stage.draw({ plate: model.figure(), pose, contacts, quality }, width, height);
     this.canvases.solid.hidden = stage !== solid;
     this.canvases.flat.hidden = stage === solid;
     this.placeLabels(width, height);
-    this.report({
+    this.report?.({
       graphics: !solid ? 'unavailable' : solid.lost ? 'lost' : 'webgl',
       moved: solid?.viewpoint !== OBLIQUE,
       slowdown: pose.slowdown,

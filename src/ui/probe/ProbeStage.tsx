@@ -12,6 +12,7 @@ import {
   type Pantograph,
 } from '../../rig/pantograph';
 import { WORKSPACE } from '../../scene/probe/schema';
+import { reportsOf } from '../table/pointerContacts';
 import { useProbeKeys } from './useProbeKeys';
 import { ForceArrow, WallShape } from './WallShape';
 import './stage.css';
@@ -54,10 +55,11 @@ function Linkage({ device, at }: { device: Pantograph; at: Pair }) {
 
 /** With the wall shown, the tip stays on its surface, and a thread leads to the hand inside. */
 function Probe({ device, bare }: { device: Pantograph; bare: boolean }) {
-  const core = useCore();
-  const [x, y] = useStore(core.probe, ({ at }) => at);
-  const held = useStore(core.probe, ({ holder }) => holder !== undefined);
-  const wall = useSounding(() => (bare ? Infinity : core.mappings.soundingScene().probe.wall));
+  const { at, holder } = useStore(useCore().probe);
+  const [x, y] = at;
+  const wall = useSounding(({ mappings }) =>
+    bare ? Infinity : mappings.soundingScene().probe.wall,
+  );
   const tip = Math.min(x, wall);
   return (
     <>
@@ -65,7 +67,7 @@ function Probe({ device, bare }: { device: Pantograph; bare: boolean }) {
       <g transform={`translate(${tip * MM} ${y * MM})`}>
         {x > wall && <path className="thread" d={`M${TIP_RADIUS} 0h${(x - wall) * MM}`} />}
         {!bare && <ForceArrow />}
-        <circle className="probe-tip" data-held={held} r={TIP_RADIUS} />
+        <circle className="probe-tip" data-held={holder !== undefined} r={TIP_RADIUS} />
       </g>
     </>
   );
@@ -73,21 +75,20 @@ function Probe({ device, bare }: { device: Pantograph; bare: boolean }) {
 
 /** Keeps the probe active while it is mounted. `bare` shows nothing of the wall or the forces. */
 export function ProbeStage({ bare = false }: { bare?: boolean }) {
-  const core = useCore();
+  const { probe } = useCore();
   const device = useRig(({ rig }) => rig.pantograph);
   const world = useRef<SVGGElement>(null);
   const pointer = useRef<number>(undefined);
   const keys = useProbeKeys();
-  useEffect(() => core.probe.show(bare), [core, bare]);
-  useEffect(() => () => core.probe.letGo('pointer'), [core]);
+  useEffect(() => probe.show(bare), [probe, bare]);
+  useEffect(() => () => probe.letGo('pointer'), [probe]);
 
   function follow({ nativeEvent: event }: PointerEvent): void {
     if (event.pointerId !== pointer.current) return;
     const toWorld = world.current?.getScreenCTM()?.inverse();
-    const reports = event.getCoalescedEvents?.() ?? [];
-    for (const { clientX, clientY, timeStamp } of reports.length > 0 ? reports : [event]) {
+    for (const { clientX, clientY, timeStamp } of reportsOf(event)) {
       const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toWorld);
-      core.probe.move('pointer', [x / MM, y / MM], timeStamp);
+      probe.move('pointer', [x / MM, y / MM], timeStamp);
     }
   }
 
@@ -101,7 +102,7 @@ export function ProbeStage({ bare = false }: { bare?: boolean }) {
   function lift({ pointerId }: PointerEvent): void {
     if (pointerId !== pointer.current) return;
     pointer.current = undefined;
-    core.probe.letGo('pointer');
+    probe.letGo('pointer');
   }
 
   return (

@@ -3,7 +3,7 @@
 import { useMemo, useRef } from 'react';
 import { Meter } from '../../../wasm/protocol/engine';
 import { ProbeMeter } from '../../../wasm/protocol/probe';
-import { useCore, useSounding } from '../../core';
+import { useSounding } from '../../core';
 import { seededRandom } from '../../dsp/math';
 import { strikePosition, WORKSPACE, type ProbeSettings } from '../../scene/probe/schema';
 import type { Scene } from '../../scene/scene';
@@ -40,8 +40,7 @@ const bandColours = (scene: Scene) =>
   });
 
 export function WallShape({ tipRadius }: { tipRadius: number }) {
-  const core = useCore();
-  const scene = useSounding(core.mappings.soundingScene);
+  const scene = useSounding(({ mappings }) => mappings.soundingScene());
   const points = useMemo(() => outline(scene.probe, tipRadius), [scene.probe, tipRadius]);
   return (
     <g className="probe-wall">

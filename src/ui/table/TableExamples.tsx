@@ -3,16 +3,16 @@ import { TABLE_EXAMPLES } from '../../scene/examples/examples';
 
 /** A button for each example table. It opens in the view that shows it best. */
 export function TableExamples({ verb, onOpen }: { verb?: string; onOpen?(): void }) {
-  const core = useCore();
-  return Object.entries(TABLE_EXAMPLES).map(([title, { load, view }]) => (
+  const { notices, scene, view } = useCore();
+  return Object.entries(TABLE_EXAMPLES).map(([title, example]) => (
     <button
       key={title}
       aria-label={verb && `${verb} ${title}`}
       onClick={() =>
-        void core.notices.attempt('example', `“${title}” was not opened.`, async () => {
-          core.scene.open(await load());
+        void notices.attempt('example', `“${title}” was not opened.`, async () => {
+          scene.open(await example.load());
           onOpen?.();
-          core.view.show(view);
+          view.show(example.view);
         })
       }
     >

@@ -1,8 +1,8 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import { useContacts, useCore, usePlay } from '../../core';
 import { TABLE_SIZE } from '../../plate/plate';
 import type { Position } from '../../scene/zones/zones';
-import { playWithPointers, pointIn } from './pointerContacts';
+import { playWithPointers } from './pointerContacts';
 import { ZoneShapes } from './ZoneShapes';
 import './table.css';
 
@@ -42,11 +42,7 @@ export function TableMap({ playable = true, children }: Props) {
   const core = useCore();
   const table = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    const element = table.current;
-    if (!playable || !element) return;
-    const closing = new AbortController();
-    playWithPointers(core, element, (event) => pointIn(element, event), closing.signal);
-    return () => closing.abort();
+    if (playable && table.current) return playWithPointers(core, table.current);
   }, [core, playable]);
 
   return (
@@ -56,7 +52,7 @@ export function TableMap({ playable = true, children }: Props) {
         className={playable ? 'table-map playable' : 'table-map'}
         role="group"
         aria-label="Table"
-        style={{ '--aspect': TABLE_SIZE.length / TABLE_SIZE.width } as React.CSSProperties}
+        style={{ '--aspect': TABLE_SIZE.length / TABLE_SIZE.width } as CSSProperties}
       >
         <ZoneShapes />
         {children}

@@ -40,7 +40,7 @@ const Shape = memo(function Shape({ zone, textured }: { zone: Zone; textured: bo
   );
 });
 
-/** Neighbours in the pile that are equally soft share one blur, which is quick and leaves no seam. */
+/** Consecutive zones that are equally soft share one blur, which is quick and leaves no seam. */
 function runsOfSoftness(zones: Zone[]): Zone[][] {
   const runs: Zone[][] = [];
   for (const zone of zones) {
@@ -86,14 +86,9 @@ function Names({ zones }: { zones: Zone[] }) {
   const labels = useMemo(() => placeLabels(zones), [zones]);
   return labels.map(({ zone, centre, size }) => {
     const [x, y] = drawn(centre);
+    const className = isLight(zoneColour(zone)) ? 'on-light' : undefined;
     return (
-      <text
-        key={zone.id}
-        x={x}
-        y={y}
-        fontSize={size}
-        className={isLight(zoneColour(zone)) ? 'on-light' : undefined}
-      >
+      <text key={zone.id} x={x} y={y} fontSize={size} className={className}>
         {zone.name}
       </text>
     );
@@ -112,20 +107,17 @@ function SelectionOutline() {
 
 /** Each glow is an element of its own, so that it fades without the zones being drawn again. */
 function Glows() {
-  const core = useCore();
+  const { play, scene } = useCore();
   const [glows, setGlows] = useState<{ key: number; zone: Zone; gain: number }[]>([]);
   useEffect(() => {
     let key = 0;
-    return core.play.onStrike(({ position }) => {
-      const hits = zonesAt(core.scene.current(), position);
+    return play.onStrike(({ position }) => {
+      const hits = zonesAt(scene.current(), position);
       const fresh = hits.map(({ zone, gain }) => ({ key: key++, zone, gain }));
-      setGlows((old) =>
-        [...old.filter(({ zone }) => !hits.some((hit) => hit.zone === zone)), ...fresh].slice(
-          -MOST_GLOWS,
-        ),
-      );
+      const stays = ({ zone }: { zone: Zone }) => !hits.some((hit) => hit.zone === zone);
+      setGlows((old) => [...old.filter(stays), ...fresh].slice(-MOST_GLOWS));
     });
-  }, [core]);
+  }, [play, scene]);
   return glows.map(({ key, zone, gain }) => (
     <svg
       key={key}

@@ -21,7 +21,7 @@ const common = (a: Span[], b: Span[]): Span[] =>
     .flatMap(([p, q]) => b.map(([r, s]): Span => [Math.max(p, r), Math.min(q, s)]))
     .filter(([from, to]) => to > from);
 
-const overlap = (a: Bounds, b: Bounds) =>
+export const overlap = (a: Bounds, b: Bounds) =>
   a.left < b.left + b.width &&
   b.left < a.left + a.width &&
   a.bottom < b.bottom + b.height &&
@@ -36,7 +36,7 @@ function widestSpan(outline: Point[], covers: Point[][], ys: number[]): Span {
   return free.reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a), [0, 0]);
 }
 
-export interface Label {
+interface Label {
   zone: Zone;
   centre: Point;
   size: number;
@@ -44,20 +44,14 @@ export interface Label {
 
 export function placeLabels(zones: Zone[]): Label[] {
   const boxes = zones.map(({ polygon }) => boundsOf(polygon));
-  function coversOf(index: number): Point[][] {
-    const covers = [];
-    for (let i = index + 1; i < zones.length; i++)
-      if (overlap(boxes[index], boxes[i])) covers.push(zones[i].polygon);
-    return covers;
-  }
+  const coversOf = (index: number) =>
+    zones.filter((_, i) => i > index && overlap(boxes[index], boxes[i])).map((z) => z.polygon);
   return zones.flatMap((zone, index): Label[] => {
     const box = boxes[index];
     let covers: Point[][] | undefined;
     for (const size of zone.name ? FONT_SIZES : []) {
-      const [width, half] = [
-        ((zone.name.length * LETTER_WIDTH + 0.4) * size) / WIDTH,
-        (0.65 * size) / HEIGHT,
-      ];
+      const width = ((zone.name.length * LETTER_WIDTH + 0.4) * size) / WIDTH;
+      const half = (0.65 * size) / HEIGHT;
       if (width > box.width || 2 * half > box.height) continue;
       covers ??= coversOf(index);
       for (const row of ROWS) {

@@ -1,6 +1,6 @@
 // Mouse, pen and fingers as contacts.
 
-import type { Core } from '../../core';
+import { onEvent, stopAll, type Core, type Stop } from '../../core';
 import { POINTER } from '../../core/contacts';
 import { pointerContact, type Contact } from '../../inputs/contact';
 import type { Position } from '../../scene/zones/zones';
@@ -11,51 +11,49 @@ export function pointIn(element: Element, event: { clientX: number; clientY: num
   return { x: (event.clientX - left) / width, y: (bottom - event.clientY) / height };
 }
 
+/** A pen reports more often than the screen draws, and its speed needs every report. */
+export function reportsOf(event: PointerEvent): PointerEvent[] {
+  const reports = event.getCoalescedEvents?.() ?? [];
+  return reports.length > 0 ? reports : [event];
+}
+
 /** `locate` gives the position under a pointer. A press that has none is left to other listeners. */
 export function playWithPointers(
-  core: Core,
+  { contacts, devices }: Core,
   element: HTMLElement,
-  locate: (event: PointerEvent) => Position | undefined,
-  signal: AbortSignal,
-): void {
+  locate = (event: PointerEvent): Position | undefined => pointIn(element, event),
+): Stop {
   const touching = new Map<number, Contact>();
 
   function touch(event: PointerEvent): void {
-    const position = locate(event);
-    if (!position) return;
-    touching.set(event.pointerId, pointerContact(event, position));
-    core.contacts.set(POINTER, [...touching.values()]);
-    core.devices.reportMessage(
-      POINTER,
-      `${event.pointerType} ${position.x.toFixed(3)} ${position.y.toFixed(3)}`,
-    );
+    const at = locate(event);
+    if (!at) return;
+    touching.set(event.pointerId, pointerContact(event, at));
+    contacts.set(POINTER, [...touching.values()]);
+    devices.reportMessage(POINTER, `${event.pointerType} ${at.x.toFixed(3)} ${at.y.toFixed(3)}`);
   }
 
   function press(event: PointerEvent): void {
     if (event.button !== 0) return;
     touch(event);
-    if (!touching.has(event.pointerId)) return;
-    element.setPointerCapture(event.pointerId);
+    if (touching.has(event.pointerId)) element.setPointerCapture(event.pointerId);
   }
 
   function move(event: PointerEvent): void {
-    if (!touching.has(event.pointerId)) return;
-    // A pen reports more often than the screen draws, and its speed needs every report.
-    const reports = event.getCoalescedEvents?.() ?? [];
-    (reports.length > 0 ? reports : [event]).forEach(touch);
+    if (touching.has(event.pointerId)) reportsOf(event).forEach(touch);
   }
 
-  function lift({ pointerId }: { pointerId: number }): void {
-    if (touching.delete(pointerId)) core.contacts.set(POINTER, [...touching.values()]);
+  function lift(pointerId: number): void {
+    if (touching.delete(pointerId)) contacts.set(POINTER, [...touching.values()]);
   }
 
-  const liftAll = () => [...touching.keys()].forEach((pointerId) => lift({ pointerId }));
-
-  element.addEventListener('pointerdown', press, { signal });
-  element.addEventListener('pointermove', move, { signal });
-  for (const type of ['pointerup', 'pointercancel', 'lostpointercapture'] as const) {
-    element.addEventListener(type, lift, { signal });
-  }
-  element.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
-  signal.addEventListener('abort', liftAll);
+  return stopAll(
+    onEvent(element, 'pointerdown', press),
+    onEvent(element, 'pointermove', move),
+    ...['pointerup', 'pointercancel', 'lostpointercapture'].map((type) =>
+      onEvent(element, type, (event: PointerEvent) => lift(event.pointerId)),
+    ),
+    onEvent(element, 'contextmenu', (event) => event.preventDefault()),
+    () => [...touching.keys()].forEach(lift),
+  );
 }

@@ -3,7 +3,7 @@
 import { TABLE_SIZE } from '../../plate/plate';
 import { bodyFigure, type Figure } from '../../scene/body/figure';
 import type { Layer, Point, Zone } from '../../scene/scene';
-import { cssColour, mixRgb, plateLook, type Rgb } from '../plate/appearance';
+import { bytesOf, cssColour, mixRgb, plateLook, type Rgb } from '../plate/appearance';
 
 export const [WIDTH, HEIGHT] = [1000 * TABLE_SIZE.length, 1000 * TABLE_SIZE.width];
 export const VIEW_BOX = `0 0 ${WIDTH} ${HEIGHT}`;
@@ -33,7 +33,7 @@ export const zoneColour = ({ color, layers, crossfade }: Zone): string =>
 
 const TEXTURES = ['grain', 'speckle', 'veins', 'weave', 'metal', 'gloss'] as const;
 
-/** The figure of the material that sounds most. A zone with its own colour is plain. */
+/** The pattern, such as wood grain, of the material that is heard most. A zone with its own colour is plain. */
 export function zoneTexture({ color, layers, crossfade }: Zone) {
   if (color) return undefined;
   const layer = layers[Math.round(crossfade * (layers.length - 1))];
@@ -43,7 +43,7 @@ export function zoneTexture({ color, layers, crossfade }: Zone) {
 }
 
 export function isLight(colour: string): boolean {
-  const [red, green, blue] = [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16));
+  const [red, green, blue] = bytesOf(colour);
   return 0.3 * red + 0.59 * green + 0.11 * blue > 125;
 }
 

@@ -17,38 +17,30 @@ import './charts.css';
 interface Chart {
   label: string;
   figure(input: ChartInput): Figure;
-  followsExcitation: boolean;
+  followsExcitation?: boolean;
 }
 
 /** One chart of the selected plate's modes. */
 function ModeChart({ label, figure, followsExcitation }: Chart) {
-  const core = useCore();
+  const { play } = useCore();
   const { modes, shapes, criticalFrequency } = useModes();
   const chosen = useChosenRank();
   const position = usePlay(({ excitation }) => (followsExcitation ? excitation : undefined));
-  const point = () => position && core.play.pointOnSelectedPlate(position);
+  const point = () => position && play.pointOnSelectedPlate(position);
   const x = useScene(() => point()?.[0] ?? DEFAULT_EXCITATION.x);
   const y = useScene(() => point()?.[1] ?? DEFAULT_EXCITATION.y);
   const [fit] = useState(rangeFitter);
 
-  const { data, layout } = useMemo(
-    () =>
-      figure({
-        modes,
-        criticalFrequency,
-        excited: shapes.at(x, y),
-        chosen,
-        palette: themePalette(),
-        fit,
-      }),
-    [figure, modes, criticalFrequency, shapes, x, y, chosen, fit],
-  );
+  const { data, layout } = useMemo(() => {
+    const excited = shapes.at(x, y);
+    return figure({ modes, criticalFrequency, excited, chosen, palette: themePalette(), fit });
+  }, [figure, modes, criticalFrequency, shapes, x, y, chosen, fit]);
   return (
     <Plot
       data={data}
       layout={layout}
       label={label}
-      onPick={({ customdata }) => core.play.chooseMode(Number(customdata))}
+      onPick={({ customdata }) => play.chooseMode(Number(customdata))}
     />
   );
 }
@@ -67,7 +59,6 @@ const CHARTS: Record<keyof typeof TABS, Chart> = {
   decay: {
     label: 'Decay rate and T60 against frequency, for each damping mechanism and in total',
     figure: decayFigure,
-    followsExcitation: false,
   },
   gain: {
     label: 'Gain of each mode at the excitation point, against frequency',
@@ -77,7 +68,6 @@ const CHARTS: Record<keyof typeof TABS, Chart> = {
   radiation: {
     label: 'Radiation efficiency of each mode, against frequency',
     figure: radiationFigure,
-    followsExcitation: false,
   },
   waterfall: {
     label: 'Level of each mode after a strike, relative to the loudest, against frequency and time',

@@ -5,6 +5,7 @@ import { DAMPING_MECHANISMS, LN_1000, type DampingMechanism } from '../../../pla
 import { formatSeconds } from '../../../ui/charts/modeText';
 import {
   criticalLines,
+  curve,
   frequencies,
   frequencyAxis,
   modeMarks,
@@ -31,13 +32,12 @@ export function decayFigure(input: ChartInput): Figure {
   const total = modes.map(({ decayRate }) => decayRate);
   const extent = logExtent(total, 1);
   const range = fit('decay', { ...extent, low: extent.low - DECADES_BELOW });
-  const curve = { mode: 'lines', hoverinfo: 'skip', x } as const;
   // A body's decay is given, not made up of mechanisms.
   const names = input.criticalFrequency === undefined ? [] : DAMPING_MECHANISMS;
   const mechanisms = names.map((name): Data => ({
-    ...curve,
-    uid: name,
+    ...curve(name),
     name,
+    x,
     // A mechanism that is absent has no place on a log axis.
     y: modes.map(({ damping }) => (damping[name] > 0 ? damping[name] : null)),
     line: { color: palette[COLORS[name]], width: 1.25 },
@@ -46,9 +46,9 @@ export function decayFigure(input: ChartInput): Figure {
     data: [
       ...mechanisms,
       {
-        ...curve,
-        uid: 'total',
+        ...curve('total'),
         name: 'total',
+        x,
         y: total,
         line: { color: palette.accent, width: 1.75 },
       },

@@ -1,7 +1,7 @@
 // The height of each resonance, as driven from the excitation point.
 
 import { gainToDb } from '../../../dsp/math';
-import { frequencyAxis, modeMarks, type ChartInput } from './modeTraces';
+import { curve, frequencyAxis, modeMarks, type ChartInput } from './modeTraces';
 import type { Figure } from '../../../ui/charts/plotter';
 
 const SHOWN_DECIBELS = 70;
@@ -21,9 +21,7 @@ export function gainFigure(input: ChartInput): Figure {
     data: [
       // All the stems are one line that returns under the axis: one SVG path, however many modes.
       {
-        uid: 'stems',
-        mode: 'lines',
-        hoverinfo: 'skip',
+        ...curve('stems'),
         x: modes.flatMap(({ frequency }) => [frequency, frequency, frequency]),
         y: levels.flatMap((level) => [foot, Math.max(foot, level), foot]),
         line: { color: palette.accent, width: 1, simplify: false },
@@ -32,9 +30,7 @@ export function gainFigure(input: ChartInput): Figure {
       ...modeMarks(input, levels, palette.accent, 'Gain %{y:.1f} dB'),
       // The ring is out of sight when the chosen mode is under the axis, but this line is not.
       {
-        uid: 'chosen-stem',
-        mode: 'lines',
-        hoverinfo: 'skip',
+        ...curve('chosen-stem'),
         x: chosen === undefined ? [] : range.map(() => modes[chosen].frequency),
         y: range,
         line: { color: palette.text, width: 1, dash: 'dot' },

@@ -21,6 +21,9 @@ const MOST_DOTS = 128;
 
 const FREQUENCY_TICKS = [0.1, 1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap((f) => [f, 2 * f, 5 * f]);
 
+/** A line that is only drawn. Hovering and picking are left to `modeMarks`. */
+export const curve = (uid: string) => ({ uid, mode: 'lines', hoverinfo: 'skip' }) as const;
+
 export const frequencies = (modes: Mode[]) => modes.map(({ frequency }) => frequency);
 
 export function frequencyAxis({ modes, fit }: ChartInput): Partial<LayoutAxis> {

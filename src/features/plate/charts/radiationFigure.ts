@@ -2,6 +2,7 @@
 
 import {
   criticalLines,
+  curve,
   frequencies,
   frequencyAxis,
   modeMarks,
@@ -16,9 +17,7 @@ export function radiationFigure(input: ChartInput): Figure {
   return {
     data: [
       {
-        uid: 'efficiency',
-        mode: 'lines',
-        hoverinfo: 'skip',
+        ...curve('efficiency'),
         x: frequencies(modes),
         y,
         line: { color: palette.cool, width: 1.75 },

@@ -3,8 +3,7 @@
 import type { Data } from 'plotly.js';
 import { gainToDb, lerp, TAU } from '../../../dsp/math';
 import type { Mode } from '../../../plate/modes';
-import { canSound } from '../../../ui/charts/modeText';
-import { describeMode } from '../../../ui/charts/modeText';
+import { canSound, describeMode } from '../../../ui/charts/modeText';
 import { frequencyAxis, type ChartInput } from './modeTraces';
 import type { Figure } from '../../../ui/charts/plotter';
 
@@ -24,15 +23,10 @@ interface Ridge {
 
 /** One for each mode. A mode that is silent, or starts under the floor, lies on it and ends at 0. */
 function ridges({ modes, excited }: ChartInput): Ridge[] {
-  const amplitudes = modes.map((mode, rank) =>
-    canSound(mode)
-      ? TAU *
-        mode.frequency *
-        mode.inputGain *
-        Math.sqrt(mode.radiationEfficiency) *
-        Math.abs(excited[rank])
-      : 0,
-  );
+  const amplitudes = modes.map((mode, rank) => {
+    const radiated = TAU * mode.frequency * mode.inputGain * Math.sqrt(mode.radiationEfficiency);
+    return canSound(mode) ? radiated * Math.abs(excited[rank]) : 0;
+  });
   // On a supported edge every shape is 0 but for rounding, which must not be scaled up.
   const moves = modes.some((_, rank) => Math.abs(excited[rank]) > 1e-6);
   const loudest = (moves && Math.max(...amplitudes)) || Infinity;
