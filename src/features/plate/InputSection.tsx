@@ -17,10 +17,16 @@ import {
 const NONE = '';
 const FILE = 'file:';
 
-function SourceSelect() {
+function Source() {
   const { input } = useCore();
   const { available, file } = useInput();
   const wanted = useRig(({ rig }) => rig.inputDevices.at(0));
+  const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
+  const streams = useRig(({ rig }) => inputStreamCount(rig));
+  // A table's inputs are set in the Rig view. Picking one microphone here would undo that.
+  if (virtual) return <p className="grow">The virtual table</p>;
+  if (streams > 1) return <p className="grow">The rig’s {streams} input pairs</p>;
+
   const devices = available.length > 0 ? [...available] : [DEFAULT_INPUT];
   const current = wanted && (findDevice(devices, wanted) ?? wanted);
   if (current && !devices.includes(current)) devices.push(current);
@@ -35,16 +41,6 @@ function SourceSelect() {
       value={current?.id ?? (file ? FILE : NONE)}
       onChange={(id) => input.choose(devices.find((device) => device.id === id))}
     />
-  );
-}
-
-/** A table's inputs are set in the Rig view. Picking one microphone here would undo that. */
-function Source() {
-  const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
-  const streams = useRig(({ rig }) => inputStreamCount(rig));
-  if (!virtual && streams <= 1) return <SourceSelect />;
-  return (
-    <p className="grow">{virtual ? 'The virtual table' : `The rig’s ${streams} input pairs`}</p>
   );
 }
 

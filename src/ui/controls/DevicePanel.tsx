@@ -12,42 +12,27 @@ const STATES: Record<DeviceStatus['state'], string> = {
   failed: 'Failed',
 };
 
-const useStatus = (device: string) =>
-  useStore(useCore().devices, (all) => all[device] ?? DEVICE_OFF);
-
-function Traffic({ device }: { device: string }) {
-  const { state, detail, messages, lastMessage, faults, lastFault } = useStatus(device);
-  const wrong = state === 'lost' || state === 'failed';
-  return (
-    <>
-      {detail && <p className={wrong ? 'note error' : 'note'}>{detail}</p>}
-      {messages > 0 && (
-        <p className="note clipped">
-          {messages} received · <code>{lastMessage}</code>
-        </p>
-      )}
-      {faults > 0 && (
-        <p className="note warning">
-          {faults} refused · {lastFault}
-        </p>
-      )}
-    </>
-  );
-}
-
-function Lamp({ device }: { device: string }) {
-  const { state } = useStatus(device);
-  // A mouse or a touch screen needs no connecting.
-  if (device === POINTER) return <span className="lamp connected">Ready</span>;
-  return <span className={`lamp ${state}`}>{STATES[state]}</span>;
-}
-
 /** One device's state, its last message and its faults, above its settings. */
 export function DevicePanel(props: { device: string; title: string; children: ReactNode }) {
+  const status = useStore(useCore().devices, (all) => all[props.device] ?? DEVICE_OFF);
+  const { state, detail, messages, lastMessage, faults, lastFault } = status;
+  const wrong = state === 'lost' || state === 'failed';
+  // A mouse or a touch screen needs no connecting.
+  const [lamp, word] = props.device === POINTER ? ['connected', 'Ready'] : [state, STATES[state]];
   return (
     <div className="panel" role="group" aria-label={props.title}>
-      <Section title={props.title} extra={<Lamp device={props.device} />}>
-        <Traffic device={props.device} />
+      <Section title={props.title} extra={<span className={`lamp ${lamp}`}>{word}</span>}>
+        {detail && <p className={wrong ? 'note error' : 'note'}>{detail}</p>}
+        {messages > 0 && (
+          <p className="note clipped">
+            {messages} received · <code>{lastMessage}</code>
+          </p>
+        )}
+        {faults > 0 && (
+          <p className="note warning">
+            {faults} refused · {lastFault}
+          </p>
+        )}
         {props.children}
       </Section>
     </div>
