@@ -1,5 +1,6 @@
 import { Component, type ReactNode } from 'react';
 import { errorMessage } from '../formats/errors';
+import { Alert } from '../ui/controls';
 
 const RETRY_MILLISECONDS = 3000;
 
@@ -23,9 +24,9 @@ export class ViewBoundary extends Component<{ children: ReactNode }, { problem?:
     const { problem } = this.state;
     if (problem === undefined) return this.props.children;
     return (
-      <p className="note error" role="alert">
+      <Alert>
         This view cannot be shown ({problem}). Trying again. The sound and the other views go on.
-      </p>
+      </Alert>
     );
   }
 }

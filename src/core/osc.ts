@@ -13,15 +13,16 @@ type Reader = (message: Incoming) => boolean;
 export function createOscRouter(rig: RigEditor) {
   const handlers = new Map<string, Handler>();
   const readers = new Set<Reader>();
+  /** What is to go out. The device that holds the socket to the bridge listens here. */
+  const outgoing = createEvent<[PageRequest]>();
   return {
-    /** What is to go out. The device that holds the socket to the bridge listens here. */
-    outgoing: createEvent<[PageRequest]>(),
+    outgoing,
     /** Emitted when the bridge has gone. */
     lost: createEvent(),
     /** Acts on messages to exactly this address. */
     on(address: string, handler: Handler): Stop {
       handlers.set(address, handler);
-      return () => void handlers.delete(address);
+      return () => void (handlers.get(address) === handler && handlers.delete(address));
     },
     onOthers: (reader: Reader): Stop => (readers.add(reader), () => void readers.delete(reader)),
     /** Returns whether anything took the message. */
@@ -33,11 +34,11 @@ export function createOscRouter(rig: RigEditor) {
     /** Sends to the rig's destination, if sending is on. Numbers go as floats, unless `types` has an `i`. */
     send(address: string, args: (number | string)[], types?: string): void {
       const { send, host, port } = rig.current().osc;
-      if (send) this.outgoing.emit({ kind: 'send', host, port, message: { address, args, types } });
+      if (send) outgoing.emit({ kind: 'send', host, port, message: { address, args, types } });
     },
     /** Answers a query, which is a message without arguments, at its own address and its sender's port. */
     answer({ address, from }: Incoming, args: (number | string)[], types?: string): void {
-      this.outgoing.emit({ kind: 'answer', to: from.id, message: { address, args, types } });
+      outgoing.emit({ kind: 'answer', to: from.id, message: { address, args, types } });
     },
   };
 }

@@ -1,5 +1,7 @@
 // A host runs the engine somewhere, and is the only way to reach it. Every argument and every answer
-// here is plain data, and callbacks only report, so a host may stand at the far end of a socket.
+// here is plain data, and callbacks only report, so a host may stand at the far end of a socket. The
+// calls that answer at once, such as `meters`, give the latest that has come from there. JSON would
+// not do for that socket: a gain can be −Infinity.
 
 import type { Performer } from '../engine/performer';
 import type { Wav } from '../formats/wav';

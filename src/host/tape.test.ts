@@ -21,16 +21,16 @@ function bench() {
   }
   function start(signal: Float32Array, frames = signal.length) {
     const recording = { inputs: bus(1, frames), outputs: bus(2, frames) };
-    return { ...recording, wind: page.start([undefined, signal], recording, frames) };
+    return { ...recording, ...page.start([undefined, signal], recording, frames) };
   }
-  return { page, outputs, run, start };
+  return { outputs, run, start };
 }
 
 test('a take longer than the tape lines up to the sample', () => {
   const { run, start } = bench();
   const signal = noise(2 * TAPE_FRAMES + 77);
   const take = start(signal, signal.length + MAX_BLOCK);
-  while (!take.wind()) run(700);
+  while (!take.windOn()) run(700);
   expect(signal.every((x, i) => x === take.outputs[1][i])).toBe(true);
   expect(signal.every((x, i) => x === take.inputs[0][i + MAX_BLOCK])).toBe(true);
   expect(peak(take.outputs[0])).toBe(0);
@@ -38,18 +38,19 @@ test('a take longer than the tape lines up to the sample', () => {
 });
 
 test('stopping silences the next block, and leaves nothing in the next take', () => {
-  const { page, outputs, run, start } = bench();
-  start(noise(10_000));
+  const { outputs, run, start } = bench();
+  const first = start(noise(10_000));
   run(10);
   expect(peak(outputs[1])).toBeGreaterThan(0);
-  page.stop();
+  first.stop();
   run(1);
   expect(peak(outputs[1])).toBe(0);
 
   const take = start(Float32Array.of(0.5), 300);
-  expect(take.wind()).toBe(false);
+  first.stop(); // Too late to touch this one.
+  expect(take.windOn()).toBe(false);
   run(3);
-  expect(take.wind()).toBe(true);
+  expect(take.windOn()).toBe(true);
   expect(take.outputs[1].reduce((sum, x) => sum + Math.abs(x))).toBe(0.5);
 });
 
@@ -58,5 +59,5 @@ test('a page that is held up gets an error, and the tape does not repeat itself'
   const take = start(noise(2 * TAPE_FRAMES));
   run(TAPE_FRAMES / MAX_BLOCK + 1);
   expect(peak(outputs[1])).toBe(0);
-  expect(take.wind).toThrow('held up');
+  expect(take.windOn).toThrow('held up');
 });

@@ -89,10 +89,11 @@ export class Tape {
   }
 
   /**
-   * Main thread. Starts a take that fills `recording`, in place of any other. Call the
-   * function that it returns now and then: that winds the tape on, and says when the take is over.
+   * Main thread. Starts a take that fills `recording`, in place of any other. Call `windOn` now and
+   * then: it supplies and collects samples, and says whether the take is over. `stop` ends this take,
+   * and no later one, with the block that is being rendered.
    */
-  start(signals: (Float32Array | undefined)[], recording: Exchange, frames: number): () => boolean {
+  start(signals: (Float32Array | undefined)[], recording: Exchange, frames: number) {
     const { words } = this;
     const take = ++this.take;
     let [ready, collected] = [0, 0];
@@ -109,14 +110,14 @@ export class Tape {
         for (let i = collected; i < end; i++) samples[i] = tracks[c][i & MASK];
       });
 
-    this.stop();
+    Atomics.store(words, Word.Request, 0);
     Atomics.store(words, Word.Frames, frames);
     Atomics.store(words, Word.Inputs, recording.inputs.length);
     Atomics.store(words, Word.Outputs, recording.outputs.length);
     supply();
     Atomics.store(words, Word.Request, take);
 
-    return () => {
+    const windOn = () => {
       if (Atomics.load(words, Word.Request) !== take) return true;
       if (Atomics.load(words, Word.Running) !== take) return false;
       if (Atomics.load(words, Word.Spoilt) === take) {
@@ -129,10 +130,7 @@ export class Tape {
       supply();
       return collected === frames;
     };
-  }
-
-  /** Main thread. The signals end with the block that is being rendered. */
-  stop(): void {
-    Atomics.store(this.words, Word.Request, 0);
+    const stop = () => void Atomics.compareExchange(words, Word.Request, take, 0);
+    return { windOn, stop };
   }
 }

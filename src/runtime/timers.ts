@@ -53,3 +53,11 @@ export function once<T>(make: () => T): () => T {
   let made: [T] | undefined;
   return () => (made ??= [make()])[0];
 }
+
+/** Settles as `work` does, unless `signal` aborts first. */
+export function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) reject(signal.reason);
+    work.then(resolve, reject).finally(onEvent(signal, 'abort', () => reject(signal?.reason)));
+  });
+}

@@ -1,7 +1,7 @@
 // The one way to run a worker. The page's side is `SupervisedWorker`, and the worker's is `serve`.
 
 import { errorMessage } from '../formats/errors';
-import { watchdog, type Stop } from './timers';
+import { unlessAborted, watchdog, type Stop } from './timers';
 
 /** Far longer than solving the largest plate takes on a busy machine. */
 const PATIENCE_SECONDS = 10;
@@ -108,10 +108,7 @@ export async function askOnce<Question, Answer>(
   const worker = new SupervisedWorker<Question, Answer>(create, {
     patience: 30 * PATIENCE_SECONDS,
   });
-  const aborted = new Promise<never>((_, reject) =>
-    signal?.addEventListener('abort', () => reject(signal.reason)),
-  );
-  return Promise.race([worker.ask(question), aborted]).finally(() => worker.stop());
+  return unlessAborted(worker.ask(question), signal).finally(() => worker.stop());
 }
 
 /** Runs a worker that takes one message and then sends news for ever, and replaces it when it fails. */

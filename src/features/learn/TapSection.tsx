@@ -4,7 +4,7 @@ import { useCore, useFeature } from '../../core';
 import { clamp, gainToDb } from '../../dsp/math';
 import { DEFAULT_INPUT } from '../../host/format';
 import type { InputDevice } from '../../rig/rig';
-import { FileButton, Section, Select } from '../../ui/controls';
+import { Alert, FileButton, Section, Select } from '../../ui/controls';
 import { createLearning, useLearning, type LearnState } from './learn';
 import { createMaterialForm } from './material/form';
 
@@ -86,11 +86,7 @@ export function TapSection() {
       <p className="note warning" role="status">
         {status}
       </p>
-      {problem && (
-        <p className="note error" role="alert">
-          {problem}
-        </p>
-      )}
+      {problem && <Alert>{problem}</Alert>}
     </Section>
   );
 }

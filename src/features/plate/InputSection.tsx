@@ -3,6 +3,7 @@ import { MAX_CHANNELS, Meter } from '../../../wasm/protocol/engine';
 import { useAudio, useChannelProblems, useCore, useInput, useRig } from '../../core';
 import { DEFAULT_INPUT, findDevice, inputStreamCount } from '../../host/format';
 import {
+  Alert,
   Field,
   FileButton,
   formatHertz,
@@ -88,11 +89,7 @@ function InputStatus({ wanted }: { wanted: boolean }) {
     );
   }
   if (shortages.length > 0) {
-    return (
-      <p className="note error" role="alert">
-        {shortages.join(' ')}
-      </p>
-    );
+    return <Alert>{shortages.join(' ')}</Alert>;
   }
   if (file) return null;
   if (virtual) return <p className="note">Strikes tap it. The Rig view has its controls.</p>;

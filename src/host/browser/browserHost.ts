@@ -3,7 +3,15 @@
 import { MAX_STREAMS } from '../../../wasm/protocol/engine';
 import processorUrl from '../../../worklets/processor.ts?worker&url';
 import type { Exchange } from '../../rig/station';
-import { every, onEvent, stopAll, until, type Stop } from '../../runtime/timers';
+import {
+  every,
+  once,
+  onEvent,
+  stopAll,
+  unlessAborted,
+  until,
+  type Stop,
+} from '../../runtime/timers';
 import type { Scene } from '../../scene/scene';
 import type { AudioThreadSetup } from '../audioThread';
 import type { HostFormat } from '../format';
@@ -55,15 +63,13 @@ function record(link: Link, report: Parameters<LiveHost['record']>[0]): Stop {
   );
 }
 
-async function exchange({ tape }: Link, take: Take, signal?: AbortSignal): Promise<Exchange> {
-  signal?.throwIfAborted();
+async function exchange({ tape }: Link, take: Take, signal: AbortSignal): Promise<Exchange> {
+  signal.throwIfAborted();
   const recording = emptyExchange(take);
-  const windOn = tape.start(take.signals, recording, take.frames);
-  await until(() => {
-    if (windOn()) return true;
-    if (signal?.aborted) tape.stop();
-    signal?.throwIfAborted();
-  });
+  const { windOn, stop } = tape.start(take.signals, recording, take.frames);
+  // The test signals must end at once, because the caller is about to put the user's levels back.
+  const unwatch = onEvent(signal, 'abort', stop);
+  await until(() => (signal.throwIfAborted(), windOn())).finally(unwatch);
   return recording;
 }
 
@@ -89,7 +95,8 @@ export async function openBrowserHost(
     events.onUnsolved,
     fault,
   );
-  const stops = [stop];
+  const closing = new AbortController();
+  const stops = [stop, () => closing.abort(new Error('The sound has stopped.'))];
   const tableBatches: Float32Array[] = [];
   let file: AudioBufferSourceNode | undefined;
 
@@ -128,26 +135,27 @@ export async function openBrowserHost(
     format: { ...wanted, sampleRate },
     outputsOffered: context.destination.maxChannelCount,
     performer,
-    settled,
+    settled: () => unlessAborted(settled(), closing.signal),
     close,
     isRunning: () => context.state === 'running',
     // A context that cannot resume is reported by `watchHealth`.
     resume: () => void context.resume().catch(() => undefined),
     meters: () => memory.meters.slice(),
     underruns: () => context.playbackStats?.underrunEvents,
-    exchange: (take, signal) => exchange(link, take, signal),
+    exchange: (take, signal) =>
+      exchange(link, take, AbortSignal.any([closing.signal, signal ?? closing.signal])),
     record: (report) => record(link, report),
     listen: (devices, report) => listen(node, devices, report),
     playFile(sound, onEnd) {
       file = sourceOf(context, sound);
-      return playSource(file, node, onEnd);
+      return stopAll(playSource(file, node, onEnd), () => (file = undefined));
     },
     setFileLoop: (loop) => void (file && (file.loop = loop)),
     sendToTable: (batch) => void (tableBatches.push(batch) === 1 && sendTableBatches()),
     setMonitor: (gains) => memory.monitorGains.set(gains),
     setLoadCeiling: (share) => link.set(Flag.Ceiling, Math.round(share * CEILING_STEPS)),
     watchLoad: (report) => watchLoad(link, report),
-    watchScopes: () => (link.add(Flag.Watchers, 1), () => link.add(Flag.Watchers, -1)),
+    watchScopes: () => (link.add(Flag.Watchers, 1), once(() => link.add(Flag.Watchers, -1))),
     scope: (side, channel, frames) => link.scopes[side].read(channel, frames),
   };
 }

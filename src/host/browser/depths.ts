@@ -26,6 +26,7 @@ export function backgroundDepths(onAnswer: () => void): DepthSolver {
 
   return (...question) => {
     waiting = question;
-    if (!busy) void work();
+    // An error in an answer is a crash of the performer, and is reported as one.
+    if (!busy) work().catch((error: unknown) => reportError(error));
   };
 }

@@ -8,6 +8,9 @@ import type { HostEvents, PerformerCalls } from '../host';
 import type { LinkMemory } from '../link';
 
 const PING_MILLISECONDS = 2000;
+/** Copying more zones than this at each step of a slider would hold the page up. */
+const FEW_ZONES = 64;
+const MANY_ZONES_MILLISECONDS = 80;
 
 export interface PerformerSetup {
   memory: LinkMemory;
@@ -43,19 +46,34 @@ export function startPerformer(
   );
   tell(setup);
 
-  // Copying a thousand zones at each step of a slider would hold the page up.
   let sent = setup.scene.zones;
-  function setScene({ zones, ...changed }: Scene): void {
+  let held: Scene | undefined;
+
+  function sendScene(): void {
+    if (!held) return;
+    const { zones, ...changed } = held;
     const places = new Map(sent.map((zone, index) => [zone, index]));
     tell({ changed, zones: zones.map((zone) => places.get(zone) ?? zone) });
-    sent = zones;
+    [sent, held] = [zones, undefined];
+  }
+
+  // Only changed zones are copied. A mapping can change them all, and then they go at a steady pace.
+  function setScene(scene: Scene): void {
+    const [known, isDue] = [new Set(sent), held !== undefined];
+    held = scene;
+    if (scene.zones.filter((zone) => !known.has(zone)).length <= FEW_ZONES) sendScene();
+    else if (!isDue) setTimeout(sendScene, MANY_ZONES_MILLISECONDS);
+  }
+
+  function call(method: keyof PerformerCalls, ...args: unknown[]): void {
+    if (method === 'setScene') return setScene(args[0] as Scene);
+    if (method === 'strike') sendScene(); // A strike must meet the scene that is shown.
+    tell({ method, args });
   }
 
   const performer = new Proxy({} as PerformerCalls, {
-    get: (_, method: keyof PerformerCalls) =>
-      method === 'setScene' ? setScene : (...args: unknown[]) => tell({ method, args }),
+    get: (_, method: keyof PerformerCalls) => call.bind(null, method),
   });
-  const settled = () =>
-    stopped ? Promise.reject(new Error('The sound has stopped.')) : worker.ask('settle');
+  const settled = async () => (sendScene(), stopped ? undefined : worker.ask('settle'));
   return { performer, settled, stop };
 }

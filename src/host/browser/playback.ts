@@ -5,6 +5,9 @@ import { readWav, type Wav } from '../../formats/wav';
 import type { Stop } from '../../runtime/timers';
 import type { AudioSystem } from '../host';
 
+/** A file can fill hundreds of megabytes, so it is not copied again to be played. */
+const decoded = new WeakMap<Wav, AudioBuffer>();
+
 function bufferOf({ sampleRate, channels }: Wav): AudioBuffer {
   const buffer = new AudioBuffer({
     sampleRate,
@@ -27,11 +30,16 @@ export async function decode({ name, bytes }: Parameters<AudioSystem['decode']>[
     });
   }
   const { sampleRate, numberOfChannels: length } = buffer;
-  return { sampleRate, channels: Array.from({ length }, (_, c) => buffer.getChannelData(c)) };
+  const sound = {
+    sampleRate,
+    channels: Array.from({ length }, (_, c) => buffer.getChannelData(c)),
+  };
+  decoded.set(sound, buffer);
+  return sound;
 }
 
 export const sourceOf = (context: AudioContext, sound: Wav) =>
-  new AudioBufferSourceNode(context, { buffer: bufferOf(sound) });
+  new AudioBufferSourceNode(context, { buffer: decoded.get(sound) ?? bufferOf(sound) });
 
 export function playSource(
   source: AudioBufferSourceNode,

@@ -134,3 +134,10 @@ export function EmptyState({ title, children }: { title: string; children: React
     </div>
   );
 }
+
+/** Says what has gone wrong, and has a screen reader say it too. */
+export const Alert = ({ children }: { children: ReactNode }) => (
+  <p className="note error" role="alert">
+    {children}
+  </p>
+);

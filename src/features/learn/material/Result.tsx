@@ -3,7 +3,7 @@ import { useFeature, useStore } from '../../../core';
 import type { Constant, FittedPeak, MaterialFit } from '../../../fit/material/result';
 import { formatNumber, formatWithUnit } from '../../../formats/parameter';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS } from '../../../scene/parameters';
-import { Section, Select } from '../../../ui/controls';
+import { Alert, Section, Select } from '../../../ui/controls';
 import { createMaterialForm } from './form';
 
 const valueOf = ({ symbol, value }: Constant) =>
@@ -136,11 +136,7 @@ export function Result() {
   );
   return (
     <Section title="Its material" extra={extra}>
-      {problem && (
-        <p role="alert" className="note error">
-          {problem}
-        </p>
-      )}
+      {problem && <Alert>{problem}</Alert>}
       {!fit && !problem && (
         <p className="note">
           Measure and weigh a rectangular plate. Its frequencies then give its stiffness and

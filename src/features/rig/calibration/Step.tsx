@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useStore } from '../../../core';
 import type { Calibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { counted } from '../../../ui/controls';
+import { Alert, counted } from '../../../ui/controls';
 import { useJobs, type Job } from './jobs';
 
 export interface TableProps {
@@ -50,11 +50,7 @@ export function JobControls({ job, label, state }: { job: Job; label: string; st
       <p className="note" aria-live="polite">
         {own ? `${own.text}…` : ending?.job === job && !ending.failed && ending.text}
       </p>
-      {ending?.job === job && ending.failed && (
-        <p className="note error" role="alert">
-          {ending.text}
-        </p>
-      )}
+      {ending?.job === job && ending.failed && <Alert>{ending.text}</Alert>}
     </>
   );
 }

@@ -5,7 +5,7 @@ import { fraction } from '../../../formats/parameter';
 import { isPlain } from '../../../host/format';
 import { validCalibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { Check, Slider, useGuard } from '../../../ui/controls';
+import { Alert, Check, Slider, useGuard } from '../../../ui/controls';
 import { useEditor } from '../editor';
 
 const rise = (factor: number) => `${Number((100 * (factor - 1)).toFixed(1))} %`;
@@ -95,9 +95,7 @@ export function Guide() {
         )}
       </div>
       {problems.map((problem) => (
-        <p key={problem} className="note error" role="alert">
-          {problem}
-        </p>
+        <Alert key={problem}>{problem}</Alert>
       ))}
       {rig.soundCard === 'virtual' && <VirtualControls />}
     </section>
