@@ -14,7 +14,7 @@ export interface Benchmark {
 }
 
 /** Does the work once, and returns the milliseconds that count. */
-export type Trial = () => number | Promise<number>;
+export type TimedRun = () => number | Promise<number>;
 
 const WARM_UP_MS = 1000;
 const ROUNDS = 21;
@@ -31,16 +31,16 @@ export const median = (values: number[]): number =>
 /** Gives the browser its turn to put optimised code in place. */
 const pause = () => new Promise((resolve) => setTimeout(resolve));
 
-/** Warms each trial up for equally long. Then they take turns, so that other load hits all alike. */
-export async function medianTimes(trials: Trial[], rounds = ROUNDS): Promise<number[]> {
-  for (const trial of trials) {
+/** Warms each run up for equally long. Then they take turns, so that other load hits all alike. */
+export async function medianTimes(runs: TimedRun[], rounds = ROUNDS): Promise<number[]> {
+  for (const run of runs) {
     for (const start = performance.now(); performance.now() - start < WARM_UP_MS; await pause()) {
-      await trial();
+      await run();
     }
   }
-  const times = trials.map((): number[] => []);
+  const times = runs.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    for (const [index, trial] of trials.entries()) times[index].push(await trial());
+    for (const [index, run] of runs.entries()) times[index].push(await run());
     await pause();
   }
   return times.map(median);

@@ -5,7 +5,7 @@ import { solveDepths, type Peak } from '../../src/rig/feedback/antiResonators';
 import { presetRig } from '../../src/rig/rig';
 import { onlyStages } from '../../src/rig/stages';
 import { hostFor } from '../banks/altar';
-import { medianTimes, timed, type Benchmark, type Trial } from '../measure';
+import { medianTimes, timed, type Benchmark, type TimedRun } from '../measure';
 import { verifySounding } from '../verify';
 import { benchScene, FRAMES, NOISE, SAMPLE_RATE } from '../workload';
 
@@ -16,7 +16,7 @@ const rig = presetRig('paper', {
   antiResonatorThreshold: 0,
 });
 
-function solve(modeCount: number): Trial {
+function solve(modeCount: number): TimedRun {
   let peaks: Peak[] = [];
   const performer = new Performer(
     SAMPLE_RATE,
@@ -32,7 +32,7 @@ function solve(modeCount: number): Trial {
 }
 
 /** As in the app, where another worker solves. */
-function moveSlider(modeCount: number): Trial {
+function moveSlider(modeCount: number): TimedRun {
   const performer = new Performer(
     SAMPLE_RATE,
     benchScene({ modeCount }),
@@ -50,7 +50,7 @@ function moveSlider(modeCount: number): Trial {
   };
 }
 
-function render(modeCount: number, stages = rig.stages): Trial {
+function render(modeCount: number, stages = rig.stages): TimedRun {
   const host = hostFor(benchScene({ modeCount }));
   const { performer } = host;
   performer.setRig({ ...rig, stages });

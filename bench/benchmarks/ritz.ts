@@ -11,14 +11,14 @@ const HARDEST: Plate = {
   edges: { left: 'clamped', right: 'free', bottom: 'clamped', top: 'free' },
 };
 
-const trial = (plate: Plate) => () =>
+const solving = (plate: Plate) => () =>
   timed(() => solveRitz(stiffnessOf(plate, completeMaterial(plate.material))));
 
 export const ritz: Benchmark = {
   title: 'Solving a plate',
   async run() {
-    const first = trial(DEFAULT_PLATE)();
-    const [usual, hardest] = await medianTimes([DEFAULT_PLATE, HARDEST].map(trial), 5);
+    const first = solving(DEFAULT_PLATE)();
+    const [usual, hardest] = await medianTimes([DEFAULT_PLATE, HARDEST].map(solving), 5);
     return [
       { name: 'The default plate, the first time', value: first, unit: 'ms', atMost: 500 },
       { name: 'The default plate', value: usual, unit: 'ms', atMost: 500 },

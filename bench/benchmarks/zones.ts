@@ -25,7 +25,7 @@ function gridScene(count: number): Scene {
 const inCell = (i: number) => ({ x: (0.31 + (i % 8)) / 8, y: (0.16 + (i >> 3)) / 8 });
 
 /** A second in which three zones are struck and ring. The performer's work counts too. */
-function ringingTrial(count: number) {
+function ringingRun(count: number) {
   const host = hostFor(gridScene(count));
   const { performer } = host;
   // Every zone has sounded once, so that the silent ones hold voices, as they would in use.
@@ -52,7 +52,7 @@ function ringingTrial(count: number) {
 export const zones: Benchmark = {
   title: `${RINGING} ringing zones of 100 modes`,
   async run() {
-    const [alone, among] = await medianTimes([RINGING, ZONES].map(ringingTrial));
+    const [alone, among] = await medianTimes([RINGING, ZONES].map(ringingRun));
     return [
       { name: 'Alone', value: alone, unit: 'ms a second' },
       { name: `Among ${ZONES}`, value: among, unit: 'ms a second' },

@@ -1,6 +1,5 @@
 // Opens a host, and opens another when it fails or no longer suits the rig.
 
-import { createStore } from 'zustand';
 import { errorMessage } from '../formats/errors';
 import { formatOf, satisfies } from '../host/format';
 import type { AudioSystem, LiveHost } from '../host/host';
@@ -9,7 +8,7 @@ import type { EngineLoan } from './loan';
 import type { NoticeBoard } from './notices';
 import type { RigEditor } from './rig';
 import type { SceneEditor } from './scene';
-import { createEvent, watch } from './store';
+import { createEvent, storeOf, watch } from './store';
 import type { Tab } from './tabs';
 
 const RESTART_MILLISECONDS = 1000;
@@ -30,7 +29,7 @@ export function createAudio(
   tab: Tab,
   notices: NoticeBoard,
 ) {
-  const store = createStore<AudioState>(() => ({ running: false }));
+  const store = storeOf<AudioState>({ running: false });
   const unsolved = createEvent<[Stiffness]>();
   let opening = false;
 

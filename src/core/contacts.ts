@@ -1,12 +1,12 @@
 // The one stream of contacts that every source feeds, and the load on the table.
 
-import { createStore } from 'zustand';
 import { clamp } from '../dsp/math';
 import type { Contact } from '../inputs/contact';
 import type { LiveInput } from './input';
 import type { Playing } from './play';
 import type { ContactProbe } from './probe';
 import type { RigEditor } from './rig';
+import { storeOf } from './store';
 
 export interface TableContact extends Contact {
   source: string;
@@ -44,11 +44,7 @@ export function createContacts(
   play: Playing,
   probe: ContactProbe,
 ) {
-  const store = createStore<ContactState>(() => ({
-    contacts: [],
-    loads: {},
-    drawing: false,
-  }));
+  const store = storeOf<ContactState>({ contacts: [], loads: {}, drawing: false });
 
   let lastSerial = 0;
 

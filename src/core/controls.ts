@@ -1,11 +1,11 @@
 // Every number that users can set, by address: those of the scene, and `rig/…` for the rig's.
 
-import { createStore } from 'zustand';
 import { constrain, type Parameter } from '../formats/parameter';
 import { RIG_PARAMETERS } from '../rig/rig';
 import { absoluteAddress, findControl } from '../scene/controls';
 import type { RigEditor } from './rig';
 import type { SceneEditor } from './scene';
+import { storeOf } from './store';
 
 function rigKey(address: string) {
   const key = address.replace(/^rig\//, '');
@@ -22,7 +22,7 @@ interface Learning {
 
 export function createControls(scene: SceneEditor, rig: RigEditor) {
   return {
-    ...createStore<Learning>(() => ({ learning: false })),
+    ...storeOf<Learning>({ learning: false }),
     read(address: string): { parameter: Parameter; value: number } | undefined {
       const key = rigKey(address);
       if (key) return { parameter: RIG_PARAMETERS[key], value: rig.current()[key] };

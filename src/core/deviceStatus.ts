@@ -1,6 +1,6 @@
 // What each device is doing, for the panel that shows it.
 
-import { createStore } from 'zustand';
+import { storeOf } from './store';
 
 export interface DeviceStatus {
   state: 'off' | 'waiting' | 'connected' | 'lost' | 'failed';
@@ -19,7 +19,7 @@ const LONGEST_TEXT = 200;
 export const DEVICE_OFF: DeviceStatus = { state: 'off', messages: 0, faults: 0 };
 
 export function createDeviceStatus() {
-  const store = createStore<Record<string, DeviceStatus>>(() => ({}));
+  const store = storeOf<Record<string, DeviceStatus>>({});
 
   const waiting = new Map<string, DeviceStatus>();
 

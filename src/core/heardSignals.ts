@@ -1,7 +1,7 @@
 // The OSC arguments and MIDI controls that have been heard, for mappings to read and users to pick.
 
-import { createStore } from 'zustand';
 import { MAX_OSC_ADDRESS, sourceKey, type Signal, type Source } from '../scene/data/mappingSchema';
+import { storeOf } from './store';
 
 interface Heard {
   signal: Signal;
@@ -16,7 +16,7 @@ const LIST_MILLISECONDS = 250;
 
 export function createHeardSignals() {
   /** Thousands of values may come in a second, so it changes only when a signal is new. */
-  const store = createStore<{ signals: Signal[] }>(() => ({ signals: [] }));
+  const store = storeOf<{ signals: Signal[] }>({ signals: [] });
   /** By `sourceKey`, from the least to the most recently heard. */
   const heard = new Map<string, Heard>();
   let listing = false;

@@ -1,6 +1,5 @@
 // What drives the plate besides the mallet: the rig's input devices, or an audio file in their place.
 
-import { createStore } from 'zustand';
 import type { Wav } from '../formats/wav';
 import { inputStreamCount, isPlain } from '../host/format';
 import type { InputStatus, LiveHost } from '../host/host';
@@ -9,7 +8,7 @@ import { defaultRig, type InputDevice } from '../rig/rig';
 import { stopAll, type Stop } from '../runtime/timers';
 import type { AudioOutput } from './audio';
 import type { RigEditor } from './rig';
-import { createEvent, watch } from './store';
+import { createEvent, storeOf, watch, watchField } from './store';
 import { readBytes } from './transfer';
 
 const MAX_AUDIO_BYTES = 256 * 2 ** 20;
@@ -26,13 +25,13 @@ interface InputState extends InputStatus {
 export type LiveInput = ReturnType<typeof createInput>;
 
 export function createInput(audio: AudioOutput, rig: RigEditor) {
-  const store = createStore<InputState>(() => ({
+  const store = storeOf<InputState>({
     available: [],
     live: 0,
     channels: {},
     playing: false,
     loop: false,
-  }));
+  });
   const { getState, setState } = store;
   const retries = createEvent();
 
@@ -87,11 +86,7 @@ export function createInput(audio: AudioOutput, rig: RigEditor) {
     const play = (sound: Wav) =>
       stopAll(
         host.playFile(sound, () => setState({ playing: false })),
-        watch(
-          [store],
-          () => getState().loop,
-          (loop) => host.setFileLoop(loop),
-        ),
+        watchField(store, 'loop', (loop) => host.setFileLoop(loop)),
       );
     return stopAll(
       retries.subscribe(() => attempt++),

@@ -1,9 +1,9 @@
 // A measurement or a study borrows the engine, so that nothing else sounds or changes meanwhile.
 
-import { createStore } from 'zustand';
 import { InputError } from '../formats/errors';
 import type { Rig } from '../rig/rig';
 import type { Scene } from '../scene/scene';
+import { storeOf } from './store';
 
 /** While there is one, strikes and pens are ignored, no mode is shed, and the rate is 48 kHz. */
 interface Loan {
@@ -17,7 +17,7 @@ interface Loan {
 export type EngineLoan = ReturnType<typeof createLoan>;
 
 export function createLoan() {
-  const store = createStore<Partial<Loan>>(() => ({}));
+  const store = storeOf<Partial<Loan>>({});
   const borrower = () => store.getState().borrower;
 
   function checkFree(): void {

@@ -1,7 +1,6 @@
 // Applies the scene's mappings to the playhead's row and to live signals. That gives the scene as it
 // sounds, which differs from the edited one and leaves no trace in the undo history.
 
-import { createStore } from 'zustand';
 import { lerp } from '../dsp/math';
 import { amountAtRow, amountFor, applyMappings } from '../scene/data/mapping';
 import { sourceKey, type Mapping, type Signal } from '../scene/data/mappingSchema';
@@ -9,7 +8,7 @@ import type { Scene } from '../scene/scene';
 import { createHeardSignals } from './heardSignals';
 import type { EngineLoan } from './loan';
 import type { SceneEditor } from './scene';
-import { watch } from './store';
+import { storeOf, watch } from './store';
 
 /** However fast signals come, the sounding scene changes at most this often. The engine glides between. */
 export const STEP_MILLISECONDS = 33;
@@ -23,10 +22,7 @@ export type LiveMappings = ReturnType<typeof createMappings>;
 
 export function createMappings(scene: SceneEditor, loan: EngineLoan) {
   /** `row` is the playhead, counted from 0. */
-  const store = createStore<{ row: number; amounts: Amounts }>(() => ({
-    row: 0,
-    amounts: new Map(),
-  }));
+  const store = storeOf<{ row: number; amounts: Amounts }>({ row: 0, amounts: new Map() });
   const heard = createHeardSignals();
   let mapped = new Set<string>();
   let latest: { edited: Scene; amounts: Amounts; sounding: Scene } | undefined;

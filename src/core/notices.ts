@@ -1,7 +1,7 @@
 // Messages for the user, shown over the page.
 
-import { createStore } from 'zustand';
 import { errorMessage } from '../formats/errors';
+import { storeOf } from './store';
 
 export interface Notice {
   /** A new notice replaces an older one on the same topic. */
@@ -27,7 +27,7 @@ export function storageProblem(error: unknown): string {
 export type NoticeBoard = ReturnType<typeof createNotices>;
 
 export function createNotices() {
-  const store = createStore<{ notices: Notice[] }>(() => ({ notices: [] }));
+  const store = storeOf<{ notices: Notice[] }>({ notices: [] });
   const remove = (gone: (notice: Notice) => boolean) =>
     store.setState(({ notices }) => ({ notices: notices.filter((notice) => !gone(notice)) }));
   const dismiss = (topic: string) => remove((notice) => notice.topic === topic);

@@ -10,7 +10,7 @@ import { stopAll, type Stop } from '../runtime/timers';
 import { handDecay, type Scene } from '../scene/scene';
 import { PALM_AREA, type TableContact } from './contacts';
 import type { Core } from './core';
-import { watch } from './store';
+import { watch, watchField } from './store';
 
 /** Sweeps and howls are for the virtual table's pickups, and no pleasure to hear. */
 const MEASURING_DB = -24;
@@ -70,11 +70,7 @@ function followScene(
   return stopAll(
     watch([sounding], audibleScene, (now) => performer.setScene(now), sameSound),
     watch([sounding, play], solo, (now) => performer.setSolo(now), shallow),
-    watch(
-      [play],
-      () => play.getState().excitation,
-      (at) => performer.setExcitation(at),
-    ),
+    watchField(play, 'excitation', (at) => performer.setExcitation(at)),
     watch([sounding, contacts], damping, (decayRate) => performer.setExtraDecay(decayRate)),
   );
 }

@@ -1,6 +1,5 @@
 // Playing: strikes, the place where live input enters, muting, and the mode that is singled out.
 
-import { createStore } from 'zustand';
 import { InputError } from '../formats/errors';
 import type { Point } from '../scene/scene';
 import { DEFAULT_EXCITATION, toTable, zonesAt, type Position } from '../scene/zones/zones';
@@ -8,7 +7,7 @@ import type { AudioOutput } from './audio';
 import type { EngineLoan } from './loan';
 import type { SelectedModel } from './model';
 import type { SceneEditor } from './scene';
-import { createEvent } from './store';
+import { createEvent, storeOf } from './store';
 import type { VirtualTableControl } from './virtualTable';
 
 export interface Strike {
@@ -38,12 +37,12 @@ export function createPlay(
   loan: EngineLoan,
   virtualTable: VirtualTableControl,
 ) {
-  const store = createStore<PlayState>(() => ({
+  const store = storeOf<PlayState>({
     excitation: DEFAULT_EXCITATION,
     struck: false,
     solo: true,
     muted: false,
-  }));
+  });
   const { getState, setState } = store;
   const strikes = createEvent<[Strike]>();
   /** The strike that starts the sound has to wait until that runs. */

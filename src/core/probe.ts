@@ -1,6 +1,5 @@
 // The contact probe: where it is, which hand has it, and what it hits.
 
-import { createStore } from 'zustand';
 import { Meter } from '../../wasm/protocol/engine';
 import { ProbeMeter } from '../../wasm/protocol/probe';
 import { clamp } from '../dsp/math';
@@ -10,7 +9,7 @@ import { every, stopAll, type Stop } from '../runtime/timers';
 import { WORKSPACE, type ProbePoint } from '../scene/probe/schema';
 import type { AudioOutput } from './audio';
 import type { LiveMappings } from './mappings';
-import { createEvent, watch } from './store';
+import { createEvent, storeOf, watch } from './store';
 
 /** A later one takes the probe from an earlier one. */
 const HOLDERS = ['keys', 'contact', 'pointer', 'device'] as const;
@@ -42,7 +41,7 @@ const arrivalOf = (holder: Holder) => (holder === 'device' ? 'start' : 'reach');
 export type ContactProbe = ReturnType<typeof createProbe>;
 
 export function createProbe(mappings: LiveMappings, audio: AudioOutput) {
-  const store = createStore<ProbeState>(() => ({ at: HOME, stages: 0, bareStages: 0 }));
+  const store = storeOf<ProbeState>({ at: HOME, stages: 0, bareStages: 0 });
   const { getState, setState } = store;
   const hits = createEvent();
 

@@ -1,12 +1,12 @@
 // The rig in use, with an undo history of its hardware and calibration.
 
 import { produce } from 'immer';
-import { createStore } from 'zustand';
 import { formatWithUnit } from '../formats/parameter';
 import { wiringOf } from '../rig/calibration';
 import { defaultRig, RIG_PARAMETERS, type Rig } from '../rig/rig';
 import { gainCeiling, isVirtualPreset, VIRTUAL_PRESET_GAIN } from '../rig/safeGain';
 import type { NoticeBoard } from './notices';
+import { storeOf } from './store';
 
 const HISTORY_LENGTH = 200;
 /** A change of one of these is an undo step. Levels are played like knobs, and make none. */
@@ -23,11 +23,11 @@ function stepBack(from: Rig, to: Rig): Step {
 export type RigEditor = ReturnType<typeof createRigEditor>;
 
 export function createRigEditor({ notify }: NoticeBoard) {
-  const store = createStore<{ rig: Rig; past: Step[]; future: Step[] }>(() => ({
+  const store = storeOf<{ rig: Rig; past: Step[]; future: Step[] }>({
     rig: defaultRig(),
     past: [],
     future: [],
-  }));
+  });
 
   const current = () => store.getState().rig;
   let lastGesture: string | undefined;

@@ -1,10 +1,10 @@
 // The scene being edited, with its undo history.
 
 import { produce } from 'immer';
-import { createStore } from 'zustand';
 import type { Plate } from '../plate/plate';
 import { selected, type Selection } from '../scene/controls';
 import { defaultScene, type Scene, type Zone } from '../scene/scene';
+import { storeOf } from './store';
 
 const HISTORY_LENGTH = 200;
 /** Edits of one thing that follow each other this closely are undone together. */
@@ -27,11 +27,7 @@ const showing = (scene: Scene, selection: Selection) => ({
 export type SceneEditor = ReturnType<typeof createSceneEditor>;
 
 export function createSceneEditor() {
-  const store = createStore<SceneState>(() => ({
-    ...showing(defaultScene(), FIRST),
-    past: [],
-    future: [],
-  }));
+  const store = storeOf<SceneState>({ ...showing(defaultScene(), FIRST), past: [], future: [] });
 
   const current = () => store.getState().scene;
   const chosen = () => selected(current(), store.getState().selection);

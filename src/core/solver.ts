@@ -3,7 +3,6 @@
 // There is no queue. A request that finds the worker busy is dropped, and whoever still has only an
 // estimate asks again when the next solution arrives. So a slider's old positions are never solved.
 
-import { createStore } from 'zustand';
 import { completeMaterial } from '../plate/materials';
 import { plateMaterial, type Plate } from '../plate/plate';
 import { KEPT_SOLUTIONS, problemKey, Solutions } from '../plate/ritz/solutions';
@@ -15,6 +14,7 @@ import type { AudioOutput } from './audio';
 import type { LiveMappings } from './mappings';
 import type { NoticeBoard } from './notices';
 import type { SceneEditor } from './scene';
+import { storeOf } from './store';
 
 /** Plates that sound get this long to ask first. */
 const IDLE_MILLISECONDS = 60;
@@ -30,7 +30,7 @@ export function createSolver(
   notices: NoticeBoard,
 ) {
   /** When `solves` changes, an estimate is worth asking for again. */
-  const store = createStore(() => ({ solves: 0 }));
+  const store = storeOf({ solves: 0 });
   const solutions = new Solutions((problem) => void request(problem));
   const worker = new SupervisedWorker<Stiffness, RitzSolution>(
     () => new Worker(new URL('./ritz.worker.ts', import.meta.url), { type: 'module' }),

@@ -1,8 +1,12 @@
 // What the core's parts are built from, beside zustand's stores.
 
+import { createStore, type StoreApi } from 'zustand';
 import type { Stop } from '../runtime/timers';
 
 export type Subscribable = { subscribe(listener: () => void): Stop };
+
+/** A zustand store that starts with this state. */
+export const storeOf = <State>(state: State) => createStore(() => state);
 
 /**
  * Calls `listener` now, and whenever what `read` takes from the stores has changed. The listener may
@@ -34,6 +38,16 @@ export function watch<T>(
     subscriptions.forEach((unsubscribe) => unsubscribe());
     end();
   };
+}
+
+/** As `watch`, for one field of one store. */
+export function watchField<State, Key extends keyof State>(
+  store: StoreApi<State>,
+  key: Key,
+  listener: (value: State[Key]) => unknown,
+): Stop {
+  const read = () => store.getState()[key];
+  return watch([store], read, listener);
 }
 
 /** For telling views that something has happened. A store would hold only the last occurrence. */

@@ -1,8 +1,8 @@
 // One tab drives the table and saves. The others wait their turn, on a Web Lock.
 
-import { createStore } from 'zustand';
 import { sleep } from '../runtime/timers';
 import type { NoticeBoard } from './notices';
+import { storeOf } from './store';
 
 const LOCK = 'altar table';
 /** After a reload, the old page may hold the lock a moment longer. */
@@ -11,7 +11,7 @@ const GRACE_MILLISECONDS = 300;
 export type Tab = ReturnType<typeof createTab>;
 
 export function createTab({ notify, dismiss }: NoticeBoard) {
-  const store = createStore(() => ({ waiting: false }));
+  const store = storeOf({ waiting: false });
 
   const isWaiting = () => store.getState().waiting;
 

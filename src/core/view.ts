@@ -1,8 +1,8 @@
 // Which view is shown. Its name lives in the address, so a reload, a bookmark and Back keep it.
 
 import type { ComponentType } from 'react';
-import { createStore } from 'zustand';
 import { onEvent, type Stop } from '../runtime/timers';
+import { storeOf } from './store';
 
 interface Shown {
   name: string;
@@ -15,7 +15,7 @@ interface Shown {
 const FIRST_VIEW = 'play';
 
 export function createView() {
-  const store = createStore<Shown>(() => ({ name: FIRST_VIEW, previous: FIRST_VIEW }));
+  const store = storeOf<Shown>({ name: FIRST_VIEW, previous: FIRST_VIEW });
   const switchTo = (name: string) =>
     store.setState((now) => (name === now.name ? now : { name, previous: now.name }));
   const followAddress = () => switchTo(location.hash.slice(1) || FIRST_VIEW);

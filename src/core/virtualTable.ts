@@ -1,6 +1,5 @@
 // Works a host's virtual table: builds it from the rig, taps it and disturbs it.
 
-import { createStore } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import { clamp, lerp } from '../dsp/math';
 import { TableOperator } from '../engine/tableOperator';
@@ -13,7 +12,7 @@ import { contactTime } from '../scene/sound/resonances';
 import type { Position } from '../scene/zones/zones';
 import type { LiveMappings } from './mappings';
 import type { RigEditor } from './rig';
-import { watch } from './store';
+import { storeOf, watch, watchField } from './store';
 
 interface VirtualTableState {
   /** The true round trip of each stream, in frames. The engine is never told. */
@@ -41,11 +40,7 @@ const driftOf = (amount: number): Drift => ({
 export type VirtualTableControl = ReturnType<typeof createVirtualTable>;
 
 export function createVirtualTable(rig: RigEditor, mappings: LiveMappings) {
-  const store = createStore<VirtualTableState>(() => ({
-    delays: [],
-    drift: 0,
-    randomJumps: false,
-  }));
+  const store = storeOf<VirtualTableState>({ delays: [], drift: 0, randomJumps: false });
   /** There is none while the sound is off, or the rig is a real one. */
   let running: { host: Host; operator: TableOperator } | undefined;
 
@@ -89,11 +84,7 @@ export function createVirtualTable(rig: RigEditor, mappings: LiveMappings) {
     store.getState().delays.forEach((frames, stream) => operator.setDelay(stream, frames));
     running = { host, operator };
     return stopAll(
-      watch(
-        [store],
-        () => store.getState().drift,
-        (amount) => operate(() => operator.setDrift(driftOf(amount))),
-      ),
+      watchField(store, 'drift', (amount) => operate(() => operator.setDrift(driftOf(amount)))),
       () => (running = undefined),
     );
   }
@@ -105,11 +96,7 @@ export function createVirtualTable(rig: RigEditor, mappings: LiveMappings) {
         () => wiringOf(rig.current()),
         () => build(host),
       ),
-      watch(
-        [store],
-        () => store.getState().randomJumps,
-        (on) => on && jumpAtRandom(),
-      ),
+      watchField(store, 'randomJumps', (on) => on && jumpAtRandom()),
     );
 
   return { ...store, tap, jumpDelay, restart, runOn };

@@ -1,8 +1,7 @@
 // Edits of the scene's data and mappings. Each is one undo step.
 
 import { produce } from 'immer';
-import { createStore } from 'zustand';
-import { download, readBytes, type Core } from '../../core';
+import { download, readBytes, storeOf, type Core } from '../../core';
 import { TABLE_LIMITS, type Column } from '../../formats/columns';
 import type { CsvOptions, Remarks } from '../../formats/csvOptions';
 import { defaultInput, defaultOutput, newMapping, withTable } from '../../scene/data/defaults';
@@ -57,7 +56,7 @@ function followColor(before: Scene, after: Scene): Scene {
 }
 
 export function createDataEdits(core: Core) {
-  const store = createStore<{ reading?: Reading }>(() => ({}));
+  const store = storeOf<{ reading?: Reading }>({});
   const { current: currentScene, selected: selection } = core.scene;
 
   // Edits work on plain scenes, because immer's draft would make a proxy of all the data they read.

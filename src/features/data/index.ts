@@ -1,17 +1,13 @@
 import { lazy } from 'react';
-import { stateOf, stopAll, watch, type Core, type Feature } from '../../core';
+import { stateOf, stopAll, watchField, type Core, type Feature } from '../../core';
 import { zonesAt } from '../../scene/zones/zones';
 
 /** The playhead follows the hand, so that the legend shows the row under it. */
 const followHand = ({ scene, play, mappings }: Core) =>
-  watch(
-    [play],
-    () => play.getState().excitation,
-    (position) => {
-      const row = scene.current().data && zonesAt(scene.current(), position)[0]?.zone.row;
-      if (row !== undefined && row !== mappings.getState().row) mappings.step(row);
-    },
-  );
+  watchField(play, 'excitation', (position) => {
+    const row = scene.current().data && zonesAt(scene.current(), position)[0]?.zone.row;
+    if (row !== undefined && row !== mappings.getState().row) mappings.step(row);
+  });
 
 export const dataFeature: Feature = {
   view: {

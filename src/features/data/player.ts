@@ -1,7 +1,6 @@
 // Plays the scene's data row by row.
 
-import { createStore } from 'zustand';
-import { watch, type Core } from '../../core';
+import { storeOf, watch, type Core } from '../../core';
 import { STEP_MILLISECONDS } from '../../core/mappings';
 import { clamp } from '../../dsp/math';
 import { hasRowZones } from '../../scene/data/rowZones';
@@ -23,7 +22,7 @@ function isRest({ data, mappings }: Scene, row: number): boolean {
 }
 
 export function createDataPlayer({ scene: editor, mappings, play }: Core) {
-  const store = createStore<{ playing: boolean }>(() => ({ playing: false }));
+  const store = storeOf<{ playing: boolean }>({ playing: false });
   let timer: ReturnType<typeof setTimeout> | undefined;
   let lastStrike = -Infinity;
 

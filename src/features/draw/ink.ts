@@ -1,8 +1,7 @@
 // What has been drawn. Each scene's name has a sheet of its own, which saves itself.
 
 import * as z from 'zod';
-import { createStore } from 'zustand';
-import { once, type Core } from '../../core';
+import { once, storeOf, type Core } from '../../core';
 import { refuseNewer, validate } from '../../formats/document';
 
 export const PEN_TOOLS = ['pencil', 'ballpoint', 'chalk', 'marker'] as const;
@@ -40,11 +39,11 @@ interface InkState {
 const BLANK: InkStroke[] = [];
 
 export function createInk({ scene, saving }: Core) {
-  const store = createStore<InkState>(() => ({
+  const store = storeOf<InkState>({
     ink: { version: INK_VERSION, sheets: [] },
     past: [],
     future: [],
-  }));
+  });
   const isShown = (sheet: Ink['sheets'][0]) => sheet.scene === scene.current().name;
   const strokes = () => store.getState().ink.sheets.find(isShown)?.strokes ?? BLANK;
 

@@ -1,7 +1,6 @@
 // The tool in hand. The pen is kept in the scene, because a zone with no surface uses the pen's.
 
-import { createStore } from 'zustand';
-import type { Core } from '../../core';
+import { storeOf, type Core } from '../../core';
 import { penSchema } from '../../scene/pen/schema';
 import type { Scene } from '../../scene/scene';
 import { PEN_TOOLS, type PenTool } from './ink';
@@ -20,12 +19,7 @@ export const toolOf = ({ pen }: Scene): PenTool =>
   PEN_TOOLS.find((tool) => tool === pen.surface) ?? 'pencil';
 
 export function createInkTools({ scene }: Core) {
-  const store = createStore(() => ({
-    erasing: false,
-    colour: '#2b2f3a',
-    size: 1,
-    insideLines: false,
-  }));
+  const store = storeOf({ erasing: false, colour: '#2b2f3a', size: 1, insideLines: false });
 
   function choosePen(surface: PenTool): void {
     store.setState({ erasing: false });

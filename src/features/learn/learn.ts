@@ -1,7 +1,6 @@
 // Learning modes from a tap: where the tap comes from, and which of its modes are kept.
 
-import { createStore } from 'zustand';
-import { once, useFeature, useStore, type Core, type Stop } from '../../core';
+import { once, storeOf, useFeature, useStore, type Core, type Stop } from '../../core';
 import { SEARCHED_SECONDS } from '../../fit/chooseTap';
 import type { FittedMode, TapFit } from '../../fit/fitTap';
 import { errorMessage } from '../../formats/errors';
@@ -28,7 +27,7 @@ export interface LearnState {
 }
 
 export function createLearning({ audio, input, play }: Core) {
-  const store = createStore<LearnState>(() => ({ kept: [], microphone: DEFAULT_INPUT }));
+  const store = storeOf<LearnState>({ kept: [], microphone: DEFAULT_INPUT });
   let job: AbortController | undefined;
 
   function cancel(): void {

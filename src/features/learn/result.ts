@@ -1,7 +1,6 @@
 // What can be done with learned modes: hear them against the recording, and make a layer of them.
 
-import { createStore } from 'zustand';
-import { stateOf, type Core, type Stop } from '../../core';
+import { stateOf, storeOf, type Core, type Stop } from '../../core';
 import { dbToGain } from '../../dsp/math';
 import { fadeOut, peakOf } from '../../dsp/spectrum';
 import { resynthesise } from '../../fit/fitTap';
@@ -20,7 +19,7 @@ export type Audition = 'recording' | 'resynthesis';
 export function createLearnResult(core: Core) {
   const { audio, notices, play, rig, scene, view } = core;
   const learning = stateOf(core, createLearning);
-  const store = createStore<{ playing?: Audition }>(() => ({}));
+  const store = storeOf<{ playing?: Audition }>({});
   let stop: Stop | undefined;
 
   function stopAudition(): void {

@@ -1,7 +1,6 @@
 // Records the outputs to a WAV file.
 
-import { createStore } from 'zustand';
-import { download, stateOf, watch, type Core, type Feature, type Stop } from '../../core';
+import { download, stateOf, storeOf, watch, type Core, type Feature, type Stop } from '../../core';
 import { writeWav } from '../../formats/wav';
 import type { LiveHost } from '../../host/host';
 
@@ -20,7 +19,7 @@ function deinterleave(parts: Float32Array[], count: number, frames: number): Flo
 }
 
 export function createRecording({ audio, scene, notices, saving }: Core) {
-  const store = createStore(() => ({ on: false, seconds: 0 }));
+  const store = storeOf({ on: false, seconds: 0 });
   const isOn = () => store.getState().on;
   const complain = (text: string) => notices.notify({ topic: 'recording', kind: 'error', text });
 

@@ -1,9 +1,8 @@
 // What the Rig view shows, and the look of each kind of transducer.
 
 import { Disc2, Mic, Speaker, Vibrate, type LucideIcon } from 'lucide-react';
-import { createStore } from 'zustand';
 import { Meter } from '../../../wasm/protocol/engine';
-import { useFeature, useStore, type Core } from '../../core';
+import { storeOf, useFeature, useStore, type Core } from '../../core';
 import { isInput, type Transducer, type TransducerKind } from '../../rig/layout';
 import { rigEdits } from './edits';
 import { playTestTone } from './station';
@@ -27,7 +26,7 @@ export const meterOf = (transducer: Transducer): number =>
 
 function createEditor(core: Core) {
   const { rig, notices } = core;
-  const store = createStore<{ tab: RigTab; selected?: number }>(() => ({ tab: 'layout' }));
+  const store = storeOf<{ tab: RigTab; selected?: number }>({ tab: 'layout' });
   return {
     ...store,
     ...rigEdits(core),

@@ -1,14 +1,13 @@
 // Scenes that the user has put aside under a name.
 
 import { del, get, keys, set } from 'idb-keyval';
-import { createStore } from 'zustand';
-import type { Core } from '../../core';
+import { storeOf, type Core } from '../../core';
 import { parseScene } from '../../scene/scene';
 
 const PREFIX = 'preset:';
 
 export function createPresets({ scene, notices }: Core) {
-  const store = createStore<{ names: string[] }>(() => ({ names: [] }));
+  const store = storeOf<{ names: string[] }>({ names: [] });
 
   /** Runs `job`, and then reads the names again. */
   const withPresets = (failure: string, job: () => Promise<unknown>) =>

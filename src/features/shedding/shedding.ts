@@ -1,7 +1,6 @@
 // The load above which modes are shed. It belongs to the machine, so it is in neither scene nor rig.
 
-import { createStore } from 'zustand';
-import { stateOf, watch, type Core, type Feature } from '../../core';
+import { stateOf, storeOf, watch, type Core, type Feature } from '../../core';
 import { constrain, type Parameter } from '../../formats/parameter';
 
 export const LOAD_CEILING: Parameter = {
@@ -26,7 +25,7 @@ function savedCeiling(): number {
 }
 
 export function createShedding({ audio, loan, notices }: Core) {
-  const store = createStore(() => ({ ceiling: savedCeiling() }));
+  const store = storeOf({ ceiling: savedCeiling() });
 
   /** No mode is shed during a measurement, which would then find too high a safe gain, or a study. */
   const currentCeiling = () => (loan.borrower() ? 1 : store.getState().ceiling);

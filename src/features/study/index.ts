@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import { stateOf, stopAll, watch, type Feature } from '../../core';
+import { stateOf, stopAll, watchField, type Feature } from '../../core';
 import { isRecord } from '../../formats/document';
 import { createStudyScreen } from './screen';
 
@@ -14,10 +14,8 @@ export const studyFeature: Feature = {
   start(core) {
     const screen = stateOf(core, createStudyScreen);
     return stopAll(
-      watch(
-        [screen],
-        () => screen.getState().seat,
-        (seat) => core.view.setState({ Takeover: seat ? ParticipantScreen : undefined }),
+      watchField(screen, 'seat', (seat) =>
+        core.view.setState({ Takeover: seat ? ParticipantScreen : undefined }),
       ),
       core.files.addOpener({
         accepts: (_, json) => isRecord(json) && 'factors' in json,

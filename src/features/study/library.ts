@@ -1,7 +1,6 @@
 // The researcher's side: the studies at hand, and who has taken them.
 
-import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../core';
+import { stateOf, storeOf, type Core } from '../../core';
 import { checkSize } from '../../formats/document';
 import { InputError } from '../../formats/errors';
 import { RUN_VERSION, type Run } from '../../study/run';
@@ -41,7 +40,7 @@ export function nextParticipant(runs: Run[]): string {
 export function createLibrary(core: Core) {
   const { attempt } = core.notices;
   const screen = stateOf(core, createStudyScreen);
-  const store = createStore<Library>(() => ({ entries: [], runs: [], unreadable: [] }));
+  const store = storeOf<Library>({ entries: [], runs: [], unreadable: [] });
 
   async function refresh(): Promise<void> {
     const shipped = await Promise.all(SHIPPED_STUDIES.map(shippedEntry));

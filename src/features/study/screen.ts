@@ -1,6 +1,6 @@
 // Whether a participant has the window. The tab remembers it, so a reload shows nothing else.
 
-import { createStore } from 'zustand';
+import { storeOf } from '../../core';
 
 const KEY = 'study seat';
 
@@ -20,7 +20,7 @@ interface Screen {
 }
 
 export function createStudyScreen() {
-  const store = createStore<Screen>(() => ({ seat: remembered() }));
+  const store = storeOf<Screen>({ seat: remembered() });
   return {
     ...store,
     show(seat: string, { fresh = false } = {}): void {

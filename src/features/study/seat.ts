@@ -1,7 +1,6 @@
 // Gives the engine and a saved run to the participant's screen.
 
-import { createStore } from 'zustand';
-import { stateOf, stopAll, watch, type Core, type Stop } from '../../core';
+import { stateOf, stopAll, storeOf, watch, type Core, type Stop } from '../../core';
 import { storageProblem } from '../../core/notices';
 import { InputError } from '../../formats/errors';
 import { readRecords, runKey } from './database';
@@ -9,7 +8,7 @@ import { createLibrary } from './library';
 import { Sitting, type SeatState } from './sitting';
 import { takeSound } from './sound';
 
-export const createSeat = () => createStore<SeatState>(() => ({ step: { name: 'loading' } }));
+export const createSeat = () => storeOf<SeatState>({ step: { name: 'loading' } });
 
 /** Opens the run with this key. `fresh` says that it was begun just now. */
 export function sitDown(core: Core, key: string, fresh?: boolean): Stop {

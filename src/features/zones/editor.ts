@@ -1,7 +1,6 @@
 // The editor's own state, which is neither saved nor undone, and what pointer and keys both do to it.
 
-import { createStore } from 'zustand';
-import { stateOf, stopAll, useFeature, useStore, type Core, type Stop } from '../../core';
+import { stateOf, stopAll, storeOf, useFeature, useStore, type Core, type Stop } from '../../core';
 import type { Point } from '../../scene/scene';
 import { contains } from '../../scene/zones/polygon';
 import { gap } from '../../scene/zones/reshape';
@@ -22,7 +21,7 @@ interface EditorState {
 
 export function createZoneEditor(core: Core) {
   const edits = stateOf(core, createZoneEdits);
-  const store = createStore<EditorState>(() => ({ tool: 'play', snapping: true, draft: [] }));
+  const store = storeOf<EditorState>({ tool: 'play', snapping: true, draft: [] });
   const outline = () => core.scene.selected().zone.polygon;
 
   const chooseTool = (tool: Tool) =>

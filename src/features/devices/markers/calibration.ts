@@ -1,7 +1,6 @@
 // Guides the user to the pen's tip offset and the table's corners.
 
-import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../../core';
+import { stateOf, storeOf, type Core } from '../../../core';
 import { errorMessage, InputError } from '../../../formats/errors';
 import { formatNumber } from '../../../formats/parameter';
 import { fitPivot, pivotProgress } from '../../../inputs/osc/pivot';
@@ -36,7 +35,7 @@ const failure = (error: unknown) => ({ text: errorMessage(error), failed: true }
 
 export function createPenCalibration(core: Core) {
   const pen = stateOf(core, createTrackedPen);
-  const store = createStore<Calibration>(() => ({ progress: 0, corners: [] }));
+  const store = storeOf<Calibration>({ progress: 0, corners: [] });
   let poses: Pose[] = [];
   let stopCollecting: (() => void) | undefined;
 

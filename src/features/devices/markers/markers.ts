@@ -1,7 +1,6 @@
 // The tracked pen (section 4.1 of the paper): from the poses of pen and table to a contact.
 
-import { createStore } from 'zustand';
-import { stopAll, type Core, type Stop } from '../../../core';
+import { stopAll, storeOf, type Core, type Stop } from '../../../core';
 import { messageText, type OscMessage } from '../../../inputs/osc/message';
 import { Body, readBody } from '../../../inputs/osc/rigidBodies';
 import { onSurface, touches, type Tip } from '../../../inputs/osc/surface';
@@ -24,7 +23,7 @@ interface PenState {
 
 export function createTrackedPen({ rig, osc, contacts, mappings, devices }: Core) {
   /** Changes at the tracker's rate, so select something coarse from it. */
-  const store = createStore<PenState>(() => ({ touching: false }));
+  const store = storeOf<PenState>({ touching: false });
   const bodies = new Map<number, Body>();
   let silence: ReturnType<typeof setTimeout> | undefined;
   const wait = (why: string) => devices.reportState(MARKERS, 'waiting', why);

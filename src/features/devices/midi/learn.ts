@@ -1,7 +1,6 @@
 // MIDI learn: touch a slider, move a control, and from then on the control moves the slider.
 
-import { createStore } from 'zustand';
-import type { Core } from '../../../core';
+import { storeOf, type Core } from '../../../core';
 import { valueAt } from '../../../formats/parameter';
 import { MAX_BINDINGS, sameControl, type Binding, type MidiControl } from '../../../rig/midi';
 import { absoluteAddress, locate } from '../../../scene/controls';
@@ -10,7 +9,7 @@ import { absoluteAddress, locate } from '../../../scene/controls';
 const FIRST_CHANNEL_MODE = 120;
 
 export function createMidiLearn({ scene: editor, rig, controls }: Core) {
-  const store = createStore<{ learned?: Binding }>(() => ({}));
+  const store = storeOf<{ learned?: Binding }>({});
 
   function setLearning(learning: boolean): void {
     controls.setState({ learning }, true);

@@ -1,7 +1,6 @@
 // Listens to every MIDI input, once the user has asked for it.
 
-import { createStore } from 'zustand';
-import { stateOf, stopAll, watch, type Core, type Stop } from '../../../core';
+import { stateOf, stopAll, storeOf, watch, type Core, type Stop } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
 import { noteForce, notePosition, parseMidi } from '../../../inputs/midi';
 import { controlName } from '../../../rig/midi';
@@ -16,7 +15,7 @@ export function createMidi(core: Core) {
   const { reportState, reportMessage, reportFault } = core.devices;
   const weighing = stateOf(core, createWeighing);
   const midiLearn = stateOf(core, createMidiLearn);
-  const store = createStore<{ access?: MIDIAccess }>(() => ({}));
+  const store = storeOf<{ access?: MIDIAccess }>({});
   const settings = () => rig.current().midi;
 
   const listening = new Map<string, MIDIInput>();

@@ -1,7 +1,6 @@
 // The load cells under the table (section 4.1 of the paper), whose mean load damps what rings.
 
-import { createStore } from 'zustand';
-import type { Core } from '../../../core';
+import { storeOf, type Core } from '../../../core';
 import { cellLoad } from '../../../inputs/midi';
 import { controlName, sameControl, type MidiControl } from '../../../rig/midi';
 
@@ -15,7 +14,7 @@ interface Reading {
 
 export function createWeighing({ rig, contacts }: Core) {
   /** By the control's name. A cell has none until its first message, which becomes its zero. */
-  const store = createStore<Record<string, Reading | undefined>>(() => ({}));
+  const store = storeOf<Record<string, Reading | undefined>>({});
 
   const settings = () => rig.current().midi;
 

@@ -1,7 +1,6 @@
 // The guided alignment: the user touches the table's four corners in turn.
 
-import { createStore } from 'zustand';
-import type { Core } from '../../../core';
+import { storeOf, type Core } from '../../../core';
 import type { Touch } from '../../../inputs/hid/decoder';
 import { cornerFault, cornersAround, type Corners, type Spot } from '../../../rig/touchFrame';
 
@@ -16,7 +15,7 @@ interface AlignmentState {
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export function createAlignment(core: Core) {
-  const store = createStore<AlignmentState>(() => ({ inset: 0 }));
+  const store = storeOf<AlignmentState>({ inset: 0 });
 
   /** Where the one finger has been since it came down. A second finger spoils the press. */
   let press: Spot[] | 'spoiled' = [];

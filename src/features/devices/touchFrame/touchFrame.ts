@@ -1,7 +1,6 @@
 // Keeps one touch frame open. The browser remembers the user's choice, so a reload needs no prompt.
 
-import { createStore } from 'zustand';
-import { onEvent, stateOf, stopAll, type Core, type Stop } from '../../../core';
+import { onEvent, stateOf, stopAll, storeOf, type Core, type Stop } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
 import { touchContacts, TouchDecoder, type Touch } from '../../../inputs/hid/decoder';
 import {
@@ -36,7 +35,7 @@ const openFailure = (device: HidDevice, error: unknown) =>
 export function createTouchFrame(core: Core) {
   const { reportState, reportMessage, reportFault } = core.devices;
   const alignment = stateOf(core, createAlignment);
-  const store = createStore<{ device?: HidDevice }>(() => ({}));
+  const store = storeOf<{ device?: HidDevice }>({});
   let expiry: ReturnType<typeof setTimeout> | undefined;
   let lastJob: Promise<unknown> = Promise.resolve();
   const fail = (why: string) => reportState(TOUCH_FRAME, 'failed', why);

@@ -1,7 +1,6 @@
 // The form for fitting a plate's material, and the fit that follows it.
 
-import { createStore } from 'zustand';
-import { stateOf, type Core } from '../../../core';
+import { stateOf, storeOf, type Core } from '../../../core';
 import type { FitRequest } from '../../../fit/material/fit';
 import type { MaterialFit } from '../../../fit/material/result';
 import { MEASURED_PLATES, type Peak, type Specimen } from '../../../fit/material/specimen';
@@ -45,7 +44,7 @@ export const volumeOf = ({ length, width, thickness }: Specimen) => length * wid
 export function createMaterialForm(core: Core) {
   const { notices, play, scene, view } = core;
   const learning = stateOf(core, createLearning);
-  const store = createStore<Form & { fit?: MaterialFit; problem?: string; busy: boolean }>(() => ({
+  const store = storeOf<Form & { fit?: MaterialFit; problem?: string; busy: boolean }>({
     specimen: FIRST_SPECIMEN,
     source: 'typed',
     recorded: [],
@@ -53,7 +52,7 @@ export function createMaterialForm(core: Core) {
     reading: 0,
     following: false,
     busy: false,
-  }));
+  });
   const { getState, setState } = store;
   const worker = new SupervisedWorker<FitRequest, MaterialFit>(
     () => new Worker(new URL('./material.worker.ts', import.meta.url), { type: 'module' }),

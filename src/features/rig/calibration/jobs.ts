@@ -1,7 +1,6 @@
 // Runs the calibration's two jobs on the live table. The rig changes only when one succeeds.
 
-import { createStore } from 'zustand';
-import { download, readBytes, useFeature, type Core } from '../../../core';
+import { download, readBytes, storeOf, useFeature, type Core } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
 import type { RingOutStep } from '../../../rig/calibrate/howl';
 import { DEFAULT_SWEEP_LEVEL, measureTable } from '../../../rig/calibrate/measure';
@@ -35,7 +34,7 @@ type Work = (station: Station, rig: Rig, options: RunOptions) => Promise<Calibra
 
 function createJobs(core: Core) {
   const { current, edit } = core.rig;
-  const store = createStore<JobState>(() => ({ sweepLevel: DEFAULT_SWEEP_LEVEL, steps: [] }));
+  const store = storeOf<JobState>({ sweepLevel: DEFAULT_SWEEP_LEVEL, steps: [] });
   let controller: AbortController | undefined;
 
   const cancel = () => controller?.abort();
