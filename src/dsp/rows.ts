@@ -16,13 +16,8 @@ export function dot(a: Float64Array, b: Float64Array, length = a.length): number
 }
 
 /** target += factor · source */
-export function addScaled(
-  target: Float64Array,
-  source: Float64Array,
-  factor: number,
-  length = source.length,
-): void {
-  for (let i = 0; i < length; i++) target[i] += factor * source[i];
+export function addScaled(target: Float64Array, source: Float64Array, factor: number): void {
+  for (let i = 0; i < source.length; i++) target[i] += factor * source[i];
 }
 
 /** Σ weights[i] · rows[i] */

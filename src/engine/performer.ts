@@ -6,7 +6,7 @@ import type { Calibration } from '../rig/calibration';
 import type { Rig, RigSettings } from '../rig/rig';
 import type { Routing } from '../rig/routing';
 import type { Scene } from '../scene/scene';
-import { contactTime, malletMatch } from '../scene/sound/resonances';
+import { contactTime, malletMatch, MAX_FORCE } from '../scene/sound/resonances';
 import { DEFAULT_EXCITATION, type Position } from '../scene/zones/zones';
 import { AntiResonatorDriver, type DepthSolver } from './antiResonatorDriver';
 import { Commands } from './commands';
@@ -19,7 +19,6 @@ import { Sources } from './sources';
 
 /** The most strikes that wait for the next batch. More arrive only if the engine has stalled. */
 const MAX_WAITING_STRIKES = 32;
-const MAX_FORCE = 4;
 
 /**
  * Plays a scene on the engine. Its setters only take note, and `flush` turns all that has changed into

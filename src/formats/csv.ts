@@ -8,10 +8,6 @@ import type { CsvOptions, Remarks } from './csvOptions';
 import { readRows, tooMany } from './csvRows';
 import { InputError, quoted } from './errors';
 
-export interface CsvTable extends Remarks {
-  columns: Column[];
-}
-
 interface Draft {
   name: string;
   texts: string[];
@@ -79,7 +75,7 @@ function finishColumns(drafts: Draft[], guess: DecimalMark, { doubts }: Remarks)
 }
 
 /** `options` answer the doubts of an earlier reading. Throws an InputError that names the cause. */
-export function readCsv(bytes: Uint8Array, options: CsvOptions = {}): CsvTable {
+export function readCsv(bytes: Uint8Array, options: CsvOptions = {}) {
   const remarks: Remarks = { doubts: [], notes: [] };
   const { separator, rows: lines } = readRows(bytes, options, remarks);
   const width = lines.reduce((widest, row) => Math.max(widest, extent(row)), 0);

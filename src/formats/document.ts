@@ -3,12 +3,6 @@
 import * as z from 'zod';
 import { errorMessage, InputError, quoted } from './errors';
 
-interface DecodedText {
-  text: string;
-  /** The bytes were not Unicode and were read as Windows-1252, so accents may be wrong. */
-  guessedEncoding: boolean;
-}
-
 function wideEncoding([first, second]: Uint8Array): string | undefined {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
@@ -17,8 +11,11 @@ function wideEncoding([first, second]: Uint8Array): string | undefined {
   if (first === 0 && second) return 'utf-16be';
 }
 
-/** Reads text as editors and spreadsheets save it: UTF-8 or UTF-16, marked or not. */
-export function decodeText(bytes: Uint8Array): DecodedText {
+/**
+ * Reads text as editors and spreadsheets save it: UTF-8 or UTF-16, marked or not. With
+ * `guessedEncoding`, the bytes were not Unicode and were read as Windows-1252, so accents may be wrong.
+ */
+export function decodeText(bytes: Uint8Array) {
   try {
     const decoder = new TextDecoder(wideEncoding(bytes) ?? 'utf-8', { fatal: true });
     return { text: decoder.decode(bytes), guessedEncoding: false };
@@ -55,6 +52,15 @@ export function parseJson(bytes: Uint8Array): unknown {
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** The same keys in the same order, each with a new value. */
+export function mapValues<Key extends string, From, To>(
+  record: Record<Key, From>,
+  convert: (value: From, key: Key) => To,
+) {
+  const keys = Object.keys(record) as Key[];
+  return Object.fromEntries(keys.map((key) => [key, convert(record[key], key)])) as Record<Key, To>;
+}
 
 /** A newer document may hold things that this version would drop, so it is not opened at all. */
 export function refuseNewer(json: unknown, version: number): void {
@@ -121,3 +127,17 @@ export function validate<T>(schema: z.ZodType<T>, json: unknown): T {
 /** Checks the length before the entries, so that an oversized list is refused at once. */
 export const listOf = <T extends z.ZodType>(entry: T, min: number, max: number) =>
   z.array(z.unknown()).min(min).max(max).pipe(z.array(entry));
+
+/** Refuses each of `keys` that an earlier one has used, at the path that its index gives. */
+export function refuseRepeats(
+  context: z.RefinementCtx,
+  keys: string[],
+  pathOf: (index: number) => PropertyKey[],
+  message = 'is used twice',
+): void {
+  const seen = new Set<string>();
+  keys.forEach((key, index) => {
+    if (seen.has(key)) context.addIssue({ code: 'custom', path: pathOf(index), message });
+    seen.add(key);
+  });
+}

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { clamp, geometricLerp, lerp } from '../dsp/math';
+import { mapValues } from './document';
 
 /** A number that users can set. Its slider, validation, OSC address and mappings all derive from this. */
 export interface Parameter {
@@ -36,6 +37,10 @@ export const unitless = inUnit('linear', '');
 export const decibels = inUnit('linear', 'dB');
 export const hertz = inUnit('log', 'Hz');
 
+/** Lengths are kept in metres, as their limits are, and shown in millimetres. */
+export const millimetres = inUnit('linear', 'mm', 1e-3);
+export const logMillimetres = inUnit('log', 'mm', 1e-3);
+
 export const fraction = (label: string, hint: string, max = 1): Parameter =>
   inUnit('linear', '%', 0.01)(label, hint, 0, max);
 
@@ -43,14 +48,6 @@ export const wholeNumber = (label: string, hint: string, min: number, max: numbe
   ...unitless(label, hint, min, max),
   integer: true,
 });
-
-/** A length that is kept in metres, as its limits are, and shown in millimetres. */
-export const millimetres = (
-  label: string,
-  hint: string,
-  limits: Limits,
-  scale: Parameter['scale'],
-) => inUnit(scale, 'mm', 1e-3)(label, hint, ...limits);
 
 /** Goes from one value to another as the parameter's slider does. */
 export const between = ({ scale }: Parameter, from: number, to: number, amount: number): number =>
@@ -61,6 +58,12 @@ export const spanOf = (parameter: Parameter) => parameter.span ?? parameter.limi
 export function parameterSchema({ limits: [min, max], integer }: Parameter) {
   return (integer ? z.int() : z.number()).min(min).max(max);
 }
+
+/** The shape of an object's schema: the parameters that `defaults` names, in its order. */
+export const withDefaults = <Key extends string>(
+  parameters: Record<NoInfer<Key>, Parameter>,
+  defaults: Record<Key, number>,
+) => mapValues(defaults, (value, key) => parameterSchema(parameters[key]).default(value));
 
 /** The nearest accepted value. */
 export function constrain({ limits: [min, max], integer }: Parameter, value: number): number {

@@ -2,14 +2,6 @@
 
 import { InputError, quoted } from './errors';
 
-export interface WavChunks {
-  format: DataView;
-  data: DataView;
-  littleEndian: boolean;
-  /** The writer never filled in the length, so the data runs to the end, even to mid-frame. */
-  streamed: boolean;
-}
-
 const FILE_HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
 const UNKNOWN_SIZE = 0xffffffff;
@@ -42,7 +34,7 @@ function checkSignature(head: string): void {
   );
 }
 
-export function findChunks(bytes: Uint8Array): WavChunks {
+export function findChunks(bytes: Uint8Array) {
   const text = (at: number, length = 4) => String.fromCharCode(...bytes.subarray(at, at + length));
   const viewOf = (at: number, size: number) =>
     new DataView(bytes.buffer, bytes.byteOffset + at, size);
@@ -52,6 +44,7 @@ export function findChunks(bytes: Uint8Array): WavChunks {
 
   let format: DataView | undefined;
   let data: DataView | undefined;
+  // The writer never filled in the length, so the data runs to the end, even to mid-frame.
   let streamed = false;
   // Recorders often get the file's size slightly wrong, so it only tells an unfinished file apart.
   let fileSize = file.getUint32(4, littleEndian);

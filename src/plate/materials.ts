@@ -17,15 +17,9 @@ export interface Material {
 
 export type CompleteMaterial = Required<Material>;
 
-type Thermal = Pick<CompleteMaterial, 'thermalExpansion' | 'specificHeat' | 'thermalConductivity'>;
-
 const GPA = 1e9;
 
-const thermal = (
-  perMillionKelvin: number,
-  specificHeat: number,
-  conductivity: number,
-): Thermal => ({
+const thermal = (perMillionKelvin: number, specificHeat: number, conductivity: number) => ({
   thermalExpansion: perMillionKelvin / 1e6,
   specificHeat,
   thermalConductivity: conductivity,

@@ -3,12 +3,7 @@
 import * as z from 'zod';
 import * as limits from '../../wasm/protocol/engine';
 import { samplesSchema } from '../formats/samples';
-import type { Layout } from './layout';
-
-const channel = z
-  .int()
-  .min(0)
-  .max(limits.MAX_CHANNELS - 1);
+import { channelSchema as channel, type Layout } from './layout';
 
 export const calibrationSchema = z.strictObject({
   sampleRate: z.int().min(8000).max(192_000),

@@ -2,13 +2,14 @@
 
 import * as z from 'zod';
 import { MAX_CHANNELS } from '../../wasm/protocol/engine';
-import { millimetres, parameterSchema } from '../formats/parameter';
+import { mapValues, refuseRepeats } from '../formats/document';
+import { logMillimetres, parameterSchema } from '../formats/parameter';
 import { TABLE_SIZE } from '../plate/plate';
 
 export const TRANSDUCER_KINDS = ['pickup', 'exciter', 'loudspeaker', 'microphone'] as const;
 export type TransducerKind = (typeof TRANSDUCER_KINDS)[number];
 
-const side = (label: string, hint: string) => millimetres(label, hint, [0.1, 3], 'log');
+const side = (label: string, hint: string) => logMillimetres(label, hint, 0.1, 3);
 
 export const SIZE_PARAMETERS = {
   length: side('Length', 'The part of the surface that is free to move, from left to right.'),
@@ -16,24 +17,23 @@ export const SIZE_PARAMETERS = {
 };
 
 export const sizeSchema = z
-  .strictObject({
-    length: parameterSchema(SIZE_PARAMETERS.length),
-    width: parameterSchema(SIZE_PARAMETERS.width),
-  })
+  .strictObject(mapValues(SIZE_PARAMETERS, parameterSchema))
   .default(TABLE_SIZE);
 
 /** Loudspeakers and microphones may stand beside the plate. */
 const coordinate = z.number().min(-1).max(2);
 
+/** Counted from 0. Input channels 2n and 2n + 1 are the two sides of input device n. */
+export const channelSchema = z
+  .int()
+  .min(0)
+  .max(MAX_CHANNELS - 1);
+
 const transducerSchema = z.strictObject({
   kind: z.enum(TRANSDUCER_KINDS),
   x: coordinate,
   y: coordinate,
-  /** Counted from 0. Input channels 2n and 2n + 1 are the two sides of input device n. */
-  channel: z
-    .int()
-    .min(0)
-    .max(MAX_CHANNELS - 1),
+  channel: channelSchema,
 });
 
 export type Transducer = z.output<typeof transducerSchema>;
@@ -49,14 +49,10 @@ export const isInput = ({ kind }: Pick<Transducer, 'kind'>): boolean =>
 export const transducersSchema = z
   .array(transducerSchema)
   .max(2 * MAX_CHANNELS)
-  .superRefine((transducers, context) =>
-    transducers.forEach((one, index) => {
-      const same = (other: Transducer) =>
-        other.channel === one.channel && isInput(other) === isInput(one);
-      if (transducers.findIndex(same) === index) return;
-      context.addIssue({ code: 'custom', path: [index, 'channel'], message: 'is used twice' });
-    }),
-  );
+  .superRefine((transducers, context) => {
+    const sockets = transducers.map((one) => `${isInput(one) ? 'in' : 'out'} ${one.channel}`);
+    refuseRepeats(context, sockets, (index) => [index, 'channel']);
+  });
 
 export const ofKind = ({ transducers }: Layout, ...kinds: TransducerKind[]): Transducer[] =>
   transducers.filter(({ kind }) => kinds.includes(kind));

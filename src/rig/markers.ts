@@ -1,21 +1,13 @@
 // The tracked pen and table (section 4.1).
 
 import * as z from 'zod';
-import {
-  millimetres,
-  parameterSchema as number,
-  wholeNumber,
-  type Parameter,
-} from '../formats/parameter';
+import { millimetres, wholeNumber, withDefaults } from '../formats/parameter';
 import { cross, norm } from './pose';
 
 const bodyId = (label: string) =>
   wholeNumber(label, 'The rigid body’s streaming id.', 0, 2 ** 31 - 1);
 
-const height = (label: string, hint: string): Parameter => ({
-  ...millimetres(label, hint, [0, 0.05], 'linear'),
-  span: [0, 0.01],
-});
+const height = (label: string, hint: string) => millimetres(label, hint, 0, 0.05, [0, 0.01]);
 
 export const MARKER_PARAMETERS = {
   toolId: bodyId('Pen id'),
@@ -48,15 +40,13 @@ export type TrackedSurface = z.output<typeof surfaceSchema>;
 export const markersSchema = z
   .strictObject({
     address: addressSchema.default('/rigidbody'),
-    toolId: number(MARKER_PARAMETERS.toolId).default(1),
-    tableId: number(MARKER_PARAMETERS.tableId).default(2),
+    ...withDefaults(MARKER_PARAMETERS, { toolId: 1, tableId: 2 }),
     /** A table without markers must stay where it was calibrated. */
     tableTracked: z.boolean().default(true),
     /** Δp_tool, in the pen's own frame. */
     tipOffset: vector.optional(),
     surface: surfaceSchema.optional(),
-    touchHeight: number(MARKER_PARAMETERS.touchHeight).default(0.002),
-    hysteresis: number(MARKER_PARAMETERS.hysteresis).default(0.002),
+    ...withDefaults(MARKER_PARAMETERS, { touchHeight: 0.002, hysteresis: 0.002 }),
   })
   .prefault({});
 

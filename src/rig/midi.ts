@@ -1,7 +1,7 @@
 // Load cells, notes and learned controls on MIDI.
 
 import * as z from 'zod';
-import { parameterSchema, wholeNumber } from '../formats/parameter';
+import { parameterSchema, wholeNumber, withDefaults } from '../formats/parameter';
 
 export const MIDI_PARAMETERS = {
   channel: wholeNumber('Channel', 'The MIDI channel.', 1, 16),
@@ -32,8 +32,7 @@ export const midiSchema = z
       .array(z.strictObject(control))
       .max(MAX_LOAD_CELLS)
       .default(() => [7, 8].map((controller) => ({ channel: 16, controller }))),
-    fullScale: parameterSchema(MIDI_PARAMETERS.fullScale).default(127),
-    deadBand: parameterSchema(MIDI_PARAMETERS.deadBand).default(1),
+    ...withDefaults(MIDI_PARAMETERS, { fullScale: 127, deadBand: 1 }),
     notesStrike: z.boolean().default(true),
     bindings: z
       .array(z.strictObject({ ...control, address: z.string().max(200) }))

@@ -1,7 +1,7 @@
 // How the table reads the authors' touch script, and what it sends over OSC.
 
 import * as z from 'zod';
-import { parameterSchema as number, wholeNumber, type Parameter } from '../formats/parameter';
+import { wholeNumber, withDefaults, type Parameter } from '../formats/parameter';
 
 export const OSC_PARAMETERS = {
   port: wholeNumber('Port', 'The UDP port that contacts and strikes are sent to.', 1, 65535),
@@ -22,8 +22,7 @@ export const oscSchema = z
   .strictObject({
     send: z.boolean().default(false),
     host: hostSchema.default('127.0.0.1'),
-    port: number(OSC_PARAMETERS.port).default(9000),
-    mtTimeout: number(OSC_PARAMETERS.mtTimeout).default(10),
+    ...withDefaults(OSC_PARAMETERS, { port: 9000, mtTimeout: 10 }),
     /** For a frame that is mounted with its origin at the top. */
     mtFlipY: z.boolean().default(false),
   })

@@ -3,37 +3,25 @@
 
 import * as z from 'zod';
 import { clamp } from '../dsp/math';
-import { millimetres, parameterSchema as number, type Parameter } from '../formats/parameter';
+import { inUnit, millimetres, withDefaults, type Parameter } from '../formats/parameter';
 
 export type Pair = [number, number];
 
-const length = (label: string, hint: string, min: number): Parameter => ({
-  ...millimetres(label, hint, [min, 0.5], 'linear'),
-  span: [min, 0.25],
-});
+const length = (label: string, hint: string, min: number) =>
+  millimetres(label, hint, min, 0.5, [min, 0.25]);
 
 export const PANTOGRAPH_PARAMETERS = {
   proximal: length('Upper arm', 'L, from a motor to its elbow.', 0.02),
   distal: length('Forearm', 'From an elbow to the handle.', 0.02),
   separation: length('Motor gap', 'S, from one motor to the other.', 0),
   centre: length('Workspace', 'From the motors to the middle of the workspace.', 0.02),
-  maxTorque: {
-    label: 'Torque limit',
-    hint: 'Neither motor is ever asked for more.',
-    limits: [0, 2],
-    scale: 'linear',
-    unit: 'N·m',
-  },
+  maxTorque: inUnit('linear', 'N·m')('Torque limit', 'Neither motor is ever asked for more.', 0, 2),
 } satisfies Record<string, Parameter>;
 
+const DEFAULTS = { proximal: 0.09, distal: 0.13, separation: 0.04, centre: 0.125, maxTorque: 0.2 };
+
 export const pantographSchema = z
-  .strictObject({
-    proximal: number(PANTOGRAPH_PARAMETERS.proximal).default(0.09),
-    distal: number(PANTOGRAPH_PARAMETERS.distal).default(0.13),
-    separation: number(PANTOGRAPH_PARAMETERS.separation).default(0.04),
-    centre: number(PANTOGRAPH_PARAMETERS.centre).default(0.125),
-    maxTorque: number(PANTOGRAPH_PARAMETERS.maxTorque).default(0.2),
-  })
+  .strictObject(withDefaults(PANTOGRAPH_PARAMETERS, DEFAULTS))
   .prefault({});
 
 export type Pantograph = z.output<typeof pantographSchema>;

@@ -2,7 +2,7 @@
 
 import * as z from 'zod';
 import { refuseNewer, validate } from '../formats/document';
-import { decibels, hertz, parameterSchema as number } from '../formats/parameter';
+import { decibels, hertz, withDefaults } from '../formats/parameter';
 import { calibrationSchema } from './calibration';
 import { sizeSchema, transducersSchema } from './layout';
 import { markersSchema } from './markers';
@@ -40,12 +40,14 @@ const rigSchema = z.strictObject({
     .array(z.strictObject({ id: z.string(), label: z.string() }))
     .max(16)
     .default([]),
-  inputGain: number(RIG_PARAMETERS.inputGain).default(-6),
-  gateThreshold: number(RIG_PARAMETERS.gateThreshold).default(-55),
-  masterLevel: number(RIG_PARAMETERS.masterLevel).default(-3),
-  crossover: number(RIG_PARAMETERS.crossover).default(250),
-  shiftFrequency: number(RIG_PARAMETERS.shiftFrequency).default(100),
-  antiResonatorThreshold: number(RIG_PARAMETERS.antiResonatorThreshold).default(10),
+  ...withDefaults(RIG_PARAMETERS, {
+    inputGain: -6,
+    gateThreshold: -55,
+    masterLevel: -3,
+    crossover: 250,
+    shiftFrequency: 100,
+    antiResonatorThreshold: 10,
+  }),
   stages: stagesSchema,
   calibration: calibrationSchema.optional(),
   /** When a new contact strikes with the mallet. `auto` leaves that to a live microphone. */

@@ -1,6 +1,7 @@
 // The switches of feedback control and equalisation (sections 4.2 and 4.3).
 
 import * as z from 'zod';
+import { mapValues } from '../formats/document';
 
 export const STAGE_LABELS = {
   subtraction: 'Feedback subtraction',
@@ -16,16 +17,12 @@ export const STAGE_LABELS = {
 export type Stage = keyof typeof STAGE_LABELS;
 export type Stages = Record<Stage, boolean>;
 
-const eachStage = <T>(value: (stage: Stage) => T) =>
-  Object.fromEntries(
-    Object.keys(STAGE_LABELS).map((stage) => [stage, value(stage as Stage)]),
-  ) as Record<Stage, T>;
+export const onlyStages = (...on: Stage[]): Stages =>
+  mapValues(STAGE_LABELS, (_, stage) => on.includes(stage));
 
-export const onlyStages = (...on: Stage[]): Stages => eachStage((stage) => on.includes(stage));
-
-export const ALL_STAGES: Stages = eachStage(() => true);
+export const ALL_STAGES: Stages = mapValues(STAGE_LABELS, () => true);
 export const GUARD_ONLY = onlyStages('guard');
 
 export const stagesSchema = z
-  .strictObject(eachStage((stage) => z.boolean().default(GUARD_ONLY[stage])))
+  .strictObject(mapValues(GUARD_ONLY, (on) => z.boolean().default(on)))
   .prefault({});

@@ -4,16 +4,15 @@ import {
   decibels,
   fraction,
   inUnit,
-  millimetres,
+  logMillimetres,
   unitless,
+  wholeNumber,
   type Parameter,
 } from '../formats/parameter';
 import type { Material } from '../plate/materials';
 
-const side = (label: string): Parameter => ({
-  ...millimetres(label, 'A larger plate sounds lower and denser.', [0.002, 50], 'log'),
-  span: [0.02, 2],
-});
+const side = (label: string) =>
+  logMillimetres(label, 'A larger plate sounds lower and denser.', 0.002, 50, [0.02, 2]);
 
 const modulus = (label: string, hint: string) =>
   inUnit('log', 'GPa', 1e9)(label, hint, 1e6, 2e12, [2e8, 5e11]);
@@ -22,7 +21,7 @@ export const PLATE_PARAMETERS = {
   length: side('Length'),
   width: side('Width'),
   thickness: {
-    ...millimetres('Thickness', 'Twice as thick is an octave higher.', [1e-5, 1], 'log'),
+    ...logMillimetres('Thickness', 'Twice as thick is an octave higher.', 1e-5, 1),
     span: [3e-4, 0.04],
   },
   viscousDamping: {
@@ -34,12 +33,8 @@ export const PLATE_PARAMETERS = {
     unit: '1/s',
   },
   modeCount: {
-    label: 'Modes',
-    hint: 'How many of the lowest modes sound.',
-    limits: [1, 1024],
+    ...wholeNumber('Modes', 'How many of the lowest modes sound.', 1, 1024),
     scale: 'log',
-    unit: '',
-    integer: true,
   },
 } satisfies Record<string, Parameter>;
 
@@ -53,12 +48,8 @@ export const MATERIAL_PARAMETERS = {
   youngsModulusY: modulus('Stiffness y', "Young's modulus across the width."),
   shearModulus: modulus('Shear', 'The shear modulus sets the pitch of twisting modes.'),
   density: {
-    label: 'Density',
-    hint: 'Denser is lower, and loses less to the air.',
-    limits: [10, 30_000],
+    ...inUnit('log', 'kg/m³')('Density', 'Denser is lower, and loses less to the air.', 10, 30_000),
     span: [200, 22_000],
-    scale: 'log',
-    unit: 'kg/m³',
   },
   poisson: unitless('Poisson', "Poisson's ratio couples bending in the two directions.", 0, 0.5),
   hardness: {

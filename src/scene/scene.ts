@@ -1,8 +1,8 @@
 // The scene document: what should sound. It holds nothing about one table's hardware.
 
 import * as z from 'zod';
-import { isRecord, listOf, refuseNewer, validate } from '../formats/document';
-import { parameterSchema } from '../formats/parameter';
+import { isRecord, listOf, refuseNewer, refuseRepeats, validate } from '../formats/document';
+import { parameterSchema, withDefaults } from '../formats/parameter';
 import { allEdges, type Plate } from '../plate/plate';
 import { bodySchema } from './body/schema';
 import { mappingSchema, MAX_MAPPINGS } from './data/mappingSchema';
@@ -40,8 +40,7 @@ const layerSchema = z
     models: listOf(plateSchema, 1, LIMITS.models).optional(),
     /** Sounds in place of the plates, which are kept for switching back. */
     body: bodySchema.optional(),
-    morph: parameterSchema(LAYER_PARAMETERS.morph).default(0),
-    level: parameterSchema(LAYER_PARAMETERS.level).default(0),
+    ...withDefaults(LAYER_PARAMETERS, { morph: 0, level: 0 }),
   })
   .refine(({ models, body }) => models ?? body, { path: ['models'], message: 'is missing' })
   .transform(({ models, ...layer }) => ({
@@ -58,8 +57,7 @@ const zoneSchema = z.strictObject({
     .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #e2b45f')
     .optional(),
   polygon: listOf(z.tuple([coordinate, coordinate]), 3, LIMITS.vertices).default(WHOLE_TABLE),
-  softness: parameterSchema(ZONE_PARAMETERS.softness).default(0),
-  crossfade: parameterSchema(ZONE_PARAMETERS.crossfade).default(0),
+  ...withDefaults(ZONE_PARAMETERS, { softness: 0, crossfade: 0 }),
   surface: surfaceSchema,
   layers: listOf(layerSchema, 1, LIMITS.layers),
   /** The row of the scene's data that the zone stands for, counted from 0. */
@@ -76,10 +74,7 @@ const sceneSchema = z
       .strictObject({ hardness: parameterSchema(MALLET_HARDNESS).default(0.5) })
       .prefault({}),
     hands: z
-      .strictObject({
-        areaDamping: parameterSchema(HAND_PARAMETERS.areaDamping).default(1.5e4),
-        loadDamping: parameterSchema(HAND_PARAMETERS.loadDamping).default(200),
-      })
+      .strictObject(withDefaults(HAND_PARAMETERS, { areaDamping: 1.5e4, loadDamping: 200 }))
       .prefault({}),
     pen: penSchema,
     probe: probeSchema,
@@ -98,17 +93,8 @@ const sceneSchema = z
     mappings: listOf(mappingSchema, 0, MAX_MAPPINGS).default([]),
   })
   .superRefine(({ zones }, context) => {
-    const seen = new Set<string>();
-    zones.forEach(({ id }, index) => {
-      if (seen.has(id)) {
-        context.addIssue({
-          code: 'custom',
-          path: ['zones', index, 'id'],
-          message: 'is used twice',
-        });
-      }
-      seen.add(id);
-    });
+    const ids = zones.map(({ id }) => id);
+    refuseRepeats(context, ids, (index) => ['zones', index, 'id']);
   });
 
 export type Layer = z.output<typeof layerSchema>;

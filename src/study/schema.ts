@@ -1,7 +1,7 @@
 // The study document: a forced-choice experiment whose stimuli are a scene varied by factors.
 
 import * as z from 'zod';
-import { listOf } from '../formats/document';
+import { listOf, refuseRepeats } from '../formats/document';
 
 export const STUDY_VERSION = 1;
 
@@ -37,12 +37,9 @@ const byAddress = <T extends z.ZodType>(value: T) =>
 function namedList<T extends z.ZodType>(entry: T, max: number, min = 1) {
   const nameOf = (item: unknown) =>
     typeof item === 'string' ? item : (item as { name: string }).name;
-  return listOf(entry, min, max).superRefine((items, context) => {
-    const names = items.map(nameOf);
-    const twice = names.findIndex((name, index) => names.indexOf(name) < index);
-    if (twice < 0) return;
-    context.addIssue({ code: 'custom', path: [twice], message: 'repeats an earlier name' });
-  });
+  return listOf(entry, min, max).superRefine((items, context) =>
+    refuseRepeats(context, items.map(nameOf), (index) => [index], 'repeats an earlier name'),
+  );
 }
 
 const levelSchema = z.strictObject({

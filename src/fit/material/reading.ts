@@ -29,7 +29,7 @@ const DELTA = 1e-5;
 /** Keeps a step within reach of its linearisation. */
 const LONGEST_STEP = 0.4;
 
-const pitchIn = ({ k, unit }: ReturnType<typeof bracketOf>, strain: Strain) =>
+export const pitchIn = ({ k, unit }: ReturnType<typeof bracketOf>, strain: Strain) =>
   pitchOf(unit * Math.sqrt(energyOf(k, strain)));
 
 export const logPrior = (priors: Prior[], unknowns: Unknowns) =>

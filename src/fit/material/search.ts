@@ -1,8 +1,7 @@
 // The global search: a grid over the shape of the spectrum, then local fits from its best points.
 
-import { energyOf } from '../../plate/stiffness';
-import { assign, logPattern, pitchOf, scratchFor, STRAY } from './assignment';
-import { anneal, logPrior, type Problem, type Reading } from './reading';
+import { assign, logPattern, scratchFor, STRAY } from './assignment';
+import { anneal, logPrior, pitchIn, type Problem, type Reading } from './reading';
 import { nearbyShapes, quickShapes, type Shapes } from './shapes';
 import { bracketOf, elasticConstants, type Prior, type Specimen, type Unknowns } from './specimen';
 
@@ -38,10 +37,8 @@ function startsOf(problem: Problem, shapes: Shapes): Unknowns[] {
   const peaks = problem.peaks.slice(0, GRID_PEAKS);
   const starts: { unknowns: Unknowns; score: number }[] = [];
   for (const point of gridOf(problem)) {
-    const { k, unit } = bracketOf(problem.specimen, point);
-    const modes = Float64Array.from(shapes(k), (strain) =>
-      pitchOf(unit * Math.sqrt(energyOf(k, strain))),
-    ).sort();
+    const bracket = bracketOf(problem.specimen, point);
+    const modes = Float64Array.from(shapes(bracket.k), (strain) => pitchIn(bracket, strain)).sort();
     const scratch = scratchFor(peaks, modes);
     // Anchors that lead to the same assignment are the same start.
     const tried: number[][] = [];

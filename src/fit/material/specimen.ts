@@ -1,19 +1,15 @@
 // The plate that was measured, and the four numbers that a fit looks for.
 
 import type { CompleteMaterial } from '../../plate/materials';
-import { allEdges, type Edges, type Plate } from '../../plate/plate';
+import { allEdges, type Plate } from '../../plate/plate';
 import { stiffnessOf, unitFrequency, type Stiffness } from '../../plate/stiffness';
 
 /** The stiffer direction, if there is one. */
 export type Grain = 'none' | 'length' | 'width';
 
 /** What is known without a tap, in SI units. */
-export interface Specimen {
-  length: number;
-  width: number;
-  thickness: number;
+export interface Specimen extends Pick<Plate, 'length' | 'width' | 'thickness' | 'edges'> {
   density: number;
-  edges: Edges;
   grain: Grain;
   poisson: number;
   /** Takes `poisson` as a first guess only. */

@@ -1,6 +1,6 @@
 // The numbers of the bodies that a layer can have in place of its plates.
 
-import { hertz, type Parameter } from '../../formats/parameter';
+import { hertz, inUnit, wholeNumber, type Parameter } from '../../formats/parameter';
 import { PLATE_PARAMETERS } from '../parameters';
 
 const side = (label: string): Parameter => ({
@@ -25,13 +25,9 @@ export const BAR_PARAMETERS = {
     span: [30, 4000],
   },
   partials: {
-    label: 'Partials',
-    hint: 'How many of the bar’s modes sound, with the fundamental.',
-    limits: [1, 128],
+    ...wholeNumber('Partials', 'How many of the bar’s modes sound, with the fundamental.', 1, 128),
     span: [1, 32],
     scale: 'log',
-    unit: '',
-    integer: true,
   },
   tauD,
 } satisfies Record<string, Parameter>;
@@ -54,33 +50,19 @@ export const VOLUME_PARAMETERS = {
 
 export const LIST_PARAMETERS = {
   transpose: {
-    label: 'Transpose',
-    hint: 'Moves all modes of the list, in semitones.',
-    limits: [-48, 48],
+    ...inUnit('linear', 'st')('Transpose', 'Moves all modes of the list, in semitones.', -48, 48),
     span: [-24, 24],
-    scale: 'linear',
-    unit: 'st',
   },
   sustain: {
-    label: 'Sustain',
-    hint: 'Multiplies the T60 of all modes of the list.',
-    limits: [0.01, 100],
+    ...inUnit('log', '×')('Sustain', 'Multiplies the T60 of all modes of the list.', 0.01, 100),
     span: [0.05, 20],
-    scale: 'log',
-    unit: '×',
   },
 } satisfies Record<string, Parameter>;
 
 /** The columns of a list. */
 export const MODE_PARAMETERS = {
   frequency: hertz('Frequency', 'The undamped frequency.', 0.01, 1e6),
-  t60: {
-    label: 'T60',
-    hint: 'The time in which the mode falls by 60 dB.',
-    limits: [1e-5, 1e4],
-    scale: 'log',
-    unit: 's',
-  },
+  t60: inUnit('log', 's')('T60', 'The time in which the mode falls by 60 dB.', 1e-5, 1e4),
   gain: {
     label: 'Gain',
     hint: 'The amplitude after a strike. While levels are matched, only the ratios count.',

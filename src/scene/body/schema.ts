@@ -2,14 +2,14 @@
 
 import * as z from 'zod';
 import { listOf } from '../../formats/document';
-import { parameterSchema as number, type Parameter } from '../../formats/parameter';
+import { parameterSchema as number, withDefaults, type Parameter } from '../../formats/parameter';
 import { LN_1000 } from '../../plate/damping';
 import { TABLE_SIZE } from '../../plate/plate';
 import {
-  BAR_PARAMETERS as B,
-  LIST_PARAMETERS as L,
+  BAR_PARAMETERS,
+  LIST_PARAMETERS,
   MODE_PARAMETERS as M,
-  VOLUME_PARAMETERS as V,
+  VOLUME_PARAMETERS,
 } from './parameters';
 
 export const MAX_LISTED_MODES = 1024;
@@ -48,30 +48,19 @@ const listedModeSchema = z
     ...rest,
   }));
 
+const BAR_DEFAULTS = { fundamental: 316, partials: 5, tauD: 300 };
+const BOX_DEFAULTS = { ...TABLE_SIZE, height: 0.11, soundSpeed: 343, tauD: 40, modeCount: 100 };
+
 export const bodySchema = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('modes'),
-    transpose: number(L.transpose).default(0),
-    sustain: number(L.sustain).default(1),
+    ...withDefaults(LIST_PARAMETERS, { transpose: 0, sustain: 1 }),
     /** Length over width, for the picture only. */
     aspect: z.number().min(ASPECTS[0]).max(ASPECTS[1]).default(1.5),
     modes: listOf(listedModeSchema, 1, MAX_LISTED_MODES),
   }),
-  z.strictObject({
-    kind: z.literal('bar'),
-    fundamental: number(B.fundamental).default(316),
-    partials: number(B.partials).default(5),
-    tauD: number(B.tauD).default(300),
-  }),
-  z.strictObject({
-    kind: z.literal('volume'),
-    length: number(V.length).default(TABLE_SIZE.length),
-    width: number(V.width).default(TABLE_SIZE.width),
-    height: number(V.height).default(0.11),
-    soundSpeed: number(V.soundSpeed).default(343),
-    tauD: number(V.tauD).default(40),
-    modeCount: number(V.modeCount).default(100),
-  }),
+  z.strictObject({ kind: z.literal('bar'), ...withDefaults(BAR_PARAMETERS, BAR_DEFAULTS) }),
+  z.strictObject({ kind: z.literal('volume'), ...withDefaults(VOLUME_PARAMETERS, BOX_DEFAULTS) }),
 ]);
 
 export type Body = z.output<typeof bodySchema>;
@@ -89,7 +78,7 @@ export const defaultBody = (kind: Body['kind']): Body =>
   bodySchema.parse(kind === 'modes' ? { kind, modes: FIRST_LIST } : { kind });
 
 export const BODY_PARAMETERS: Record<Body['kind'], Record<string, Parameter>> = {
-  bar: B,
-  volume: V,
-  modes: L,
+  bar: BAR_PARAMETERS,
+  volume: VOLUME_PARAMETERS,
+  modes: LIST_PARAMETERS,
 };

@@ -1,6 +1,7 @@
 // A mapping ties a number from outside to a parameter of the scene.
 
 import * as z from 'zod';
+import { rangeOf, type Column } from '../../formats/columns';
 import { parameterSchema, type Parameter } from '../../formats/parameter';
 import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from '../fields';
 import { columnName } from './schema';
@@ -82,4 +83,10 @@ export function sourceName(source: Source): string {
   if (source.kind === 'column') return source.column;
   if (source.kind === 'midi') return `MIDI CC ${source.controller}, channel ${source.channel}`;
   return `OSC ${source.address}${source.index ? `, argument ${source.index + 1}` : ''}`;
+}
+
+/** A mapping from all of a column's numbers, as a document would state it. */
+export function columnMapping(column: Column, target: string, output: number[], curve = 'linear') {
+  const source = { kind: 'column', column: column.name };
+  return { source, target, input: rangeOf(column), output, curve };
 }

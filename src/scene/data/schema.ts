@@ -3,15 +3,11 @@
 import * as z from 'zod';
 import { TABLE_LIMITS, type Column } from '../../formats/columns';
 import { listOf } from '../../formats/document';
-import { parameterSchema, type Parameter } from '../../formats/parameter';
+import { inUnit, parameterSchema, type Parameter } from '../../formats/parameter';
 
 export const DATA_SPEED: Parameter = {
-  label: 'Speed',
-  hint: 'How many rows play in a second.',
-  limits: [0.001, 10_000],
+  ...inUnit('log', 'rows/s')('Speed', 'How many rows play in a second.', 0.001, 10_000),
   span: [0.5, 1000],
-  scale: 'log',
-  unit: 'rows/s',
 };
 
 export const columnName = z.string().max(TABLE_LIMITS.nameLength);

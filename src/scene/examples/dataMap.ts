@@ -1,6 +1,6 @@
 // An example of data as zones. The figures are from NASA's Planetary Fact Sheet.
 
-import { rangeOf } from '../../formats/columns';
+import { columnMapping } from '../data/mappingSchema';
 import { layOut } from '../data/rowZones';
 import { DEFAULT_PLATE, parseScene, sceneOfPlate, type Scene } from '../scene';
 
@@ -29,13 +29,6 @@ const WORLDS = [
 export function dataMapScene(): Scene {
   const columns = NAMES.map((name, i) => ({ name, values: WORLDS.map((world) => world[i]) }));
   const [world, diameter, density, temperature, , distance] = columns;
-  const map = (column: typeof world, target: string, output: number[], curve = 'linear') => ({
-    source: { kind: 'column', column: column.name },
-    target,
-    input: rangeOf(column),
-    output,
-    curve,
-  });
   const scene = parseScene({
     ...sceneOfPlate({ ...DEFAULT_PLATE, thickness: 0.005, modeCount: 60 }, 'The planets'),
     data: {
@@ -49,10 +42,10 @@ export function dataMapScene(): Scene {
       speed: 1.5,
     },
     mappings: [
-      map(diameter, 'plate/length', [0.13, 0.45], 'log'),
-      map(diameter, 'plate/width', [0.09, 0.31], 'log'),
-      map(density, 'plate/blend/amount', [0, 1]),
-      map(temperature, 'plate/viscousDamping', [0.5, 40]),
+      columnMapping(diameter, 'plate/length', [0.13, 0.45], 'log'),
+      columnMapping(diameter, 'plate/width', [0.09, 0.31], 'log'),
+      columnMapping(density, 'plate/blend/amount', [0, 1]),
+      columnMapping(temperature, 'plate/viscousDamping', [0.5, 40]),
     ],
   });
   return layOut(scene, scene.zones[0]);

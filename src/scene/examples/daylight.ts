@@ -1,7 +1,7 @@
 // An example of data over time: the sun's year in Reykjavík, worked out from the Earth's tilt.
 
 import { DEGREE } from '../../dsp/math';
-import { rangeOf } from '../../formats/columns';
+import { columnMapping } from '../data/mappingSchema';
 import { DEFAULT_PLATE, parseScene, sceneOfPlate, type Scene } from '../scene';
 
 const LATITUDE = 64.15 * DEGREE;
@@ -42,12 +42,6 @@ export function daylightScene(): Scene {
     name: 'Weekly gain (min)',
     values: days.map((day) => Math.round(60 * (daylightHours(day) - daylightHours(day - 7))) + 0),
   };
-  const map = (column: typeof gain, target: string, output: number[]) => ({
-    source: { kind: 'column', column: column.name },
-    target,
-    input: rangeOf(column),
-    output,
-  });
   return parseScene({
     ...sceneOfPlate({ ...DEFAULT_PLATE, modeCount: 60 }, 'A year of daylight'),
     data: {
@@ -60,8 +54,8 @@ export function daylightScene(): Scene {
       speed: 5,
     },
     mappings: [
-      map(daylight, 'plate/thickness', [0.002, 0.008]),
-      map(gain, 'plate/viscousDamping', [30, 3]),
+      columnMapping(daylight, 'plate/thickness', [0.002, 0.008]),
+      columnMapping(gain, 'plate/viscousDamping', [30, 3]),
     ],
   });
 }

@@ -6,7 +6,7 @@ import {
   fraction,
   hertz,
   inUnit,
-  millimetres,
+  logMillimetres,
   type Parameter,
 } from '../../formats/parameter';
 
@@ -55,11 +55,11 @@ export const PEN_PARAMETERS = {
   border: fraction('Borders', 'The tick of the pen as it crosses into another zone.'),
   push: decibels('Push', 'How much louder a pen is pushed than pulled, at a lean of 30°.', 0, 9),
   lean: angle('Lean', 'Where the pen leans if the device does not say: −45° in a right hand.'),
-  tubeLength: millimetres(
+  tubeLength: logMillimetres(
     'Length',
     'The length of the pen’s tube. Twice as long is an octave lower.',
-    [0.02, 0.5],
-    'log',
+    0.02,
+    0.5,
   ),
   soundSpeed: {
     label: 'Speed c',

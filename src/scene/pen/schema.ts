@@ -1,7 +1,8 @@
 // The surface presets, and the scene's settings for surfaces and for the pen.
 
 import * as z from 'zod';
-import { between, parameterSchema } from '../../formats/parameter';
+import { mapValues } from '../../formats/document';
+import { between, parameterSchema, withDefaults } from '../../formats/parameter';
 import { PEN_PARAMETERS, SURFACE_PARAMETERS } from './parameters';
 
 export type SurfaceKey = keyof typeof SURFACE_PARAMETERS;
@@ -56,17 +57,12 @@ export function blendSurfaces([first, ...others]: { surface: Surface; weight: nu
 
 const presetSchema = z.enum(SURFACE_NAMES);
 
-const changes = Object.fromEntries(
-  SURFACE_KEYS.map((key) => [key, parameterSchema(SURFACE_PARAMETERS[key]).optional()]),
-) as Record<SurfaceKey, z.ZodOptional<z.ZodNumber>>;
+const changes = mapValues(SURFACE_PARAMETERS, (parameter) => parameterSchema(parameter).optional());
 
 /** A zone without one has the pen's. */
 export const surfaceSchema = z
   .union([presetSchema, z.strictObject({ preset: presetSchema.default('pencil'), ...changes })])
   .optional();
-
-const number = (key: keyof typeof PEN_PARAMETERS, value: number) =>
-  parameterSchema(PEN_PARAMETERS[key]).default(value);
 
 export const penSchema = z
   .strictObject({
@@ -74,14 +70,16 @@ export const penSchema = z
     sounds: z.enum(['auto', 'always', 'never']).default('auto'),
     surface: presetSchema.default('pencil'),
     seed: z.int().min(0).max(1e6).default(1),
-    plateLevel: number('plateLevel', 0),
-    tubeLevel: number('tubeLevel', 0),
-    impact: number('impact', 0.5),
-    border: number('border', 0.5),
-    push: number('push', 4),
-    lean: number('lean', -Math.PI / 4),
-    tubeLength: number('tubeLength', 0.085),
-    soundSpeed: number('soundSpeed', 343),
-    reflection: number('reflection', 0.2),
+    ...withDefaults(PEN_PARAMETERS, {
+      plateLevel: 0,
+      tubeLevel: 0,
+      impact: 0.5,
+      border: 0.5,
+      push: 4,
+      lean: -Math.PI / 4,
+      tubeLength: 0.085,
+      soundSpeed: 343,
+      reflection: 0.2,
+    }),
   })
   .prefault({});

@@ -7,9 +7,11 @@ import {
   decibels,
   fraction,
   inUnit,
+  logMillimetres,
   millimetres,
-  parameterSchema,
+  unitless,
   wholeNumber,
+  withDefaults,
   type Parameter,
 } from '../../formats/parameter';
 
@@ -18,35 +20,27 @@ export const WORKSPACE = { width: 0.14, height: 0.12 };
 
 export type ProbePoint = [x: number, y: number];
 
-type Limits = Parameter['limits'];
-
-const linear = (label: string, hint: string, limits: Limits, unit = '') =>
-  inUnit('linear', unit)(label, hint, ...limits);
-
-const length = (label: string, hint: string, limits: Limits) =>
-  millimetres(label, hint, limits, 'linear');
-
-const log = (parameter: Parameter): Parameter => ({ ...parameter, scale: 'log' });
+const damper = inUnit('linear', 'Ns/m');
 
 // prettier-ignore
 export const PROBE_PARAMETERS = {
-  wall: length('Position', 'How far the wall is to the right of the middle.', [-0.01, 0.06]),
-  stiffness: log(linear('Stiffness', 'The spring K, which pushes back by depth.', [50, 20_000], 'N/m')),
-  damping: linear('Damping', 'The damper D, which pushes back by speed.', [0, 30], 'Ns/m'),
-  impulse: linear('Impulse', 'The extra damper P in the first 10 ms. It makes the wall feel and sound hard.', [0, 60], 'Ns/m'),
-  springLimit: log(linear('Spring limit', 'The most that the spring gives. Nothing holds a mouse out of the wall.', [0.5, 30], 'N')),
-  friction: linear('Friction', 'The force along the wall, as a share of the spring’s.', [0, 2]),
-  stickLength: log(length('Stick length', 'How far the probe moves before it slips.', [5e-5, 0.01])),
+  wall: millimetres('Position', 'How far the wall is to the right of the middle.', -0.01, 0.06),
+  stiffness: inUnit('log', 'N/m')('Stiffness', 'The spring K, which pushes back by depth.', 50, 20_000),
+  damping: damper('Damping', 'The damper D, which pushes back by speed.', 0, 30),
+  impulse: damper('Impulse', 'The extra damper P in the first 10 ms. It makes the wall feel and sound hard.', 0, 60),
+  springLimit: inUnit('log', 'N')('Spring limit', 'The most that the spring gives. Nothing holds a mouse out of the wall.', 0.5, 30),
+  friction: unitless('Friction', 'The force along the wall, as a share of the spring’s.', 0, 2),
+  stickLength: logMillimetres('Stick length', 'How far the probe moves before it slips.', 5e-5, 0.01),
   slipDrop: fraction('Slip drop', 'How much of the friction lets go in a slip. At 0 the probe slides evenly.'),
-  ribHeight: length('Rib height', 'The depth of the grooves between the ribs.', [0, 0.002]),
-  ribSpacing: log(length('Rib spacing', 'The distance from one rib to the next.', [3e-4, 0.02])),
+  ribHeight: millimetres('Rib height', 'The depth of the grooves between the ribs.', 0, 0.002),
+  ribSpacing: logMillimetres('Rib spacing', 'The distance from one rib to the next.', 3e-4, 0.02),
   ribSharpness: fraction('Sharpness', 'From a sine wave, which hums, to grooves that click.'),
-  roughness: linear('Roughness', 'The RMS slope of a random profile.', [0, 0.5]),
-  grain: log(length('Grain', 'The size of the random profile’s facets.', [1e-5, 0.005])),
+  roughness: unitless('Roughness', 'The RMS slope of a random profile.', 0, 0.5),
+  grain: logMillimetres('Grain', 'The size of the random profile’s facets.', 1e-5, 0.005),
   seed: wholeNumber('Seed', 'Picks one random profile.', 0, 9999),
-  decay: linear('Decay β', 'What each millisecond leaves of the normal force in the sound. At 1, letting go is a second hit.', [0.5, 1]),
-  jitter: length('Jitter', 'Smaller movements are ignored, so that a resting probe is silent.', [0, 0.002]),
-  offset: { ...linear('Offset', 'How long the sound comes after the force.', [-MAX_OFFSET, MAX_OFFSET], 'ms'), unitSize: 1e-3, span: [-0.05, 0.05] },
+  decay: unitless('Decay β', 'What each millisecond leaves of the normal force in the sound. At 1, letting go is a second hit.', 0.5, 1),
+  jitter: millimetres('Jitter', 'Smaller movements are ignored, so that a resting probe is silent.', 0, 0.002),
+  offset: inUnit('linear', 'ms', 1e-3)('Offset', 'How long the sound comes after the force.', -MAX_OFFSET, MAX_OFFSET, [-0.05, 0.05]),
   level: decibels('Level', 'How hard the force drives the plate.', -40, 20),
   strikeX: fraction('Strike x', 'Where along the table the middle of the wall sounds.'),
   strikeY: fraction('Strike y', 'Where across the table the wall sounds.'),
@@ -79,14 +73,9 @@ export const PROBE_DEFAULTS: ProbeSettings = {
   travel: 0.8,
 };
 
-const shape = Object.fromEntries(
-  (Object.keys(PROBE_PARAMETERS) as (keyof ProbeSettings)[]).map((key) => [
-    key,
-    parameterSchema(PROBE_PARAMETERS[key]).default(PROBE_DEFAULTS[key]),
-  ]),
-) as Record<keyof ProbeSettings, z.ZodDefault<z.ZodNumber>>;
-
-export const probeSchema = z.strictObject(shape).prefault({});
+export const probeSchema = z
+  .strictObject(withDefaults(PROBE_PARAMETERS, PROBE_DEFAULTS))
+  .prefault({});
 
 /** The point of the table that sounds when the probe touches the wall at `y`. */
 export const strikePosition = ({ strikeX, strikeY, travel }: ProbeSettings, y: number) => ({

@@ -65,6 +65,9 @@ export function malletMatch(resonances: Resonance[], contactTime: number): numbe
   return Math.min(MATCHED_LEVEL / level, MAX_MALLET_BOOST);
 }
 
+/** The hardest strike, where a normal tap is 1. */
+export const MAX_FORCE = 4;
+
 /** Contact times in seconds: felt, and steel on metal (section 3.5). */
 const SOFTEST = 4e-3;
 const HARDEST = 28e-6;
