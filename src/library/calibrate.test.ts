@@ -156,3 +156,45 @@ describe('failures', () => {
     await expect(calibrate({ scene, rig, card })).rejects.toThrow(cause);
   });
 });
+
+describe('a calibrated rig that is set again', () => {
+  /** The second of two half seconds in the loop, with `change` between them. */
+  async function soundAfter(rig, change) {
+    const card = simulatedCard();
+    const player = await Player.open({ scene, rig });
+    const [inputs, outputs] = [[new Float32Array(256)], [new Float32Array(256)]];
+    const sound = [];
+    player.strike(0.3, 0.2, 0.2);
+    for (let turn = 0; turn < 200; turn++) {
+      if (turn === 100) change(player);
+      card.capture(inputs, 256);
+      player.process(inputs, outputs, 256);
+      card.play(outputs, 256);
+      if (turn >= 100) sound.push(...outputs[0]);
+    }
+    return sound;
+  }
+
+  const ungated = { ...presetRig('single'), gateThreshold: -Infinity };
+  const calibrated = () => calibrate({ scene, rig: ungated, card: simulatedCard() });
+  const difference = (a, b) => peak(a.map((x, i) => x - b[i]));
+
+  test('keeps its lock on the feedback, even as a copy', async () => {
+    const rig = await calibrated();
+    const untouched = await soundAfter(rig, () => {});
+    const setAgain = await soundAfter(rig, (player) => player.setRig(structuredClone(rig)));
+    expect(difference(setAgain, untouched)).toBe(0);
+  });
+
+  test('may have had its paths edited in place', async () => {
+    const rig = await calibrated();
+    const edited = structuredClone(rig);
+    edited.calibration.paths.pop();
+    const expected = await soundAfter(rig, (player) => player.setRig(edited));
+    const actual = await soundAfter(rig, (player) => {
+      rig.calibration.paths.pop();
+      player.setRig(rig);
+    });
+    expect(difference(actual, expected)).toBe(0);
+  });
+});

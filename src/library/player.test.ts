@@ -144,6 +144,25 @@ describe('Player', () => {
     expect(db(now / before)).toBeGreaterThan(40);
   });
 
+  test('a rig that is edited in place counts only once it is set again', async () => {
+    const rig = presetRig('paper');
+    const player = await struck({ scene, rig });
+    rig.transducers = presetRig('single').transducers;
+    expect(player.outputCount).toBe(7);
+    expect(play(player, 1000)).toEqual(
+      play(await struck({ scene, rig: presetRig('paper') }), 1000),
+    );
+    player.setRig(rig);
+    expect(player.outputCount).toBe(1);
+  });
+
+  test('a new rig does not hear what was given to an input that the old one ignored', async () => {
+    const player = await Player.open({ scene });
+    play(player, 128, [undefined, noise(128, 0.5)]);
+    player.setRig(presetRig('laptop'));
+    expect(peak(play(player, 4800)[0])).toBe(0);
+  });
+
   test('no commands are worked out while nothing changes', async () => {
     const player = await struck({ scene });
     play(player, 0);

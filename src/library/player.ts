@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InputError, quoted } from '../formats/errors';
 import type { Wav } from '../formats/wav';
 import { OfflineHost } from '../host/offline/offlineHost';
@@ -107,8 +108,16 @@ export class Player {
 
   /** Takes the rig's routing, stages and levels, and its calibration unless it was rewired since. */
   setRig(rig: Rig): void {
-    this.host.setRig(rig);
-    this.rig = rig;
+    // A copy, because a script may edit its rig in place. The performer takes a new object for a new
+    // calibration, and searches for the feedback again, so one that is unchanged keeps its old copy.
+    const kept = this.rig?.calibration;
+    const calibration = isDeepStrictEqual(rig.calibration, kept)
+      ? kept
+      : structuredClone(rig.calibration);
+    this.rig = { ...structuredClone({ ...rig, calibration: undefined }), calibration };
+    this.host.setRig(this.rig);
+    // Inputs that the old rig did not route still hold their last block.
+    for (const input of this.host.loop.engine.inputs) input.fill(0);
     this.pending = true;
   }
 
