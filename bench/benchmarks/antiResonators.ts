@@ -58,7 +58,7 @@ function render(modeCount: number, stages = rig.stages): TimedRun {
   const inputs = Array<Float32Array>(6).fill(NOISE);
   const outputs = [new Float32Array(FRAMES)];
   return () => {
-    const time = timed(() => host.loop.process(inputs, outputs, FRAMES));
+    const time = timed(() => host.process(inputs, outputs, FRAMES));
     verifySounding('The paper’s rig', outputs[0]);
     return time;
   };

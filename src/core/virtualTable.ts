@@ -8,7 +8,7 @@ import type { Host } from '../host/host';
 import { wiringOf } from '../rig/calibration';
 import { NO_DRIFT, type Drift } from '../rig/virtual/dibond';
 import { stopAll, type Stop } from '../runtime/timers';
-import { contactTime } from '../scene/sound/resonances';
+import { contactTime, MAX_FORCE } from '../scene/sound/resonances';
 import type { Position } from '../scene/zones/zones';
 import type { LiveMappings } from './mappings';
 import type { RigEditor } from './rig';
@@ -28,7 +28,6 @@ export const FULL_DRIFT: Drift = { frequency: 1.005, damping: 1.2 };
 const ROUND_TRIPS = [1024, 6144];
 const JUMPS = [128, 2048];
 const MILLISECONDS_BETWEEN_JUMPS = [2000, 6000];
-const MAX_FORCE = 4;
 
 const between = ([low, high]: number[]) => lerp(low, high, Math.random());
 

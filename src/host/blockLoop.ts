@@ -5,6 +5,9 @@ import type { Engine } from '../engine/engine';
 import { VirtualTable } from '../engine/virtualTable';
 import { Monitor } from './monitor';
 
+/** By channel. One that is missing, or ends early, is silence. */
+export type Inputs = readonly (Float32Array | undefined)[];
+
 /** Looks at the engine's channels on either side of each block, and may add test signals. */
 export interface BlockObserver {
   beforeBlock(engine: Engine, frames: number): void;
@@ -28,15 +31,10 @@ export class BlockLoop {
   ) {}
 
   /**
-   * Renders `frames` into the outputs, from `start` on. Missing or short inputs are silence. With a
-   * simulation, the inputs are added to its pickups, and the outputs are its monitor's stereo pair.
+   * Renders `frames` into the outputs, from `start` on. With a simulation, the inputs are added to
+   * its pickups, and the outputs are its monitor's stereo pair.
    */
-  process(
-    inputs: readonly (Float32Array | undefined)[],
-    outputs: readonly Float32Array[],
-    frames: number,
-    start = 0,
-  ): void {
+  process(inputs: Inputs, outputs: readonly Float32Array[], frames: number, start = 0): void {
     const { engine, observer, simulation } = this;
     // The engine leaves its last block in the outputs that it no longer routes.
     const routed = engine.outputCount;
@@ -57,7 +55,7 @@ export class BlockLoop {
     }
   }
 
-  private read(inputs: readonly (Float32Array | undefined)[], at: number, count: number): void {
+  private read(inputs: Inputs, at: number, count: number): void {
     for (let c = 0; c < inputs.length && c < MAX_CHANNELS; c++) {
       const from = inputs[c];
       const to = this.engine.inputs[c];

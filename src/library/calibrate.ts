@@ -2,8 +2,8 @@
 
 import { MAX_DELAY, MAX_PATH_TAPS } from '../../wasm/protocol/engine';
 import { errorMessage, InputError, quoted } from '../formats/errors';
-import { emptyExchange, takeFor, type Take } from '../host/host';
-import { OfflineHost, takeObserver } from '../host/offline/offlineHost';
+import { takeFor, type Take } from '../host/host';
+import { OfflineHost } from '../host/offline/offlineHost';
 import { measureTable } from '../rig/calibrate/measure';
 import { levelsFor, ringOut } from '../rig/calibrate/ringOut';
 import { inputChannelCount, ofKind, outputChannelCount } from '../rig/layout';
@@ -61,14 +61,12 @@ class CardStation implements Station {
   async exchange(signals: Take['signals'], length: number): Promise<Exchange> {
     const { host, card, inputs, outputs } = this;
     const take = takeFor(this.rig, signals, length);
-    const recording = emptyExchange(take);
-    host.flush();
-    host.loop.observer = takeObserver(take, recording);
+    const recording = host.startTake(take);
     for (let at = 0; at < take.frames; at += card.period) {
       const frames = Math.min(card.period, take.frames - at);
       for (const input of inputs) input.fill(0);
       await this.call('capture', inputs, frames);
-      host.loop.process(inputs, outputs, frames);
+      host.process(inputs, outputs, frames);
       await this.call('play', outputs, frames);
     }
     return recording;

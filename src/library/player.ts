@@ -116,8 +116,6 @@ export class Player {
       : structuredClone(rig.calibration);
     this.rig = { ...structuredClone({ ...rig, calibration: undefined }), calibration };
     this.host.setRig(this.rig);
-    // Inputs that the old rig did not route still hold their last block.
-    for (const input of this.host.loop.engine.inputs) input.fill(0);
     this.pending = true;
   }
 
@@ -130,7 +128,7 @@ export class Player {
     checkChannels('outputs', outputs, frames);
     if (this.pending) this.host.flush();
     this.pending = false;
-    this.host.loop.process(inputs, outputs, frames);
+    this.host.process(inputs, outputs, frames);
   }
 
   /** As `process`, into new arrays: one for each of the rig's outputs. */

@@ -54,7 +54,7 @@ export class TestBank {
   render(seconds, input = undefined) {
     const output = new Float32Array(Math.round(seconds * this.sampleRate));
     this.host.send(this.commands.take());
-    this.host.loop.process([input], [output], output.length);
+    this.host.process([input], [output], output.length);
     return output;
   }
 }

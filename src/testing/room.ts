@@ -44,7 +44,7 @@ export class LaptopLoop {
         const sample = this.coupling * heard + own + HISS[now % HISS.length];
         input[at + i] = Math.max(-1, Math.min(1, sample));
       }
-      host.loop.process([input, input], [output], MAX_BLOCK, at);
+      host.process([input, input], [output], MAX_BLOCK, at);
       for (let i = 0; i < MAX_BLOCK; i++) air[(this.frame + i) % air.length] = output[at + i];
     }
     return { inputs: [input], outputs: [output] };

@@ -12,7 +12,7 @@ import type { Rig } from '../../rig/rig';
 import { monoRouting } from '../../rig/routing';
 import { TABLE_SAMPLE_RATE, type Exchange } from '../../rig/station';
 import type { Scene } from '../../scene/scene';
-import { BlockLoop, type BlockObserver } from '../blockLoop';
+import { BlockLoop, type BlockObserver, type Inputs } from '../blockLoop';
 import { emptyExchange, type Host, type Take } from '../host';
 import { Monitor } from '../monitor';
 
@@ -29,7 +29,7 @@ export interface OfflineOptions {
 const NEUTRAL_LEVELS = { inputGain: 0, gateThreshold: -Infinity, masterLevel: 0 };
 
 /** Plays a take's signals and fills `recording`, block by block. */
-export function takeObserver({ signals }: Take, recording: Exchange): BlockObserver {
+function takeObserver({ signals }: Take, recording: Exchange): BlockObserver {
   let at = 0;
   const copy = (blocks: Float32Array[], tracks: Float32Array[], frames: number) =>
     tracks.forEach((track, c) =>
@@ -75,6 +75,8 @@ export class OfflineHost implements Host {
     this.performer.setRig(rig);
     this.performer.setLevels(rig);
     this.performer.setCalibration(validCalibration(rig));
+    // Inputs that the old rig did not route still hold their last block.
+    for (const input of this.loop.engine.inputs) input.fill(0);
   }
 
   /** Applies a batch of commands at once. */
@@ -92,25 +94,32 @@ export class OfflineHost implements Host {
     this.loop.engine.set(Setting.Limiting, 0);
   }
 
+  /** As `BlockLoop.process`. It does not flush. */
+  process(inputs: Inputs, outputs: readonly Float32Array[], frames: number, start = 0): void {
+    this.loop.process(inputs, outputs, frames, start);
+  }
+
   /** Flushes, and renders the next `seconds`. */
-  render(
-    seconds: number,
-    inputs: readonly (Float32Array | undefined)[] = [],
-    channels = 1,
-  ): Float32Array[] {
+  render(seconds: number, inputs: Inputs = [], channels = 1): Float32Array[] {
     const frames = Math.round(seconds * this.sampleRate);
     const outputs = Array.from({ length: channels }, () => new Float32Array(frames));
     this.flush();
-    this.loop.process(inputs, outputs, frames);
+    this.process(inputs, outputs, frames);
     return outputs;
   }
 
-  /** Flushes, and runs a take. */
-  runTake(take: Take): Exchange {
+  /** Flushes, and begins a take. The recording fills as its frames are processed. */
+  startTake(take: Take): Exchange {
     const recording = emptyExchange(take);
     this.flush();
     this.loop.observer = takeObserver(take, recording);
-    this.loop.process([], [], take.frames);
+    return recording;
+  }
+
+  /** Runs a whole take, with no input but the virtual table's. */
+  runTake(take: Take): Exchange {
+    const recording = this.startTake(take);
+    this.process([], [], take.frames);
     this.loop.observer = undefined;
     return recording;
   }

@@ -6,6 +6,7 @@ import { peakOf } from '../../dsp/spectrum';
 import { TABLE_SIZE } from '../../plate/plate';
 import { defaultScene, type Layer, type Point } from '../../scene/scene';
 import type { Position } from '../../scene/zones/zones';
+import type { Inputs } from '../blockLoop';
 import { OfflineHost } from './offlineHost';
 
 export const MAX_RING_OUT_SECONDS = 30;
@@ -57,7 +58,7 @@ export function renderStroke(
   host: OfflineHost,
   { from, to }: Line,
   seconds: number,
-  inputs: readonly (Float32Array | undefined)[] = [],
+  inputs: Inputs = [],
   channels = 1,
 ): Float32Array[] {
   const { performer, sampleRate } = host;
@@ -70,7 +71,7 @@ export function renderStroke(
     const [x, y] = [lerp(from.x, to.x, at / frames), lerp(from.y, to.y, at / frames)];
     performer.tellPens({ id: 0, x, y, time: (1000 * at) / sampleRate, landing });
     host.flush();
-    host.loop.process(inputs, outputs, Math.min(step, frames - at), at);
+    host.process(inputs, outputs, Math.min(step, frames - at), at);
   }
   performer.tellPens({ id: 0, lifted: true });
   return outputs;
