@@ -5,7 +5,7 @@ import { PANTOGRAPH_PARAMETERS, type Pantograph } from '../../rig/pantograph';
 import { selected } from '../../scene/controls';
 import { PROBE_PRESETS, withPreset, type ProbePresetName } from '../../scene/probe/presets';
 import type { ProbeSettings } from '../../scene/probe/schema';
-import { Check, SceneSlider, Section, Slider, Tabs } from '../../ui/controls';
+import { Check, SceneSliders, Section, Slider, Tabs } from '../../ui/controls';
 import { ProbeStage } from '../../ui/probe/ProbeStage';
 import { Traces } from './Traces';
 import './contact.css';
@@ -107,14 +107,12 @@ export default function ContactView() {
         <Tabs label="Contact settings" tabs={TABS} value={tab} onChange={setTab} />
         {Object.entries(SECTIONS[tab]).map(([title, names]) => (
           <Section key={title} title={title}>
-            {names.map((name) => (
-              <SceneSlider key={name} address={`probe/${name}`} />
-            ))}
+            <SceneSliders under="probe" names={names} />
           </Section>
         ))}
         {tab === 'device' && <DeviceSection />}
       </div>
-      <div className="panel contact-stage">
+      <div className="panel headed contact-stage">
         <p className="note">Click the wall to tap it. Drag into it and along it to scrape.</p>
         <ProbeStage />
       </div>

@@ -69,7 +69,7 @@ export default function DataView() {
       <div className="panel data-table">
         <TableSection />
       </div>
-      <div className="data-stage">{onePlate ? <PlateView /> : <TableMap />}</div>
+      <div className="framed data-stage">{onePlate ? <PlateView /> : <TableMap />}</div>
       <div className="panel data-readout">
         {data && <Timeline data={data} />}
         <Legend />

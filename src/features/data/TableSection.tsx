@@ -50,11 +50,7 @@ function Rows({ data }: { data: Data }) {
         checked={data.strike}
         onChange={(strike) => editData({ strike })}
       />
-      {placed > 0 && (
-        <button type="button" onClick={sharePlate}>
-          Give all rows the selected zone’s plate
-        </button>
-      )}
+      {placed > 0 && <button onClick={sharePlate}>Give all rows the selected zone’s plate</button>}
     </Section>
   );
 }
@@ -75,7 +71,7 @@ export function TableSection() {
   return (
     <>
       <Section title="Data" extra={buttons}>
-        {data && <p className="data-name">{data.name}</p>}
+        {data && <p className="bold">{data.name}</p>}
         <p className="note">
           {data
             ? `${counted(rowCount(data), 'row')}, ${counted(data.columns.length, 'column')}`
@@ -88,12 +84,10 @@ export function TableSection() {
       </Section>
       {data && <Rows data={data} />}
       <Section title="Examples">
-        <button type="button" onClick={() => (core.scene.open(daylightScene()), player.play())}>
+        <button onClick={() => (core.scene.open(daylightScene()), player.play())}>
           Play a year of daylight
         </button>
-        <button type="button" onClick={() => core.scene.open(dataMapScene())}>
-          Tap the planets
-        </button>
+        <button onClick={() => core.scene.open(dataMapScene())}>Tap the planets</button>
       </Section>
     </>
   );

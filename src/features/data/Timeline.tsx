@@ -25,11 +25,7 @@ export function Timeline({ data }: { data: Data }) {
   return (
     <div className="section">
       <div className="row">
-        <button
-          type="button"
-          className="primary data-play"
-          onClick={playing ? player.pause : player.play}
-        >
+        <button className="primary data-play" onClick={playing ? player.pause : player.play}>
           {playing ? <Pause aria-hidden /> : <Play aria-hidden />}
           {playing ? 'Pause' : 'Play rows'}
         </button>

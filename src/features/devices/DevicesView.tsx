@@ -2,7 +2,7 @@ import { useContacts, useCore, useRig, useScene } from '../../core';
 import { POINTER } from '../../core/contacts';
 import { formatNumber } from '../../formats/parameter';
 import { handDecay } from '../../scene/scene';
-import { Choice, DevicePanel, SceneSlider } from '../../ui/controls';
+import { Choice, DevicePanel, SceneSliders } from '../../ui/controls';
 import { TableMap } from '../../ui/table/TableMap';
 import { DEVICES } from './devices';
 import './devices.css';
@@ -14,7 +14,7 @@ export default function DevicesView() {
   return (
     <div className="devices panes">
       <div className="column">{panels.slice(0, half)}</div>
-      <div className="devices-table">
+      <div className="devices-table panes">
         <TableMap />
         <HandsPanel />
       </div>
@@ -40,8 +40,7 @@ function HandsPanel() {
   return (
     <DevicePanel device={POINTER} title="Hands and pointers">
       <Resting />
-      <SceneSlider address="hands/areaDamping" />
-      <SceneSlider address="hands/loadDamping" />
+      <SceneSliders under="hands" names={['areaDamping', 'loadDamping']} />
       <Choice
         label="Taps strike"
         options={[

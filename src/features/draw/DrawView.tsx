@@ -100,7 +100,7 @@ export default function DrawView() {
 
   return (
     <div className="draw panes">
-      <div className="draw-table">
+      <div className="panes headed">
         <DrawToolbar save={save} />
         <Sheet ref={sheet} />
       </div>

@@ -1,24 +1,22 @@
 import { Brush, Eraser, Highlighter, Pen, Pencil, type LucideIcon } from 'lucide-react';
 import { useCore, useFeature, useScene, useStore } from '../../core';
-import type { Parameter } from '../../formats/parameter';
+import { inUnit } from '../../formats/parameter';
 import { PEN_PARAMETERS } from '../../scene/pen/parameters';
-import { Check, Choice, SceneSlider, Section, Slider } from '../../ui/controls';
+import { Check, Choice, SceneSliders, Section, Slider } from '../../ui/controls';
 import { PEN_TOOLS, type PenTool } from './ink';
 import { createInkTools, toolOf } from './tools';
 
-const sliders = Object.keys(PEN_PARAMETERS).map((key) => (
-  <SceneSlider key={key} address={`pen/${key}`} />
-));
+const SLIDERS = Object.keys(PEN_PARAMETERS);
 const ALWAYS_SHOWN = 3;
 
 export function PenSound() {
   const { edit } = useCore().scene;
   return (
     <Section title="Sound">
-      {sliders.slice(0, ALWAYS_SHOWN)}
+      <SceneSliders under="pen" names={SLIDERS.slice(0, ALWAYS_SHOWN)} />
       <details>
         <summary>Hand, tube and microphone</summary>
-        {sliders.slice(ALWAYS_SHOWN)}
+        <SceneSliders under="pen" names={SLIDERS.slice(ALWAYS_SHOWN)} />
         <Choice
           label="Strokes"
           options={[
@@ -59,14 +57,8 @@ const COLOURS = {
   White: '#ffffff',
 };
 
-const SIZE: Parameter = {
-  label: 'Size',
-  hint: 'The width of the line. It does not change the sound.',
-  limits: [0.3, 5],
-  scale: 'log',
-  unit: '%',
-  unitSize: 0.01,
-};
+const percentage = inUnit('log', '%', 0.01);
+const SIZE = percentage('Size', 'The width of the line. It does not change the sound.', 0.3, 5);
 
 export function PenCase() {
   const tools = useFeature(createInkTools);

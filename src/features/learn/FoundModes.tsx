@@ -23,7 +23,7 @@ export function FoundModes() {
           <thead>
             <tr>
               <th>
-                <label className="check">
+                <label className="row check">
                   <input
                     type="checkbox"
                     aria-label="Keep all modes"
@@ -41,7 +41,7 @@ export function FoundModes() {
             {modes.map((mode, i) => (
               <tr key={i} className={kept.includes(mode) ? undefined : 'quiet'}>
                 <td>
-                  <label className="check">
+                  <label className="row check">
                     <input
                       type="checkbox"
                       checked={kept.includes(mode)}

@@ -43,7 +43,7 @@ export default function LearnView() {
   }, [learning, result]);
   return (
     <div className="learn panes">
-      <div className="panel learn-tap">
+      <div className="panel headed learn-tap">
         <TapSection />
         <FoundModes />
       </div>

@@ -1,34 +1,16 @@
 import { FolderOpen, Mic, Sparkles, X } from 'lucide-react';
-import { useEffect, useState, type CSSProperties } from 'react';
+import { useEffect, useState } from 'react';
 import { useCore, useFeature } from '../../core';
-import { clamp, gainToDb } from '../../dsp/math';
 import { DEFAULT_INPUT } from '../../host/format';
 import type { InputDevice } from '../../rig/rig';
-import { Alert, FileButton, Section, Select } from '../../ui/controls';
+import { Alert, FileButton, LevelBar, meterDb, Section, Select } from '../../ui/controls';
 import { createLearning, useLearning, type LearnState } from './learn';
 import { createMaterialForm } from './material/form';
 
-const FLOOR_DB = -72;
-const HOT_DB = -1.5;
-
-const inDb = (gain: number) => Math.round(clamp(gainToDb(gain), FLOOR_DB, 0));
-const share = (gain: number) => 1 - inDb(gain) / FLOOR_DB;
-
 function Level() {
   const { peak = 0, threshold } = useLearning(({ hearing }) => hearing) ?? {};
-  return (
-    <div
-      className={inDb(peak) > HOT_DB ? 'meter hot' : 'meter'}
-      role="meter"
-      aria-label="Microphone level"
-      aria-valuemin={FLOOR_DB}
-      aria-valuemax={0}
-      aria-valuenow={inDb(peak)}
-      style={{ '--level': share(peak) } as CSSProperties}
-    >
-      {threshold && <i style={{ left: `${100 * share(threshold)}%` }} />}
-    </div>
-  );
+  const mark = threshold ? meterDb(threshold) : undefined;
+  return <LevelBar label="Microphone level" db={meterDb(peak)} mark={mark} />;
 }
 
 /** Shown once there is a choice. Browsers name their microphones only after one was allowed. */

@@ -5,6 +5,7 @@ import { fft, nextPowerOfTwo, powerOf } from '../../dsp/fft';
 import { geometricLerp } from '../../dsp/math';
 import { fadeOut, meanPower, peakOf, powerToDb } from '../../dsp/spectrum';
 import { resynthesise, type FittedMode, type TapFit } from '../../fit/fitTap';
+import { hertzAxis, levelCurve } from '../../ui/charts/figureParts';
 import type { Palette } from '../../ui/charts/palette';
 import type { Figure } from '../../ui/charts/plotter';
 
@@ -14,11 +15,7 @@ export const MODE_TRACE = 2;
 const SPECTRUM_POINTS = 900;
 const ENVELOPE_POINTS = 150;
 const RANGE_DB = 80;
-
-function curve(name: string, x: number[], y: number[], color: string, at: string): Data {
-  const hovertemplate = `${name}<br>${at}: %{y:.1f} dB<extra></extra>`;
-  return { name, mode: 'lines', x, y, line: { color, width: 1.25 }, hovertemplate };
-}
+const FREQUENCY_TICKS = [20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000];
 
 /** Analyses the recording once, and returns the function that draws it with a choice of modes. */
 export function comparisonFigures(
@@ -56,6 +53,11 @@ export function comparisonFigures(
   const loudest = Math.max(...recordedDecay);
   const quietest = Math.max(Math.min(...recordedDecay) - 12, loudest - RANGE_DB);
 
+  const curves = (x: number[], recording: number[], resynthesis: number[], at: string) => [
+    levelCurve('Recording', x, recording, at, { color: cool, width: 1.25 }),
+    levelCurve('Resynthesis', x, resynthesis, at, { color: accent, width: 1.25 }),
+  ];
+
   return (kept: FittedMode[]): Record<'spectrum' | 'envelope', Figure> => {
     const model = resynthesise(kept, sampleRate, length);
     const markers: Data = {
@@ -72,26 +74,16 @@ export function comparisonFigures(
     return {
       spectrum: {
         data: [
-          curve('Recording', frequencies, recordedLevels, cool, '%{x:.0f} Hz'),
-          curve('Resynthesis', frequencies, levels(powerSpectrum(model)), accent, '%{x:.0f} Hz'),
+          ...curves(frequencies, recordedLevels, levels(powerSpectrum(model)), '%{x:.0f} Hz'),
           markers,
         ],
         layout: {
-          xaxis: {
-            type: 'log',
-            title: { text: 'Frequency (Hz)' },
-            range: [lowest, highest].map(Math.log10),
-            tickformat: '~s',
-            tickvals: [20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000],
-          },
+          xaxis: { ...hertzAxis(FREQUENCY_TICKS), range: [lowest, highest].map(Math.log10) },
           yaxis: { title: { text: 'Level (dB)' }, range: [-RANGE_DB, 5] },
         },
       },
       envelope: {
-        data: [
-          curve('Recording', times, recordedDecay, cool, '%{x:.3f} s'),
-          curve('Resynthesis', times, decay(model), accent, '%{x:.3f} s'),
-        ],
+        data: curves(times, recordedDecay, decay(model), '%{x:.3f} s'),
         layout: {
           xaxis: { title: { text: 'Time (s)' } },
           yaxis: { title: { text: 'Level (dBFS)' }, range: [quietest, loudest + 5] },

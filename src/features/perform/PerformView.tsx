@@ -1,42 +1,20 @@
-import { useEffect, useRef, useState, type CSSProperties, type SyntheticEvent } from 'react';
-import { useBodyNoun, useCore, useMappings, useScene } from '../../core';
+import { useEffect, useState, type CSSProperties, type SyntheticEvent } from 'react';
+import { useCore, useMappings, useScene } from '../../core';
 import type { Strike } from '../../core/play';
 import { rowName } from '../../scene/data/rowZones';
 import { rowCount } from '../../scene/data/schema';
 import { Legend } from '../../ui/legend/Legend';
-import { playWithKey } from '../../ui/plate/keys';
+import { PlateStage } from '../../ui/plate/PlateStage';
 import { Viewer } from '../../ui/plate/viewer';
 import { TableMap } from '../../ui/table/TableMap';
 import { Invitation, Trouble } from './messages';
 import { StaffExit } from './StaffExit';
 import './perform.css';
-import '../../ui/plate/plate.css';
 
 /** The camera is fixed, so that no visitor leaves the plate at an odd angle for the next one. */
 class StillViewer extends Viewer {
   override orbit(): void {}
   override zoom(): void {}
-}
-
-function StillPlate() {
-  const core = useCore();
-  const host = useRef<HTMLDivElement>(null);
-  const noun = useBodyNoun();
-  useEffect(() => {
-    if (!host.current) return;
-    const viewer = new StillViewer(core, host.current);
-    return () => viewer.dispose();
-  }, [core]);
-  return (
-    <div
-      ref={host}
-      className="plate-stage"
-      role="application"
-      aria-label={`Playable ${noun}`}
-      tabIndex={0}
-      onKeyDown={(event) => playWithKey(core, event)}
-    />
-  );
 }
 
 const MOST_RIPPLES = 16;
@@ -69,7 +47,7 @@ function DataKey() {
   const row = useMappings((live) => live.row);
   if (!mapped) return null;
   return (
-    <div className="perform-key">
+    <div className="row perform-key">
       {data && <strong>{rowName(data, Math.min(row, rowCount(data) - 1))}</strong>}
       <Legend />
     </div>
@@ -80,6 +58,7 @@ const refuse = (event: SyntheticEvent) => event.preventDefault();
 
 /** The table alone, for visitors. Nothing here changes the scene or the rig. */
 export default function PerformView() {
+  const core = useCore();
   const name = useScene(({ scene }) => scene.name);
   const onePlate = useScene(({ scene }) => scene.zones.length === 1 && !scene.background);
   return (
@@ -87,7 +66,7 @@ export default function PerformView() {
     <main className="perform" onContextMenu={refuse} onDragOver={refuse} onDrop={refuse}>
       <div className="perform-stage">
         {onePlate ? (
-          <StillPlate />
+          <PlateStage open={(host) => new StillViewer(core, host)} />
         ) : (
           <TableMap>
             <Ripples />
@@ -96,7 +75,7 @@ export default function PerformView() {
       </div>
       <DataKey />
       <footer>
-        <h1>{name}</h1>
+        <h1 className="clipped">{name}</h1>
         <Invitation noun={onePlate ? undefined : 'table'} />
         <Trouble />
       </footer>

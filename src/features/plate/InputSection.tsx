@@ -9,6 +9,7 @@ import {
   formatHertz,
   IconButton,
   LevelMeter,
+  RetryAlert,
   RigSlider,
   Section,
   Select,
@@ -72,14 +73,7 @@ function InputStatus({ wanted }: { wanted: boolean }) {
   const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
   const shortages = useChannelProblems();
   const { ducking, hertz } = useGuard();
-  if (problem) {
-    return (
-      <div className="row" role="alert">
-        <p className="note error grow">{problem}</p>
-        <button onClick={input.retry}>Try again</button>
-      </div>
-    );
-  }
+  if (problem) return <RetryAlert problem={problem} retry={input.retry} />;
   if (ducking > 0) {
     return (
       <p className="note error" role="status">

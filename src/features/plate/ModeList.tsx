@@ -1,5 +1,5 @@
 import { Headphones } from 'lucide-react';
-import { useEffect, useId, useRef, useState, type CSSProperties, type KeyboardEvent } from 'react';
+import { useState, type KeyboardEvent } from 'react';
 import {
   useBody,
   useChosenRank,
@@ -9,7 +9,6 @@ import {
   usePlay,
   useSounding,
 } from '../../core';
-import { clamp } from '../../dsp/math';
 import {
   canSound,
   formatCents,
@@ -18,7 +17,7 @@ import {
   modeName,
   noteName,
 } from '../../ui/charts/modeText';
-import { useVisibleRows } from '../../ui/controls';
+import { ListBox } from '../../ui/controls';
 import { ModeThumbnail } from './ModeThumbnail';
 import './modeList.css';
 
@@ -83,78 +82,42 @@ export function ModeList() {
 function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) {
   const { play } = useCore();
   const errors = useSounding(({ model }) => (compared ? model.solverErrors() : undefined));
-  const id = useId();
   const plateModes = useModes();
   const { modes } = plateModes;
   const { length, width } = useFigure();
-  const list = useRef<HTMLDivElement>(null);
-  const { rows, perPage } = useVisibleRows(list, modes.length);
-  // The chosen row always exists: screen readers point at it, and it gives the place to scroll to.
-  const ranks = chosen === undefined || rows.includes(chosen) ? rows : [...rows, chosen];
+  const choose = (rank: number) => play.chooseMode(modes[rank].key);
 
-  useEffect(() => {
-    const element = list.current;
-    const row = element?.querySelector<HTMLElement>('[aria-selected=true]');
-    if (!element || !row) return;
-    // `scrollIntoView` would scroll the page too.
-    const least = row.offsetTop + row.offsetHeight - element.clientHeight;
-    element.scrollTop = clamp(element.scrollTop, least, row.offsetTop);
-  }, [chosen]);
+  function takeKey({ key }: KeyboardEvent) {
+    if (key === 'Escape') play.chooseMode();
+    if (key === 'Enter') choose(chosen ?? 0);
+    return key === 'Enter';
+  }
 
-  function onKeyDown(event: KeyboardEvent) {
-    const from = chosen ?? -1;
-    const rank = {
-      ArrowDown: from + 1,
-      ArrowUp: from - 1,
-      PageDown: from + perPage,
-      PageUp: from - perPage,
-      Home: 0,
-      End: modes.length - 1,
-      Enter: from,
-    }[event.key];
-    if (event.key === 'Escape') play.chooseMode();
-    if (rank === undefined) return;
-    event.preventDefault();
-    play.chooseMode(modes[clamp(rank, 0, modes.length - 1)].key);
+  function option(rank: number) {
+    const mode = modes[rank];
+    const note = errors ? formatCents(errors.get(mode.key)) : noteName(mode.frequency);
+    const children = (
+      <>
+        <ModeThumbnail plateModes={plateModes} rank={rank} aspect={length / width} />
+        <span>{modeName(mode)}</span>
+        <span>{formatFrequency(mode.frequency)}</span>
+        <span className="quiet">{note}</span>
+        <span>{formatSeconds(mode.t60)}</span>
+      </>
+    );
+    if (canSound(mode)) return { children, className: 'mode-columns mode-row' };
+    return { children, className: 'mode-columns mode-row quiet', title: SILENT };
   }
 
   return (
-    <div
-      ref={list}
+    <ListBox
+      label="Modes"
       className="modes-list"
-      role="listbox"
-      aria-label="Modes"
-      aria-activedescendant={chosen === undefined ? undefined : `${id}-${chosen}`}
-      tabIndex={0}
-      onKeyDown={onKeyDown}
-    >
-      <div style={{ '--count': modes.length } as CSSProperties}>
-        {ranks.map((rank) => {
-          const mode = modes[rank];
-          const note = errors ? formatCents(errors.get(mode.key)) : noteName(mode.frequency);
-          const sounds = canSound(mode);
-          return (
-            <div
-              key={rank}
-              id={`${id}-${rank}`}
-              className={`mode-columns mode-row${sounds ? '' : ' silent'}`}
-              style={{ '--rank': rank } as CSSProperties}
-              role="option"
-              aria-selected={rank === chosen}
-              aria-posinset={rank + 1}
-              aria-setsize={modes.length}
-              title={sounds ? undefined : SILENT}
-              onClick={() => play.chooseMode(mode.key)}
-            >
-              <ModeThumbnail plateModes={plateModes} rank={rank} aspect={length / width} />
-              <span>{modeName(mode)}</span>
-              <span>{formatFrequency(mode.frequency)}</span>
-              <span className="quiet">{note}</span>
-              <span>{formatSeconds(mode.t60)}</span>
-            </div>
-          );
-        })}
-      </div>
-    </div>
+      count={modes.length}
+      chosen={chosen}
+      choose={choose}
+      takeKey={takeKey}
+      option={option}
+    />
   );
 }

@@ -50,7 +50,7 @@ export function PlayView() {
         <PlateControls />
         <PlateNotes />
       </div>
-      <div className="play-plate">
+      <div className="framed play-plate">
         <PlateView />
       </div>
       <div className="panel play-charts">
@@ -58,7 +58,7 @@ export function PlayView() {
           <Charts />
         </Suspense>
       </div>
-      <div className="play-side">
+      <div className="play-side panes">
         <div className="panel">
           <MalletSection />
           <InputSection />

@@ -32,7 +32,7 @@ export default function RigView() {
   // Here the undo keys belong to the rig. They must not reach the scene, which is out of sight.
   useUndoKeys((step) => (history[step](), true));
   return (
-    <div className="rig panes">
+    <div className="rig panes headed">
       <div className="rig-bar panel row wrap">
         <Tabs label="Rig" tabs={RIG_TABS} value={tab} onChange={editor.show} />
         <span className="grow" />

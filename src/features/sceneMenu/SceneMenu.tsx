@@ -17,7 +17,7 @@ function Presets({ sceneName, onOpen }: { sceneName: string; onOpen(): void }) {
       {names.map((preset) => (
         <div className="row" key={preset}>
           <button className="grow preset" onClick={() => presets.open(preset).then(onOpen)}>
-            <span>{preset}</span>
+            <span className="clipped">{preset}</span>
           </button>
           <IconButton
             icon={Trash2}
@@ -60,7 +60,7 @@ export function SceneMenu() {
   return (
     <>
       <button className="scene-name" popoverTarget="scene-menu" aria-label={`Scene: ${name}`}>
-        <span>{name}</span>
+        <span className="clipped">{name}</span>
         <ChevronDown aria-hidden />
       </button>
       <div ref={menu} id="scene-menu" className="panel menu" popover="auto" onToggle={presets.list}>

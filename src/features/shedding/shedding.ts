@@ -1,16 +1,14 @@
 // The load above which modes are shed. It belongs to the machine, so it is in neither scene nor rig.
 
 import { stateOf, storeOf, watch, type Core, type Feature } from '../../core';
-import { constrain, type Parameter } from '../../formats/parameter';
+import { constrain, inUnit } from '../../formats/parameter';
 
-export const LOAD_CEILING: Parameter = {
-  label: 'Load ceiling',
-  hint: 'The share of a core that the sound may take. At 100 %, no mode is ever left out.',
-  limits: [0.005, 1],
-  scale: 'log',
-  unit: '%',
-  unitSize: 0.01,
-};
+export const LOAD_CEILING = inUnit('log', '%', 0.01)(
+  'Load ceiling',
+  'The share of a core that the sound may take. At 100 %, no mode is ever left out.',
+  0.005,
+  1,
+);
 
 /** Leaves room for the browser's own work on the audio thread, and for modes that are fading out. */
 const DEFAULT_CEILING = 0.7;

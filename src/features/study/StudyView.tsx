@@ -32,7 +32,7 @@ function StudySummary({ entry, runs }: { entry: StudyEntry; runs: Run[] }) {
       <dl className="study-design">
         {designOf(study).map(([term, text], row) => (
           <div key={row}>
-            <dt>{term}</dt>
+            <dt className="quiet">{term}</dt>
             <dd>{text}</dd>
           </div>
         ))}

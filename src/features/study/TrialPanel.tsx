@@ -42,7 +42,7 @@ export function TrialPanel({ sitting, step }: { sitting: Sitting; step: Step }) 
           </button>
         ))}
       </div>
-      <div className="participant-aside">
+      <div className="row wrap participant-aside">
         {feedback ? (
           <>
             <p role="alert">

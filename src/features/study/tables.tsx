@@ -1,19 +1,9 @@
 import type { CSSProperties } from 'react';
 import { chanceOf, type Analysis, type Score } from '../../study/analysis';
 import type { Study } from '../../study/schema';
-import { percent, pValue } from '../../ui/controls';
+import { Headings, percent, pValue } from '../../ui/controls';
 
 const HEADINGS = ['Right', '%', '95 % interval', 'p, two-sided', 'p, above'];
-
-const Headings = ({ names }: { names: string[] }) => (
-  <tr className="study-headings">
-    {names.map((name, column) => (
-      <th key={column} scope="col">
-        {name}
-      </th>
-    ))}
-  </tr>
-);
 
 function ScoreRow({ score: { name, test, given }, study }: { score: Score; study: Study }) {
   if (!test) {

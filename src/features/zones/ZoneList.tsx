@@ -1,46 +1,36 @@
 import { ArrowDown, ArrowUp, Copy, Trash2 } from 'lucide-react';
-import { useEffect, useRef, type CSSProperties, type KeyboardEvent } from 'react';
+import type { KeyboardEvent } from 'react';
 import { useCore, useFeature, useScene, useZone } from '../../core';
-import { clamp } from '../../dsp/math';
-import { IconButton, Section, useVisibleRows } from '../../ui/controls';
+import { IconButton, ListBox, Section } from '../../ui/controls';
 import { zoneColour, zoneTitle } from '../../ui/table/zoneLook';
 import { createZoneEdits } from './edits';
 
-/** The pile of zones, topmost first. Only the rows in view exist. */
+/** The pile of zones, topmost first. */
 export function ZoneList() {
   const core = useCore();
   const { raiseZone, duplicateZone, deleteZone } = useFeature(createZoneEdits);
   const zones = useScene(({ scene }) => scene.zones);
   const count = zones.length;
   const chosen = count - 1 - zones.indexOf(useZone());
-  const list = useRef<HTMLDivElement>(null);
-  const { rows, perPage } = useVisibleRows(list, count);
   const zoneAt = (row: number) => zones[count - 1 - row];
 
-  // Scrolls just far enough to show the chosen row.
-  useEffect(() => {
-    const element = list.current as HTMLElement;
-    const height = (element.firstElementChild as HTMLElement).offsetHeight / count;
-    const top = chosen * height;
-    element.scrollTop = clamp(element.scrollTop, top + height - element.clientHeight, top);
-  }, [chosen, count]);
-
-  function onKey(event: KeyboardEvent) {
-    const step = {
-      ArrowUp: -1,
-      ArrowDown: 1,
-      PageUp: -perPage,
-      PageDown: perPage,
-      Home: -count,
-      End: count,
-    }[event.key];
-    if (step && event.altKey) raiseZone(-step);
-    else if (step) core.scene.selectZone(zoneAt(clamp(chosen + step, 0, count - 1)).id);
-    else if (event.key === 'Enter') core.play.strikeSelectedPlate();
-    else if (event.key === 'Delete') deleteZone();
-    else return;
-    event.preventDefault();
+  function takeKey({ key, altKey }: KeyboardEvent, step?: number) {
+    if (step && altKey) raiseZone(-step);
+    else if (key === 'Enter') core.play.strikeSelectedPlate();
+    else if (key === 'Delete') deleteZone();
+    else return false;
+    return true;
   }
+
+  const option = (row: number) => ({
+    className: 'row',
+    children: (
+      <>
+        <i style={{ background: zoneColour(zoneAt(row)) }} />
+        <span className="grow clipped">{zoneTitle(zoneAt(row))}</span>
+      </>
+    ),
+  });
 
   const buttons = (
     <div className="zone-actions">
@@ -62,34 +52,16 @@ export function ZoneList() {
   );
   return (
     <Section title="Zones" extra={buttons}>
-      <div
-        ref={list}
+      <ListBox
+        label="Zones"
         className="zone-list"
-        role="listbox"
-        aria-label="Zones"
-        aria-activedescendant={rows.includes(chosen) ? `zone-row-${chosen}` : undefined}
-        tabIndex={0}
-        onKeyDown={onKey}
-      >
-        <div style={{ '--rows': count } as CSSProperties}>
-          {rows.map((row) => (
-            <div
-              key={row}
-              id={`zone-row-${row}`}
-              className="row"
-              role="option"
-              aria-selected={row === chosen}
-              aria-posinset={row + 1}
-              aria-setsize={count}
-              style={{ '--row': row } as CSSProperties}
-              onClick={() => core.scene.selectZone(zoneAt(row).id)}
-            >
-              <i style={{ background: zoneColour(zoneAt(row)) }} />
-              <span className="grow clipped">{zoneTitle(zoneAt(row))}</span>
-            </div>
-          ))}
-        </div>
-      </div>
+        count={count}
+        chosen={chosen}
+        revision={count}
+        choose={(row) => core.scene.selectZone(zoneAt(row).id)}
+        takeKey={takeKey}
+        option={option}
+      />
     </Section>
   );
 }

@@ -29,7 +29,7 @@ export default function ZonesView() {
           </Section>
         )}
       </div>
-      <div className="zones-table">
+      <div className="zones-table panes">
         <Toolbar />
         <TableMap playable={playing}>
           <EditSurface />

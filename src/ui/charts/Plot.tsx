@@ -22,7 +22,7 @@ interface Props extends Figure {
 export function Plot(props: Props) {
   if (isSpatial(props.data) && !hasWebGl()) {
     return (
-      <div className="plot">
+      <div className="framed plot">
         <p className="plot-message note" role="status">
           This 3D view needs WebGL. Turn on graphics acceleration in your browser’s settings, then
           reload. The other charts work without it.
@@ -51,7 +51,7 @@ function LivePlot({ data, layout, label, onPick }: Props) {
   useEffect(() => plotter.current?.show({ data, layout }), [data, layout]);
 
   return (
-    <div className="plot">
+    <div className="framed plot">
       <div
         ref={element}
         className="plot-canvas"

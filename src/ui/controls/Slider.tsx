@@ -88,3 +88,7 @@ export function SceneSlider({ address }: { address: string }) {
   if (!control) return null;
   return <Slider address={address} {...control} onChange={(to) => controls.write(address, to)} />;
 }
+
+/** A slider for each name under an address, such as `plate`. */
+export const SceneSliders = ({ under, names }: { under: string; names: readonly string[] }) =>
+  names.map((name) => <SceneSlider key={name} address={`${under}/${name}`} />);

@@ -38,7 +38,7 @@ interface CheckProps {
 
 export function Check({ label, hint, checked, onChange }: CheckProps) {
   return (
-    <label className="check" title={hint}>
+    <label className="row check" title={hint}>
       <input
         type="checkbox"
         checked={checked}
@@ -140,4 +140,22 @@ export const Alert = ({ children }: { children: ReactNode }) => (
   <p className="note error" role="alert">
     {children}
   </p>
+);
+
+export const RetryAlert = ({ problem, retry }: { problem: string; retry(): void }) => (
+  <div className="row" role="alert">
+    <p className="note error grow">{problem}</p>
+    <button onClick={retry}>Try again</button>
+  </div>
+);
+
+/** A table's row of column headings. */
+export const Headings = ({ names }: { names: string[] }) => (
+  <tr>
+    {names.map((name, column) => (
+      <th key={column} scope="col">
+        {name}
+      </th>
+    ))}
+  </tr>
 );

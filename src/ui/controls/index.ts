@@ -2,6 +2,7 @@ import './controls.css';
 
 export * from './DevicePanel';
 export * from './LevelMeter';
+export * from './ListBox';
 export * from './Slider';
 export * from './Tabs';
 export * from './TypedField';
@@ -9,4 +10,3 @@ export * from './fields';
 export * from './keys';
 export * from './text';
 export * from './useMeters';
-export * from './useVisibleRows';

@@ -8,7 +8,15 @@ import {
   type Body,
   type ListedMode,
 } from '../../scene/body/schema';
-import { Check, counted, IconButton, NumberField, SceneSlider, Section, Select } from '../controls';
+import {
+  Check,
+  counted,
+  IconButton,
+  NumberField,
+  SceneSliders,
+  Section,
+  Select,
+} from '../controls';
 import { createBodyEdits } from './bodyEdits';
 
 const COLUMNS = Object.keys(MODE_PARAMETERS) as (keyof typeof MODE_PARAMETERS)[];
@@ -127,9 +135,7 @@ export function BodyControls({ body }: { body: Body }) {
   return (
     <>
       <Section title={TITLES[body.kind]} extra={<LevelMatching />}>
-        {Object.keys(BODY_PARAMETERS[body.kind]).map((key) => (
-          <SceneSlider key={key} address={`layer/body/${key}`} />
-        ))}
+        <SceneSliders under="layer/body" names={Object.keys(BODY_PARAMETERS[body.kind])} />
         <p className="note">{NOTES[body.kind]}</p>
       </Section>
       {body.kind === 'modes' && <BodyTable modes={body.modes} />}

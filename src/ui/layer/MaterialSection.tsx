@@ -2,7 +2,7 @@ import { useCore, usePlate } from '../../core';
 import { MATERIAL_NAMES, type MaterialName } from '../../plate/materials';
 import type { Plate } from '../../plate/plate';
 import { MATERIAL_PARAMETERS } from '../../scene/parameters';
-import { SceneSlider, Section, Select } from '../controls';
+import { SceneSlider, SceneSliders, Section, Select } from '../controls';
 
 const MAIN_CONSTANTS = ['youngsModulus', 'density', 'hardness', 'metallicity'];
 const OTHER_CONSTANTS = Object.keys(MATERIAL_PARAMETERS).filter(
@@ -26,9 +26,6 @@ function MaterialSelect({ label, material, onChange }: MaterialSelectProps) {
     />
   );
 }
-
-const constantSliders = (keys: string[]) =>
-  keys.map((key) => <SceneSlider key={key} address={`plate/material/${key}`} />);
 
 export function MaterialSection() {
   const { editPlate } = useCore().scene;
@@ -55,10 +52,10 @@ export function MaterialSection() {
         />
       </div>
       <SceneSlider address="plate/blend/amount" />
-      {constantSliders(MAIN_CONSTANTS)}
+      <SceneSliders under="plate/material" names={MAIN_CONSTANTS} />
       <details>
         <summary>All constants</summary>
-        {constantSliders(OTHER_CONSTANTS)}
+        <SceneSliders under="plate/material" names={OTHER_CONSTANTS} />
       </details>
     </Section>
   );

@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import { useBody, useCore, usePlate } from '../../core';
 import { allEdges, EDGE_CONDITIONS, SIDES } from '../../plate/plate';
-import { Choice, SceneSlider, Section } from '../controls';
+import { Choice, SceneSliders, Section } from '../controls';
 import { BodyChoice, BodyControls, LevelMatching } from './BodyControls';
 import { MaterialSection } from './MaterialSection';
 import './layer.css';
@@ -45,7 +45,7 @@ function EdgeSection() {
   ));
   return (
     <Section title="Edges" extra={shortcuts}>
-      <div className="edges">
+      <div className="field-pairs">
         {SIDES.map((side) => (
           <Choice
             key={side}
@@ -80,14 +80,11 @@ function PlateSections() {
     <>
       <MaterialSection />
       <Section title="Size">
-        <SceneSlider address="plate/length" />
-        <SceneSlider address="plate/width" />
-        <SceneSlider address="plate/thickness" />
+        <SceneSliders under="plate" names={['length', 'width', 'thickness']} />
       </Section>
       <EdgeSection />
       <Section title="Ring" extra={<LevelMatching />}>
-        <SceneSlider address="plate/viscousDamping" />
-        <SceneSlider address="plate/modeCount" />
+        <SceneSliders under="plate" names={['viscousDamping', 'modeCount']} />
         <SolverChoice />
       </Section>
     </>

@@ -29,12 +29,12 @@ export function PlateNotes() {
   return (
     <div className="plate-notes" aria-live="polite">
       {lowest > HIGHEST_HEARD && (
-        <p className="note">
+        <p className="note warning">
           This {noun} rings too high to hear.
           {!body && ' Make it larger or thinner, or free its edges.'}
         </p>
       )}
-      {mapped && <p className="note">Mappings in the Data view override: {mapped}.</p>}
+      {mapped && <p className="note warning">Mappings in the Data view override: {mapped}.</p>}
     </div>
   );
 }

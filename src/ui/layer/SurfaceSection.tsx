@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useCore, useZone } from '../../core';
 import { presetOf, SURFACE_KEYS, SURFACE_NAMES } from '../../scene/pen/schema';
-import { SceneSlider, Section, Select } from '../controls';
+import { SceneSliders, Section, Select } from '../controls';
 
 /** The surface that a pen's stroke rubs on in the selected zone. `children` come first. */
 export function SurfaceSection({ children }: { children?: ReactNode }) {
@@ -31,9 +31,7 @@ export function SurfaceSection({ children }: { children?: ReactNode }) {
       {surface && (
         <details>
           <summary>Texture</summary>
-          {SURFACE_KEYS.map((key) => (
-            <SceneSlider key={key} address={`zone/surface/${key}`} />
-          ))}
+          <SceneSliders under="zone/surface" names={SURFACE_KEYS} />
         </details>
       )}
     </Section>

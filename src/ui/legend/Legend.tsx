@@ -7,6 +7,7 @@ import { parameterOf, sourceName, type Mapping } from '../../scene/data/mappingS
 import { colorMapping, hasRowZones, VALUE_COLORS } from '../../scene/data/rowZones';
 import { findColumn } from '../../scene/data/schema';
 import type { Scene } from '../../scene/scene';
+import { Headings } from '../controls';
 import { formatDatum, lineColor, targetName } from './legendText';
 import './legend.css';
 
@@ -65,13 +66,7 @@ export function Legend() {
     <div className="section">
       <table className="legend" aria-label="Legend">
         <thead>
-          <tr>
-            {['Source', 'Range', 'Now', 'Parameter', 'Range', 'Now'].map((title, index) => (
-              <th key={index} scope="col">
-                {title}
-              </th>
-            ))}
-          </tr>
+          <Headings names={['Source', 'Range', 'Now', 'Parameter', 'Range', 'Now']} />
         </thead>
         <tbody>
           {scene.mappings.map((mapping, index) => (

@@ -1,5 +1,5 @@
 import { Pointer, Rotate3d, Square, Undo2 } from 'lucide-react';
-import { useEffect, useId, useRef, useState } from 'react';
+import { useId, useRef, useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import {
   useBody,
@@ -12,10 +12,9 @@ import {
 } from '../../core';
 import { SIDES } from '../../plate/plate';
 import { modeName } from '../charts/modeText';
-import { playWithKey } from './keys';
 import { SLOWER_AT_FIRST } from './motion';
+import { PlateStage } from './PlateStage';
 import { Viewer, type ViewStatus } from './viewer';
-import './plate.css';
 
 const digits = (value: number, maximumSignificantDigits: number) =>
   value.toLocaleString('en', { maximumSignificantDigits }).replaceAll(',', '\u202f');
@@ -31,7 +30,7 @@ function ModeCaption({ rank }: { rank: number }) {
   const { frequency, t60 } = mode;
   const noun = useBodyNoun();
   return (
-    <div className="plate-caption">
+    <div className="row plate-caption">
       <p>
         <strong>Mode {modeName(mode)}</strong> · {digits(frequency, 4)} Hz · T60 {digits(t60, 3)} s
       </p>
@@ -56,7 +55,7 @@ function Caption({ slowdown }: { slowdown?: number }) {
     );
   }
   if (slowdown === undefined) return null;
-  return <p className="plate-caption">{pace(slowdown)} · height enlarged, decay hastened</p>;
+  return <p className="row plate-caption">{pace(slowdown)} · height enlarged, decay hastened</p>;
 }
 
 const NOTICES = {
@@ -88,35 +87,23 @@ function ExcitationReadout() {
 
 export function PlateView() {
   const core = useCore();
-  const host = useRef<HTMLDivElement>(null);
   const viewer = useRef<Viewer>(null);
   const help = useId();
-  const noun = useBodyNoun();
   const [status, setStatus] = useState<ViewStatus>({ graphics: 'webgl', moved: false });
 
-  useEffect(() => {
-    if (!host.current) return;
+  function open(host: HTMLElement) {
     let shown: ViewStatus | undefined;
-    const opened = new Viewer(core, host.current, (next) => {
+    viewer.current = new Viewer(core, host, (next) => {
       if (!shallow(shown, next)) setStatus((shown = next));
     });
-    viewer.current = opened;
-    return () => opened.dispose();
-  }, [core]);
+    return viewer.current;
+  }
 
   return (
     <div className="plate-view">
-      <div
-        ref={host}
-        className="plate-stage"
-        role="application"
-        aria-label={`Playable ${noun}`}
-        aria-describedby={help}
-        tabIndex={0}
-        onKeyDown={(event) => playWithKey(core, event)}
-      >
+      <PlateStage open={open} aria-describedby={help}>
         <EdgeLabels />
-      </div>
+      </PlateStage>
       <p id={help} className="visually-hidden">
         Arrow keys move the excitation point, further with Shift. Enter strikes.
       </p>

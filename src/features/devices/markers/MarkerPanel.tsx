@@ -44,11 +44,10 @@ function MarkerGuide() {
         {(step || !outcome) && <p className="note">{text}</p>}
       </div>
       <div className="row">
-        <button type="button" disabled={!step && !seen} onClick={action}>
+        <button disabled={!step && !seen} onClick={action}>
           {label}
         </button>
         <button
-          type="button"
           disabled={!step && !(seen && hasTip)}
           onClick={() => guide.goTo(step ? undefined : 'corners')}
         >

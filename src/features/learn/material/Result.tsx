@@ -3,7 +3,7 @@ import { useFeature, useStore } from '../../../core';
 import type { Constant, FittedPeak, MaterialFit } from '../../../fit/material/result';
 import { formatNumber, formatWithUnit } from '../../../formats/parameter';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS, YOUNGS_MODULUS } from '../../../scene/parameters';
-import { Alert, Section, Select } from '../../../ui/controls';
+import { Alert, Headings, Section, Select } from '../../../ui/controls';
 import { createMaterialForm } from './form';
 
 const valueOf = ({ symbol, value }: Constant) =>
@@ -51,13 +51,7 @@ function PeakTable({ peaks, error }: MaterialFit) {
       </p>
       <table aria-label="Measured and model modes">
         <thead>
-          <tr>
-            {[...headings, ...(decays ? ['T60 s', 'Model T60 s'] : [])].map((heading) => (
-              <th key={heading} scope="col">
-                {heading}
-              </th>
-            ))}
-          </tr>
+          <Headings names={decays ? [...headings, 'T60 s', 'Model T60 s'] : headings} />
         </thead>
         <tbody>
           {peaks.map((peak, i) => (

@@ -1,18 +1,12 @@
 import { useFeature, useStore } from '../../../core';
-import type { Parameter } from '../../../formats/parameter';
+import { inUnit, type Parameter } from '../../../formats/parameter';
 import { EDGE_CONDITIONS, SIDES } from '../../../plate/plate';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../../scene/parameters';
 import { Check, Choice, NumberField, Section } from '../../../ui/controls';
 import { createMaterialForm, volumeOf } from './form';
 
-const MASS: Parameter = {
-  label: 'Mass',
-  hint: 'Give the mass or the density. The other follows.',
-  limits: [1e-6, 1e5],
-  scale: 'log',
-  unit: 'g',
-  unitSize: 1e-3,
-};
+const grams = inUnit('log', 'g', 1e-3);
+const MASS = grams('Mass', 'Give the mass or the density. The other follows.', 1e-6, 1e5);
 
 const GRAINS = [
   ['none', 'none: metal, glass, plastic'],
@@ -64,7 +58,7 @@ export function Specimen() {
         onChange={(fitPoisson) => form.editSpecimen({ fitPoisson })}
       />
       <Choice label="Grain" options={GRAINS} value={specimen.grain} onChange={form.chooseGrain} />
-      <div className="sides">
+      <div className="field-pairs">
         {SIDES.map((side) => (
           <Choice
             key={side}

@@ -99,7 +99,7 @@ export default function Charts() {
   return (
     <section
       id={id}
-      className="charts"
+      className="panel headed charts"
       aria-label="Charts"
       popover="auto"
       onToggle={({ newState }) => setEnlarged(newState === 'open')}

@@ -3,6 +3,7 @@
 import type { Data, LayoutAxis, Shape } from 'plotly.js';
 import type { Mode } from '../../../plate/modes';
 import type { LayerModes } from '../../../scene/body/modes';
+import { hertzAxis } from '../../../ui/charts/figureParts';
 import { describeMode } from '../../../ui/charts/modeText';
 import type { Palette } from '../../../ui/charts/palette';
 import { logExtent, type RangeFitter } from './ranges';
@@ -27,13 +28,8 @@ export const curve = (uid: string) => ({ uid, mode: 'lines', hoverinfo: 'skip' }
 export const frequencies = (modes: Mode[]) => modes.map(({ frequency }) => frequency);
 
 export function frequencyAxis({ modes, fit }: ChartInput): Partial<LayoutAxis> {
-  return {
-    type: 'log',
-    range: fit('frequency', logExtent(frequencies(modes), 0.5)),
-    title: { text: 'Frequency (Hz)' },
-    tickformat: '~s',
-    tickvals: FREQUENCY_TICKS,
-  };
+  const range = fit('frequency', logExtent(frequencies(modes), 0.5));
+  return { ...hertzAxis(FREQUENCY_TICKS), range };
 }
 
 /** Dots on the lowest modes, hover and pick on all of them, and a ring around the chosen one. */

@@ -3,9 +3,10 @@
 import type { Data } from 'plotly.js';
 import { gainToDb, lerp, TAU } from '../../../dsp/math';
 import type { Mode } from '../../../plate/modes';
+import { hertzAxis } from '../../../ui/charts/figureParts';
 import { canSound, describeMode } from '../../../ui/charts/modeText';
-import { frequencyAxis, type ChartInput } from './modeTraces';
 import type { Figure } from '../../../ui/charts/plotter';
+import { frequencyAxis, type ChartInput } from './modeTraces';
 
 /** In dB under the loudest mode. */
 const FLOOR = -60;
@@ -93,12 +94,9 @@ export function waterfallFigure(input: ChartInput): Figure {
         aspectratio: { x: 2.3, y: 1.5, z: 0.8 },
         camera: { eye: { x: 1.15, y: 2.2, z: 0.6 }, center: { x: 0, y: 0, z: -0.25 } },
         xaxis: {
-          type: 'log',
+          ...hertzAxis(FREQUENCY_TICKS),
           // Reversed, so that frequency rises to the right as time runs towards the viewer.
           range: frequencyAxis(input).range?.toReversed(),
-          title: { text: 'Frequency (Hz)' },
-          tickvals: FREQUENCY_TICKS,
-          tickformat: '~s',
         },
         yaxis: { range: [0, duration], title: { text: 'Time (s)' }, nticks: 5 },
         zaxis: { range: [FLOOR - 1, 1], title: { text: 'Level (dB)' }, dtick: 20 },

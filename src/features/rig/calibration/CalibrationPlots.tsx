@@ -73,7 +73,7 @@ export function CalibrationPlots({ rig, calibration }: TableProps) {
   }, [jobs]);
 
   return (
-    <div className="panel calibration-plots">
+    <div className="panel headed calibration-plots">
       <div className="row wrap">
         <Tabs label="Calibration plots" tabs={TABS} value={tab} onChange={setTab} />
         {calibration && tab !== 'ringOut' && (

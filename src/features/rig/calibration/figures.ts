@@ -1,6 +1,6 @@
 // The calibration's plots, for one output at a time.
 
-import type { Data, Layout } from 'plotly.js';
+import type { Data } from 'plotly.js';
 import { fft, powerOf } from '../../../dsp/fft';
 import { geometricLerp } from '../../../dsp/math';
 import { bandPowers, meanPower, powerToDb } from '../../../dsp/spectrum';
@@ -9,18 +9,14 @@ import { powerAtMicrophones, SPECTRUM_SIZE } from '../../../rig/calibrate/equali
 import type { RingOutStep } from '../../../rig/calibrate/howl';
 import type { Calibration } from '../../../rig/calibration';
 import { ofKind, type Layout as RigLayout } from '../../../rig/layout';
+import { hertzAxis, levelCurve } from '../../../ui/charts/figureParts';
 import type { Palette } from '../../../ui/charts/palette';
 import type { Figure } from '../../../ui/charts/plotter';
 
 const FREQUENCIES = Array.from({ length: 360 }, (_, i) => geometricLerp(50, 16_000, i / 359));
 const ENVELOPE_FRAMES = 48;
 
-const FREQUENCY_AXIS: Layout['xaxis'] = {
-  type: 'log',
-  title: { text: 'Frequency (Hz)' },
-  tickformat: '~s',
-  tickvals: [100, 200, 500, 1000, 2000, 5000, 10_000],
-};
+const FREQUENCY_AXIS = hertzAxis([100, 200, 500, 1000, 2000, 5000, 10_000]);
 
 const inDb = (power: number) => powerToDb(power + 1e-14);
 const spectrumOf = (taps: Float32Array) => powerOf(fft(taps, SPECTRUM_SIZE));
@@ -30,10 +26,8 @@ function levels(power: Float64Array, sampleRate: number, octaves: number): numbe
   return Array.from(bandPowers(power, bins, octaves), inDb);
 }
 
-function curve(name: string, x: number[], y: number[], unit: string, line = {}): Data {
-  const hovertemplate = `${name}<br>%{x:.0f} ${unit}: %{y:.1f} dB<extra></extra>`;
-  return { uid: name.replace(/\W/g, ''), name, mode: 'lines', x, y, line, hovertemplate };
-}
+const curve = (name: string, x: number[], y: number[], unit: string, line = {}) =>
+  levelCurve(name, x, y, `%{x:.0f} ${unit}`, line);
 
 /** How each pickup's response to an output decays, and its spectrum. */
 export function pathFigures(

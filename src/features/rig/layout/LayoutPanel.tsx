@@ -121,7 +121,7 @@ export function LayoutPanel() {
           <RigSlider name="crossover" />
         </Section>
       </div>
-      <div className="rig-middle">
+      <div className="column">
         <NextStep />
         <div className="rig-board panel">
           <RigDrawing />

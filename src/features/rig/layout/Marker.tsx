@@ -2,10 +2,9 @@ import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent } fro
 import { useCore } from '../../../core';
 import { clamp, gainToDb } from '../../../dsp/math';
 import { describeTransducer, isInput, SURROUNDINGS, type Transducer } from '../../../rig/layout';
-import { ARROWS, useMeters } from '../../../ui/controls';
+import { ARROWS, meterShare, useMeters } from '../../../ui/controls';
 import { KINDS, meterOf, useEditor, useSelected } from '../editor';
 
-const FLOOR_DB = -72;
 /** A tap that wobbles less than this moves nothing. */
 const SLACK_PIXELS = 4;
 /** In metres. */
@@ -30,7 +29,7 @@ export function Marker({ transducer, index }: { transducer: Transducer; index: n
   const name = describeTransducer(transducer);
 
   useMeters((meters) => {
-    const level = clamp(1 - gainToDb(meters[meterOf(transducer)]) / FLOOR_DB, 0, 1);
+    const level = meterShare(gainToDb(meters[meterOf(transducer)]));
     button.current?.style.setProperty('--level', level.toFixed(2));
   });
 

@@ -1,7 +1,7 @@
 import { Fragment, type CSSProperties, type PointerEvent } from 'react';
 import { useCore, useRig } from '../../../core';
 import { clamp } from '../../../dsp/math';
-import { formatWithUnit } from '../../../formats/parameter';
+import { formatWithUnit, millimetres } from '../../../formats/parameter';
 import {
   describeTransducer,
   ofKind,
@@ -13,6 +13,7 @@ import {
 } from '../../../rig/layout';
 import { laneShares } from '../../../rig/routing';
 import { NumberField } from '../../../ui/controls';
+import { pointIn } from '../../../ui/table/pointerContacts';
 import { useEditor, useSelected } from '../editor';
 import { Marker } from './Marker';
 import './drawing.css';
@@ -21,7 +22,6 @@ const AXES = [
   { axis: 'x', side: 'length', label: 'From the left' },
   { axis: 'y', side: 'width', label: 'From the front' },
 ] as const;
-const MILLIMETRES = { scale: 'linear', unit: 'mm', unitSize: 1e-3 } as const;
 
 /** The selected transducer's place, as a ruler would give it. */
 export function SelectionBar() {
@@ -52,7 +52,7 @@ export function SelectionBar() {
           <Fragment key={axis}>
             <span className="quiet">{label}</span>
             <NumberField
-              parameter={{ ...MILLIMETRES, label, hint: label, limits: [min, max] }}
+              parameter={millimetres(label, label, [min, max], 'linear')}
               value={transducer[axis] * size[side]}
               onChange={move}
             />
@@ -106,14 +106,11 @@ export function RigDrawing() {
     '--grid': `${percent(GRID_METRES / length)} ${percent(GRID_METRES / width)}`,
   };
 
-  function tap({ target, currentTarget, clientX, clientY, button }: PointerEvent): void {
-    if (target !== currentTarget || button !== 0) return;
-    const plate = currentTarget.getBoundingClientRect();
+  function tap(event: PointerEvent): void {
+    if (event.target !== event.currentTarget || event.button !== 0) return;
+    const at = pointIn(event.currentTarget, event);
     editor.select(undefined);
-    play.strike({
-      x: clamp((clientX - plate.left) / plate.width, 0, 1),
-      y: clamp((plate.bottom - clientY) / plate.height, 0, 1),
-    });
+    play.strike({ x: clamp(at.x, 0, 1), y: clamp(at.y, 0, 1) });
   }
 
   return (

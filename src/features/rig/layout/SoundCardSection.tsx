@@ -1,7 +1,7 @@
 import { useCore, useInput, useRig } from '../../../core';
 import { findDevice } from '../../../host/format';
 import { inputChannelCount } from '../../../rig/layout';
-import { Choice, Section, Select } from '../../../ui/controls';
+import { Choice, RetryAlert, Section, Select } from '../../../ui/controls';
 import { useEditor } from '../editor';
 import { splitPairs } from '../edits';
 
@@ -54,12 +54,7 @@ function InputDevices() {
           Use the pairs from setup-audio
         </button>
       )}
-      {problem && (
-        <div className="row" role="alert">
-          <p className="note error grow">{problem}</p>
-          <button onClick={input.retry}>Try again</button>
-        </div>
-      )}
+      {problem && <RetryAlert problem={problem} retry={input.retry} />}
     </>
   );
 }

@@ -54,7 +54,7 @@ function StageSwitches() {
 export function LoopPanel() {
   return (
     <div className="loop panes">
-      <div className="loop-readings scrolls">
+      <div className="loop-readings column">
         <Guide />
         <LoopSpectrum />
         <Streams />

@@ -91,8 +91,8 @@ function Stream({ stream, virtual }: { stream: number; virtual: boolean }) {
       <td title={LOCKS[lock].hint}>
         <span className={`lamp ${LOCKS[lock].lamp}`}>{LOCKS[lock].name}</span>
       </td>
-      <td className="figure">{locked ? `${cancellation} dB` : '–'}</td>
-      <td className="figure">{locked ? `${roundTrip.toFixed(1)} ms` : '–'}</td>
+      <td className="bold">{locked ? `${cancellation} dB` : '–'}</td>
+      <td className="bold">{locked ? `${roundTrip.toFixed(1)} ms` : '–'}</td>
       <td>
         <div className="row">
           <History readings={readings} />
