@@ -5,9 +5,9 @@ import type { TableContact } from '../../../core/contacts';
 import { InputError } from '../../../formats/errors';
 import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
 import { checkRange, numbers } from '../../../inputs/osc/message';
+import { MAX_FORCE } from '../../../scene/sound/resonances';
 import type { Position } from '../../../scene/zones/zones';
 
-const MAX_FORCE = 4;
 /** A chord may have `burst` strikes at once. A roll faster than `perSecond` is a fault in the sender. */
 const STRIKES = { burst: 64, perSecond: 200 };
 
