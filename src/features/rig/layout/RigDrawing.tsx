@@ -52,7 +52,7 @@ export function SelectionBar() {
           <Fragment key={axis}>
             <span className="quiet">{label}</span>
             <NumberField
-              parameter={millimetres(label, label, [min, max], 'linear')}
+              parameter={millimetres(label, label, min, max)}
               value={transducer[axis] * size[side]}
               onChange={move}
             />
