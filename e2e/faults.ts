@@ -68,6 +68,8 @@ export const stored = (page: Page, key: string, value?: unknown) =>
     ([key, value]) =>
       new Promise((resolve) => {
         const opening = indexedDB.open('keyval-store');
+        // If this comes before the page has opened it, an empty database would be left behind.
+        opening.onupgradeneeded = () => opening.result.createObjectStore('keyval');
         opening.onsuccess = () => {
           const transaction = opening.result.transaction('keyval', 'readwrite');
           const store = transaction.objectStore('keyval');

@@ -1,10 +1,10 @@
 // A real loop: out of Chromium, through a private PulseAudio server, and back in as three pairs.
 
-import type { Page } from '@playwright/test';
 import { hasPulseAudio, PULSE_AUDIO_MISSING } from '../scripts/pulseAudio.js';
 import { decodeSamples } from '../src/formats/samples';
-import { presetRig, type Rig } from '../src/rig/rig';
+import { presetRig } from '../src/rig/rig';
 import { db, peak } from '../src/testing/signals';
+import { stored } from './faults';
 import { test as base, expect } from './fixtures';
 import * as loop from './loopView';
 import { PAIRS, startPulseServer, watchOutputs } from './pulseServer';
@@ -37,18 +37,6 @@ test.use({
 });
 test.skip(!hasPulseAudio() && !process.env.CI, PULSE_AUDIO_MISSING);
 
-const savedRig = (page: Page) =>
-  page.evaluate(
-    () =>
-      new Promise<Rig>((resolve) => {
-        const opening = indexedDB.open('keyval-store');
-        opening.onsuccess = () => {
-          const reading = opening.result.transaction('keyval').objectStore('keyval').get('rig');
-          reading.onsuccess = () => resolve(reading.result);
-        };
-      }),
-  );
-
 test('six inputs and seven outputs keep their channels, calibrate and cancel', async ({
   page,
   pulse,
@@ -68,8 +56,8 @@ test('six inputs and seven outputs keep their channels, calibrate and cancel', a
   expect(sounding.flat()).not.toContain(7);
 
   // Each input hears the output of its own number at unity gain, and nothing else.
-  await expect.poll(async () => (await savedRig(page)).calibration).toBeDefined();
-  const { paths } = (await savedRig(page)).calibration;
+  await expect.poll(async () => (await stored(page, 'rig')).calibration).toBeDefined();
+  const { paths } = (await stored(page, 'rig')).calibration;
   expect(paths.map(({ input, output }) => [input, output])).toEqual(
     [0, 1, 2, 3, 4, 5].map((channel) => [channel, channel]),
   );
