@@ -1,4 +1,4 @@
-// How often the fit meets its target. It takes minutes, so it runs only when TAP_SEEDS is set.
+// How often the fit meets its target, over TAP_SEEDS random taps of each family.
 
 import { expect, test } from 'vitest';
 import { TAU } from '../dsp/math';
@@ -6,7 +6,7 @@ import { randomModes, score, tapOf } from '../testing/taps';
 import { fitTap } from './fitTap';
 import { refine } from './refine';
 
-const SEEDS = Number(process.env.TAP_SEEDS ?? 0);
+const SEEDS = Number(process.env.TAP_SEEDS ?? 100);
 const LN_1000 = Math.log(1000);
 
 const FAMILIES = {
@@ -32,7 +32,7 @@ function bestPossible(truth, samples, sampleRate) {
 
 const passes = ({ matched, invented }) => Number(matched >= 18 && invented <= 2);
 
-test.runIf(SEEDS > 0).each(Object.entries(FAMILIES))(
+test.each(Object.entries(FAMILIES))(
   '%s',
   (name, family) => {
     let [passed, possible] = [0, 0];
