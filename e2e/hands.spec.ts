@@ -1,9 +1,10 @@
 import { expect, test } from './fixtures';
-import { level, SILENT } from './sound';
+import { level, listen, peakSoFar, SILENT } from './sound';
 
 test.use({ hasTouch: true });
 
 test('fingers are drawn as they touch, and a palm mutes the plate', async ({ page }) => {
+  await listen(page);
   await page.goto('/#devices');
   const table = page.getByRole('group', { name: 'Table', exact: true });
   const { x, y, width, height } = await table.boundingBox();
@@ -25,7 +26,7 @@ test('fingers are drawn as they touch, and a palm mutes the plate', async ({ pag
   await expect(table.locator('.contact-mark')).toHaveCount(2);
   await touch('touchEnd');
   await expect(table.locator('.contact-mark')).toHaveCount(0);
-  await expect.poll(level(page), { intervals: [50] }).toBeGreaterThan(-40);
+  await expect.poll(peakSoFar(page)).toBeGreaterThan(-40);
 
   // A disc of 10 cm.
   await touch('touchStart', [0.5, 189]);

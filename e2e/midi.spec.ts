@@ -1,5 +1,5 @@
 import { expect, test } from './fixtures';
-import { button, level, SILENT, typeValue } from './sound';
+import { button, level, listen, peakSoFar, SILENT, typeValue } from './sound';
 
 /** Runs in the page. As in Chromium, an unplugged port stays in the list. */
 function simulateMidi() {
@@ -23,6 +23,7 @@ const weigh = (page, first, second) => send(page, [0xbf, 7, first], [0xbf, 8, se
 
 test.beforeEach(async ({ page }) => {
   await page.addInitScript(simulateMidi);
+  await listen(page);
   await page.goto('/#devices');
   await button(page, 'Connect MIDI').click();
   await expect(panel(page)).toContainText('Test board');
@@ -37,7 +38,7 @@ test('notes strike, and load cells damp until they are zeroed or unplugged', asy
   await expect(resting).toContainText('load 0 %');
 
   await send(page, [0x90, 65, 100]);
-  await expect.poll(level(page), { intervals: [50] }).toBeGreaterThan(-40);
+  await expect.poll(peakSoFar(page)).toBeGreaterThan(-40);
   await weigh(page, 100, 70);
   await expect(resting).toContainText('load 75 %');
   await expect.poll(level(page)).toBe(SILENT);

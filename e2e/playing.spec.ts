@@ -7,14 +7,16 @@ import * as sound from './sound';
 const FREQUENCIES = solvedModes(DEFAULT_PLATE).modes.map(({ frequency }) => frequency);
 
 test.use({ flags: ['--autoplay-policy=document-user-activation-required'] });
-test.beforeEach(({ page }) => page.goto('/'));
 
 test('the first click of a first visit makes sound', async ({ page }) => {
+  await sound.listen(page);
+  await page.goto('/');
   await sound.button(page, 'Strike').click();
-  await expect.poll(sound.level(page), { intervals: [20] }).toBeGreaterThan(-50);
+  await expect.poll(sound.peakSoFar(page)).toBeGreaterThan(-35);
 });
 
 test('M mutes, and brings the sound back', async ({ page }) => {
+  await page.goto('/');
   await sound.expectMalletToSound(page);
   await page.keyboard.press('m');
   await expect(sound.button(page, 'Mute (M)')).toHaveAttribute('aria-pressed', 'true');
@@ -26,6 +28,7 @@ test('M mutes, and brings the sound back', async ({ page }) => {
 });
 
 test('a chosen mode is heard alone', async ({ page }) => {
+  await page.goto('/');
   await page.getByRole('listbox', { name: 'Modes' }).getByRole('option').nth(2).click();
   await sound.button(page, 'Keep striking').click();
   const alone = sound.spectralPeaks(await sound.record(page, 2), 30);
@@ -36,6 +39,7 @@ test('a chosen mode is heard alone', async ({ page }) => {
 });
 
 test('a chosen mode is let go on leaving the Plate view', async ({ page }) => {
+  await page.goto('/');
   await page.getByRole('listbox', { name: 'Modes' }).getByRole('option').nth(2).click();
   await expect(sound.button(page, 'Whole plate')).toBeVisible();
   await page.getByRole('tab', { name: 'Contact' }).click();
@@ -44,6 +48,7 @@ test('a chosen mode is let go on leaving the Plate view', async ({ page }) => {
 });
 
 test('a dropped audio file plays through the plate, and a bad one is refused', async ({ page }) => {
+  await page.goto('/');
   await sound.dropFile(page, 'taps.wav', sound.tapsWav());
   await sound.button(page, 'Loop the file').click();
   if (await sound.button(page, 'Play the file').isVisible()) {

@@ -25,6 +25,37 @@ export const level =
 
 export const SILENT = -72;
 
+/**
+ * Listens to the loudspeakers from the next page load on, for `peakSoFar`. A meter shows one strike
+ * so briefly that a busy machine can miss it.
+ */
+export const listen = (page: Page) =>
+  page.addInitScript(() => {
+    const { connect } = AudioNode.prototype;
+    window.heard = [];
+    AudioNode.prototype.connect = function (to, ...ports) {
+      if (to instanceof AudioDestinationNode) {
+        const copy = connect.call(this, this.context.createMediaStreamDestination());
+        const recorder = new MediaRecorder(copy.stream);
+        recorder.ondataavailable = ({ data }) => window.heard.push(data);
+        recorder.start(200);
+      }
+      return connect.call(this, to, ...ports);
+    };
+  });
+
+/** The highest level in dB that `listen` has heard, for `expect.poll`. */
+export function peakSoFar(page: Page) {
+  const highest = async () => {
+    const bytes = await new Blob(window.heard).arrayBuffer();
+    return new OfflineAudioContext(1, 1, 48_000).decodeAudioData(bytes).then(
+      (sound) => sound.getChannelData(0).reduce((peak, x) => Math.max(peak, Math.abs(x)), 0),
+      () => 0, // Too little has been recorded to decode.
+    );
+  };
+  return async () => db(await page.evaluate(highest));
+}
+
 /** Records the output during `action`, and until the recorder's own clock shows `seconds`. */
 export async function record(page: Page, seconds: number, action?: () => unknown): Promise<Wav> {
   await button(page, 'Record').click();

@@ -1,6 +1,6 @@
 import { collectionsOf, FRAME_DESCRIPTOR, frameReport, fromHex } from '../src/testing/hid';
 import { expect, test } from './fixtures';
-import { button, level, SILENT, typeValue } from './sound';
+import { button, level, listen, peakSoFar, SILENT, typeValue } from './sound';
 
 /** Runs in the page. As in Chromium, the permission outlives a reload and a replug gives a new object. */
 function simulateHid({ collections, locked }) {
@@ -44,6 +44,7 @@ async function connect(page, { descriptor = FRAME_DESCRIPTOR, locked = false } =
     collections: collectionsOf(fromHex(descriptor)),
     locked,
   });
+  await listen(page);
   await page.goto('/#devices');
   await button(page, 'Connect a frame').click();
 }
@@ -63,7 +64,7 @@ test('a frame strikes and damps, lets go when unplugged, and comes back', async 
   const fingers = [0.2, 0.4, 0.7].map((x, id) => ({ id, x, y: 0.8 }));
   await send(page, fingers.slice(0, 2), 3);
   await send(page, fingers.slice(2), 0);
-  await expect.poll(level(page), { intervals: [50] }).toBeGreaterThan(-40);
+  await expect.poll(peakSoFar(page)).toBeGreaterThan(-40);
   await expect(page.locator('.contact-mark')).toHaveCount(3);
   await expect(panel(page)).toContainText('3 down, newest at 0.700 0.800');
 
