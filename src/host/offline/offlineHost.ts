@@ -3,7 +3,6 @@
 import { MAX_BLOCK, MAX_CHANNELS, Setting } from '../../../wasm/protocol/engine';
 import { Engine, type Paging } from '../../engine/engine';
 import { Performer } from '../../engine/performer';
-import { VirtualTable } from '../../engine/virtualTable';
 import { Solutions } from '../../plate/ritz/solutions';
 import { solveRitz } from '../../plate/ritz/solve';
 import { validCalibration } from '../../rig/calibration';
@@ -12,9 +11,8 @@ import type { Rig } from '../../rig/rig';
 import { monoRouting } from '../../rig/routing';
 import { TABLE_SAMPLE_RATE, type Exchange } from '../../rig/station';
 import type { Scene } from '../../scene/scene';
-import { BlockLoop, type BlockObserver, type Inputs } from '../blockLoop';
+import { BlockLoop, simulate, type BlockObserver, type Inputs } from '../blockLoop';
 import { emptyExchange, type Host, type Take } from '../host';
-import { Monitor } from '../monitor';
 
 export interface OfflineOptions {
   sampleRate?: number;
@@ -56,10 +54,7 @@ export class OfflineHost implements Host {
   constructor(module: WebAssembly.Module, scene: Scene, options: OfflineOptions = {}) {
     const { sampleRate = TABLE_SAMPLE_RATE, solutions = new Solutions(solveRitz) } = options;
     const simulation = options.virtual
-      ? {
-          table: new VirtualTable(module),
-          monitor: new Monitor(sampleRate, new Float32Array(2 * MAX_CHANNELS)),
-        }
+      ? simulate(module, sampleRate, new Float32Array(2 * MAX_CHANNELS))
       : undefined;
     this.sampleRate = sampleRate;
     this.loop = new BlockLoop(new Engine(module, sampleRate, options.paging), simulation);
