@@ -32,7 +32,7 @@ export function naming<T>(path: string, work: () => T): T {
   }
 }
 
-const read = <T>(path: string, limit: number, parse: (bytes: Uint8Array) => T) =>
+export const read = <T>(path: string, limit: number, parse: (bytes: Uint8Array) => T) =>
   naming(path, () => {
     checkSize(statSync(path).size, limit);
     return parse(readFileSync(path));

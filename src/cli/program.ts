@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { errorMessage } from '../formats/errors';
+import { addData } from './data';
 import { addFit } from './fit';
 import type { Context } from './context';
 import { addImpulse } from './render/impulse';
@@ -23,7 +24,7 @@ export async function runProgram(args: string[], context: Context): Promise<numb
       writeErr: context.err,
       outputError: (message, write) => write(errorLine(message.replace(/^error: /, ''))),
     });
-  for (const add of [addServe, addModes, addImpulse, addRender, addFit, addSetupAudio])
+  for (const add of [addServe, addModes, addImpulse, addRender, addFit, addData, addSetupAudio])
     add(program, context);
 
   try {

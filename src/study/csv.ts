@@ -1,4 +1,4 @@
-import { writeCsv } from '../formats/csvWrite';
+import { writeCsv } from '../formats/table/writeCsv';
 import { levelsOf, rightAnswer } from './design';
 import type { Run } from './run';
 import type { Study } from './schema';

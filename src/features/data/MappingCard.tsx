@@ -1,5 +1,7 @@
 import { ArrowLeftRight, MoveHorizontal, X } from 'lucide-react';
+import { useMemo } from 'react';
 import { useFeature } from '../../core';
+import { outlierNote } from '../../scene/data/inputRange';
 import {
   parameterOf,
   SMOOTHING,
@@ -7,6 +9,7 @@ import {
   TARGETS,
   type Mapping,
 } from '../../scene/data/mappingSchema';
+import { findColumn } from '../../scene/data/schema';
 import { SCENE_FIELDS } from '../../scene/fields';
 import type { Scene } from '../../scene/scene';
 import {
@@ -36,11 +39,14 @@ const withEnd = ([from, to]: [number, number], end: number, value: number): [num
   end ? [from, value] : [value, to];
 
 export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
-  const { editMapping, removeMapping, retarget, fittedInput } = useFeature(createDataEdits);
+  const { editMapping, removeMapping, retarget, setSource, wholeInput } =
+    useFeature(createDataEdits);
   const mapping = scene.mappings[index];
   const { source, target, zone, input, output, curve, smoothing } = mapping;
   const parameter = parameterOf(mapping);
   const trouble = mappingTrouble(scene, mapping);
+  const column = source.kind === 'column' ? findColumn(scene.data, source.column) : undefined;
+  const outliers = useMemo(() => column && outlierNote(column, input), [column, input]);
   const edit = (changes: Partial<Mapping>) => editMapping(index, changes);
   const zones = scene.zones.map((one) => [one.id, zoneTitle(one)] as const);
   const gone = zone && !zones.some(([id]) => id === zone) ? [zone] : [];
@@ -69,7 +75,7 @@ export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
         <SourceSelect
           label="Source"
           shown={sourceName(source)}
-          onChange={(next) => edit({ source: next, input: fittedInput(next) })}
+          onChange={(next) => setSource(index, next)}
         />
         <IconButton icon={X} label="Remove the mapping" onClick={() => removeMapping(index)} />
       </Field>
@@ -81,9 +87,10 @@ export function MappingCard({ scene, index }: { scene: Scene; index: number }) {
         <IconButton
           icon={MoveHorizontal}
           label="Fit the input range to the source"
-          onClick={() => edit({ input: fittedInput(source) })}
+          onClick={() => edit({ input: wholeInput(source) })}
         />
       </Field>
+      {outliers && <p className="note">{outliers}</p>}
       <Choice
         label="Parameter"
         options={TARGET_NAMES}

@@ -1,14 +1,6 @@
 import { useCore, useFeature, useScene, useStore } from '../../core';
-import { CSV_CHOICES } from '../../formats/csvOptions';
 import { Choice } from '../../ui/controls';
 import { createDataEdits } from './edits';
-
-const LABELS = {
-  separator: 'Separator',
-  decimal: 'Numbers',
-  header: 'First row',
-  encoding: 'Encoding',
-};
 
 const MOST_NOTES = 6;
 
@@ -19,22 +11,22 @@ export function ReadingRemarks() {
   const { reading } = useStore(edits);
   const columns = useScene(({ scene }) => scene.data?.columns);
   if (!reading || reading.columns !== columns) return null;
-  const { name, bytes, options, doubts, notes } = reading;
-  const answer = (option: string, choice: string) =>
+  const { name, bytes, answers, doubts, notes } = reading;
+  const answer = (topic: string, choice: string) =>
     notices.attempt('data', 'The file cannot be read that way.', () =>
-      edits.openCsv(name, bytes, { ...options, [option]: choice }),
+      edits.openTable(name, bytes, { ...answers, [topic]: choice }),
     );
 
   return (
     <>
-      {doubts.map(({ option, chosen, why }) => (
-        <div key={option} className="data-doubt">
+      {doubts.map(({ topic, label, choices, chosen, why }) => (
+        <div key={topic} className="data-doubt">
           <p className="note warning">{why}</p>
           <Choice
-            label={LABELS[option]}
-            options={Object.entries(CSV_CHOICES[option])}
+            label={label}
+            options={choices}
             value={chosen}
-            onChange={(choice) => void answer(option, choice)}
+            onChange={(choice) => void answer(topic, choice)}
           />
         </div>
       ))}

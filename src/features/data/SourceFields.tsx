@@ -1,5 +1,5 @@
 import { useCore, useScene, useStore } from '../../core';
-import { isNumeric } from '../../formats/columns';
+import { isNumeric } from '../../formats/table/columns';
 import { wholeNumber } from '../../formats/parameter';
 import {
   MAX_OSC_ADDRESS,

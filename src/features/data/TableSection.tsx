@@ -1,6 +1,6 @@
 import { Download, FolderOpen, Trash2 } from 'lucide-react';
 import { useCore, useFeature, useScene } from '../../core';
-import { isNumeric, TABLE_LIMITS, type Column } from '../../formats/columns';
+import { isNumeric, TABLE_LIMITS, type Column } from '../../formats/table/columns';
 import { DATA_SPEED, rowCount, type Data } from '../../scene/data/schema';
 import { dataMapScene } from '../../scene/examples/dataMap';
 import { daylightScene } from '../../scene/examples/daylight';
@@ -75,9 +75,9 @@ export function TableSection() {
         <p className="note">
           {data
             ? `${counted(rowCount(data), 'row')}, ${counted(data.columns.length, 'column')}`
-            : `Hear a spreadsheet: play its rows over time, or lay them out and tap them. Open or drop a CSV file of up to ${TABLE_LIMITS.bytes / 2 ** 20} MB.`}
+            : `Hear a spreadsheet: play its rows over time, or lay them out and tap them. Open or drop a CSV file, or any text file with a table in it, of up to ${TABLE_LIMITS.bytes / 2 ** 20} MB.`}
         </p>
-        <FileButton accept=".csv,.tsv,.tab,.txt" open={edits.importCsv}>
+        <FileButton accept="" open={edits.importTable}>
           <FolderOpen aria-hidden /> Open CSV
         </FileButton>
         <ReadingRemarks />

@@ -1,8 +1,8 @@
 import { Pause, Play } from 'lucide-react';
 import { memo } from 'react';
 import { useFeature, useMappings, useScene, useStore } from '../../core';
-import type { Column } from '../../formats/columns';
-import { rowName } from '../../scene/data/rowZones';
+import type { Column } from '../../formats/table/columns';
+import { rowName } from '../../scene/data/rowName';
 import { findColumn, rowCount, type Data } from '../../scene/data/schema';
 import { lineColor, mappedColumns } from '../../ui/legend/legendText';
 import { createDataPlayer } from './player';

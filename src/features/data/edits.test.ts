@@ -15,20 +15,20 @@ beforeEach(() => {
 });
 
 test('a scene takes the name of its file, unless the user has named it', async () => {
-  await edits.openCsv('May.csv', RIVERS);
+  await edits.openTable('May.csv', RIVERS);
   expect(scene().name).toBe('May');
-  await edits.openCsv('June.csv', RIVERS);
+  await edits.openTable('June.csv', RIVERS);
   expect(scene().name).toBe('June');
   core.scene.restore(daylightScene());
-  await edits.openCsv('July.csv', RIVERS);
+  await edits.openTable('July.csv', RIVERS);
   expect(scene().name).toBe('July');
   core.scene.restore({ ...scene(), name: 'Foyer' });
-  await edits.openCsv('August.csv', RIVERS);
+  await edits.openTable('August.csv', RIVERS);
   expect(scene().name).toBe('Foyer');
 });
 
 test('the colours follow their mapping to another column, and no other mapping', async () => {
-  await edits.openCsv('May.csv', RIVERS);
+  await edits.openTable('May.csv', RIVERS);
   edits.editData({ layout: 'grid' });
   edits.editMapping(1, column('salt'));
   expect(scene().data.color).toBe('flow');

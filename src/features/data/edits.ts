@@ -2,18 +2,14 @@
 
 import { produce } from 'immer';
 import { download, readBytes, storeOf, type Core } from '../../core';
-import { TABLE_LIMITS, type Column } from '../../formats/columns';
-import type { CsvOptions, Remarks } from '../../formats/csvOptions';
+import { rangeOf, TABLE_LIMITS } from '../../formats/table/columns';
+import type { TableReading } from '../../formats/table/readTable';
+import type { Answers } from '../../formats/table/remarks';
 import { defaultInput, defaultOutput, newMapping, withTable } from '../../scene/data/defaults';
 import type { Mapping, Source } from '../../scene/data/mappingSchema';
-import {
-  colorMapping,
-  colorRowZones,
-  hasRowZones,
-  layOut,
-  rowName,
-} from '../../scene/data/rowZones';
-import type { Data } from '../../scene/data/schema';
+import { rowName } from '../../scene/data/rowName';
+import { colorMapping, colorRowZones, hasRowZones, layOut } from '../../scene/data/rowZones';
+import { findColumn, type Data } from '../../scene/data/schema';
 import { dataMapScene } from '../../scene/examples/dataMap';
 import { daylightScene } from '../../scene/examples/daylight';
 import { PLATE_EXAMPLES } from '../../scene/examples/examples';
@@ -21,11 +17,10 @@ import { SCENE_FIELDS } from '../../scene/fields';
 import { LIMITS, type Scene } from '../../scene/scene';
 
 /** The file that was read last, kept so that the user can have it read another way. */
-interface Reading extends Remarks {
+interface Reading extends TableReading {
   name: string;
   bytes: Uint8Array;
-  options: CsvOptions;
-  columns: Column[];
+  answers: Answers;
 }
 
 const stem = (fileName: string) => fileName.replace(/\.\w+$/, '');
@@ -39,7 +34,7 @@ function namedAfter(scene: Scene, fileName: string): Scene {
 }
 
 export async function exportCsv({ name, columns }: Data): Promise<void> {
-  const { writeCsv } = await import('../../formats/csvWrite');
+  const { writeCsv } = await import('../../formats/table/writeCsv');
   const names = columns.map((column) => column.name);
   const rows = columns[0].values.map((_, row) => columns.map(({ values }) => values[row]));
   download(stem(name), 'csv', writeCsv(names, rows));
@@ -63,12 +58,12 @@ export function createDataEdits(core: Core) {
   const replaceScene = (next: Scene, gesture?: string) =>
     core.scene.edit((scene) => Object.assign(scene, next), gesture);
 
-  async function openCsv(name: string, bytes: Uint8Array, options: CsvOptions = {}) {
-    const table = (await import('../../formats/csv')).readCsv(bytes, options);
+  async function openTable(name: string, bytes: Uint8Array, answers: Answers = {}) {
+    const table = (await import('../../formats/table/readTable')).readTable(bytes, answers);
     const { zone, plate } = selection();
     const scene = namedAfter(currentScene(), name);
-    replaceScene(layOut(withTable(scene, name, table.columns, plate), zone));
-    store.setState({ reading: { ...table, name, bytes, options } });
+    replaceScene(layOut(withTable(scene, name, table, plate), zone));
+    store.setState({ reading: { ...table, name, bytes, answers } });
   }
 
   function editMappings(recipe: (mappings: Mapping[]) => void, gesture?: string): void {
@@ -77,10 +72,17 @@ export function createDataEdits(core: Core) {
     replaceScene(hasRowZones(scene) ? { ...scene, zones: colorRowZones(scene) } : scene, gesture);
   }
 
-  /** The range of a column, or of what an OSC argument has been heard to do. */
-  function fittedInput(source: Source): [number, number] {
+  /** The range and the curve that suit a column, or what an OSC argument has been heard to do. */
+  function fittedInput(source: Source) {
     const heard = source.kind === 'osc' ? core.mappings.heard.latest(source)?.range : undefined;
-    return heard && heard[0] < heard[1] ? heard : defaultInput(source, currentScene().data);
+    const fitted = defaultInput(source, currentScene().data);
+    return heard && heard[0] < heard[1] ? { ...fitted, input: heard } : fitted;
+  }
+
+  /** With a column's outliers, which a first mapping leaves outside its range. */
+  function wholeInput(source: Source): [number, number] {
+    const column = source.kind === 'column' && findColumn(currentScene().data, source.column);
+    return column ? rangeOf(column) : fittedInput(source).input;
   }
 
   const editMapping = (index: number, changes: Partial<Mapping>, gesture?: string) =>
@@ -88,11 +90,11 @@ export function createDataEdits(core: Core) {
 
   return {
     ...store,
-    openCsv,
-    fittedInput,
+    openTable,
+    wholeInput,
     editMapping,
-    async importCsv(file: File): Promise<void> {
-      await openCsv(file.name, await readBytes(file, TABLE_LIMITS.bytes));
+    async importTable(file: File): Promise<void> {
+      await openTable(file.name, await readBytes(file, TABLE_LIMITS.bytes));
       core.view.show('data');
     },
     removeData(): void {
@@ -129,7 +131,13 @@ export function createDataEdits(core: Core) {
     },
     addMapping(source: Source): void {
       const mapping = newMapping(currentScene(), source, selection().plate);
-      editMappings((mappings) => mappings.push({ ...mapping, input: fittedInput(source) }));
+      editMappings((mappings) => mappings.push({ ...mapping, ...fittedInput(source) }));
+    },
+    /** A curve that the user chose stays, unless the new column needs a logarithmic one. */
+    setSource(index: number, source: Source): void {
+      const { input, curve } = fittedInput(source);
+      const kept = curve === 'linear' && currentScene().mappings[index].curve !== 'log';
+      editMapping(index, { source, input, ...(!kept && { curve }) });
     },
     /** The old output range means nothing in the new parameter's unit. */
     retarget(index: number, target: string): void {

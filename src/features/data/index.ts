@@ -19,10 +19,10 @@ export const dataFeature: Feature = {
     stopAll(
       followHand(core),
       core.files.addOpener({
-        // A workbook goes to the CSV reader too, which says how to save it.
-        accepts: ({ name }) => /\.(csv|tsv|tab|txt|xlsx?|ods)$/i.test(name),
+        // A workbook goes to the table reader too, which says how to save it.
+        accepts: ({ name }, _, isText) => isText || /\.(csv|tsv|tab|txt|xlsx?|ods)$/i.test(name),
         open: async (file) =>
-          stateOf(core, (await import('./edits')).createDataEdits).importCsv(file),
+          stateOf(core, (await import('./edits')).createDataEdits).importTable(file),
       }),
     ),
 };

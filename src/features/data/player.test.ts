@@ -35,7 +35,7 @@ test('a flood of signals is smoothed at a bounded rate, outside the history, and
 });
 
 test('playing strikes each row at its own value, rests on an empty cell, and loops', async () => {
-  await edits.openCsv('rain.csv', Buffer.from('day,rain\n1,0\n2,10\n3,\n4,5'));
+  await edits.openTable('rain.csv', Buffer.from('day,rain\n1,0\n2,10\n3,\n4,5'));
   const struck = [];
   const end = core.play.onStrike(() => struck.push(layer().models[0].thickness));
   player.play();

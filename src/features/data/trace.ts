@@ -1,4 +1,4 @@
-import { rangeOf, shareOf, type Column } from '../../formats/columns';
+import { rangeOf, shareOf, type Column } from '../../formats/table/columns';
 
 /** About the widest that the timeline gets, in pixels. */
 const MOST_STEPS = 1000;

@@ -1,7 +1,7 @@
 import { useEffect, useState, type CSSProperties, type SyntheticEvent } from 'react';
 import { useCore, useMappings, useScene } from '../../core';
 import type { Strike } from '../../core/play';
-import { rowName } from '../../scene/data/rowZones';
+import { rowName } from '../../scene/data/rowName';
 import { rowCount } from '../../scene/data/schema';
 import { Legend } from '../../ui/legend/Legend';
 import { PlateStage } from '../../ui/plate/PlateStage';

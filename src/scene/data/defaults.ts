@@ -1,32 +1,15 @@
 // First guesses that make a new table or a new source audible at once.
 
-import { isNumeric, numbersIn, rangeOf, TABLE_LIMITS, type Column } from '../../formats/columns';
+import { quoted } from '../../formats/errors';
 import { constrain, spanOf } from '../../formats/parameter';
+import { isNumeric, TABLE_LIMITS, type Column, type Table } from '../../formats/table/columns';
 import type { Plate } from '../../plate/plate';
 import { PLATE_FIELDS } from '../fields';
 import { LIMITS, type Scene } from '../scene';
+import { fittingCurve, fittingRange, outlierNote } from './inputRange';
 import { MAX_MAPPINGS, parameterOf, type Mapping, type Source } from './mappingSchema';
+import { isX, isY, measurements, namingColumn } from './roles';
 import { DATA_SPEED, findColumn, rowCount, type Data } from './schema';
-
-const X_NAME = /^(x|lon|lng|long|longitude|easting)\b/i;
-const Y_NAME = /^(y|lat|latitude|northing)\b/i;
-const AXIS_NAME = /^(id|index|t|time|timestamp|date|year|month|day|hour)\b/i;
-
-/** Whether a column only counts or places the rows, or never changes. */
-function isAxis(column: Column): boolean {
-  const numbers = numbersIn(column);
-  const step = numbers[1] - numbers[0];
-  const even = numbers.every((n, i) => Math.abs(n - numbers[0] - i * step) <= Math.abs(step) / 1e3);
-  const named = [X_NAME, Y_NAME, AXIS_NAME].some((pattern) => pattern.test(column.name));
-  return named || (even && numbers.length > 2);
-}
-
-/** The columns of numbers, with those that are worth hearing first. */
-function columnsByInterest(columns: Column[]): Column[] {
-  const numeric = columns.filter(isNumeric);
-  const measured = numeric.filter((column) => !isAxis(column));
-  return measured.length ? measured : numeric.toReversed();
-}
 
 /** These are quickest to tell apart: pitch, then decay, then timbre. */
 const FIRST_TARGETS = ['plate/thickness', 'plate/viscousDamping', 'plate/blend/amount'];
@@ -53,9 +36,11 @@ export function defaultOutput(target: string, plate: Plate): [number, number] {
   return [constrain(parameter, now / 2), constrain(parameter, now * 2)];
 }
 
-export function defaultInput(source: Source, data?: Data): [number, number] {
+export function defaultInput(source: Source, data?: Data): Pick<Mapping, 'input' | 'curve'> {
   const column = source.kind === 'column' && findColumn(data, source.column);
-  return column ? rangeOf(column) : [0, source.kind === 'midi' ? 127 : 1];
+  if (!column) return { input: [0, source.kind === 'midi' ? 127 : 1], curve: 'linear' };
+  const curve = fittingCurve(column);
+  return { input: fittingRange(column, curve), curve };
 }
 
 /** A mapping to the first parameter that is still free. */
@@ -68,9 +53,8 @@ export function newMapping(scene: Scene, source: Source, plate: Plate): Mapping 
   return {
     source,
     target,
-    input: defaultInput(source, data),
+    ...defaultInput(source, data),
     output: defaultOutput(target, plate),
-    curve: 'linear',
     smoothing: source.kind === 'column' ? 0 : 0.05,
   };
 }
@@ -78,20 +62,20 @@ export function newMapping(scene: Scene, source: Source, plate: Plate): Mapping 
 /** A long table plays in about this many seconds. */
 const PLAYING_SECONDS = 30;
 
-function newData(name: string, columns: Column[]): Data {
+function newData(name: string, table: Table, heard?: Column): Data {
+  const { columns, times } = table;
   const numeric = columns.filter(isNumeric);
-  const [first] = columnsByInterest(columns);
-  const named = (pattern: RegExp) => numeric.find((column) => pattern.test(column.name));
-  const x = named(X_NAME) ?? numeric[0];
+  const x = numeric.find(isX) ?? numeric[0];
   const speed = Math.max(4, Math.round(columns[0].values.length / PLAYING_SECONDS));
   return {
     name: name.slice(0, TABLE_LIMITS.nameLength),
     columns,
+    times,
     layout: 'time',
     x: x?.name,
-    y: (named(Y_NAME) ?? numeric.find((column) => column !== x) ?? x)?.name,
-    label: (columns.find((column) => !isNumeric(column)) ?? named(AXIS_NAME))?.name,
-    color: first?.name,
+    y: (numeric.find(isY) ?? numeric.find((column) => column !== x) ?? x)?.name,
+    label: namingColumn(table)?.name,
+    color: heard?.name,
     speed: constrain(DATA_SPEED, speed),
     loop: false,
     strike: true,
@@ -102,27 +86,45 @@ const shapeOf = (columns: Column[]) =>
   JSON.stringify(columns.map((column) => [column.name, isNumeric(column)]));
 
 /** A new reading or a new version of the same table is shown as the old one was. */
-function nextData(old: Data | undefined, name: string, columns: Column[]): Data {
-  const fresh = newData(name, columns);
+function nextData(old: Data | undefined, fresh: Data): Data {
+  const { name, columns, times } = fresh;
   if (!old || shapeOf(old.columns) !== shapeOf(columns)) return fresh;
   const layout = rowCount(fresh) > LIMITS.zones ? 'time' : old.layout;
   const { speed } = rowCount(fresh) === rowCount(old) ? old : fresh;
-  return { ...old, name: fresh.name, columns, layout, speed };
+  return { ...old, name, columns, times, layout, speed };
 }
 
 /** Mappings from columns that the new table also has are kept, and fitted to its numbers. */
-export function withTable(scene: Scene, name: string, columns: Column[], plate: Plate): Scene {
-  const data = nextData(scene.data, name, columns);
+export function withTable(scene: Scene, name: string, table: Table, plate: Plate): Scene {
+  const measured = measurements(table);
+  const data = nextData(scene.data, newData(name, table, measured[0]));
   const mappings = scene.mappings.flatMap((mapping) => {
     if (mapping.source.kind !== 'column') return [mapping];
     const column = findColumn(data, mapping.source.column);
-    return column && isNumeric(column) ? [{ ...mapping, input: rangeOf(column) }] : [];
+    if (!column || !isNumeric(column)) return [];
+    return [{ ...mapping, input: fittingRange(column, mapping.curve) }];
   });
   const next = { ...scene, data, mappings };
   if (mappings.some(({ source }) => source.kind === 'column')) return next;
   const room = Math.min(2, MAX_MAPPINGS - mappings.length);
-  for (const column of columnsByInterest(columns).slice(0, room)) {
+  for (const column of measured.slice(0, room)) {
     mappings.push(newMapping(next, { kind: 'column', column: column.name }, plate));
   }
   return next;
+}
+
+/** What a user should know about the mappings that a new table was given. */
+export function readingNotes({ data, mappings }: Scene): string[] {
+  const notes = mappings.map(({ source, input, curve }) => {
+    const column = source.kind === 'column' && findColumn(data, source.column);
+    if (!column) return undefined;
+    const name = quoted(column.name);
+    const outliers = outlierNote(column, input);
+    if (outliers) return [`${name} is mapped from ${input.join(' to ')}. ${outliers}`];
+    return curve === 'log'
+      ? [`${name} is mapped logarithmically, so that its small values sound apart.`]
+      : [];
+  });
+  if (notes.some(Boolean)) return notes.flatMap((note) => note ?? []);
+  return ['No column is mapped, because all hold times, identifiers, flags or constants.'];
 }

@@ -19,7 +19,7 @@ const COLUMNS = [
   { name: 'n', values: [1, 2, 3, 4] },
   { name: 'rain', values: [10, 30, null, 15] },
 ];
-const rain = () => withTable(defaultScene(), 'rain', COLUMNS, DEFAULT_PLATE);
+const rain = () => withTable(defaultScene(), 'rain', { columns: COLUMNS }, DEFAULT_PLATE);
 const laidOut = (scene, data) =>
   layOut({ ...scene, data: { ...scene.data, ...data } }, scene.zones[0]);
 
@@ -93,7 +93,7 @@ test('any map is a valid scene, even with rows in one place or with no place', (
     (more) => {
       const rows = [[0, 0], ...more];
       const columns = ['x', 'y'].map((name, i) => ({ name, values: rows.map((row) => row[i]) }));
-      const scene = laidOut(withTable(defaultScene(), '', columns, DEFAULT_PLATE), {
+      const scene = laidOut(withTable(defaultScene(), '', { columns }, DEFAULT_PLATE), {
         layout: 'map',
       });
       expect(reread(atFirstRow(scene)).zones).toHaveLength(
@@ -121,7 +121,7 @@ test('the year of daylight runs from Reykjavík’s 4 hours in winter to its 21 
 test.each(['bar', 'volume', 'modes'])('a new table is heard at once on a body: %s', (kind) => {
   const plain = defaultScene();
   plain.zones[0].layers[0].body = defaultBody(kind);
-  const scene = withTable(plain, 'rain', COLUMNS, DEFAULT_PLATE);
+  const scene = withTable(plain, 'rain', { columns: COLUMNS }, DEFAULT_PLATE);
   const [dry, wet] = [0, 1].map((row) => {
     const { zones } = applyMappings(scene, (mapping) => amountAtRow(scene, mapping, row));
     return layerSound(zones[0].layers[0], true, SOLUTIONS).resonances[0].frequency;

@@ -1,7 +1,7 @@
 // The scene that sounds: the edited scene with its mappings applied.
 
 import { produce } from 'immer';
-import { shareOf } from '../../formats/columns';
+import { shareOf } from '../../formats/table/columns';
 import { between, constrain } from '../../formats/parameter';
 import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from '../fields';
 import type { SurfaceName } from '../pen/schema';

@@ -1,7 +1,7 @@
 // A mapping ties a number from outside to a parameter of the scene.
 
 import * as z from 'zod';
-import { rangeOf, type Column } from '../../formats/columns';
+import { rangeOf, type Column } from '../../formats/table/columns';
 import { parameterSchema, type Parameter } from '../../formats/parameter';
 import { LAYER_FIELDS, PLATE_FIELDS, SCENE_FIELDS, zoneFields } from '../fields';
 import { columnName } from './schema';

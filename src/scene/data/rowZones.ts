@@ -1,12 +1,13 @@
 // Rows of data as zones: their places, names and colours. Their sound comes from the mappings.
 
 import { clamp, lerp } from '../../dsp/math';
-import { rangeOf, shareOf } from '../../formats/columns';
+import { rangeOf, shareOf } from '../../formats/table/columns';
 import { InputError } from '../../formats/errors';
 import { TABLE_SIZE } from '../../plate/plate';
 import { LIMITS, WHOLE_TABLE, type Point, type Scene, type Zone } from '../scene';
 import { rectangle } from '../zones/polygon';
 import { amountFor } from './mapping';
+import { rowName } from './rowName';
 import { findColumn, rowCount, type Data } from './schema';
 
 const ASPECT = TABLE_SIZE.length / TABLE_SIZE.width;
@@ -81,9 +82,6 @@ function valueColor(share: number): string {
   });
   return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
 }
-
-export const rowName = (data: Data, row: number): string =>
-  String(findColumn(data, data.label)?.values[row] ?? `Row ${row + 1}`).slice(0, LIMITS.nameLength);
 
 /** The mapping whose input range and curve the colours share, so that eye and ear agree. */
 export const colorMapping = ({ data, mappings }: Scene) =>

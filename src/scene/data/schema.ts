@@ -1,7 +1,7 @@
 // The table of data that a scene holds, and how it is shown.
 
 import * as z from 'zod';
-import { TABLE_LIMITS, type Column } from '../../formats/columns';
+import { TABLE_LIMITS, type Column } from '../../formats/table/columns';
 import { listOf } from '../../formats/document';
 import { inUnit, parameterSchema, type Parameter } from '../../formats/parameter';
 
@@ -9,6 +9,9 @@ export const DATA_SPEED: Parameter = {
   ...inUnit('log', 'rows/s')('Speed', 'How many rows play in a second.', 0.001, 10_000),
   span: [0.5, 1000],
 };
+
+/** As far from 1970 as a `Date` reaches. */
+const FURTHEST_TIME = 8.64e12;
 
 export const columnName = z.string().max(TABLE_LIMITS.nameLength);
 
@@ -32,6 +35,17 @@ export const dataSchema = z.strictObject({
       (all) => all.length * (all[0]?.values.length ?? 0) <= TABLE_LIMITS.cells,
       `must have at most ${TABLE_LIMITS.cells} values in all`,
     ),
+  /** When each row happened, in seconds since 1970, and the columns that this was read from. */
+  times: z
+    .strictObject({
+      columns: listOf(columnName, 1, TABLE_LIMITS.columns),
+      seconds: listOf(
+        z.number().min(-FURTHEST_TIME).max(FURTHEST_TIME).nullable(),
+        1,
+        TABLE_LIMITS.rows,
+      ),
+    })
+    .optional(),
   /** Whether the rows follow each other in time, or lie on the table as zones. */
   layout: z.enum(['time', 'grid', 'map']).default('time'),
   /** The columns that place, name and colour the rows' zones. */

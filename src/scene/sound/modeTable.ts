@@ -1,7 +1,7 @@
 // A layer's modes as a table, for other audio tools.
 
 import { peakOf } from '../../dsp/spectrum';
-import { writeCsv } from '../../formats/csvWrite';
+import { writeCsv } from '../../formats/table/writeCsv';
 import type { LayerModes } from '../body/modes';
 import type { Point } from '../scene';
 import { soundOf } from './sound';

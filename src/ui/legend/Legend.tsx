@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { useCore, useMappings, useScene } from '../../core';
-import { rangeOf } from '../../formats/columns';
+import { rangeOf } from '../../formats/table/columns';
 import { formatValue, formatWithUnit } from '../../formats/parameter';
 import { outputAt } from '../../scene/data/mapping';
 import { parameterOf, sourceName, type Mapping } from '../../scene/data/mappingSchema';

@@ -1,4 +1,4 @@
-import { isNumeric } from '../../formats/columns';
+import { isNumeric } from '../../formats/table/columns';
 import { findColumn } from '../../scene/data/schema';
 import { parameterOf, type Mapping } from '../../scene/data/mappingSchema';
 import type { Scene } from '../../scene/scene';

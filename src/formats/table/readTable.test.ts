@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readCsv } from './csv';
-import { writeCsv } from './csvWrite';
-import { InputError } from './errors';
+import { InputError } from '../errors';
+import { readTable } from './readTable';
+import { writeCsv } from './writeCsv';
 
-const read = (text, options) => readCsv(Buffer.from(text), options);
+const read = (text, options) => readTable(Buffer.from(text), options);
 const table = (text, options) =>
   Object.fromEntries(read(text, options).columns.map(({ name, values }) => [name, values]));
 
@@ -39,10 +39,10 @@ test('moves units into the name, and keeps dates and mixed units as text', () =>
 
 test('says why a file is ambiguous, and takes the answer', () => {
   const text = 'a;b\nx;1.234\ny;2.500';
-  expect(read(text).doubts).toEqual([
-    { option: 'decimal', chosen: ',', why: '"1.234" in row 1 of "b" may be 1.234 or 1234.' },
+  expect(read(text).doubts).toMatchObject([
+    { topic: 'decimal', chosen: 'comma', why: '"1.234" in row 1 of "b" may be 1.234 or 1234.' },
   ]);
-  expect([table(text).b, table(text, { decimal: '.' }).b]).toEqual([
+  expect([table(text).b, table(text, { decimal: 'point' }).b]).toEqual([
     [1234, 2500],
     [1.234, 2.5],
   ]);

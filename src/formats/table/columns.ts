@@ -1,6 +1,6 @@
 // A table of data, column by column.
 
-import { clamp } from '../dsp/math';
+import { clamp } from '../../dsp/math';
 
 /** `null` is an empty cell, which is not zero. */
 export type Cell = number | string | null;
@@ -8,6 +8,21 @@ export type Cell = number | string | null;
 export interface Column {
   name: string;
   values: Cell[];
+}
+
+/** When each row happened, where the table says so. */
+export interface RowTimes {
+  /** The names of the columns that say it, such as a year's and a month's. */
+  columns: string[];
+  /** Seconds since 1970, in UTC. */
+  seconds: (number | null)[];
+}
+
+export interface Table {
+  columns: Column[];
+  /** The names of all columns that hold a time, which is not a measurement. */
+  timeColumns?: string[];
+  times?: RowTimes;
 }
 
 /** A table is kept inside its scene, so these keep the scene quick to save. */

@@ -1,0 +1,149 @@
+// Numbers that stand for "no value", such as −999. They are told from true values by standing far from
+// the rest of their column, or because the file says so.
+
+import { quoted } from '../errors';
+import { numbersIn, type Column } from './columns';
+import type { Remarks } from './remarks';
+
+/** Runs of nines and their kin, the ends of 16-bit numbers, and the fill values of netCDF and others. */
+const isPlainCode = (value: number) =>
+  /^(-?9{3,}(\.9+)?|-?99\.99+|-99(\.9)?|-9\.99+|-([78])\5{2,}(\.\5+)?|-999\.25|-3276[78]|32767|65535)$/.test(
+    String(value),
+  ) ||
+  (Math.abs(value) >= 1e20 && /^-?(1|9\.9\d*|3\.40\d*)e/.test(value.toExponential()));
+
+/** These are codes in some files, but ordinary numbers in more. */
+const SHORT_CODES = [99, 99.9, -9, -9.9, -1, -0.99];
+
+const isCode = (value: number) =>
+  SHORT_CODES.includes(value) || (Math.abs(value) > 9 && isPlainCode(value));
+
+const SAYS_MISSING =
+  /missing|no[ _-]?data|not available|fill[ _]?value|null|undef|invalid|fehl(wert|end|kenn)|keine? (daten|wert)|manquant|ontbre|mancant|faltante|ausente|sin datos?|brak dan/i;
+const NUMBER = /(?<![\w.])[-−]?\d+(?:\.\d+)?(?:e[+-]?\d+)?(?!\w)/gi;
+const BEFORE_A_CODE = /([:=,;\t]|\b(is|are|as|by|with|values?|code|flag|nodata\w*))[\s"'(]*$/i;
+const AFTER_A_CODE = /^["')\s]*(=|(marks|means|denotes|indicates|represents|stands for|for)\b)/i;
+
+/** The codes that the text around the table names. "3 months are missing" names none. */
+function declaredCodes(around: string[]): Set<number> {
+  const codes = around.flatMap((line) => {
+    const found = [...line.matchAll(NUMBER)];
+    // A list such as "0 = valid, 9 = missing" explains a column of flags.
+    const isList = (line.match(/\d\s*=/g) ?? []).length > 1;
+    const isAlone = found[0]?.[0] === line.trim();
+    return found.flatMap(({ 0: text, index }) => {
+      const value = Number(text.replace('−', '-'));
+      if (!SAYS_MISSING.test(line)) return isAlone && value < -1 && isCode(value) ? [value] : [];
+      const [before, after] = [line.slice(0, index), line.slice(index + text.length)];
+      const isLast = !/\w/.test(after);
+      const isNamed = AFTER_A_CODE.test(after) || (isLast && BEFORE_A_CODE.test(before));
+      const isCount = /number|count|total|anzahl|n_?miss/i.test(before);
+      return (isCode(value) && (value < 0 || value > 99)) || (isNamed && !isList && !isCount)
+        ? [value]
+        : [];
+    });
+  });
+  return new Set(codes);
+}
+
+/** A number that looks like a code, and how it stands to the rest of its column. */
+interface Suspect {
+  column: Column;
+  code: number;
+  count: number;
+  /** The column's other numbers, from low to high. */
+  rest: number[];
+  /** How far outside their range it lies. Negative inside it. */
+  gap: number;
+}
+
+function suspectsIn(column: Column, declared: Set<number>): Suspect[] {
+  const counts = new Map<number, number>();
+  for (const value of numbersIn(column)) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const codes = [...counts.keys()].filter((value) => declared.has(value) || isCode(value));
+  if (codes.length === 0) return [];
+  const sorted = [...counts.keys()].sort((a, b) => a - b);
+  return codes.map((code) => {
+    const rest = sorted.filter(
+      (value) => value !== code && !(codes.includes(value) && isPlainCode(value)),
+    );
+    const gap = rest.length ? Math.max(rest[0] - code, code - rest[rest.length - 1]) : Infinity;
+    return { column, code, count: counts.get(code) ?? 0, rest, gap };
+  });
+}
+
+const spreadOf = ({ rest }: Suspect) => (rest.at(-1) ?? 0) - (rest[0] ?? 0);
+
+function standsFar(suspect: Suspect): boolean {
+  const { code, count, rest, gap } = suspect;
+  const spread = spreadOf(suspect);
+  // 999 hPa is far from 1013 and 1014 by their spread, but not by its own size.
+  if (gap < Math.abs(code) / 2) return false;
+  if (!isPlainCode(code))
+    return Math.abs(code) > 1 && rest.length > 1 && gap > (count > 1 ? 2 : 10) * spread;
+  if (code < 0) return rest[0] >= 0 || gap > (code < -99 ? 0.5 : 2) * spread;
+  const widestStep = rest.reduce(
+    (most, value, i) => Math.max(most, value - (rest[i - 1] ?? value)),
+    0,
+  );
+  return gap > 2 * spread || (gap > spread && (count > 1 || gap > 5 * widestStep));
+}
+
+/** A code that is not far enough on its own still counts where the sure ones vouch for it. */
+function isVouchedFor(suspect: Suspect, sure: Suspect[]): boolean {
+  const { column, code, count, rest, gap } = suspect;
+  if (gap <= 0) return false;
+  if (sure.some((other) => other.code === code)) return gap > spreadOf(suspect) / 2;
+  const besideSure = (row: number) => sure.some((other) => other.column.values[row] === other.code);
+  const always = column.values.every((value, row) => value !== code || besideSure(row));
+  return (
+    always &&
+    (rest.length === 0 || (count > 1 && (code < 0 ? rest[0] >= 0 : gap > spreadOf(suspect))))
+  );
+}
+
+const listed = (suspects: Suspect[]) => {
+  const names = suspects.slice(0, 3).map(({ column }) => quoted(column.name));
+  return names.join(', ') + (suspects.length > 3 ? ` and ${suspects.length - 3} more` : '');
+};
+
+/** Empties the cells of `columns` that hold a code. `around` is the file's text outside the table. */
+export function clearMissingCodes(columns: Column[], around: string[], remarks: Remarks): void {
+  const declared = declaredCodes(around);
+  const suspects = columns.flatMap((column) => suspectsIn(column, declared));
+  // A declared 0 or 9 may be meant for one column only, so it must at least lie at the edge.
+  const isDeclared = ({ code, gap }: Suspect) =>
+    declared.has(code) && (gap > 0 || code < 0 || isPlainCode(code));
+  const sure = suspects.filter((suspect) => isDeclared(suspect) || standsFar(suspect));
+  const missing = suspects.filter(
+    (suspect) => sure.includes(suspect) || isVouchedFor(suspect, sure),
+  );
+  const possible = suspects.filter(
+    ({ code, gap }) => gap > Math.abs(code) / 10 && isPlainCode(code),
+  );
+
+  for (const code of new Set([...missing, ...possible].map((suspect) => suspect.code))) {
+    const isGuessed = missing.some((suspect) => suspect.code === code);
+    const places = (isGuessed ? missing : possible).filter((suspect) => suspect.code === code);
+    const cells = places.reduce((sum, { count }) => sum + count, 0);
+    const where = `${code} in ${listed(places)} (${cells} ${cells === 1 ? 'cell' : 'cells'})`;
+    const cause = declared.has(code)
+      ? 'The file calls it a missing value.'
+      : 'It stands far from the other values.';
+    const answer = remarks.ask({
+      topic: String(code),
+      label: `${code} is`,
+      why: isGuessed
+        ? `${where} looks like a code for a missing value. ${cause}`
+        : `${where} is often a code for a missing value, but is near the other values here.`,
+      choices: [
+        ['missing', 'A missing value'],
+        ['number', 'A true number'],
+      ],
+      chosen: isGuessed ? 'missing' : 'number',
+    });
+    if (answer === 'number') continue;
+    for (const { column } of places)
+      column.values = column.values.map((value) => (value === code ? null : value));
+  }
+}

@@ -1,0 +1,78 @@
+// Which separator a file uses: the one under which it holds the most convincing table.
+
+import { dataRows, findBodies, isHeading } from './body';
+import type { Remarks } from './remarks';
+import { isBlank, NO_SEPARATOR, rowsOf, SPACES, tokensOf, type Row } from './rows';
+
+/** Commas and spaces also turn up inside numbers and names, so they are trusted less. */
+const SEPARATORS = {
+  tabs: { mark: '\t', trust: 1, text: 'Tabs' },
+  semicolons: { mark: ';', trust: 1, text: 'Semicolons' },
+  bars: { mark: '|', trust: 1, text: 'Bars' },
+  commas: { mark: ',', trust: 0.9, text: 'Commas' },
+  spaces: { mark: SPACES, trust: 0.89, text: 'Spaces' },
+  none: { mark: NO_SEPARATOR, trust: 0.88, text: 'One column' },
+};
+
+type Name = keyof typeof SEPARATORS;
+const NAMES = Object.keys(SEPARATORS) as Name[];
+
+const SAMPLE = { lines: 200, characters: 50_000 };
+
+/** The start and the end of a long file. A preamble of any length leaves data in the second. */
+function sampleOf(lines: string[]): string[] {
+  const countFor = (some: string[]) => {
+    let characters = 0;
+    return some.filter(({ length }, i) => (characters += length) < SAMPLE.characters || i < 3)
+      .length;
+  };
+  const head = countFor(lines.slice(0, SAMPLE.lines));
+  const tail = countFor(lines.slice(head).slice(-SAMPLE.lines).reverse());
+  return [...lines.slice(0, head), ...lines.slice(lines.length - tail)];
+}
+
+/** Grows with the rows of the table, with how alike they are, and with the share of their values. */
+function score(lines: string[], name: Name): number {
+  const { mark, trust } = SEPARATORS[name];
+  const rows = [...rowsOf(lines, mark)];
+  const [body] = findBodies(rows);
+  if (!body || (body.width === 1) !== (name === 'none')) return 0;
+  const cellCount = (row: Row) => (name === 'spaces' ? tokensOf(row) : row.cells).length;
+  const worth = (row: Row) => {
+    const share = row.kinds.filter((kind) => kind === 'value').length / cellCount(row) || 0;
+    // Any prose has spaces, but even columns between other marks are no accident.
+    const evidence = name === 'spaces' || name === 'none' ? share : (1 + share) / 2;
+    return row.cells.length === body.width ? evidence : evidence / 2;
+  };
+  const above = rows.slice(0, body.start).findLast((row) => !isBlank(row));
+  const isNamed = above && isHeading(above, body) && above.cells.length >= body.width;
+  const total = dataRows(rows, body).data.reduce((sum, row) => sum + worth(row), 0);
+  return trust * total * (isNamed || !above ? 1 : 0.6);
+}
+
+export function findSeparator(lines: string[], remarks: Remarks): string {
+  const sample = sampleOf(lines);
+  const [best, second] = NAMES.map((name) => ({ name, score: score(sample, name) })).sort(
+    (a, b) => b.score - a.score,
+  );
+  const ask = (why: string) => {
+    const choices = NAMES.map((name): [Name, string] => [name, SEPARATORS[name].text]);
+    const doubt = { topic: 'separator', label: 'Separator', why, choices, chosen: best.name };
+    return SEPARATORS[remarks.ask(doubt)].mark;
+  };
+  const rivals = [best.name, second.name];
+  if (rivals.includes('none') && second.score > 0.5 * best.score) {
+    const other = rivals.includes('commas') ? ',' : ' ';
+    // A heading that the separator splits in two settles it.
+    const isSplit = other === ',' && /^\D+,\D/.test(sample[0]);
+    if (!isSplit)
+      return ask(
+        `Each line may be one number with a ${other === ',' ? 'comma' : 'space'} in it, or two cells.`,
+      );
+  } else if (second.score > 0.9 * best.score && !rivals.includes('spaces')) {
+    return ask(`Both ${best.name} and ${second.name} split the lines into even columns.`);
+  }
+  return remarks.answers.separator
+    ? ask('The separator was chosen for this file.')
+    : SEPARATORS[best.name].mark;
+}

@@ -1,0 +1,26 @@
+// How a column of numbers moves from row to row. Times and counters march, and measurements wander.
+
+import { commonest } from './rows';
+
+/** The differences between neighbours, without those that are zero or unknown. */
+export const stepsOf = (numbers: number[]) =>
+  numbers
+    .slice(1)
+    .map((value, i) => value - numbers[i])
+    .filter(Boolean);
+
+const shareOf = (steps: number[], test: (step: number) => boolean) =>
+  steps.filter(test).length / steps.length;
+
+/** The share of the steps that go the commoner way. It is 1 for a sorted column, and NaN for a constant. */
+export function orderliness(numbers: number[]): number {
+  const rising = shareOf(stepsOf(numbers), (step) => step > 0);
+  return Math.max(rising, 1 - rising);
+}
+
+/** The size of most steps, within a tenth, or undefined if they have no usual size. */
+export function usualStep(steps: number[]): number | undefined {
+  const usual = commonest(steps.map((step) => Number(step.toPrecision(2))));
+  const share = shareOf(steps, (step) => Math.abs(step - usual) <= Math.abs(usual) / 10);
+  return share > 0.6 ? Math.abs(usual) : undefined;
+}

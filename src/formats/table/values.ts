@@ -1,0 +1,135 @@
+// From a grid of text to columns of numbers and of text.
+
+import { quoted } from '../errors';
+import type { Cell, Column } from './columns';
+import { readDate } from './dates';
+import { anyWord, wordsOf } from './names';
+import {
+  agreedMark,
+  isMissing,
+  markShownBy,
+  readNumber,
+  type DecimalMark,
+  type Reading,
+} from './numbers';
+import type { Remarks } from './remarks';
+import { meaningOfSuffixes, type Draft } from './suffixes';
+
+/** Takes off the apostrophe that kept text from being a formula. */
+export const plainText = (text: string) => text.replace(/^'(?=[=+\-@])/, '');
+
+const CODE_NAME = anyWord('id, no, nr, code, site, station, stn, gauge, zip, plz, postcode, fips, phone');
+const DATE_NAME = anyWord('date, datum, month, monat, period');
+
+/** Whether digits that read as numbers would lose something: a code's leading zeros, or a date's parts. */
+function isNoQuantity(name: string, filled: string[]): boolean {
+  const words = wordsOf(name);
+  if (CODE_NAME.test(words) && filled.some((text) => /^0\d+$|^\d{16,}$/.test(text))) return true;
+  const mayBeDate = DATE_NAME.test(words) ? /^\d\d\.\d{4}$|[^\d.,-]/ : /\d\p{L}+\d|^\d{8} /u;
+  return filled.every((text) => mayBeDate.test(text) && readDate(text));
+}
+
+/** A column holds numbers if at least half of its filled cells are. Otherwise it has no readings. */
+function draftColumn(name: string, texts: string[]): Draft {
+  const readings = texts.map(readNumber);
+  const filled = texts.filter((text, row) => readings[row] ?? !isMissing(text));
+  const count = readings.filter(Boolean).length;
+  const isText = count === 0 || count < filled.length / 2 || isNoQuantity(name, filled);
+  return { name, texts, readings: isText ? [] : readings };
+}
+
+/** Says what was guessed about single cells. */
+function noteOddCells({ name, texts, readings }: Draft, { notes }: Remarks): void {
+  const note = (isOdd: (row: number) => unknown, sentence: (where: string) => string) => {
+    const row = texts.findIndex((_, i) => isOdd(i));
+    if (row >= 0) notes.push(`In ${quoted(name)}, ${sentence(quoted(texts[row]))}.`);
+  };
+  const bound = (row: number) => readings[row]?.bound;
+  note(
+    (row) => !readings[row] && !isMissing(texts[row]),
+    (cell) => `text such as ${cell} counts as an empty cell`,
+  );
+  note(
+    (row) => bound(row) === '<',
+    (cell) => `a limit such as ${cell} counts as half of that limit, which is a guess`,
+  );
+  note(
+    (row) => bound(row) === '>' || bound(row) === '~',
+    (cell) => `a limit or an estimate such as ${cell} counts as that number, which is a guess`,
+  );
+  note(
+    (row) => readings[row]?.marked,
+    (cell) => `what follows the number in a cell such as ${cell} is left out`,
+  );
+}
+
+/** A cell's own digits settle its decimal mark, or else its column, or else the whole file. */
+function markReader(
+  { name, texts, readings }: Draft,
+  fileMark: DecimalMark | undefined,
+  guess: DecimalMark,
+  remarks: Remarks,
+) {
+  let mark = agreedMark(readings) ?? fileMark;
+  return (reading: Reading, row: number): number => {
+    const shown = markShownBy(reading);
+    if (shown || reading['.'] === reading[',']) return reading[shown ?? '.'];
+    if (!mark) {
+      const answer = remarks.ask({
+        topic: 'decimal',
+        label: 'Numbers',
+        why: `${quoted(texts[row])} in row ${row + 1} of ${quoted(name)} may be ${reading['.']} or ${reading[',']}.`,
+        choices: [
+          ['point', 'Decimal point'],
+          ['comma', 'Decimal comma'],
+        ],
+        chosen: guess === '.' ? 'point' : 'comma',
+      });
+      mark = answer === 'point' ? '.' : ',';
+    }
+    return reading[mark];
+  };
+}
+
+const textColumn = ({ name, texts }: Draft): Column => ({
+  name,
+  values: texts.map((text) => (text === '' ? null : plainText(text))),
+});
+
+/** `guess` is the decimal mark for a file whose numbers do not show theirs. */
+export function readValues(
+  texts: [name: string, cells: string[]][],
+  guess: DecimalMark,
+  remarks: Remarks,
+): Column[] {
+  const drafts = texts.map(([name, cells]) => draftColumn(name, cells));
+  const fileMark = agreedMark(drafts.flatMap(({ readings }) => readings));
+  return drafts.map((draft) => {
+    const { name, readings } = draft;
+    if (readings.length === 0) return textColumn(draft);
+    const { factors, units } = meaningOfSuffixes(draft, drafts, remarks);
+    const [unit, other] = units;
+    if (other) {
+      remarks.notes.push(
+        `${quoted(name)} mixes the units ${unit} and ${other}, so it is kept as text.`,
+      );
+      return textColumn(draft);
+    }
+    if (unit && factors.size === 0 && readings.some((one) => one && !one.unit && !one.suffix)) {
+      remarks.notes.push(`In ${quoted(name)}, bare numbers are taken as ${unit}.`);
+    }
+    noteOddCells(draft, remarks);
+
+    const numberOf = markReader(draft, fileMark, guess, remarks);
+    const values = draft.texts.map((text, row): Cell => {
+      const reading = readings[row];
+      if (!reading) return isMissing(text) ? null : plainText(text);
+      const [number, factor = 1] = [numberOf(reading, row), factors.get(reading.suffix)];
+      // Rounded, because 1.1 times 1000 is not quite 1100 in binary.
+      const value = factor === 1 ? number : Number((number * factor).toPrecision(15));
+      if (!Number.isFinite(value)) return null;
+      return (reading.bound === '<' && value > 0 ? value / 2 : value) + 0;
+    });
+    return { name: unit && !name.includes(`(${unit})`) ? `${name} (${unit})` : name, values };
+  });
+}
