@@ -3,8 +3,8 @@
 // Rows of data look alike: the same columns hold values, and the same ones hold words. So the search
 // starts from the largest run of such rows, and goes up to their heading and down to the last that fits.
 
-import { isPeriodSeries } from './wide';
 import { commonest, extent, hasValue, isBlank, type CellKind, type Row } from './rows';
+import { isPeriod, isPeriodSeries } from './wide';
 
 /** The rows from `start` up to `end`, and what is typical of them. */
 export interface Body {
@@ -92,36 +92,77 @@ function rankedRuns(rows: Row[]): Body[] {
     .map(({ run }) => run);
 }
 
-/** The first row that belongs to the run, not before `limit`, and the heading above it if there is one. */
-function growUp(rows: Row[], run: Body, limit: number): { start: number; heading?: number } {
-  let found: { start: number; heading?: number } = { start: run.start };
-  let [strays, adjacent] = [0, true];
-  for (let i = run.start; i >= limit && strays <= MOST_STRAYS; i--) {
+/** Whether the row is the years or dates that head the values of the row below it. */
+const headsPeriods = (row: Row, below?: Row) =>
+  isPeriodSeries(row.cells, 3) &&
+  row.cells.some((cell, i) => isPeriod(cell) && !isPeriod(below?.cells[i] ?? ''));
+
+const METADATA_KEY =
+  /:$|^(source|title|station|description|author|operator|created|updated|notes?|quelle|titel|data source)$/i;
+
+/** The first row that belongs to the run, if no heading is above it. */
+function topWithoutHeading(rows: Row[], run: Body, limit: number): number {
+  let [start, adjacent] = [run.start, true];
+  for (let i = run.start - 1; i >= limit; i--) {
     const row = rows[i];
-    if (isSkipped(row, run)) {
-      adjacent = false;
-    } else if (isPeriodSeries(row.cells, 3)) {
-      return { start: i, heading: i };
-    } else if (isHeading(row, run)) {
-      found = { start: i + 1, heading: i };
-      // With a row of data right above it, this may be one too, whose values are words.
-      if (i === limit || !fitsExactly(rows[i - 1], run)) break;
-    } else if (fits(row, run)) {
-      const belongs = fitsExactly(row, run) || (adjacent && extent(row) > run.width / 2);
-      if (belongs && found.heading === undefined && strays === 0) found.start = i;
-      else if (!belongs) strays++;
-    } else if (run.kinds[0] !== 'word' || extent(row) === row.cells.length) strays++;
+    const isRagged = adjacent && fits(row, run) && extent(row) > run.width / 2;
+    if (isSkipped(row, run)) adjacent = false;
+    else if (fitsExactly(row, run) || isRagged) start = i;
+    else break;
   }
-  const { heading } = found;
-  if (heading === undefined) return found;
-  // Long listings repeat their heading on each page.
-  const first = rows.findIndex((row, i) => i >= limit && sameCells(row, rows[heading]));
-  return { start: first + 1, heading: first };
+  return start;
 }
 
-const SUMMARY =
-  /^((grand )?(total[es]?|totaal|sum|summe|gesamt|insgesamt)|mean|average|mittel(wert)?|moyenne):?$/i;
-const FOOTNOTE = /^([*†©(]|\S+:( |$))|^(\S+ ){5}/;
+function nearestHeading(rows: Row[], run: Body, limit: number): number | undefined {
+  let strays = 0;
+  for (let i = run.start; i >= limit && strays <= MOST_STRAYS; i--) {
+    const row = rows[i];
+    if (isSkipped(row, run)) continue;
+    if (headsPeriods(row, rows[i + 1]) || isHeading(row, run)) return i;
+    if (row.cells.length !== run.width && !fits(row, run)) strays++;
+  }
+}
+
+/**
+ * A row of data may have words for its values, and then looks like a heading. The true one is further
+ * up if rows of data lie between the two, or if the lower one starts with a name, as the data does.
+ */
+function topHeading(rows: Row[], run: Body, limit: number, nearest: number): number {
+  let [heading, passedData] = [nearest, false];
+  for (let i = nearest - 1; i >= limit && rows[i].cells.length === run.width; i--) {
+    const [row, lower] = [rows[i], rows[heading]];
+    if (isSkipped(row, run) || headsPeriods(lower, rows[heading + 1])) break;
+    const mayBeData = run.width > 1 && (run.kinds[0] === 'word' || hasValue(lower));
+    const isWhole = row.cells.every((cell, at) => cell || at === 0 || !lower.cells[at]);
+    const wins = passedData || (mayBeData && isWhole && !METADATA_KEY.test(row.cells[0]));
+    const heads = isHeading(row, run) || headsPeriods(row, rows[i + 1]);
+    if (heads && wins) [heading, passedData] = [i, false];
+    else passedData ||= fitsExactly(row, run);
+  }
+  return heading;
+}
+
+/** The first row that belongs to the run, not before `limit`, and the heading above it if there is one. */
+function growUp(rows: Row[], run: Body, limit: number): { start: number; heading?: number } {
+  const nearest = nearestHeading(rows, run, limit);
+  if (nearest === undefined) return { start: topWithoutHeading(rows, run, limit) };
+  const top = rows[topHeading(rows, run, limit, nearest)];
+  // Long listings repeat their heading on each page.
+  const heading = rows.findIndex((row, i) => i >= limit && sameCells(row, top));
+  return { start: heading + 1, heading };
+}
+
+const TOTAL = /^(grand )?(total[es]?|totaal|sum|summe|gesamt|insgesamt):?$/i;
+/** The most rows at a table's end that may be its means, extremes and the like. */
+const MOST_SUMMARIES = 6;
+
+const isFootnote = (row: Row) =>
+  /^([*†©]|\(\w\)|[\p{L} ]+:( |$))/u.test(row.cells[0]) ||
+  (extent(row) === 1 && /(\S+ ){5}/.test(row.cells[0]));
+
+/** Whether the row has a word where the others start with a value, such as "Mean" under years. */
+const isLabelled = (row: Row, { width, kinds }: Body) =>
+  width > 1 && kinds[0] === 'value' && row.kinds[0] === 'word';
 
 /** One past the last row that belongs to the run, not after `limit`. */
 function growDown(rows: Row[], run: Body, limit: number, heading?: Row): number {
@@ -134,24 +175,40 @@ function growDown(rows: Row[], run: Body, limit: number, heading?: Row): number 
       continue;
     }
     if (!adjacent && isHeading(row, run)) break; // Another table starts.
-    const labelled = row.kinds[0] === 'word' && run.kinds[0] === 'value';
+    const labelled = isLabelled(row, run);
     const belongs = fits(row, run)
       ? row.cells.length === run.width || (!labelled && (adjacent || !clashes(row, run.kinds)))
-      : adjacent && end === i && !labelled && !FOOTNOTE.test(row.cells[0]);
+      : adjacent && end === i && !(labelled && extent(row) === 1) && !isFootnote(row);
     if (belongs) end = i + 1;
     adjacent = true;
   }
   return end;
 }
 
+/** What most of the rows are like. The first run of them may have been an odd one. */
+export function shapeOf(rows: Row[]): Pick<Body, 'kinds' | 'width'> {
+  const data = rows.filter((row) => hasValue(row) && !row.comment);
+  const width = commonest(data.map(({ cells }) => cells.length));
+  const kinds = Array.from({ length: width }, (_, i): CellKind => {
+    const count = (kind: CellKind) =>
+      data.reduce((sum, row) => sum + Number(row.kinds[i] === kind), 0);
+    const [values, words] = [count('value'), count('word')];
+    return values + words === 0 ? 'empty' : values >= words ? 'value' : 'word';
+  });
+  return { width, kinds };
+}
+
 function withoutSummaries(rows: Row[], body: Body): Body {
-  const isSummary = (row: Row) =>
-    isBlank(row) ||
-    SUMMARY.test(row.cells[0]) ||
-    (body.width > 1 && body.kinds[0] === 'value' && row.kinds[0] === 'word');
-  let { end } = body;
-  while (end > body.start + 1 && isSummary(rows[end - 1])) end--;
-  return { ...body, end };
+  const own = rows.slice(body.start, body.end);
+  const isSummary = (row: Row) => isBlank(row) || TOTAL.test(row.cells[0]);
+  const last = own.findLastIndex((row) => !isSummary(row) && !isLabelled(row, body));
+  const labelled = own.filter((row) => isLabelled(row, body) && fits(row, body));
+  const areSummaries =
+    last > 0 &&
+    labelled.length <= MOST_SUMMARIES &&
+    labelled.every((row) => row.line > own[last].line);
+  const end = areSummaries ? last : own.findLastIndex((row) => !isSummary(row));
+  return { ...body, end: body.start + Math.max(end, 0) + 1 };
 }
 
 /** The file's tables, with the likeliest first. The others have a heading and several rows. */
@@ -164,13 +221,10 @@ export function findBodies(rows: Row[]): Body[] {
     const after = taken.map(({ from }) => from).filter((from) => from >= run.end);
     const { start, heading } = growUp(rows, run, before);
     const end = growDown(rows, run, Math.min(rows.length, ...after), rows[heading ?? -1]);
-    const width = commonest(
-      rows
-        .slice(start, end)
-        .filter(hasValue)
-        .map(({ cells }) => cells.length),
-    );
-    const body = withoutSummaries(rows, { ...run, start, end, width });
+    const shape = shapeOf(rows.slice(start, end));
+    // A row of years is a run of its own if no data is under it.
+    if (shape.width === 0) continue;
+    const body = withoutSummaries(rows, { start, end, ...shape });
     taken.push({ body, from: heading ?? start, to: end, headed: heading !== undefined });
   }
   return taken
@@ -187,8 +241,7 @@ export function dataRows(rows: Row[], body: Body) {
     if (isBlank(row)) {
       if (body.width === 1 && data.length > 0) data.push(row);
     } else if (!heading || !sameCells(row, heading)) {
-      const isTitle =
-        body.width > 1 && body.kinds[0] === 'value' && row.kinds[0] === 'word' && !fits(row, body);
+      const isTitle = isLabelled(row, body) && !fits(row, body) && data.length > 0;
       (isSkipped(row, body) || isTitle ? others : data).push(row);
     }
   }

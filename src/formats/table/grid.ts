@@ -2,11 +2,11 @@
 
 import { checkSize, decodeText } from '../document';
 import { InputError, quoted } from '../errors';
-import { dataRows, findBodies, type Body } from './body';
+import { dataRows, findBodies, shapeOf, type Body } from './body';
 import { TABLE_LIMITS } from './columns';
 import { HEADING_ROWS, readHeader } from './header';
 import type { Remarks } from './remarks';
-import { commonest, extent, isBlank, rowsOf, SPACES, type Row } from './rows';
+import { isBlank, rowsOf, SPACES, type Row } from './rows';
 import { findSeparator } from './separator';
 import { lineUp } from './spaces';
 
@@ -94,11 +94,7 @@ function noteLeftOut(rows: Row[], where: string, { notes }: Remarks): void {
 /** Spaces are split again once the table's rows are known, and that may change its columns. */
 function splitAgain(body: Body, above: Row[], rows: Row[]) {
   const split = lineUp(above, rows);
-  const width = commonest(split.data.map(extent));
-  const kinds = Array.from({ length: width }, (_, i) =>
-    split.data.some((row) => row.kinds[i] === 'value') ? ('value' as const) : ('word' as const),
-  );
-  return { ...split, body: { ...body, width, kinds } };
+  return { ...split, body: { ...body, ...shapeOf(split.data) } };
 }
 
 /** `around` is the file's text outside the table, which may explain it. */

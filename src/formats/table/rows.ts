@@ -24,7 +24,7 @@ export const SPACES = ' ';
 /** No text has a NUL in it, so this leaves each line whole. */
 export const NO_SEPARATOR = '\0';
 
-const COMMENT = /^\s*(#+(?![A-Z/0]+[!?]|N\/A)|%+|\/\/|!|HDR\b)/;
+const COMMENT = /^\s*(#+(?![A-Z/0]+[!?]|N\/A)|%+|\/\/|!|\\|HDR\b|;(?![^;]*;))/;
 /** The most lines that one cell in quotation marks may take. */
 const LONGEST_CELL = 500;
 
@@ -97,7 +97,8 @@ function quotedRecord(parser: Papa.Parser, separator: string, lines: string[], f
 export function* rowsOf(lines: string[], separator: string, { comments = true } = {}) {
   const parser = new Papa.Parser({ delimiter: separator, newline: '\n' });
   for (let i = 0; i < lines.length; i++) {
-    const [marked = '', comment = ''] = (comments && COMMENT.exec(lines[i])) || [];
+    const mayBeComment = comments && !lines[i].trimStart().startsWith(separator);
+    const [marked = '', comment = ''] = (mayBeComment && COMMENT.exec(lines[i])) || [];
     const line = { line: i + 1, text: lines[i], comment };
     if (separator === SPACES) {
       yield spacedRow(line);

@@ -2,7 +2,7 @@
 
 import { dataRows, findBodies, isHeading } from './body';
 import type { Remarks } from './remarks';
-import { isBlank, NO_SEPARATOR, rowsOf, SPACES, tokensOf, type Row } from './rows';
+import { hasValue, isBlank, NO_SEPARATOR, rowsOf, SPACES, tokensOf, type Row } from './rows';
 
 /** Commas and spaces also turn up inside numbers and names, so they are trusted less. */
 const SEPARATORS = {
@@ -47,7 +47,12 @@ function score(lines: string[], name: Name): number {
   const above = rows.slice(0, body.start).findLast((row) => !isBlank(row));
   const isNamed = above && isHeading(above, body) && above.cells.length >= body.width;
   const total = dataRows(rows, body).data.reduce((sum, row) => sum + worth(row), 0);
-  return trust * total * (isNamed || !above ? 1 : 0.6);
+  // Lines such as 44,61,100 are numbers only by chance, if the other lines with digits are none.
+  const unexplained = rows.filter(
+    (row) => !row.comment && /\d.*[,;\t|]|[,;\t|].*\d/.test(row.text) && !hasValue(row),
+  ).length;
+  const evidence = name === 'none' ? Math.max(total - unexplained, total / 100) : total;
+  return trust * evidence * (isNamed || !above || above.comment ? 1 : 0.6);
 }
 
 export function findSeparator(lines: string[], remarks: Remarks): string {

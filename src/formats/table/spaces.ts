@@ -81,9 +81,14 @@ const phrases = (tokens: Token[]) =>
     return all.with(-1, { text: `${last.text} ${token.text}`, from: last.from, to: token.to });
   }, []);
 
+const isProse = (text: string) =>
+  /\S (the|of|by|with|for|from|and|is|are|this|to|at|und|der|von) \S/.test(text) &&
+  !/\S( {3}|\t)\s*\S/.test(text);
+
 /** A row of names or units has one for each column, or is lined up with them. Any other is prose. */
 function headingCells(row: Row, width: number, spans?: Span[]): string[] {
   const tokens = tokensOf(row).filter(({ text }, i) => i > 0 || !text.endsWith(':'));
+  if (isProse(row.text)) return [row.text.trim()];
   const even = [tokens, phrases(tokens)].find(({ length }) => length === width);
   if (even) return even.map(({ text }) => text);
   const isLinedUp = phrases(tokens).length > 1 || tokens[0]?.from > 3;

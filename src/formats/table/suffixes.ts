@@ -46,7 +46,7 @@ function example({ name, texts, readings }: Draft): string {
 function axisOf(draft: Draft): 'N' | 'E' | undefined {
   const suffixes = suffixesOf(draft);
   const within = (most: number) =>
-    draft.readings.every((one) => !one || !(Math.min(one['.'], one[',']) > most));
+    draft.readings.every((one) => !one || one['.'] <= most || one[','] <= most);
   if (suffixes.length === 0) return undefined;
   if (suffixes.every((suffix) => /^(° ?)?[NS]$/.test(suffix)) && within(90)) return 'N';
   if (suffixes.every((suffix) => /^(° ?)?[EWO]$/.test(suffix)) && within(360)) return 'E';

@@ -59,7 +59,9 @@ export const PARTS: Part[] = [
     divides: YEAR,
     step: 7 * DAY,
     range: [0, 53],
-    names: onlyWord('(iso.?)?week, wk, (kalender)?woche, semaine, semana, settimana, vecka, uge, tydzien'),
+    names: onlyWord(
+      '(iso.?)?week, wk, (kalender)?woche, semaine, semana, settimana, vecka, uge, tydzien',
+    ),
     shortNames: onlyWord('kw'),
     add: inUnits(7 * DAY, 1),
   },

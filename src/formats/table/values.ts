@@ -18,7 +18,9 @@ import { meaningOfSuffixes, type Draft } from './suffixes';
 /** Takes off the apostrophe that kept text from being a formula. */
 export const plainText = (text: string) => text.replace(/^'(?=[=+\-@])/, '');
 
-const CODE_NAME = anyWord('id, no, nr, code, site, station, stn, gauge, zip, plz, postcode, fips, phone');
+const CODE_NAME = anyWord(
+  'id, no, nr, code, site, station, stn, gauge, zip, plz, postcode, fips, phone',
+);
 const DATE_NAME = anyWord('date, datum, month, monat, period');
 
 /** Whether digits that read as numbers would lose something: a code's leading zeros, or a date's parts. */

@@ -15,7 +15,8 @@ export interface Grid {
 const yearIn = (name: string) =>
   /^(?:[A-Z]{1,2}_?)?((?:1[6-9]|2[01])\d\d)(?: ?[[(*].*)?$/.exec(name)?.[1];
 
-const isPeriod = (name: string) => yearIn(name) !== undefined || readDate(name)?.hasYear === true;
+export const isPeriod = (name: string) =>
+  yearIn(name) !== undefined || readDate(name)?.hasYear === true;
 
 /** Whether the cells end in at least `least` years or dates that run one way, after any labels. */
 export function isPeriodSeries(cells: string[], least = 2): boolean {

@@ -13,7 +13,7 @@ export const isY = ({ name }: Column) =>
   [Y_NAME, LATITUDE].some((pattern) => pattern.test(wordsOf(name))) || name.endsWith('(°N)');
 
 const IDENTIFIER =
-  anyWord(`ids?$, ^id, (obj(ect)?|geo|station|site|[fgu]u?|row)id, \\w*code$, cd$, key$, nr$, \\w+nummer,
+  anyWord(`ids?$, ^id, identifier, ^(individual|subject|participant)$, (obj(ect)?|geo|station|site|[fgu]u?|row)id, \\w*code$, cd$, key$, nr$, \\w+nummer,
   \\w+ no$, ^(no|num|number|numero|stn|station|site|gauge|wban|usaf|wmo|poste|record|row(names)?|unnamed.*)$,
   (station|site|serial|record|row|phone|product|order|part|sample).(number|num), ^num.poste,
   zip, plz, fips, iso\\d?, isbn, ean, sku, uuid, url, ags`);
@@ -84,7 +84,8 @@ export function measurements({ columns, timeColumns = [] }: Table): Column[] {
       !timeColumns.includes(column.name) &&
       ![isIdentifier, isFlag, isConstant].some((test) => test(column)),
   );
-  const isPlace = (column: Column) => (isX(column) || isY(column)) && numeric.length > 2;
+  const isPlace = (column: Column) =>
+    (isX(column) || isY(column)) && (numeric.length > 2 || column.name.length > 1);
   const leads = (column: Column) => column === numeric[0] && timeColumns.length === 0;
   const measured = possible.filter(
     (column) => !isPlace(column) && !isAxis(column, leads(column)) && !isSwitch(column),
