@@ -5,7 +5,7 @@ import { download, readBytes, storeOf, type Core } from '../../core';
 import { rangeOf, TABLE_LIMITS } from '../../formats/table/columns';
 import type { TableReading } from '../../formats/table/readTable';
 import type { Answers } from '../../formats/table/remarks';
-import { defaultInput, defaultOutput, newMapping, withTable } from '../../scene/data/defaults';
+import { defaultInput, defaultOutput, newMapping, readingNotes, withTable } from '../../scene/data/defaults';
 import type { Mapping, Source } from '../../scene/data/mappingSchema';
 import { rowName } from '../../scene/data/rowName';
 import { colorMapping, colorRowZones, hasRowZones, layOut } from '../../scene/data/rowZones';
@@ -63,7 +63,10 @@ export function createDataEdits(core: Core) {
     const { zone, plate } = selection();
     const scene = namedAfter(currentScene(), name);
     replaceScene(layOut(withTable(scene, name, table, plate), zone));
-    store.setState({ reading: { ...table, name, bytes, answers } });
+    // A mapping's card has the notes on it, so only the lack of any is news here.
+    const unmapped = currentScene().mappings.length === 0 ? readingNotes(currentScene()) : [];
+    const notes = [...unmapped, ...table.notes];
+    store.setState({ reading: { ...table, notes, name, bytes, answers } });
   }
 
   function editMappings(recipe: (mappings: Mapping[]) => void, gesture?: string): void {

@@ -149,7 +149,12 @@ function growUp(rows: Row[], run: Body, limit: number): { start: number; heading
   const top = rows[topHeading(rows, run, limit, nearest)];
   // Long listings repeat their heading on each page.
   const heading = rows.findIndex((row, i) => i >= limit && sameCells(row, top));
-  return { start: heading + 1, heading };
+  // The names may be in a comment further down, under prose that only looked like a heading.
+  const isRow = (row: Row) =>
+    !isSkipped(row, run) && (row.cells.length === run.width || fits(row, run));
+  const start = rows.findIndex((row, i) => i > heading && isRow(row));
+  const isBelow = rows.slice(heading + 1, start).some((row) => row.comment && isHeading(row, run));
+  return { start: isBelow ? start : heading + 1, heading };
 }
 
 const TOTAL = /^(grand )?(total[es]?|totaal|sum|summe|gesamt|insgesamt):?$/i;

@@ -27,7 +27,7 @@ const isFormats = (row: Row) =>
 
 /** Most cells look like units. Or some do, and the names of the other columns have nothing under them. */
 function isUnitsOf(row: Row, names: Row): boolean {
-  const [cells, named] = [filled(row), filled(names)];
+  const [cells, named] = [filled(row), names.cells.filter(Boolean)];
   const units = cells.filter((cell) => UNIT_SIGN.test(cell) || UNIT_WORD.test(cell.toLowerCase()));
   const hasGaps =
     named.length > cells.length &&
@@ -35,10 +35,10 @@ function isUnitsOf(row: Row, names: Row): boolean {
   return named.length >= cells.length && (2 * units.length >= cells.length || hasGaps);
 }
 
-const unquoted = (name: string) => name.replace(/^'(.+)'$/, '$1');
+const tidied = (name: string) => name.replace(/,$/, '').replace(/^'(.+)'$/, '$1');
 
 const withUnit = (name: string, unit = '') =>
-  isMissing(unit) ? name : `${name} (${unit.replace(/^[[(]|[\])]$/g, '')})`.trim();
+  isMissing(unit) ? name : `${name} (${unit.replace(/^[[(](.*)[\])]$/, '$1')})`.trim();
 
 /** A first row with values in it may still be the names: of years, or such as "2m temperature". */
 function startsWithNames([first, second]: Row[], remarks: Remarks): boolean {
@@ -79,6 +79,20 @@ function headingRows(above: Row[], body: Body): Row[] {
   return above.slice(first, last + 1);
 }
 
+/** A heading of two lines may break its names over both, or leave the short ones out of the lower. */
+function namesIn({ cells, comment, text }: Row, upper?: Row): string[] {
+  const isBroken = cells[0] === '' && upper?.cells[0] === '';
+  const names = cells.map((cell, i) => {
+    const start = isBroken || !cell ? (upper?.cells[i] ?? '') : '';
+    return tidied(`${start} ${cell}`.trim());
+  });
+  // "#" is also the name of a column that numbers the rows.
+  const first = /^"?#\s*[,;]/.test(text)
+    ? '#'
+    : names[0].replace(/^(columns|fields|format)\s*:\s*/i, '');
+  return comment ? names.with(0, first) : names;
+}
+
 const describes = (row: Row, names: Row) => isFormats(row) || isUnitsOf(row, names);
 
 /** The names, the rows of data that remain, and the lines that the names were taken from. */
@@ -104,12 +118,6 @@ export function readHeader(above: Row[], data: Row[], body: Body, remarks: Remar
   if (units) remarks.notes.push('Read the row under the names as their units.');
   if (under.some(isFormats)) remarks.notes.push('Left out the row of formats under the names.');
 
-  // A heading of two rows leaves a name out of the lower one where it has only one line.
-  const upper = heading[top - 1]?.cells ?? [];
-  const named = names.cells.map((cell, i) =>
-    withUnit(unquoted(cell || upper[i] || ''), units?.cells[i]),
-  );
-  if (names.comment)
-    named[0] = named[0].replace(/^(columns|fields|format)\s*:\s*/i, '') || names.comment;
+  const named = namesIn(names, heading[top - 1]).map((name, i) => withUnit(name, units?.cells[i]));
   return { names: named, rows: data.slice(start), used: heading.slice(top) };
 }

@@ -4,6 +4,7 @@
 import { quoted } from '../errors';
 import { numbersIn, type Column } from './columns';
 import type { Remarks } from './remarks';
+import { stepsOf } from './steps';
 
 /** Runs of nines and their kin, the ends of 16-bit numbers, and the fill values of netCDF and others. */
 const isPlainCode = (value: number) =>
@@ -74,32 +75,40 @@ function suspectsIn(column: Column, declared: Set<number>): Suspect[] {
 
 const spreadOf = ({ rest }: Suspect) => (rest.at(-1) ?? 0) - (rest[0] ?? 0);
 
+/** Whether it is the only negative number in its column, and comes more than once. */
+const isLoneNegative = ({ code, count, rest }: Suspect) => code < 0 && count > 1 && rest[0] >= 0;
+
 function standsFar(suspect: Suspect): boolean {
   const { code, count, rest, gap } = suspect;
   const spread = spreadOf(suspect);
   // 999 hPa is far from 1013 and 1014 by their spread, but not by its own size.
   if (gap < Math.abs(code) / 2) return false;
-  if (!isPlainCode(code))
-    return Math.abs(code) > 1 && rest.length > 1 && gap > (count > 1 ? 2 : 10) * spread;
-  if (code < 0) return rest[0] >= 0 || gap > (code < -99 ? 0.5 : 2) * spread;
-  const widestStep = rest.reduce(
-    (most, value, i) => Math.max(most, value - (rest[i - 1] ?? value)),
-    0,
-  );
+  if (SHORT_CODES.includes(code)) {
+    if (code < 0) return code <= -9 && count > 1 && rest.length > 3 && gap > 2 * spread;
+    return rest.length > 1 && gap > (count > 1 ? 2 : 10) * spread;
+  }
+  if (code < 0) return rest.length === 0 || rest[0] >= 0 || gap > (code < -99 ? 0.5 : 2) * spread;
+  const widestStep = stepsOf(rest).reduce((a, b) => Math.max(a, b), 0);
   return gap > 2 * spread || (gap > spread && (count > 1 || gap > 5 * widestStep));
 }
 
-/** A code that is not far enough on its own still counts where the sure ones vouch for it. */
-function isVouchedFor(suspect: Suspect, sure: Suspect[]): boolean {
+/** A code that is not far enough on its own counts if it is sure in another column, or fails along with others. */
+function isVouchedFor(suspect: Suspect, sure: Suspect[], all: Suspect[]): boolean {
   const { column, code, count, rest, gap } = suspect;
-  if (gap <= 0) return false;
-  if (sure.some((other) => other.code === code)) return gap > spreadOf(suspect) / 2;
-  const besideSure = (row: number) => sure.some((other) => other.column.values[row] === other.code);
-  const always = column.values.every((value, row) => value !== code || besideSure(row));
-  return (
-    always &&
-    (rest.length === 0 || (count > 1 && (code < 0 ? rest[0] >= 0 : gap > spreadOf(suspect))))
+  if (
+    gap < Math.abs(code) / 4 ||
+    (code < 0 && SHORT_CODES.includes(code) && !isLoneNegative(suspect))
+  )
+    return false;
+  if (sure.some((other) => other.code === code) && gap > spreadOf(suspect) / 2) return true;
+  const witnesses = all.filter(
+    (other) => other.column !== column && (sure.includes(other) || isLoneNegative(other)),
   );
+  const isWitnessed = (row: number) =>
+    witnesses.some((other) => other.column.values[row] === other.code);
+  const isOdd =
+    rest.length === 0 || isLoneNegative(suspect) || (count > 1 && gap > spreadOf(suspect));
+  return isOdd && column.values.every((value, row) => value !== code || isWitnessed(row));
 }
 
 const listed = (suspects: Suspect[]) => {
@@ -112,14 +121,12 @@ export function clearMissingCodes(columns: Column[], around: string[], remarks: 
   const declared = declaredCodes(around);
   const suspects = columns.flatMap((column) => suspectsIn(column, declared));
   // A declared 0 or 9 may be meant for one column only, so it must at least lie at the edge.
-  const isDeclared = ({ code, gap }: Suspect) =>
-    declared.has(code) && (gap > 0 || code < 0 || isPlainCode(code));
-  const sure = suspects.filter((suspect) => isDeclared(suspect) || standsFar(suspect));
-  const missing = suspects.filter(
-    (suspect) => sure.includes(suspect) || isVouchedFor(suspect, sure),
-  );
+  const isSure = (one: Suspect) =>
+    declared.has(one.code) ? one.gap > 0 || one.code < 0 || isPlainCode(one.code) : standsFar(one);
+  const sure = suspects.filter(isSure);
+  const missing = suspects.filter((one) => sure.includes(one) || isVouchedFor(one, sure, suspects));
   const possible = suspects.filter(
-    ({ code, gap }) => gap > Math.abs(code) / 10 && isPlainCode(code),
+    (one) => isLoneNegative(one) || (one.gap > Math.abs(one.code) / 10 && isPlainCode(one.code)),
   );
 
   for (const code of new Set([...missing, ...possible].map((suspect) => suspect.code))) {
@@ -129,7 +136,7 @@ export function clearMissingCodes(columns: Column[], around: string[], remarks: 
     const where = `${code} in ${listed(places)} (${cells} ${cells === 1 ? 'cell' : 'cells'})`;
     const cause = declared.has(code)
       ? 'The file calls it a missing value.'
-      : 'It stands far from the other values.';
+      : 'It stands apart from the other values.';
     const answer = remarks.ask({
       topic: String(code),
       label: `${code} is`,

@@ -24,16 +24,17 @@ export interface Moments {
   seconds?: number[];
 }
 
-export const TIME_NAME =
+const TIME_NAME =
   anyWord(`dates?, \\w*datum, \\w*zeit(punkt|stempel|raum)?, (date|unix)?time(stamp)?,
   utc, epoch, ts, dt, fecha, ^data$, dato, dia, jour, tijd, tid, tiempo, tempo, temps, czas, periode?o?, created, updated,
   modified, dec ?(year|yr|date), yyyymm\\w*, aaaamm\\w*, jjjjmm\\w*, month$`);
 const YEAR_NAME = anyWord(
-  `years?, yr, yy(yy)?, \\w*jahre?, jjjj, annee, an, aaaa, ano, anno, anyo, jaar, ar, aar, rok, vuosi, ev, год`,
+  `years?, yr, yy(yy)?, \\w*jahre?, jjjj, annee, aaaa, ano, anno, anyo, jaar, aar, rok, vuosi, ^(an|ar|ev)$, год`,
 );
 const JULIAN_NAME = onlyWord('[bhm]?jd( \\w+)?, (modified.)?julian.da(te|y)');
 /** A name such as "rain per year" or "height (m)" is that of a measurement. */
-const MEASURED = /\/|\b(per|pro|par|por)\b|\((?!.*(year|yr|jahr|ad|ce|utc|decimal|yy))/i;
+const MEASURED =
+  /\/|\b(per|pro|par|por|elevation|height|altitude|price|value|count|total|mean)\b|\((?!.*(year|yr|jahr|\bad|\bce|utc|date|decimal|yy))/i;
 
 const share = <T>(all: T[], test: (one: T) => unknown) => all.filter(test).length / all.length;
 
@@ -67,12 +68,14 @@ function writtenDates(column: Column, remarks: Remarks): Moments | undefined {
 
   // Read the wrong way, dates leap back and forth.
   const leaps = (order: DateOrder) => 1 - orderliness(timesIn(order)) || 0;
+  // Where that shows nothing, a clock of twelve hours points to America.
+  const likeliest = /\d ?[ap]m/i.test(texts[differing]) ? possible.toReversed() : possible;
   const order = remarks.ask({
     topic: 'dates',
     label: 'Dates',
     why: `${quoted(texts[differing])} in ${quoted(column.name)} does not show which number is the day.`,
     choices: possible.map((one) => [one, ORDER_TEXTS[one]]),
-    chosen: possible.toSorted((a, b) => leaps(a) - leaps(b))[0],
+    chosen: likeliest.toSorted((a, b) => leaps(a) - leaps(b))[0],
   });
   return { column, form: 'Date', seconds: timesIn(order) };
 }
@@ -93,6 +96,7 @@ interface Clues {
   named: boolean;
   /** Whether it is the first column of numbers, and others follow. That is where a table's time stands. */
   leads: boolean;
+  isFirst: boolean;
   /** The whole years in an earlier column, if there is one. */
   years?: number[];
 }
@@ -106,14 +110,31 @@ function decimalYear(value: number): number {
   return Math.round(from + (value % 1) * (to - from));
 }
 
+const inRecentCenturies = (numbers: number[]) => mostly(numbers, inRange(1600, 2100));
+
+/** A longer name such as "rain year" may be a measurement's, so its numbers must be likelier years. */
+const isNamedYear = ({ words, named, numbers }: Clues) =>
+  YEAR_NAME.test(words) && !words.includes(' ')
+    ? true
+    : (named || YEAR_NAME.test(words)) && inRecentCenturies(numbers);
+
+/** Unnamed decimal years agree with a column of whole ones, or else move on in order. */
+function creepsThroughYears({ numbers, leads, years }: Clues): boolean {
+  if (!inRecentCenturies(numbers) || numbers.every(Number.isInteger)) return false;
+  if (years) return numbers.every((value, row) => Math.abs(value - 0.5 - years[row]) <= 0.5);
+  const isEven = (usualStep(stepsOf(numbers)) ?? Infinity) <= 1;
+  return numbers.length > 2 && orderliness(numbers) === 1 && (leads || isEven);
+}
+
 /** Unnamed years count up or down in a usual step, perhaps once for each of several places. */
-function countsYears({ numbers, leads }: Clues): boolean {
+function countsYears({ numbers, leads, isFirst }: Clues): boolean {
   if (!numbers.every(inRange(1600, 2100))) return false;
   const steps = stepsOf(numbers);
   const isEven = [1, 2, 4, 5, 10].includes(usualStep(steps) ?? 0) && steps.length > 1;
   const distinct = [...new Set(numbers)].sort();
   const isDense = distinct.length > 4 && usualStep(stepsOf(distinct)) === 1 && distinct[0] > 1850;
-  const leadsInOrder = leads && numbers.every(inRange(1800, 2050)) && !(orderliness(numbers) < 1);
+  const leadsInOrder =
+    leads && isFirst && numbers.every(inRange(1700, 2050)) && !(orderliness(numbers) < 1);
   return isEven || leadsInOrder || (leads && isDense);
 }
 
@@ -147,10 +168,7 @@ const FORMS: Form[] = [
     form: 'Year',
     toSeconds: (value) =>
       Number.isInteger(value) && inRange(1000, 2500)(value) ? timeOf(value) : NaN,
-    holds: (clues) =>
-      YEAR_NAME.test(clues.words) ||
-      (clues.named && clues.numbers.every(inRange(1600, 2100))) ||
-      (!clues.years && countsYears(clues)),
+    holds: (clues) => isNamedYear(clues) || (!clues.years && countsYears(clues)),
   },
   {
     form: 'Year',
@@ -161,15 +179,7 @@ const FORMS: Form[] = [
   {
     form: 'Decimal year',
     toSeconds: within(1000, 2500, decimalYear),
-    holds: ({ numbers, words, named, leads, years }) =>
-      YEAR_NAME.test(words) ||
-      (numbers.every(inRange(1600, 2100)) &&
-        (named ||
-          (years
-            ? numbers.every((value, row) => Math.abs(value - 0.5 - years[row]) <= 0.5)
-            : orderliness(numbers) === 1 &&
-              (leads || (usualStep(stepsOf(numbers)) ?? 2) <= 1) &&
-              numbers.length > 2))),
+    holds: (clues) => isNamedYear(clues) || creepsThroughYears(clues),
   },
   ...[1, 1e3, 1e6, 1e9].map(epoch),
   {
@@ -193,7 +203,11 @@ const FORMS: Form[] = [
   },
 ];
 
-function numberedDates(column: Column, leads: boolean, earlier: Moments[]): Moments | undefined {
+function numberedDates(
+  column: Column,
+  place: Pick<Clues, 'leads' | 'isFirst'>,
+  earlier: Moments[],
+): Moments | undefined {
   const numbers = numbersIn(column);
   const words = wordsOf(column.name);
   const named = TIME_NAME.test(words);
@@ -201,7 +215,7 @@ function numberedDates(column: Column, leads: boolean, earlier: Moments[]): Mome
     return undefined;
   const dated = earlier.find(({ seconds }) => seconds)?.seconds;
   const years = dated?.map((time) => new Date(1000 * time).getUTCFullYear());
-  const clues = { numbers, words, named, leads: leads && !dated, years };
+  const clues = { numbers, words, named, ...place, leads: place.leads && !dated, years };
   const sample = numbers.slice(0, 200);
   const found = FORMS.find(
     ({ toSeconds, holds }) =>
@@ -218,7 +232,7 @@ export function findMoments(columns: Column[], remarks: Remarks): Moments[] {
   for (const column of columns) {
     const leads = column === numeric[0] && numeric.length > 1;
     const moments = numeric.includes(column)
-      ? numberedDates(column, leads, found)
+      ? numberedDates(column, { leads, isFirst: column === columns[0] }, found)
       : writtenDates(column, remarks);
     if (moments) found.push(moments);
   }

@@ -19,6 +19,8 @@ export class Remarks {
   /** What was left out or is odd, with nothing to choose. */
   readonly notes: string[] = [];
 
+  private readonly repeats = new Map<string, { place: number; note: string; count: number }>();
+
   constructor(readonly answers: Answers = {}) {}
 
   /** The user's answer if there is one, or else the guess in `chosen`. A topic is raised once. */
@@ -29,5 +31,16 @@ export class Remarks {
       this.doubts.push({ ...doubt, chosen });
     }
     return chosen;
+  }
+
+  /** A note on one column. Further columns with the same `topic` are only counted in it. */
+  noteColumn(topic: string, note: string): void {
+    const first = this.repeats.get(topic);
+    if (!first) {
+      this.repeats.set(topic, { place: this.notes.push(note) - 1, note, count: 0 });
+      return;
+    }
+    const more = ++first.count === 1 ? 'one more column' : `${first.count} more columns`;
+    this.notes[first.place] = `${first.note} The same goes for ${more}.`;
   }
 }

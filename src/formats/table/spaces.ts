@@ -23,17 +23,22 @@ function writtenSpans(lines: Token[][]): Span[] {
   return spans;
 }
 
+const overlapsOf = (token: Span, spans: Span[]) =>
+  spans.map(({ from, to }) => Math.min(to, token.to) - Math.max(from, token.from));
+
 /** Each token goes to the span that it overlaps most, or else is nearest to. */
 function byPlace(tokens: Token[], spans: Span[]): Token[][] {
   const cells = spans.map((): Token[] => []);
   for (const token of tokens) {
-    const overlaps = spans.map(
-      ({ from, to }) => Math.min(to, token.to) - Math.max(from, token.from),
-    );
+    const overlaps = overlapsOf(token, spans);
     cells[overlaps.indexOf(Math.max(...overlaps))].push(token);
   }
   return cells;
 }
+
+/** Whether the token is a word that goes on from another after a single space. */
+const follows = (token: Token, before?: Token) =>
+  before !== undefined && token.from === before.to + 1 && kindOf(token.text) === 'word';
 
 /** Where the columns stand, if they are lined up. */
 function columnSpans(lines: Token[][]): Span[] | undefined {
@@ -52,20 +57,17 @@ function columnSpans(lines: Token[][]): Span[] | undefined {
   }, []);
 }
 
-const follows = (token: Token, before?: Token) =>
-  before !== undefined &&
-  token.from === before.to + 1 &&
-  !isValue(token) &&
-  kindOf(token.text) === 'word';
-
 const joined = (tokens: Token[]) => tokens.map(({ text }) => text).join(' ');
 
 /** Joins what belongs together, until no more than `width` cells are left. */
-function inOrder(tokens: Token[], width: number): string[] {
+function inOrder(tokens: Token[], width: number, fewest: number): string[] {
   const cells = tokens.map(({ text }) => text);
+  // A letter after a number is its flag only if other rows do without it.
+  const isFlag = (a: string, b: string) =>
+    tokens.length > fewest && b.length <= 2 && kindOf(`${a} ${b}`) === 'value';
   const together = (a: string, b: string) =>
     kindOf(b) === 'word'
-      ? kindOf(a) === 'word' || (b.length <= 2 && kindOf(`${a} ${b}`) === 'value')
+      ? kindOf(a) === 'word' || isFlag(a, b)
       : readClock(b) !== undefined && readDate(a) !== undefined;
   for (let i = 1; i < cells.length && cells.length > width; i++) {
     if (together(cells[i - 1], cells[i])) cells.splice(--i, 2, `${cells[i]} ${cells[i + 1]}`);
@@ -92,7 +94,16 @@ function headingCells(row: Row, width: number, spans?: Span[]): string[] {
   const even = [tokens, phrases(tokens)].find(({ length }) => length === width);
   if (even) return even.map(({ text }) => text);
   const isLinedUp = phrases(tokens).length > 1 || tokens[0]?.from > 3;
-  if (spans && isLinedUp && !hasValue(row)) return byPlace(tokens, spans).map(joined);
+  if (spans && isLinedUp && !hasValue(row)) {
+    const isOneName = (phrase: Token) =>
+      overlapsOf(phrase, spans).filter((overlap) => overlap > 0).length < 2;
+    const inside = (phrase: Token) =>
+      tokens.filter(({ from }) => from >= phrase.from && from < phrase.to);
+    const names = phrases(tokens).flatMap((phrase) =>
+      isOneName(phrase) ? phrase : inside(phrase),
+    );
+    return byPlace(names, spans).map(joined);
+  }
   // R gives no name to the column of row names.
   return tokens.length === width - 1 && row.text.startsWith('"')
     ? ['', ...row.cells]
@@ -104,12 +115,13 @@ export function lineUp(above: Row[], data: Row[]) {
   const lines = data.map(tokensOf);
   const counts = lines.map(({ length }) => length);
   const named = above.map((row) => tokensOf(row).length).slice(-2);
-  const shortest = lines.map((tokens) => inOrder(tokens, 0).length);
+  const fewest = counts.reduce((a, b) => Math.min(a, b));
+  const shortest = lines.slice(0, 200).map((tokens) => inOrder(tokens, 0, fewest).length);
   const [least, usual] = [commonest(shortest), commonest(counts)];
   const width =
     named.findLast((count) => count >= least && count <= usual) ??
     (counts.every((count) => count === usual) ? usual : least);
-  const ordered = lines.map((tokens) => inOrder(tokens, width));
+  const ordered = lines.map((tokens) => inOrder(tokens, width, fewest));
 
   const spans = columnSpans(lines);
   const isEven = ordered.every(({ length }) => length === width);

@@ -28,8 +28,12 @@ const FACTORS: [RegExp, number][] = [
 
 /** Eurostat's flags, such as e for estimated and p for provisional. */
 const FLAG = /^([bcdefinprsuvz]{1,3}|[EPR])$/;
+/** These are flags even where every cell of a column has one. */
+const SURE_FLAG = /^[bep]{1,3}$/;
 const UNIT_LIKE_A_FLAG = /^([npuf]?s|d|sec|pcs?|db|cd|[bcf]ps|in|psi)$/;
 const TEMPERATURE = anyWord('t, temp\\w*, kelvin, teff, t\\d+m?, tm(in|ax|ean), cct');
+
+const POWER = anyWord('power, watts?, \\w*leistung, puissance, potencia, potenza, vermogen');
 
 const factorOf = (suffix: string) => FACTORS.find(([letters]) => letters.test(suffix))?.[1];
 
@@ -54,7 +58,7 @@ function axisOf(draft: Draft): 'N' | 'E' | undefined {
 
 function asCompass(draft: Draft, others: Draft[], remarks: Remarks): Meaning | undefined {
   const axis = axisOf(draft);
-  if (!axis) return undefined;
+  if (!axis || POWER.test(wordsOf(draft.name))) return undefined;
   const suffixes = suffixesOf(draft);
   const isNamed = (axis === 'N' ? LATITUDE : LONGITUDE).test(wordsOf(draft.name));
   const letter = suffixes[0].slice(-1);
@@ -95,22 +99,18 @@ function asMultiples(draft: Draft, remarks: Remarks): Meaning | undefined {
   const factors = new Map(suffixes.map((suffix) => [suffix, factorOf(suffix) ?? NaN]));
   if (suffixes.length === 0 || [...factors.values()].includes(NaN)) return undefined;
   const isMoney = draft.readings.some((one) => one?.unit);
-  const [letter] = suffixes;
-  const times = (factors.get(letter) ?? 1).toLocaleString('en').replaceAll(',', ' ');
-  if (
-    isMoney ||
-    suffixes.some((suffix) => /^(k|[^mM].+|.{3,}|mn)$/.test(suffix)) ||
-    new Set(factors.values()).size > 1
-  ) {
-    remarks.notes.push(
-      `In ${quoted(draft.name)}, ${letter} after a number is read as times ${times}.`,
-    );
+  const isWord = (suffix: string) => suffix === 'k' || (suffix.length > 1 && suffix !== 'MM');
+  if (isMoney || suffixes.some(isWord) || new Set(factors.values()).size > 1) {
+    const note = `Letters such as that of ${example(draft)} are read as thousands, millions and so on.`;
+    remarks.noteColumn('multiples', note);
     return { factors, units: [] };
   }
-  if (!/^[KMBGT]$/.test(letter)) return undefined;
+  const [letter] = suffixes;
+  const isKelvin = letter === 'K' && TEMPERATURE.test(wordsOf(draft.name));
+  if (isKelvin || !/^[KMBGT]$/.test(letter)) return undefined;
   // Kelvin, molar, bytes, gauss or tesla, if every number has it after a space.
-  const isSpaced = draft.readings.every((one, row) => !one || /\s\p{L}$/u.test(draft.texts[row]));
-  const isUnit = isSpaced || (letter === 'K' && TEMPERATURE.test(wordsOf(draft.name)));
+  const isUnit = draft.readings.every((one, row) => !one || /\s\p{L}$/u.test(draft.texts[row]));
+  const times = factors.get(letter)?.toLocaleString('en');
   const answer = remarks.ask({
     topic: letter,
     label: `${letter} is`,
@@ -124,13 +124,20 @@ function asMultiples(draft: Draft, remarks: Remarks): Meaning | undefined {
   return answer === 'multiple' ? { factors, units: [] } : undefined;
 }
 
-function asFlags(draft: Draft, { notes }: Remarks): Meaning | undefined {
+function asFlags(draft: Draft, remarks: Remarks): Meaning | undefined {
   const suffixes = suffixesOf(draft);
+  const count = (test: (one: Reading) => unknown) =>
+    draft.readings.filter((one) => one && test(one)).length;
+  const [bare, lettered] = [count(({ suffix }) => !suffix), count(({ suffix }) => suffix)];
+  const isFlag = (suffix: string) =>
+    (bare > 0 ? FLAG : SURE_FLAG).test(suffix) ||
+    (bare > lettered && suffixes.length > 1 && /^[A-Z]$/.test(suffix));
   const isUnits = suffixes.every((suffix) => UNIT_LIKE_A_FLAG.test(suffix));
-  const someBare = draft.readings.some((one) => one?.suffix === '');
-  const isFlag = (suffix: string) => FLAG.test(suffix) && (someBare || /^[bep]{1,3}$/.test(suffix));
   if (isUnits || !suffixes.every(isFlag)) return undefined;
-  notes.push(`Letters such as that of ${example(draft)} are taken as flags, and left out.`);
+  remarks.noteColumn(
+    'flags',
+    `Letters such as that of ${example(draft)} are taken as flags, and left out.`,
+  );
   return { factors: new Map(), units: [] };
 }
 

@@ -107,24 +107,29 @@ function calendarClock(columns: Column[], moments: Moments[], titles: Map<Column
 
 const ELAPSED_NAME =
   anyWord(`^(time|zeit|temps|tiempo|tempo|tijd|tid|czas|aika|elapsed), timestamp, millis,
-  ^(date|datum|fecha|epoch|years?|jahr|annee|ano|anno|jaar|[bhm]?jd)$, ^(age|yr|year).*(bp|b2k)`);
+  ^(date|datum|fecha|epoch|years?|jahr|annee|ano|anno|jaar|[bhm]?jd)$`);
 /** These may as well be a temperature, or hours of sun. So they must lead the table, and be in order. */
 const VAGUE_NAME =
   onlyWord(`t, t.m?s, s, sec(ond)?s?, ms, min(ute)?s?, hours?, days?, weeks?, months?, tage?, jours?, dias?,
   age, yr, \\w+.time`);
+
+/** Years before the present, as in an ice core. The highest is the oldest. */
+const isAge = (column: Column) =>
+  /\b(BP|b2k)\b/i.test(column.name.replaceAll('_', ' ')) && /age|yr|year|ka/i.test(column.name);
 
 /** A column that counts time from a start of its own, as a logger's seconds do. */
 function elapsedClock(columns: Column[]): Clock | undefined {
   const numeric = columns.filter(isNumeric);
   const column = numeric.find((one, place) => {
     const [words, order] = [wordsOf(one.name), orderliness(numbersIn(one))];
-    // A runner's time is a result. It comes after a name, and is in no order unless it is all there is.
+    // A runner's time is a result: it comes after the runner's name, and in no order.
     const leads = one === columns[0];
-    if (ELAPSED_NAME.test(words)) return leads || order >= 0.8;
+    if (isAge(one) || ELAPSED_NAME.test(words)) return leads || order >= 0.8;
     return VAGUE_NAME.test(words) && place === 0 && order === 1 && (leads || !/ time$/.test(words));
   });
   if (!column || numeric.length < 2) return undefined;
-  const values = column.values.map((cell) => (typeof cell === 'number' ? cell : NaN));
+  const sign = isAge(column) ? -1 : 1;
+  const values = column.values.map((cell) => (typeof cell === 'number' ? sign * cell : NaN));
   return { columns: [column], values, isCalendar: false };
 }
 
@@ -146,7 +151,8 @@ export function findTime(columns: Column[], remarks: Remarks): TableTime {
     if (part) titles.set(column, part.title);
   }
   const elapsed = titles.size > 0 ? undefined : elapsedClock(columns);
-  if (elapsed) titles.set(elapsed.columns[0], 'Time');
+  for (const column of elapsed ? [...elapsed.columns, ...columns.filter(isAge)] : [])
+    titles.set(column, 'Time');
   return { titles, clock: calendar ?? elapsed };
 }
 

@@ -157,7 +157,13 @@ export function countsWithin(part: Part, coarser: number[], values: number[]): b
   );
   const rising = steps.filter((step) => step > 0).length;
   const isOneWay = Math.max(rising, steps.length - rising) >= 0.98 * steps.length;
-  const step = usualStep(steps);
-  const isEven = part.step < DAY ? step !== undefined && steps.length > 1 : step === 1;
-  return steps.length > 0 && isOneWay && (isEven || steps.length >= 10);
+  if (steps.length === 0 || !isOneWay) return false;
+  if (part.step < DAY)
+    return steps.length >= 10 || (steps.length > 1 && usualStep(steps) !== undefined);
+  // Plots or ranks that are numbered 1, 2, 3 in every year never get to December.
+  const distinct = new Set(values);
+  const stopsEarly =
+    distinct.size < steps.length && distinct.has(1) && !distinct.has(part.range[1] - 1);
+  const ones = steps.filter((step) => Math.abs(step) === 1).length;
+  return !stopsEarly && (ones >= steps.length / 2 || steps.length >= 10);
 }

@@ -40,29 +40,20 @@ function draftColumn(name: string, texts: string[]): Draft {
   return { name, texts, readings: isText ? [] : readings };
 }
 
-/** Says what was guessed about single cells. */
-function noteOddCells({ name, texts, readings }: Draft, { notes }: Remarks): void {
-  const note = (isOdd: (row: number) => unknown, sentence: (where: string) => string) => {
-    const row = texts.findIndex((_, i) => isOdd(i));
-    if (row >= 0) notes.push(`In ${quoted(name)}, ${sentence(quoted(texts[row]))}.`);
-  };
-  const bound = (row: number) => readings[row]?.bound;
-  note(
-    (row) => !readings[row] && !isMissing(texts[row]),
-    (cell) => `text such as ${cell} counts as an empty cell`,
-  );
-  note(
-    (row) => bound(row) === '<',
-    (cell) => `a limit such as ${cell} counts as half of that limit, which is a guess`,
-  );
-  note(
-    (row) => bound(row) === '>' || bound(row) === '~',
-    (cell) => `a limit or an estimate such as ${cell} counts as that number, which is a guess`,
-  );
-  note(
-    (row) => readings[row]?.marked,
-    (cell) => `what follows the number in a cell such as ${cell} is left out`,
-  );
+const ODD_CELLS: [(reading: Reading | undefined, text: string) => unknown, string, string][] = [
+  [(reading, text) => !reading && !isMissing(text), 'text', 'counts as an empty cell'],
+  [(reading) => reading?.bound === '<', 'an upper limit', 'is guessed to be half of that limit'],
+  [(reading) => reading?.bound === '>', 'a lower limit', 'is guessed to be that limit'],
+  [(reading) => reading?.bound === '~', 'an estimate', 'counts as that number'],
+  [(reading) => reading?.marked, 'a cell', 'counts without what follows its number'],
+];
+
+function noteOddCells({ name, texts, readings }: Draft, remarks: Remarks): void {
+  for (const [isOdd, what, outcome] of ODD_CELLS) {
+    const cell = texts.find((text, row) => isOdd(readings[row], text));
+    if (cell)
+      remarks.noteColumn(what, `In ${quoted(name)}, ${what} such as ${quoted(cell)} ${outcome}.`);
+  }
 }
 
 /** A cell's own digits settle its decimal mark, or else its column, or else the whole file. */
@@ -118,7 +109,7 @@ export function readValues(
       return textColumn(draft);
     }
     if (unit && factors.size === 0 && readings.some((one) => one && !one.unit && !one.suffix)) {
-      remarks.notes.push(`In ${quoted(name)}, bare numbers are taken as ${unit}.`);
+      remarks.noteColumn(`bare ${unit}`, `In ${quoted(name)}, bare numbers are taken as ${unit}.`);
     }
     noteOddCells(draft, remarks);
 

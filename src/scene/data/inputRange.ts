@@ -8,7 +8,7 @@ type Range = [number, number];
 /** A value is an outlier beyond this many median deviations, which is over five standard ones. */
 const FENCE = 8;
 /** The usual values are squeezed if they get less than this share of the range. */
-const LEAST_SHARE = 1 / 3;
+const LEAST_SHARE = 1 / 4;
 /** Outliers sound this far beyond the usual values, as a share of those values' range. */
 const HEADROOM = 0.25;
 
@@ -34,7 +34,9 @@ function usualRange(sorted: number[]): Range {
 
 function isSqueezed(sorted: number[]): boolean {
   const [low, high] = usualRange(sorted);
-  return sorted.length > 2 && high - low < LEAST_SHARE * (sorted[sorted.length - 1] - sorted[0]);
+  // Of three values, two are often near each other by chance.
+  const share = sorted.length > 3 ? LEAST_SHARE : LEAST_SHARE / 10;
+  return sorted.length > 2 && high - low < share * (sorted[sorted.length - 1] - sorted[0]);
 }
 
 /** Each value once, so that many dry days do not make every shower an outlier. */
@@ -54,6 +56,12 @@ export function fittingRange(column: Column, curve: Mapping['curve']): Range {
   if (!isSqueezed(curve === 'log' && least > 0 ? sorted.map(Math.log) : sorted))
     return [least, most];
   const [low, high] = usualRange(sorted);
+  // A value that many rows have is no outlier.
+  const numbers = numbersIn(column);
+  if (
+    numbers.filter((value) => value < low || value > high).length > Math.max(1, numbers.length / 3)
+  )
+    return [least, most];
   const room = HEADROOM * (high - low);
   const rounded = (value: number) => Number(value.toPrecision(10));
   return [Math.max(least, rounded(low - room)), Math.min(most, rounded(high + room))];

@@ -86,7 +86,7 @@ export function measurements({ columns, timeColumns = [] }: Table): Column[] {
   );
   const isPlace = (column: Column) =>
     (isX(column) || isY(column)) && (numeric.length > 2 || column.name.length > 1);
-  const leads = (column: Column) => column === numeric[0] && timeColumns.length === 0;
+  const leads = (column: Column) => column === (timeColumns.length ? columns : numeric)[0];
   const measured = possible.filter(
     (column) => !isPlace(column) && !isAxis(column, leads(column)) && !isSwitch(column),
   );
