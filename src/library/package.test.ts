@@ -61,9 +61,8 @@ async function gitUrl() {
   return `git+${pathToFileURL(folder)}`;
 }
 
-const EXAMPLES = [...fs.readFileSync('docs/library.md', 'utf8').matchAll(/^```js\n(.*?)^```/gms)]
-  .map(([, code]) => code)
-  .join('\n');
+const MANUAL = fs.readFileSync('docs/library.md', 'utf8');
+const EXAMPLES = [...MANUAL.matchAll(/^```js\r?\n(.*?)^```/gms)].map(([, code]) => code).join('\n');
 
 /** Each `@ts-expect-error` would itself be an error if a type had decayed to `any`. */
 const TYPED_PROGRAM = `
