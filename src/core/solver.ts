@@ -3,6 +3,7 @@
 // There is no queue. A request that finds the worker busy is dropped, and whoever still has only an
 // estimate asks again when the next solution arrives. So a slider's old positions are never solved.
 
+import { errorMessage } from '../formats/errors';
 import { completeMaterial } from '../plate/materials';
 import { plateMaterial, type Plate } from '../plate/plate';
 import { KEPT_SOLUTIONS, problemKey, Solutions } from '../plate/ritz/solutions';
@@ -21,6 +22,13 @@ const IDLE_MILLISECONDS = 60;
 
 const problemOf = (plate: Plate) => stiffnessOf(plate, completeMaterial(plateMaterial(plate)));
 
+interface SolverState {
+  /** When this changes, an estimate is worth asking for again. */
+  solves: number;
+  /** Why the last request failed, if it did. */
+  failure?: string;
+}
+
 export type PlateSolver = ReturnType<typeof createSolver>;
 
 export function createSolver(
@@ -29,8 +37,7 @@ export function createSolver(
   audio: AudioOutput,
   notices: NoticeBoard,
 ) {
-  /** When `solves` changes, an estimate is worth asking for again. */
-  const store = storeOf({ solves: 0 });
+  const store = storeOf<SolverState>({ solves: 0 });
   const solutions = new Solutions((problem) => void request(problem));
   const worker = new SupervisedWorker<Stiffness, RitzSolution>(
     () => new Worker(new URL('./ritz.worker.ts', import.meta.url), { type: 'module' }),
@@ -38,12 +45,19 @@ export function createSolver(
   let busy = false;
   let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
+  /** One notice for a run of failures, or a screen reader would read it out at every retry. */
+  function reportFailure(error: unknown): void {
+    const text = 'The plate solver has stopped, so pitches are estimates for now. Trying again.';
+    if (store.getState().failure === undefined)
+      notices.notify({ topic: 'solver', kind: 'error', text });
+    store.setState({ failure: errorMessage(error) });
+  }
+
   async function request(problem: Stiffness): Promise<void> {
     if (busy) return;
     busy = true;
-    const solution = await worker.ask(problem).catch(() => {
-      const text = 'The plate solver has stopped, so pitches are estimates for now. Trying again.';
-      notices.notify({ topic: 'solver', kind: 'error', text });
+    const solution = await worker.ask(problem).catch((error: unknown) => {
+      reportFailure(error);
       return sleep(RETRY_MILLISECONDS);
     });
     busy = false;
@@ -53,7 +67,10 @@ export function createSolver(
     }
     // With no solution, this still makes the performer ask again.
     audio.host()?.performer.addSolutions(solution ? [solution] : []);
-    store.setState(({ solves }) => ({ solves: solves + 1 }));
+    store.setState(({ solves, failure }) => ({
+      solves: solves + 1,
+      failure: solution ? undefined : failure,
+    }));
     solveAheadSoon();
   }
 

@@ -1,5 +1,5 @@
 import { Headphones } from 'lucide-react';
-import { useState, type KeyboardEvent } from 'react';
+import { useId, useState, type KeyboardEvent } from 'react';
 import {
   useBody,
   useChosenRank,
@@ -18,12 +18,30 @@ import {
   noteName,
 } from '../../ui/charts/modeText';
 import { ListBox } from '../../ui/controls';
+import { useEstimate } from './estimate';
 import { ModeThumbnail } from './ModeThumbnail';
 import './modeList.css';
 
 const SILENT = 'Does not sound: under 8 Hz, over 21.6 kHz, or too damped to swing';
 
+const PENDING = 'The exact modes are being computed.';
+
 const ORDER_TITLES = { plate: '(m, n)', bar: 'Partial', volume: '(l, m, n)', modes: 'Row' };
+
+function EstimateMark({ failure }: { failure?: string }) {
+  return (
+    <>
+      <span className="note warning estimate-mark" title={PENDING}>
+        Estimate
+      </span>
+      {failure === undefined ? (
+        <span className="visually-hidden">. {PENDING}</span>
+      ) : (
+        <p className="note error estimate-failure">The solver has failed. {failure}</p>
+      )}
+    </>
+  );
+}
 
 export function ModeList() {
   const { play } = useCore();
@@ -32,10 +50,15 @@ export function ModeList() {
   const solo = usePlay((state) => state.solo);
   const [wanted, compare] = useState(false);
   const compared = wanted && kind === 'plate';
+  const { marked, failure } = useEstimate();
+  const markId = useId();
   return (
-    <section className="modes" aria-label="Mode list">
+    <section className={marked ? 'modes estimated' : 'modes'} aria-label="Mode list">
       <div className="row modes-header">
-        <h2 className="grow">Modes</h2>
+        <h2>Modes</h2>
+        <div id={markId} className="grow" aria-live="polite" aria-atomic>
+          {marked && <EstimateMark failure={failure} />}
+        </div>
         <button
           className="small"
           aria-label="All modes"
@@ -74,12 +97,18 @@ export function ModeList() {
           </span>
         ))}
       </div>
-      <ModeRows chosen={chosen} compared={compared} />
+      <ModeRows chosen={chosen} compared={compared} describedBy={markId} />
     </section>
   );
 }
 
-function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) {
+interface RowsProps {
+  chosen?: number;
+  compared: boolean;
+  describedBy: string;
+}
+
+function ModeRows({ chosen, compared, describedBy }: RowsProps) {
   const { play } = useCore();
   const errors = useSounding(({ model }) => (compared ? model.solverErrors() : undefined));
   const plateModes = useModes();
@@ -100,7 +129,7 @@ function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) 
       <>
         <ModeThumbnail plateModes={plateModes} rank={rank} aspect={length / width} />
         <span>{modeName(mode)}</span>
-        <span>{formatFrequency(mode.frequency)}</span>
+        <span className="mode-frequency">{formatFrequency(mode.frequency)}</span>
         <span className="quiet">{note}</span>
         <span>{formatSeconds(mode.t60)}</span>
       </>
@@ -112,6 +141,7 @@ function ModeRows({ chosen, compared }: { chosen?: number; compared: boolean }) 
   return (
     <ListBox
       label="Modes"
+      describedBy={describedBy}
       className="modes-list"
       count={modes.length}
       chosen={chosen}

@@ -42,6 +42,8 @@ function useVisibleRows(list: RefObject<HTMLElement | null>, count: number) {
 
 interface Props {
   label: string;
+  /** The id of an element that says more about the list. */
+  describedBy?: string;
   className: string;
   count: number;
   chosen?: number;
@@ -93,6 +95,7 @@ export function ListBox(props: Props) {
       className={`list-box ${className}`}
       role="listbox"
       aria-label={label}
+      aria-describedby={props.describedBy}
       aria-activedescendant={chosen === undefined ? undefined : `${id}-${chosen}`}
       tabIndex={0}
       onKeyDown={onKeyDown}
