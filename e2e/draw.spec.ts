@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { savedDocument } from '../src/testing/arbitraries';
 import { draw, sheet, thirdOctaves } from '../src/testing/pen';
 import { SHARED_DATA } from '../src/testing/shared';
 import { db, rms } from '../src/testing/signals';
+import { stored } from './faults';
 import { expect, test } from './fixtures';
-import { button, level, SILENT } from './sound';
+import { button, dropFile, level, SILENT } from './sound';
 
 const drawing = (page) => page.getByRole('img', { name: 'Drawing' });
 
@@ -92,6 +94,72 @@ test('ink is erased, taken back, kept and saved', async ({ page }) => {
     await readFile(await file.path(), 'base64'),
   );
   expect([file.suggestedFilename(), saved]).toEqual(['glass-plate.png', RED]);
+});
+
+test('the header’s buttons and the keys undo and redo the same', async ({ page }) => {
+  await open(page);
+  const [undo, redo] = [button(page, 'Undo'), button(page, 'Redo')];
+  const middle = inkAt(page, [0.5, 0.5]);
+  await button(page, 'Marker').click();
+  await page.reload(); // Keeps the marker, and forgets that choosing it was an edit.
+  await open(page);
+  await button(page, 'Red').click();
+  await expect(undo).toBeDisabled();
+  await stroke(page, [0.2, 0.5], [0.8, 0.5]);
+
+  const key = (keys) => () => page.keyboard.press(keys);
+  for (const [back, forth] of [
+    [() => undo.click(), key('Control+Shift+z')],
+    [key('Control+z'), () => redo.click()],
+    [() => undo.click(), key('Control+y')],
+  ]) {
+    await expect(redo).toBeDisabled();
+    await back();
+    await expect.poll(middle).toEqual(NONE);
+    await expect(undo).toBeDisabled();
+    await forth();
+    await expect.poll(middle).toEqual(RED);
+  }
+
+  // Elsewhere the strokes are out of sight, and out of reach.
+  await page.getByRole('tab', { name: 'Zones' }).click();
+  await expect(undo).toBeDisabled();
+  await page.keyboard.press('Control+z');
+  await open(page);
+  await expect.poll(middle).toEqual(RED);
+});
+
+test('a drawing of version 1 opens, and follows its scene to other names', async ({ page }) => {
+  async function expectDrawing(name) {
+    await expect(button(page, `Scene: ${name}`)).toBeVisible();
+    await open(page);
+    await expect.poll(inkAt(page, [0.3, 0.5])).toEqual(RED);
+    expect(await inkAt(page, [0.5, 0.5])()).toEqual(NONE);
+  }
+  await page.goto('/#zones');
+  await stored(page, 'drawing', savedDocument('drawing'));
+  await page.reload();
+
+  // Draw has not been shown since the page was loaded.
+  await dropFile(page, 'rain.csv', Buffer.from('mm\n1\n5\n3\n'));
+  await expect(button(page, 'Scene: rain')).toBeVisible();
+  await page.reload();
+  await expectDrawing('rain');
+
+  await button(page, 'Scene: rain').click();
+  await page.getByRole('textbox', { name: 'Preset name' }).fill('Mine');
+  await button(page, 'Save').click();
+  await page.keyboard.press('Escape');
+  await expectDrawing('Mine');
+  await button(page, 'Undo').click();
+  await expectDrawing('rain');
+  await button(page, 'Redo').click();
+  await page.reload();
+  await expectDrawing('Mine');
+
+  await button(page, 'Open the colouring book').click();
+  await expect.poll(inkAt(page, [0.27, 0.78])).toEqual(RED);
+  expect(await inkAt(page, [0.3, 0.5])()).toEqual(NONE);
 });
 
 test('the colouring book is coloured inside the lines, or across them', async ({ page }) => {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './fixtures';
+import { button } from './sound';
 
 const thickness = (page) => page.getByRole('textbox', { name: 'Thickness in mm' });
 const openMenu = (page) => page.getByRole('button', { name: /^Scene:/ }).click();
@@ -18,6 +19,18 @@ async function importScene(page, document) {
 }
 
 test.beforeEach(({ page }) => page.goto('/'));
+
+test('in the Rig view, the header’s buttons undo the rig, as the keys do', async ({ page }) => {
+  await page.goto('/#rig');
+  const [undo, exciter] = [button(page, 'Undo'), button(page, 'exciter on output 1')];
+  await expect(undo).toBeDisabled();
+  await button(page, 'One piezo, one exciter').click();
+  await undo.click();
+  await expect(exciter).toBeHidden();
+  await page.keyboard.press('Control+y');
+  await expect(exciter).toBeVisible();
+  await expect(button(page, 'Redo')).toBeDisabled();
+});
 
 test('edits can be undone and redone, and outlast a reload', async ({ page }) => {
   await setThickness(page, '7');

@@ -1,6 +1,14 @@
 import { X } from 'lucide-react';
 import { Suspense, useEffect, useState, type DragEvent } from 'react';
-import { onEvent, useCore, useStore, type Core } from '../core';
+import {
+  createSceneHistory,
+  onEvent,
+  useCore,
+  useFeature,
+  useStore,
+  type Core,
+  type UndoHistory,
+} from '../core';
 import { IconButton, isTyping, undoKeyOf } from '../ui/controls';
 import { FEATURES, VIEWS } from './features';
 import { Header } from './Header';
@@ -9,9 +17,9 @@ import './app.css';
 
 const TAKES_SPACE = 'button, select, summary, input:not([type=range])';
 
-function shortcutFor({ scene, play }: Core, event: KeyboardEvent, editing: boolean) {
+function shortcutFor({ play }: Core, event: KeyboardEvent, history?: UndoHistory) {
   const step = undoKeyOf(event);
-  if (step) return editing ? scene[step] : undefined;
+  if (step) return history && (() => history.next(step)?.());
   if (isTyping(event) || event.altKey || event.ctrlKey || event.metaKey || event.repeat) return;
   // Mute must work wherever the focus is when a howl starts, even in a list that has an entry with M.
   if (event.key.toLowerCase() === 'm') return play.toggleMute;
@@ -19,17 +27,18 @@ function shortcutFor({ scene, play }: Core, event: KeyboardEvent, editing: boole
   if (event.key === ' ' && !takesSpace) return play.strikeSelectedPlate;
 }
 
-function useShortcuts(purpose: 'editing' | 'playing'): void {
+/** Without a history, the undo keys do nothing. */
+function useShortcuts(history?: UndoHistory): void {
   const core = useCore();
   useEffect(
     () =>
       onEvent(window, 'keydown', (event: KeyboardEvent) => {
-        const shortcut = shortcutFor(core, event, purpose === 'editing');
+        const shortcut = shortcutFor(core, event, history);
         if (!shortcut) return;
         event.preventDefault();
         shortcut();
       }),
-    [core, purpose],
+    [core, history],
   );
 }
 
@@ -72,7 +81,8 @@ const shown = ({ name, Component }: View) => (
 function Workbench({ view }: { view: View }) {
   const core = useCore();
   const [dropping, setDropping] = useState(false);
-  useShortcuts('editing');
+  const history = useFeature(view.createHistory ?? createSceneHistory);
+  useShortcuts(history);
 
   function hover(event: DragEvent) {
     if (!event.dataTransfer.types.includes('Files')) return;
@@ -90,13 +100,14 @@ function Workbench({ view }: { view: View }) {
 
   return (
     <div className="app" onDragOver={hover} onDrop={drop}>
-      <Header view={view.name} />
+      <Header view={view.name} history={history} />
       <main>{shown(view)}</main>
       {FEATURES.map(({ Overlay }, index) => Overlay && <Overlay key={index} />)}
       <Notices />
       {dropping && (
         <div className="drop" onDragLeave={() => setDropping(false)}>
-          Drop a sound to play it through the plate, or a scene, a study or a CSV file to open it
+          Drop a sound to play it through the plate, a picture to lay it on the table, or a scene, a
+          study or a data file to open it
         </div>
       )}
     </div>
@@ -104,7 +115,7 @@ function Workbench({ view }: { view: View }) {
 }
 
 function Alone({ view }: { view: View }) {
-  useShortcuts('playing');
+  useShortcuts();
   return shown(view);
 }
 

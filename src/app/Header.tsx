@@ -1,6 +1,7 @@
 import { Presentation, Redo2, Undo2, Volume2, VolumeX } from 'lucide-react';
+import { useSyncExternalStore } from 'react';
 import { MAX_CHANNELS, Meter } from '../../wasm/protocol/engine';
-import { useCore, usePlay, useScene } from '../core';
+import { useCore, usePlay, type UndoHistory } from '../core';
 import { RecordButton } from '../features/record/RecordButton';
 import { SceneMenu } from '../features/sceneMenu/SceneMenu';
 import { SheddingButton } from '../features/shedding/SheddingButton';
@@ -15,10 +16,19 @@ function attributesOf(name: string) {
   return { title: tab?.purpose, 'aria-label': tab?.label, 'data-group': tab?.group };
 }
 
-export function Header({ view }: { view: string }) {
+function UndoButtons({ history }: { history: UndoHistory }) {
+  const undo = useSyncExternalStore(history.subscribe, () => history.next('undo'));
+  const redo = useSyncExternalStore(history.subscribe, () => history.next('redo'));
+  return (
+    <>
+      <IconButton icon={Undo2} label="Undo" disabled={!undo} onClick={undo} />
+      <IconButton icon={Redo2} label="Redo" disabled={!redo} onClick={redo} />
+    </>
+  );
+}
+
+export function Header({ view, history }: { view: string; history: UndoHistory }) {
   const core = useCore();
-  const canUndo = useScene(({ past }) => past.length > 0);
-  const canRedo = useScene(({ future }) => future.length > 0);
   const muted = usePlay((play) => play.muted);
   return (
     <header className="header row">
@@ -26,8 +36,7 @@ export function Header({ view }: { view: string }) {
         AltAR<span>/table</span>
       </h1>
       <SceneMenu />
-      <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={core.scene.undo} />
-      <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={core.scene.redo} />
+      <UndoButtons history={history} />
       <nav className="views">
         <Tabs
           label="Views"

@@ -8,6 +8,7 @@ import { createContacts } from './contacts';
 import { createControls } from './controls';
 import { createDeviceStatus } from './deviceStatus';
 import { createFiles } from './files';
+import type { UndoHistory } from './history';
 import { createInput } from './input';
 import { createLoan } from './loan';
 import { createMappings } from './mappings';
@@ -89,6 +90,8 @@ export interface Feature {
     Component: ComponentType;
     /** A view with no tab fills the window. A `group` runs from its tab to the next that names one. */
     tab?: { label: string; purpose: string; group?: string };
+    /** What Undo and Redo step through while it is shown, if not the scene's edits. See `stateOf`. */
+    createHistory?(core: Core): UndoHistory;
   };
   /** Shown over every view that has a tab. */
   Overlay?: ComponentType;

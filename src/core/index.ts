@@ -3,6 +3,7 @@
 export { useStore } from 'zustand';
 export * from '../runtime/timers';
 export * from './core';
+export * from './history';
 export * from './hooks';
 export * from './store';
 export * from './transfer';

@@ -124,5 +124,14 @@ export function createSaving({ isWaiting }: Tab, { notify, dismiss }: NoticeBoar
     }
   }
 
-  return { unsaved, isAllSaved, reopen, restoreAndKeep };
+  /** Whether a document has been saved under this name. False if the database cannot tell. */
+  async function has(name: string): Promise<boolean> {
+    try {
+      return (await database('readonly', (records) => promisifyRequest(records.count(name)))) > 0;
+    } catch {
+      return false;
+    }
+  }
+
+  return { unsaved, has, isAllSaved, reopen, restoreAndKeep };
 }

@@ -33,6 +33,9 @@ export function createSceneEditor() {
   const chosen = () => selected(current(), store.getState().selection);
   let lastGesture: { name: string; time: number } | undefined;
   let held = false;
+  /** For an edited scene, the opened one that it stems from. */
+  const origins = new WeakMap<Scene, Scene>();
+  const originOf = (scene: Scene) => origins.get(scene) ?? scene;
 
   /** While a pointer is down, its edits are one undo step however long it rests. */
   function holdGesture(holding: boolean): void {
@@ -58,10 +61,15 @@ export function createSceneEditor() {
 
   /** Changes a draft of the scene. A run of edits with the same `gesture` is one undo step. */
   function edit(recipe: (scene: Scene) => void, gesture?: string): void {
-    commit(
-      produce(current(), (draft) => void recipe(draft)),
-      gesture,
-    );
+    const next = produce(current(), (draft) => void recipe(draft));
+    origins.set(next, originOf(current()));
+    commit(next, gesture);
+  }
+
+  /** For an edit that is kept outside the scene. Like any other, it ends the gesture and the redo. */
+  function noteOutsideEdit(): void {
+    lastGesture = undefined;
+    if (store.getState().future.length > 0) store.setState({ future: [] });
   }
 
   function editPlate(recipe: (plate: Plate) => void): void {
@@ -119,8 +127,11 @@ export function createSceneEditor() {
     ...store,
     current,
     selected: chosen,
+    /** Whether only edits lie between two scenes, and no opening. Their names do not tell. */
+    areVersions: (a: Scene, b: Scene) => originOf(a) === originOf(b),
     holdGesture,
     edit,
+    noteOutsideEdit,
     editPlate,
     editZone,
     open,

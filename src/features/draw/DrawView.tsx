@@ -3,7 +3,7 @@ import { useRef } from 'react';
 import { download, useCore, useFeature, useScene, useStore } from '../../core';
 import { TABLE_EXAMPLES } from '../../scene/examples/examples';
 import { writingDeskScene } from '../../scene/examples/writingDesk';
-import { IconButton, Select, useUndoKeys } from '../../ui/controls';
+import { IconButton, Select } from '../../ui/controls';
 import { SurfaceSection } from '../../ui/layer/SurfaceSection';
 import { zoneTitle } from '../../ui/table/zoneLook';
 import { createInk } from './ink';
@@ -16,8 +16,8 @@ function DrawToolbar({ save }: { save(): void }) {
   const { notices, scene } = useCore();
   const drawing = useFeature(createInk);
   const tools = useFeature(createInkTools);
-  const { past, future } = useStore(drawing);
-  useScene((state) => state.scene.name); // Another name means another sheet.
+  const name = useScene((state) => state.scene.name);
+  const { strokes, past, future } = useStore(drawing, () => drawing.sheetOf(name));
 
   const attempt = (job: () => unknown) =>
     notices.attempt('example', 'The sheet was not opened.', job);
@@ -57,7 +57,7 @@ function DrawToolbar({ save }: { save(): void }) {
       <IconButton
         icon={Trash2}
         label="Clear the drawing"
-        disabled={drawing.strokes().length === 0}
+        disabled={strokes.length === 0}
         onClick={drawing.clear}
       />
       <button onClick={save}>
@@ -85,14 +85,7 @@ function ZoneChoice() {
 
 export default function DrawView() {
   const { notices, scene } = useCore();
-  const drawing = useFeature(createInk);
   const sheet = useRef<HTMLDivElement>(null);
-  // Here the undo keys go to the ink first, and to the scene only when no stroke is left.
-  useUndoKeys((step) => {
-    if (drawing.getState()[step === 'undo' ? 'past' : 'future'].length === 0) return false;
-    drawing[step]();
-    return true;
-  });
   const save = () =>
     void notices.attempt('drawing', 'The drawing was not saved.', async () => {
       if (sheet.current) download(scene.current().name, 'png', await flatten(sheet.current));

@@ -20,8 +20,8 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
   const ink = useRef<HTMLCanvasElement>(null);
   const outlines = useRef<HTMLCanvasElement>(null);
   const background = useScene(({ scene }) => scene.background);
-  const neverDrawn = useStore(drawing, ({ ink }) =>
-    ink.sheets.every(({ strokes }) => strokes.length === 0),
+  const neverDrawn = useStore(drawing, ({ sheets }) =>
+    [...sheets.values()].every(({ strokes }) => strokes.length === 0),
   );
   const looks = useScene(
     useShallow(({ scene }) => scene.zones.flatMap((zone) => [zone.polygon, zoneColour(zone)])),

@@ -3,10 +3,13 @@
 import * as z from 'zod';
 import { once, storeOf, type Core } from '../../core';
 import { refuseNewer, validate } from '../../formats/document';
+import type { Scene } from '../../scene/scene';
 
 export const PEN_TOOLS = ['pencil', 'ballpoint', 'chalk', 'marker'] as const;
 export type PenTool = (typeof PEN_TOOLS)[number];
 
+/** The drawings' key in the browser's database. */
+export const INK_RECORD = 'drawing';
 const INK_VERSION = 1;
 const HISTORY_LENGTH = 200;
 
@@ -29,60 +32,88 @@ const inkSchema = z.strictObject({
 export type InkStroke = z.output<typeof strokeSchema>;
 type Ink = z.output<typeof inkSchema>;
 
-interface InkState {
-  ink: Ink;
-  /** Of the sheet that is shown. */
-  past: InkStroke[][];
-  future: InkStroke[][];
+/** The strokes that undo or redo would bring back. */
+export interface InkStep {
+  strokes: InkStroke[];
+  /** The scene and its undo history when those strokes were replaced. They tell which came later. */
+  scene: Scene;
+  scenePast: Scene[];
 }
 
-const BLANK: InkStroke[] = [];
+/** A drawing with its history. In both lists, the nearest step is the last. */
+export interface InkSheet {
+  strokes: InkStroke[];
+  past: InkStep[];
+  future: InkStep[];
+}
+
+interface InkState {
+  /** By scene name. */
+  sheets: Map<string, InkSheet>;
+  /** The same strokes, in the form that is saved. */
+  ink: Ink;
+}
+
+const BLANK: InkSheet = { strokes: [], past: [], future: [] };
 
 export function createInk({ scene, saving }: Core) {
-  const store = storeOf<InkState>({
-    ink: { version: INK_VERSION, sheets: [] },
-    past: [],
-    future: [],
-  });
-  const isShown = (sheet: Ink['sheets'][0]) => sheet.scene === scene.current().name;
-  const strokes = () => store.getState().ink.sheets.find(isShown)?.strokes ?? BLANK;
+  const store = storeOf<InkState>({ sheets: new Map(), ink: { version: INK_VERSION, sheets: [] } });
+  const sheetOf = (name: string) => store.getState().sheets.get(name) ?? BLANK;
+  const shown = () => sheetOf(scene.current().name);
 
-  function show(next: InkStroke[], past: InkStroke[][], future: InkStroke[][]): void {
-    const { ink } = store.getState();
-    const sheets = ink.sheets.filter((sheet) => !isShown(sheet));
-    if (next.length > 0) sheets.push({ scene: scene.current().name, strokes: next });
-    store.setState({ ink: { ...ink, sheets }, past, future });
+  function setSheet(name: string, sheet: InkSheet): void {
+    if (sheet === sheetOf(name)) return;
+    const sheets = new Map(store.getState().sheets).set(name, sheet);
+    const drawn = [...sheets]
+      .map(([scene, { strokes }]) => ({ scene, strokes }))
+      .filter(({ strokes }) => strokes.length > 0);
+    store.setState({ sheets, ink: { version: INK_VERSION, sheets: drawn } });
   }
 
-  const commit = (next: InkStroke[]) =>
-    show(next, [...store.getState().past.slice(1 - HISTORY_LENGTH), strokes()], []);
+  const present = (): InkStep => ({
+    strokes: shown().strokes,
+    scene: scene.current(),
+    scenePast: scene.getState().past,
+  });
+
+  function commit(strokes: InkStroke[]): void {
+    const past = [...shown().past.slice(1 - HISTORY_LENGTH), present()];
+    setSheet(scene.current().name, { strokes, past, future: [] });
+    scene.noteOutsideEdit();
+  }
+
+  function travel(from: 'past' | 'future', to: 'past' | 'future'): void {
+    const sheet = shown();
+    const strokes = sheet[from].at(-1)?.strokes;
+    if (!strokes) return;
+    const history = { [from]: sheet[from].slice(0, -1), [to]: [...sheet[to], present()] };
+    setSheet(scene.current().name, { ...sheet, ...history, strokes });
+  }
+
+  function open(ink: Ink): void {
+    const sheets = new Map(ink.sheets.map(({ scene, strokes }) => [scene, { ...BLANK, strokes }]));
+    store.setState({ sheets, ink });
+  }
 
   return {
     ...store,
-    strokes,
-    add: (stroke: InkStroke) => commit([...strokes(), stroke]),
-    clear: () => commit(BLANK),
-    undo(): void {
-      const { past, future } = store.getState();
-      const previous = past.at(-1);
-      if (previous) show(previous, past.slice(0, -1), [strokes(), ...future]);
-    },
-    redo(): void {
-      const { past, future } = store.getState();
-      if (future.length > 0) show(future[0], [...past, strokes()], future.slice(1));
-    },
+    sheetOf,
+    setSheet,
+    shown,
+    strokes: () => shown().strokes,
+    add: (stroke: InkStroke) => commit([...shown().strokes, stroke]),
+    clear: () => commit(BLANK.strokes),
+    undo: () => travel('past', 'future'),
+    redo: () => travel('future', 'past'),
     /** Opens the saved drawings. Nothing may be drawn before, or it would be replaced. */
-    restore: once(() => {
-      scene.subscribe((now, before) => {
-        if (now.scene.name !== before.scene.name) store.setState({ past: [], future: [] });
-      });
-      return saving.restoreAndKeep({
-        name: 'drawing',
+    restore: once(() =>
+      saving.restoreAndKeep({
+        name: INK_RECORD,
         store,
         read: () => store.getState().ink,
         parse: (json) => (refuseNewer(json, INK_VERSION), validate(inkSchema, json)),
-        restore: (ink) => store.setState({ ink }),
-      });
-    }),
+        restore: open,
+      }),
+    ),
   };
 }

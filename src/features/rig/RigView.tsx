@@ -2,7 +2,7 @@ import { Download, FolderOpen, Redo2, Undo2 } from 'lucide-react';
 import { useCore, useRig, useStore } from '../../core';
 import { validCalibration } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
-import { FileButton, IconButton, Tabs, useUndoKeys } from '../../ui/controls';
+import { FileButton, IconButton, Tabs } from '../../ui/controls';
 import { CalibrationPanel } from './calibration/CalibrationPanel';
 import { RIG_TABS, useEditor } from './editor';
 import { LayoutPanel } from './layout/LayoutPanel';
@@ -29,8 +29,6 @@ export default function RigView() {
   const canUndo = useRig(({ past }) => past.length > 0);
   const canRedo = useRig(({ future }) => future.length > 0);
   const Panel = PANELS[tab];
-  // Here the undo keys belong to the rig. They must not reach the scene, which is out of sight.
-  useUndoKeys((step) => (history[step](), true));
   return (
     <div className="rig panes headed">
       <div className="rig-bar panel row wrap">

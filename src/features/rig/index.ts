@@ -2,6 +2,7 @@ import { lazy } from 'react';
 import type { Feature } from '../../core';
 import { isRecord } from '../../formats/document';
 import { defaultRig, parseRig } from '../../rig/rig';
+import { createRigHistory } from './history';
 
 function isRig(json: unknown): boolean {
   if (!isRecord(json) || 'zones' in json || 'factors' in json) return false;
@@ -13,6 +14,7 @@ export const rigFeature: Feature = {
     name: 'rig',
     Component: lazy(() => import('./RigView')),
     tab: { label: 'Rig', purpose: 'Lay out, calibrate and watch a real or virtual table' },
+    createHistory: createRigHistory,
   },
   start: ({ files, rig, view }) =>
     files.addOpener({

@@ -42,7 +42,7 @@ export function createZoneEditor(core: Core) {
     /** Keeps the editor in step with the scene, while its view is shown. */
     start(): Stop {
       const following = core.scene.subscribe(({ scene, selection }, before) => {
-        if (scene.name !== before.scene.name) chooseTool('play'); // Another scene has opened.
+        if (!core.scene.areVersions(scene, before.scene)) chooseTool('play');
         const { corner = -1 } = store.getState();
         if (selection.zone !== before.selection.zone || corner >= outline().length) chooseCorner();
       });

@@ -1,7 +1,6 @@
 // Keys that mean the same in several views.
 
-import { useEffect, useEffectEvent } from 'react';
-import { onEvent } from '../../core';
+import type { UndoStep } from '../../core';
 
 /** Directions on the table, where y points up. */
 export const ARROWS: Partial<Record<string, [x: number, y: number]>> = {
@@ -15,20 +14,9 @@ export const isTyping = ({ target }: Event) =>
   target instanceof Element && target.matches('textarea, input[type=text]:not(.number)');
 
 /** Which step through the history a key asks for, if any. A text field keeps its own history. */
-export function undoKeyOf(event: KeyboardEvent): 'undo' | 'redo' | undefined {
+export function undoKeyOf(event: KeyboardEvent): UndoStep | undefined {
   const key = event.key.toLowerCase();
   if (!(event.ctrlKey || event.metaKey) || event.altKey || isTyping(event)) return;
   if (key === 'z') return event.shiftKey ? 'redo' : 'undo';
   if (key === 'y') return 'redo';
-}
-
-/** Gives a view the undo keys before the scene gets them. `take` returns false to pass one on. */
-export function useUndoKeys(take: (step: 'undo' | 'redo') => boolean): void {
-  const onKey = useEffectEvent((event: KeyboardEvent) => {
-    const step = undoKeyOf(event);
-    if (!step || !take(step)) return;
-    event.preventDefault();
-    event.stopPropagation();
-  });
-  useEffect(() => onEvent(window, 'keydown', (event: KeyboardEvent) => onKey(event), true), []);
 }
