@@ -128,6 +128,17 @@ describe('a drawing', () => {
     expect([drawn('Other'), drawn(FIRST)]).toEqual([[2], [1]]);
   });
 
+  test('made under the old name since a rename outlasts undoing that rename', async () => {
+    draw(1);
+    await rename('Mine');
+    open(FIRST);
+    draw(2);
+    core.scene.undo();
+    core.scene.undo();
+    await settled();
+    expect([drawn(), drawn('Mine')]).toEqual([[1, 2], [1]]);
+  });
+
   test('is not replaced by a blank sheet', async () => {
     draw(1);
     open('Other');

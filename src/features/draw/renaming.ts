@@ -12,15 +12,14 @@ const hasOwnStrokes = (sheet: InkSheet, other: InkSheet) =>
 export function followRenames(core: Core): Stop {
   const { scene, saving, notices } = core;
   const { sheetOf, setSheet, restore } = stateOf(core, createInk);
-  /** For each renamed scene whose drawing went with it: the sheet that had the new name before. */
-  const replaced = new WeakMap<Scene, InkSheet>();
+  /** For each renamed scene whose drawing went with it: that sheet, and the one that had the new name. */
+  const carried = new WeakMap<Scene, { ours: InkSheet; theirs: InkSheet }>();
 
   function rename(old: Scene, renamed: Scene): void {
     const [ours, theirs] = [sheetOf(old.name), sheetOf(renamed.name)];
     // A blank sheet is not worth the loss of a drawing.
-    if (ours.strokes.length === 0 && theirs.strokes.length > 0)
-      return void replaced.delete(renamed);
-    replaced.set(renamed, theirs);
+    if (ours.strokes.length === 0 && theirs.strokes.length > 0) return void carried.delete(renamed);
+    carried.set(renamed, { ours, theirs });
     setSheet(renamed.name, ours);
     if (!hasOwnStrokes(theirs, ours)) return;
     const text = `Your drawing has replaced the one that “${renamed.name}” had. Undo brings that back.`;
@@ -28,10 +27,11 @@ export function followRenames(core: Core): Stop {
   }
 
   function undoRename(old: Scene, renamed: Scene): void {
-    const theirs = replaced.get(renamed);
-    if (!theirs) return;
+    const then = carried.get(renamed);
+    // If the copy under the old name has been drawn on since, each name keeps what it has.
+    if (then?.ours.strokes !== sheetOf(old.name).strokes) return;
     setSheet(old.name, sheetOf(renamed.name));
-    if (theirs.strokes.length > 0) setSheet(renamed.name, theirs);
+    if (then.theirs.strokes.length > 0) setSheet(renamed.name, then.theirs);
   }
 
   // With the drawings at hand, a rename is saved in the same moment as its scene.
