@@ -53,6 +53,22 @@ export function isHeading(row: Row, body: Body): boolean {
   return words > values && extent(row) > filled / 2 && extent(row) >= Math.min(2, filled);
 }
 
+/** Whether the row has a word where the others start with a value, such as "Mean" under years. */
+const isLabelled = (row: Row, { width, kinds }: Body) =>
+  width > 1 && kinds[0] === 'value' && row.kinds[0] === 'word';
+
+/** Whether rows of data do so too. Then the first column holds names, some of which are numbers. */
+const hasLabels = (rows: Row[], body: Body) =>
+  rows.some(
+    (row) =>
+      row.cells.length === body.width &&
+      !row.comment &&
+      isLabelled(row, body) &&
+      fits(row, body) &&
+      !STATISTIC.test(row.cells[0]) &&
+      !row.cells[0].endsWith(':'),
+  );
+
 const sameCells = (a: Row, b: Row) =>
   a.cells.length === b.cells.length && a.cells.every((cell, i) => cell === b.cells[i]);
 
@@ -129,10 +145,11 @@ function nearestHeading(rows: Row[], run: Body, limit: number): number | undefin
  */
 function topHeading(rows: Row[], run: Body, limit: number, nearest: number): number {
   let [heading, passedData] = [nearest, false];
+  const isNamed = run.kinds[0] === 'word' || hasLabels(rows.slice(nearest), run);
   for (let i = nearest - 1; i >= limit && rows[i].cells.length === run.width; i--) {
     const [row, lower] = [rows[i], rows[heading]];
     if (isSkipped(row, run) || headsPeriods(lower, rows[heading + 1])) break;
-    const mayBeData = run.width > 1 && (run.kinds[0] === 'word' || hasValue(lower));
+    const mayBeData = run.width > 1 && (isNamed || hasValue(lower));
     const isWhole = row.cells.every((cell, at) => cell || at === 0 || !lower.cells[at]);
     const wins = passedData || (mayBeData && isWhole && !METADATA_KEY.test(row.cells[0]));
     const heads = isHeading(row, run) || headsPeriods(row, rows[i + 1]);
@@ -158,20 +175,17 @@ function growUp(rows: Row[], run: Body, limit: number): { start: number; heading
 }
 
 const TOTAL = /^(grand )?(total[es]?|totaal|sum|summe|gesamt|insgesamt):?$/i;
-/** The most rows at a table's end that may be its means, extremes and the like. */
-const MOST_SUMMARIES = 6;
+const STATISTIC =
+  /^(mean|average|avg|median|m(in|ax)(imum)?|st\.? ?dev|sd|mittel(wert)?|moyenne|media)[.:]?$/i;
 
 const isFootnote = (row: Row) =>
   /^([*†©]|\(\w\)|[\p{L} ]+:( |$))/u.test(row.cells[0]) ||
   (extent(row) === 1 && /(\S+ ){5}/.test(row.cells[0]));
 
-/** Whether the row has a word where the others start with a value, such as "Mean" under years. */
-const isLabelled = (row: Row, { width, kinds }: Body) =>
-  width > 1 && kinds[0] === 'value' && row.kinds[0] === 'word';
-
 /** One past the last row that belongs to the run, not after `limit`. */
 function growDown(rows: Row[], run: Body, limit: number, heading?: Row): number {
   let [end, adjacent] = [run.end, true];
+  const isNamed = hasLabels(rows, run);
   for (let i = run.end; i < limit; i++) {
     const row = rows[i];
     const isStray = row.cells.length === 1 && run.width > 1;
@@ -180,7 +194,7 @@ function growDown(rows: Row[], run: Body, limit: number, heading?: Row): number 
       continue;
     }
     if (!adjacent && isHeading(row, run)) break; // Another table starts.
-    const labelled = isLabelled(row, run);
+    const labelled = isLabelled(row, run) && !isNamed;
     const belongs = fits(row, run)
       ? row.cells.length === run.width || (!labelled && (adjacent || !clashes(row, run.kinds)))
       : adjacent && end === i && !(labelled && extent(row) === 1) && !isFootnote(row);
@@ -203,17 +217,22 @@ export function shapeOf(rows: Row[]): Pick<Body, 'kinds' | 'width'> {
   return { width, kinds };
 }
 
+/** "Average" may be the name of a row, but not under years or dates. */
 function withoutSummaries(rows: Row[], body: Body): Body {
-  const own = rows.slice(body.start, body.end);
-  const isSummary = (row: Row) => isBlank(row) || TOTAL.test(row.cells[0]);
-  const last = own.findLastIndex((row) => !isSummary(row) && !isLabelled(row, body));
-  const labelled = own.filter((row) => isLabelled(row, body) && fits(row, body));
-  const areSummaries =
-    last > 0 &&
-    labelled.length <= MOST_SUMMARIES &&
-    labelled.every((row) => row.line > own[last].line);
-  const end = areSummaries ? last : own.findLastIndex((row) => !isSummary(row));
-  return { ...body, end: body.start + Math.max(end, 0) + 1 };
+  const isSummary = (row: Row) =>
+    isBlank(row) ||
+    TOTAL.test(row.cells[0]) ||
+    (isLabelled(row, body) && STATISTIC.test(row.cells[0]));
+  let { end } = body;
+  while (end > body.start + 1 && isSummary(rows[end - 1])) end--;
+  return { ...body, end };
+}
+
+function grown(rows: Row[], run: Body, from: number, to: number): Body & { heading?: number } {
+  const { start, heading } = growUp(rows, run, from);
+  const end = growDown(rows, run, to, rows[heading ?? -1]);
+  const shape = shapeOf(rows.slice(start, end));
+  return { ...run, ...(shape.width > 0 && shape), start, end, heading };
 }
 
 /** The file's tables, with the likeliest first. The others have a heading and several rows. */
@@ -224,12 +243,17 @@ export function findBodies(rows: Row[]): Body[] {
     if (taken.some(({ from, to }) => run.start < to && run.end > from)) continue;
     const before = Math.max(0, ...taken.map(({ to }) => to).filter((to) => to <= run.start));
     const after = taken.map(({ from }) => from).filter((from) => from >= run.end);
-    const { start, heading } = growUp(rows, run, before);
-    const end = growDown(rows, run, Math.min(rows.length, ...after), rows[heading ?? -1]);
-    const shape = shapeOf(rows.slice(start, end));
-    // A row of years is a run of its own if no data is under it.
-    if (shape.width === 0) continue;
-    const body = withoutSummaries(rows, { start, end, ...shape });
+    const limit = Math.min(rows.length, ...after);
+    // The run may be an odd one, so all that it leads to decides what the table's rows are like.
+    const first = grown(rows, run, before, limit);
+    const { heading, ...whole } = grown(
+      rows,
+      { ...first, start: run.start, end: run.end },
+      before,
+      limit,
+    );
+    const { start, end } = whole;
+    const body = withoutSummaries(rows, whole);
     taken.push({ body, from: heading ?? start, to: end, headed: heading !== undefined });
   }
   return taken
@@ -241,12 +265,14 @@ export function findBodies(rows: Row[]): Body[] {
 export function dataRows(rows: Row[], body: Body) {
   const heading = rows.slice(0, body.start).findLast((row) => !isBlank(row));
   const [data, others]: Row[][] = [[], []];
-  for (const row of rows.slice(body.start, body.end)) {
+  const own = rows.slice(body.start, body.end);
+  const hasTitles = !hasLabels(own, body);
+  for (const row of own) {
     // In a single column, an empty line is an empty cell.
     if (isBlank(row)) {
       if (body.width === 1 && data.length > 0) data.push(row);
     } else if (!heading || !sameCells(row, heading)) {
-      const isTitle = isLabelled(row, body) && !fits(row, body) && data.length > 0;
+      const isTitle = hasTitles && isLabelled(row, body) && !fits(row, body) && data.length > 0;
       (isSkipped(row, body) || isTitle ? others : data).push(row);
     }
   }

@@ -47,7 +47,7 @@ const WEEKDAYS = vocabulary(
   'weekday',
   counting(7).map((day) => day * DAY * 1000),
 );
-const FILLER = /^(de|del|of|the|st|nd|rd|th|er|at|um|uhr|a|r|feira)$/;
+const FILLER = /^(de|del|den|of|the|st|nd|rd|th|er|at|um|uhr|a|r|feira)$/;
 
 /** From 1 to 12, for a month's name. */
 export const monthNamed = (text: string) => MONTHS.get(folded(text).replace(/\.$/, ''));

@@ -13,7 +13,7 @@ export const HEADING_ROWS = 6;
 const UNIT_SIGN =
   /^[[(].*[\])]$|[°%‰µ/^²³]|[a-z]-[1-3]\b|^[kcmnhdMG]?([msglhVAWJNK]|Pa|Hz|Wh|bar)$|^[CF]$/;
 const UNIT_WORD =
-  onlyWord(`deg.*, pp[mbt]v?, (min|hour|day|month|year|sec|second|met(er|re)|volt|knot|unit|count)s?,
+  onlyWord(`deg.*, pp[mbt]v?, (hour|day|month|year|count)s, (min|sec|second|met(er|re)|volt|knot|unit)s?,
   percent, celsius, kelvin, utc, gmt, ft, in, mi, nmi, kts?, mb, db, mag, yr, mo, dy, hr, mn, yyyy.*, ts, rn, avg,
   smp, tot, eur, usd`);
 /** How a column is stored, such as "15s", "F6.2" or "float". */
@@ -103,7 +103,12 @@ export function readHeader(above: Row[], data: Row[], body: Body, remarks: Remar
     return { names: named ? data[0].cells : [], rows: data.slice(Number(named)), used: [] };
   }
   let top = heading.length - 1;
-  while (top > 0 && describes(heading[top], heading[top - 1])) top--;
+  while (
+    top > 0 &&
+    extent(heading[top - 1]) <= body.width &&
+    describes(heading[top], heading[top - 1])
+  )
+    top--;
 
   // Units and formats such as "15s" may have passed for data.
   const names = heading[top];

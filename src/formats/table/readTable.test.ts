@@ -1,12 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { read, table } from '../../testing/tables';
 import { InputError } from '../errors';
-import { readTable } from './readTable';
 import { writeCsv } from './writeCsv';
-
-const read = (text, options) => readTable(Buffer.from(text), options);
-const table = (text, options) =>
-  Object.fromEntries(read(text, options).columns.map(({ name, values }) => [name, values]));
 
 const PLAIN = 'Ort,Regen\nKöln,1234.5\nGraz,\nBern,-2\n';
 
@@ -58,6 +54,8 @@ test.each([
   ['a,b\n', 'no rows'],
   ['a,b\nx,y', 'No column holds numbers'],
   ['a,b\n1,2\n3,4\n"5,6\n7,8', 'Line 4'],
+  ['{ "rain": [1, 2] }', 'JSON, not a table'],
+  ['<!DOCTYPE html>\n<p>404</p>', 'HTML'],
   ['PK\x03\x04\0\0', 'save it as CSV'],
   ['1\n'.repeat(100_002), 'more than 100000 rows'],
   ['1;'.repeat(300), 'more than 256 columns'],

@@ -87,7 +87,9 @@ function quotedRecord(parser: Papa.Parser, separator: string, lines: string[], f
   let text = typed ? first.replace(new RegExp(`${separator} +"`, 'g'), `${separator}"`) : first;
   for (let count = 1; count <= lines.length; text += `\n${lines[count++]}`) {
     if (!lines[count - 1].includes('"')) continue;
-    const { data, errors } = parser.parse(text.trimEnd(), 0, false) as Papa.ParseResult<string[]>;
+    const { data, errors } = parser.parse(text.replace(/ +$/, ''), 0, false) as Papa.ParseResult<
+      string[]
+    >;
     if (errors.length === 0) return { cells: data[0], count };
     if (errors.some(({ code }) => code === 'InvalidQuotes')) break;
   }

@@ -31,35 +31,52 @@ function sampleOf(lines: string[]): string[] {
   return [...lines.slice(0, head), ...lines.slice(lines.length - tail)];
 }
 
-/** Grows with the rows of the table, with how alike they are, and with the share of their values. */
-function score(lines: string[], name: Name): number {
+/** Prose has spaces too, and lone numbers. Even columns between other marks are no accident. */
+const isWeak = (name: Name) => name === 'spaces' || name === 'none';
+
+/** The table that a separator finds. Its score grows with its rows, their likeness, and their share of values. */
+function trial(lines: string[], name: Name) {
   const { mark, trust } = SEPARATORS[name];
   const rows = [...rowsOf(lines, mark)];
   const [body] = findBodies(rows);
-  if (!body || (body.width === 1) !== (name === 'none')) return 0;
+  if (!body || (body.width === 1) !== (name === 'none')) return { name, score: 0 };
   const cellCount = (row: Row) => (name === 'spaces' ? tokensOf(row) : row.cells).length;
   const worth = (row: Row) => {
     const share = row.kinds.filter((kind) => kind === 'value').length / cellCount(row) || 0;
-    // Any prose has spaces, but even columns between other marks are no accident.
-    const evidence = name === 'spaces' || name === 'none' ? share : (1 + share) / 2;
-    return row.cells.length === body.width ? evidence : evidence / 2;
+    const evidence = isWeak(name) ? share : (1 + share) / 2;
+    const isOdd = row.cells.length !== body.width || (name === 'commas' && /[;\t]/.test(row.text));
+    return isOdd ? evidence / 2 : evidence;
   };
+  const { data } = dataRows(rows, body);
+  const total = data.reduce((sum, row) => sum + worth(row), 0);
+  // A line such as 44,61,100 is one number only by chance, if the lines like it are none.
+  const isUnexplained = (row: Row) =>
+    !row.comment && !hasValue(row) && /\d[,;\t|]|[,;\t|]\d/.test(row.text);
+  const evidence =
+    name === 'none' ? Math.max(total - rows.filter(isUnexplained).length, total / 100) : total;
+
   const above = rows.slice(0, body.start).findLast((row) => !isBlank(row));
   const isNamed = above && isHeading(above, body) && above.cells.length >= body.width;
-  const total = dataRows(rows, body).data.reduce((sum, row) => sum + worth(row), 0);
-  // Lines such as 44,61,100 are numbers only by chance, if the other lines with digits are none.
-  const unexplained = rows.filter(
-    (row) => !row.comment && /\d.*[,;\t|]|[,;\t|].*\d/.test(row.text) && !hasValue(row),
-  ).length;
-  const evidence = name === 'none' ? Math.max(total - unexplained, total / 100) : total;
-  return trust * evidence * (isNamed || !above || above.comment ? 1 : 0.6);
+  const score = trust * evidence * (isNamed || !above || above.comment ? 1 : 0.6);
+  const isClear = isNamed && !isWeak(name) && data.length > 1;
+  return { name, score, lastLine: rows[body.end - 1].line, clearFrom: isClear ? above.line : 0 };
+}
+
+/** With the best first. What lies above a clear table is its preamble, however long that is. */
+function rankedSeparators(lines: string[]) {
+  const trials = NAMES.map((name) => trial(lines, name));
+  const clearFrom = Math.max(...trials.map((one) => one.clearFrom ?? 0));
+  return trials
+    .map(({ name, score, lastLine = 0 }) => ({
+      name,
+      score: isWeak(name) && lastLine < clearFrom ? 0 : score,
+    }))
+    .sort((a, b) => b.score - a.score);
 }
 
 export function findSeparator(lines: string[], remarks: Remarks): string {
   const sample = sampleOf(lines);
-  const [best, second] = NAMES.map((name) => ({ name, score: score(sample, name) })).sort(
-    (a, b) => b.score - a.score,
-  );
+  const [best, second] = rankedSeparators(sample);
   const ask = (why: string) => {
     const choices = NAMES.map((name): [Name, string] => [name, SEPARATORS[name].text]);
     const doubt = { topic: 'separator', label: 'Separator', why, choices, chosen: best.name };

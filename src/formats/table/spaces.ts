@@ -123,13 +123,20 @@ export function lineUp(above: Row[], data: Row[]) {
     (counts.every((count) => count === usual) ? usual : least);
   const ordered = lines.map((tokens) => inOrder(tokens, width, fewest));
 
-  const spans = columnSpans(lines);
   const isEven = ordered.every(({ length }) => length === width);
-  const usePlaces = spans && spans.length >= width && (!isEven || spans.length === width);
+  const spans = data.some(({ text }) => /\s\s/.test(text)) ? columnSpans(lines) : undefined;
+  // Rows with equally many cells may still each have a gap in another column.
+  const fitsSpans = (count: number) =>
+    count === width || (count > width && (!isEven || named.includes(count)));
+  const usePlaces = spans && fitsSpans(spans.length);
   const cells = usePlaces ? lines.map((tokens) => byPlace(tokens, spans).map(joined)) : ordered;
   const typical = commonest(cells.map((row) => row.findLastIndex(Boolean) + 1));
   const headed = (row: Row) => {
-    const all = headingCells(row, cells[0].length, usePlaces ? spans : undefined);
+    const all = headingCells(
+      row,
+      cells[0].length,
+      spans?.length === cells[0].length ? spans : undefined,
+    );
     return all.length > 1 ? all : headingCells(row, typical);
   };
   return {
