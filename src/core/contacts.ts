@@ -55,7 +55,7 @@ export function createContacts(
   /** With a microphone on the table, the real tap excites the plate, and a mallet would double it. */
   function isStruckBy(contact: TableContact): boolean {
     const { contactStrikes } = rig.current();
-    if (contact.area >= PALM_AREA || contactStrikes === 'never') return false;
+    if (contact.resumed || contact.area >= PALM_AREA || contactStrikes === 'never') return false;
     // In the Contact view a contact steers the probe, which makes its own sound.
     if (probe.getState().stages > 0) return false;
     return contactStrikes === 'always' || !isHeard(contact);

@@ -15,7 +15,14 @@ export interface Contact extends Position {
   tilt?: [x: number, y: number];
   /** When it was measured, in milliseconds. Only differences within one contact mean anything. */
   time: number;
+  /** It was down already before its source last lost sight of it, so it does not strike. */
+  resumed?: boolean;
 }
+
+/** A finger that is reported again within this share of the table or frame has been resting there. */
+export const RESTING_REACH = 0.08;
+
+export const distance = (a: Position, b: Position): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** The area of a contact whose size is not reported, in m². */
 export const FINGERTIP_AREA = 0.8e-4;

@@ -4,49 +4,65 @@ import { clamp } from '../../dsp/math';
 import { frameToTable, type Corners } from '../../rig/touchFrame';
 import { ellipseArea, FINGERTIP_AREA, type Contact } from '../contact';
 import { readField, type Field } from './fields';
+import { Fingers, type Touch } from './fingers';
 import type { Slot, TouchLayout } from './layout';
 
-/** Position and size are shares of the frame, from its top left. A size of 0 is unknown. */
-export interface Touch {
-  id: number;
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-  /** When it was last reported, in milliseconds. */
-  time: number;
-}
+export type { Touch };
 
 /** `partial`: more reports of this scan follow. `other`: not a report of touches. */
 export type Outcome = 'complete' | 'partial' | 'other' | 'short';
 
 const share = (steps: number, { min, max }: Field) => clamp(steps / (max - min), 0, 1);
 
-/** Sizes count in the steps of the position, because the units that frames declare are unreliable. */
-function measure(data: DataView, { x, y, width, height }: Slot) {
-  const [across, down] = [width ?? height, height ?? width];
-  return {
-    x: share(readField(data, x) - x.min, x),
-    y: share(readField(data, y) - y.min, y),
-    width: across ? share(readField(data, across), x) : 0,
-    height: down ? share(readField(data, down), y) : 0,
-  };
+/** What one slot of a report holds. */
+interface Entry {
+  touch: Touch;
+  tip: boolean;
+  /** Both coordinates are zero, as in a slot that was never filled in. */
+  placeless: boolean;
 }
 
-const idOf = (data: DataView, { id }: Slot, index: number) => (id ? readField(data, id) : index);
+/** Sizes count in the steps of the position, because the units that frames declare are unreliable. */
+function readSlot(data: DataView, slot: Slot, index: number, time: number): Entry {
+  const { x, y, width, height } = slot;
+  const [across, down] = [width ?? height, height ?? width];
+  const [rawX, rawY] = [readField(data, x), readField(data, y)];
+  const touch = {
+    id: slot.id ? readField(data, slot.id) : index,
+    x: share(rawX - x.min, x),
+    y: share(rawY - y.min, y),
+    width: across ? share(readField(data, across), x) : 0,
+    height: down ? share(readField(data, down), y) : 0,
+    time,
+  };
+  return { touch, tip: readField(data, slot.tip) !== 0, placeless: rawX === 0 && rawY === 0 };
+}
+
+/** An unused slot is often all zeros, which is also how a lift of finger 0 may look. */
+const isBlank = ({ touch, tip, placeless }: Entry) => placeless && !tip && touch.id === 0;
+
+/** One pass of the frame over all its fingers, which may take several reports. */
+interface Scan {
+  count: number;
+  /** How many of its slots are still to come. */
+  owed: number;
+  /** The ids that it has found down. */
+  found: Set<number>;
+  /** It counts more fingers than it lists, so those that it leaves out may still be down. */
+  overcounts?: boolean;
+}
 
 export class TouchDecoder {
-  private readonly down = new Map<number, Touch>();
-  /** The touches that the current scan has found down, and how many of its slots are still to come. */
-  private readonly seen = new Set<number>();
-  private owed = 0;
-  private announced = 0;
+  private readonly fingers = new Fingers();
+  private scan: Scan = { count: 0, owed: 0, found: new Set() };
+  /** Whether this frame has shown that a blank slot after a scan's first is not a lift. */
+  private blanksAreUnused = false;
 
   constructor(private readonly layout: TouchLayout) {}
 
   /** From the oldest to the newest. */
   get touches(): Touch[] {
-    return [...this.down.values()];
+    return this.fingers.touches;
   }
 
   /** Each report acts at once, so a scan that is never finished holds nothing back. */
@@ -54,55 +70,79 @@ export class TouchDecoder {
     const report = this.layout.get(reportId);
     if (!report) return 'other';
     if (data.byteLength < report.bytes) return 'short';
-    const { slots } = report;
+    const entries = report.slots.map((slot, index) => readSlot(data, slot, index, time));
 
     // In hybrid mode, a scan's first report has the count and the following ones have 0.
-    const count = report.count ? readField(data, report.count) : slots.length;
-    if (count > 0 && !this.repeatsCount(count, slots, data)) {
-      this.owed = this.announced = count;
-      this.seen.clear();
-    } else if (this.owed === 0) {
-      // Either the rest of a scan whose start was missed, or word that nothing touches.
-      if (slots.some(({ tip }) => readField(data, tip))) return 'partial';
-      this.down.clear();
-      return 'complete';
+    const count = report.count ? readField(data, report.count) : entries.length;
+    if (count > 0 && !this.repeatsCount(count, entries)) {
+      const isEmpty = entries.length > 1 && entries.every(isBlank);
+      this.scan = { count, owed: isEmpty ? 0 : count, found: new Set() };
     }
+    if (this.scan.owed === 0) return this.readUncounted(entries);
 
-    const valid = slots.slice(0, this.owed);
-    valid.forEach((slot, index) => {
-      const id = idOf(data, slot, index);
-      if (this.seen.has(id)) return; // Unused slots are often zeros, which look like touch 0.
-      if (readField(data, slot.tip)) {
-        this.seen.add(id);
-        this.down.set(id, { id, ...measure(data, slot), time });
-      } else this.down.delete(id);
-    });
-    this.owed -= valid.length;
-    if (this.owed > 0) return 'partial';
+    const { scan } = this;
+    const spare = entries.slice(scan.owed);
+    for (const entry of entries.slice(0, scan.owed)) this.readCounted(entry);
+    // Slots beyond the count hold old data, or lifts if the frame counts only fingers that are down.
+    for (const entry of spare) if (!scan.found.has(entry.touch.id)) this.readLiftInPlace(entry);
+    if (scan.owed > 0) return 'partial';
 
-    // Some frames lift a touch by leaving it out. Serial ones leave out all but one every time.
-    if (report.count && slots.length > 1) this.lift(({ id }) => !this.seen.has(id));
+    // A serial frame has one slot, and so leaves out all other fingers every time.
+    if (report.count && entries.length > 1) this.fingers.endScan(scan);
     return 'complete';
   }
 
   /** Lifts the touches that were last reported at `time` or before, and returns their number. */
   expire(time: number): number {
-    const lifted = this.lift((touch) => touch.time <= time);
-    if (lifted > 0 && this.down.size === 0) this.owed = 0;
+    const lifted = this.fingers.expire(time);
+    if (lifted > 0 && this.touches.length === 0) this.scan.owed = 0;
     return lifted;
   }
 
-  /** Some frames put the count in every report of a scan. The touches tell that from a new scan. */
-  private repeatsCount(count: number, slots: Slot[], data: DataView): boolean {
-    if (this.owed === 0 || count !== this.announced) return false;
-    const isOwed = (slot: Slot, i: number) => i < this.owed && !this.seen.has(idOf(data, slot, i));
-    return slots.every((slot, i) => !readField(data, slot.tip) || isOwed(slot, i));
+  private readCounted(entry: Entry): void {
+    const { scan, fingers } = this;
+    const { touch, tip, placeless } = entry;
+    const isFirst = scan.owed-- === scan.count;
+    if (isBlank(entry) && !isFirst) {
+      scan.overcounts = true;
+      if (scan.found.has(0) || !fingers.has(0)) this.blanksAreUnused = true;
+      if (!this.blanksAreUnused) fingers.liftInDoubt(0);
+    } else if (scan.found.has(touch.id)) {
+      scan.overcounts = true;
+    } else if (tip) {
+      scan.found.add(touch.id);
+      fingers.press(touch);
+    } else if (!this.readLiftInPlace(entry)) {
+      if (placeless && touch.id !== 0 && fingers.has(touch.id)) fingers.trustTipSwitch();
+      fingers.lift(touch.id);
+    }
   }
 
-  private lift(gone: (touch: Touch) => boolean): number {
-    const lifting = this.touches.filter(gone);
-    for (const { id } of lifting) this.down.delete(id);
-    return lifting.length;
+  /** Lifts a finger whose tip switch is off at its last place, and returns whether there was one. */
+  private readLiftInPlace({ touch, tip, placeless }: Entry): boolean {
+    if (tip || placeless || !this.fingers.isAt(touch)) return false;
+    this.blanksAreUnused = true;
+    this.fingers.trustTipSwitch();
+    this.fingers.lift(touch.id);
+    return true;
+  }
+
+  /** Reads a late part of a scan that the count did not cover, or word that nothing touches. */
+  private readUncounted(entries: Entry[]): Outcome {
+    const lifts = entries.filter((entry) => this.readLiftInPlace(entry));
+    // A tip switch alone is no finger: some frames leave it on in their unused slots.
+    if (entries.some(({ tip, placeless }) => tip && !placeless)) return 'partial';
+    if (lifts.length === 0) this.fingers.liftAll(entries.every(isBlank) ? 'sure' : 'in doubt');
+    return 'complete';
+  }
+
+  /** Some frames put the count in every report of a scan. The touches tell that from a new scan. */
+  private repeatsCount(count: number, entries: Entry[]): boolean {
+    const { owed, found } = this.scan;
+    if (owed === 0 || count !== this.scan.count) return false;
+    return entries.every(({ tip, touch, placeless }, i) =>
+      i < owed ? !found.has(touch.id) || (placeless && !tip) : !tip,
+    );
   }
 }
 
@@ -116,6 +156,6 @@ export function touchContacts(touches: Touch[], corners: Corners): Contact[] {
     const { x, y, areaScale } = frameToTable(corners, [touch.x, touch.y]);
     if (!isOnTable(x) || !isOnTable(y)) return [];
     const area = ellipseArea(touch.width, touch.height) * areaScale || FINGERTIP_AREA;
-    return [{ id: touch.id, x, y, area, time: touch.time }];
+    return [{ id: touch.id, x, y, area, time: touch.time, resumed: touch.resumed }];
   });
 }

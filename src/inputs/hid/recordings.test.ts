@@ -43,20 +43,48 @@ function defuzz(value, old, fuzz) {
   return step < 2 * fuzz ? Math.trunc((old + value) / 2) : value;
 }
 
-test.for([
+function decoderOf(hid) {
+  const descriptor = fromHex(rows(hid, 'R')[0].slice(1).join(''));
+  return new TouchDecoder(touchLayout(collectionsOf(descriptor)));
+}
+
+const RECORDINGS = [
   '3m_0596_0500',
   'cando_2087_0a02',
   'cvtouch_1ff7_0013',
   'egalax-capacitive_0eef_a001',
+  'elo-touchsystems_04e7_0022',
+  'irmtouch_23c9_5666',
   'irtouch_6615_0070',
-])('%s gives the touches that Linux decoded', (name, context) => {
+];
+
+test.for(RECORDINGS)('%s lands as often as in Linux, and ends with no touch', (name, context) => {
+  needSharedData(context);
+  const hid = read(`${name}.hid`);
+  const decoder = decoderOf(hid);
+  let landings = 0;
+  for (const [time, , ...hex] of rows(hid, 'E')) {
+    const bytes = fromHex(hex.join(''));
+    const before = decoder.touches.map(({ id }) => id);
+    decoder.read(bytes[0], new DataView(bytes.buffer, 1), 1000 * time);
+    landings += decoder.touches.filter(({ id }) => !before.includes(id)).length;
+  }
+  const linux = rows(read(`${name}.ev`), 'E').filter(
+    ([, type, code, value]) => type === '0003' && parseInt(code, 16) === TRACKING_ID && value >= 0,
+  );
+  expect([landings, decoder.touches]).toEqual([linux.length, []]);
+});
+
+// Linux believes this frame's wrong counts, and so skips some of its positions.
+const FOLLOWED_BY_LINUX = RECORDINGS.filter((name) => !name.startsWith('irmtouch'));
+
+test.for(FOLLOWED_BY_LINUX)('%s gives the touches that Linux decoded', (name, context) => {
   needSharedData(context);
   const [hid, ev] = [read(`${name}.hid`), read(`${name}.ev`)];
   const [, , max, fuzz] = rows(ev, 'A')
     .find(([code]) => parseInt(code, 16) === X)
     .map(Number);
-  const descriptor = fromHex(rows(hid, 'R')[0].slice(1).join(''));
-  const decoder = new TouchDecoder(touchLayout(collectionsOf(descriptor)));
+  const decoder = decoderOf(hid);
 
   const scans = [];
   for (const [time, , ...hex] of rows(hid, 'E')) {

@@ -37,6 +37,8 @@ export function createTouchFrame(core: Core) {
   const alignment = stateOf(core, createAlignment);
   const store = storeOf<{ device?: HidDevice }>({});
   let expiry: ReturnType<typeof setTimeout> | undefined;
+  /** The ids of the touches that were last published, on the table or beside it. */
+  let landed = new Set<number>();
   let lastJob: Promise<unknown> = Promise.resolve();
   const fail = (why: string) => reportState(TOUCH_FRAME, 'failed', why);
 
@@ -51,7 +53,12 @@ export function createTouchFrame(core: Core) {
     const expired = decoder.expire(cutOff);
     if (expired > 0) reportFault(TOUCH_FRAME, 'A touch went quiet and was lifted.', expired);
     const { touches } = decoder;
-    core.contacts.set(TOUCH_FRAME, alignment.take(touches) ? [] : touchContacts(touches, corners));
+    // A finger that rests at the table's edge slips on and off it, and only its landing may strike.
+    const marked = touches.map((touch) =>
+      landed.has(touch.id) ? { ...touch, resumed: true } : touch,
+    );
+    landed = new Set(touches.map(({ id }) => id));
+    core.contacts.set(TOUCH_FRAME, alignment.take(touches) ? [] : touchContacts(marked, corners));
 
     clearTimeout(expiry);
     if (touches.length === 0) return;
@@ -78,6 +85,7 @@ export function createTouchFrame(core: Core) {
     const { device } = store.getState();
     if (device) device.oninputreport = null;
     clearTimeout(expiry);
+    landed.clear();
     alignment.end();
     core.contacts.release(TOUCH_FRAME);
     store.setState({ device: undefined });
