@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer as createTcpServer, type AddressInfo } from 'node:net';
 import sirv from 'sirv';
 import { errorMessage, InputError } from '../../formats/errors';
 import type { Rig } from '../../rig/rig';
@@ -14,6 +14,8 @@ import { ISOLATION_HEADERS } from './headers';
 export const DEFAULT_PORT = 7420;
 
 export const LOOPBACK = '127.0.0.1';
+/** Many programs take `localhost` to mean this address, and do not try the other. */
+export const LOOPBACK_IPV6 = '::1';
 
 /** The documents that the app is to open with. */
 export interface Launch {
@@ -58,6 +60,19 @@ export function createAppServer(appFolder: string, launch: Launch): Server {
   });
 }
 
+/** A server listens on one address, so a second one hands it the connections that come over IPv6. */
+async function listenOnIpv6(server: Server, port: number): Promise<void> {
+  const second = createTcpServer({ allowHalfOpen: true, noDelay: true }, (socket) =>
+    server.emit('connection', socket),
+  );
+  try {
+    await once(second.listen(port, LOOPBACK_IPV6), 'listening');
+    server.once('close', () => second.close());
+  } catch {
+    // The machine has no IPv6, or another program has the port there. IPv4 serves.
+  }
+}
+
 /** Returns the app's URL. Port 0 picks a free port. */
 export async function listen(server: Server, port: number): Promise<string> {
   try {
@@ -69,7 +84,9 @@ export async function listen(server: Server, port: number): Promise<string> {
         : `Port ${port} cannot be opened (${errorMessage(error)}). Choose another with --port.`,
     );
   }
-  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+  const { port: bound } = server.address() as AddressInfo;
+  await listenOnIpv6(server, bound);
+  return `http://${LOOPBACK}:${bound}/`;
 }
 
 /** Does not wait for browsers, which keep their connections open. */

@@ -29,6 +29,8 @@ export interface Batch {
   messages: Incoming[];
   faults: number;
   lastFault?: string;
+  /** Advice for the user, by topic. */
+  hints?: Record<string, string>;
   /** Only in the first batch. */
   listening?: Listening;
 }

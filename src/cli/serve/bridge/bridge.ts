@@ -12,7 +12,7 @@ import {
   type Sender,
 } from '../../../inputs/osc/bridgeProtocol';
 import { readPacket, writeMessage } from '../../../inputs/osc/packet';
-import { hasLocalHost, isLocalName } from '../server';
+import { hasLocalHost, isLocalName, LOOPBACK, LOOPBACK_IPV6 } from '../server';
 import { ForceGuard } from './forceGuard';
 import { PageFeed } from './pageFeed';
 import { createSchedule } from './schedule';
@@ -21,10 +21,13 @@ import { listenUdp, Outlet } from './udp';
 /** The port of the authors' touch script. */
 export const DEFAULT_OSC_PORT = 5015;
 
+const ALL_IPV4 = '0.0.0.0';
 const LARGEST_PACKET = 65_536;
 /** A client with this many bytes unread misses what follows. */
 const MOST_UNREAD = 2 ** 20;
 const MOST_ASKERS = 4096;
+/** The client of osc-js cannot be given a path. */
+const PATHS = [OSC_PATH, '/'];
 
 type Reply = (bytes: Uint8Array) => void;
 
@@ -56,7 +59,9 @@ export class Bridge {
   private readonly askers = new Map<string, Reply>();
   private readonly fault = (text: string) => this.pages.forEach((page) => page.fault(text));
   private readonly outlet = new Outlet(this.fault);
-  private readonly schedule = createSchedule(this.fault);
+  private readonly schedule = createSchedule(this.fault, (text) =>
+    this.pages.forEach((page) => page.hint('clock', text)),
+  );
   private clientCount = 0;
 
   constructor(server: Server, host: string) {
@@ -67,7 +72,7 @@ export class Bridge {
           .on('error', () => undefined)
           .end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`, () => socket.destroy());
       if (!isOurs(request)) return refuse('403 Forbidden');
-      if (request.url?.split('?')[0] !== OSC_PATH) return refuse('404 Not Found');
+      if (!PATHS.includes(request.url?.split('?')[0] ?? '')) return refuse('404 Not Found');
       this.web.handleUpgrade(request, socket, head, (client) => {
         client.on('error', (error) => this.fault(`A WebSocket failed: ${error.message}`));
         if (client.protocol === PAGE_PROTOCOL) this.addPage(client);
@@ -77,10 +82,30 @@ export class Bridge {
   }
 
   async listen(port: number): Promise<void> {
-    const socket = await listenUdp(this.listening.host, port);
+    const { host } = this.listening;
+    const socket = await listenUdp(host, port);
+    const { port: bound } = socket.address();
+    this.listening.ports.push(bound);
+    this.hear(socket);
+    if (host !== LOOPBACK && host !== ALL_IPV4) return;
+    try {
+      this.hear(await listenUdp(LOOPBACK_IPV6, bound));
+    } catch {
+      // The machine has no IPv6, or another program has the port there. IPv4 serves.
+    }
+  }
+
+  close(): void {
+    this.pages.clear();
+    this.guards.forEach((guard) => guard.release());
+    for (const client of this.web.clients) client.terminate();
+    for (const socket of this.sockets.splice(0)) socket.close();
+    this.outlet.close();
+  }
+
+  private hear(socket: Socket): void {
     const { port: bound } = socket.address();
     this.sockets.push(socket);
-    this.listening.ports.push(bound);
     socket.on('error', (error) => this.fault(error.message));
     socket.on('message', (bytes, remote) => {
       if (this.outlet.sent(remote)) return this.fault('The table is sending to its own OSC port');
@@ -90,14 +115,6 @@ export class Bridge {
         for (const client of this.clients) sendUnlessStuck(client, bytes);
       }
     });
-  }
-
-  close(): void {
-    this.pages.clear();
-    this.guards.forEach((guard) => guard.release());
-    for (const client of this.web.clients) client.terminate();
-    for (const socket of this.sockets.splice(0)) socket.close();
-    this.outlet.close();
   }
 
   /** Returns whether the packet could be read without a fault. */

@@ -48,6 +48,11 @@ export class PageFeed {
     this.nudge();
   }
 
+  hint(topic: string, text: string): void {
+    this.news.hints = { ...this.news.hints, [topic]: text };
+    this.nudge();
+  }
+
   ready(wake?: number): void {
     this.pageIsReady = true;
     clearTimeout(this.alarm);
