@@ -18,6 +18,12 @@ function positionIn({ args }: Incoming): Position {
   return { x, y };
 }
 
+/** An impulse and true arrive as 1. Max sends its bang as that word. */
+function forceIn({ args }: Incoming): number {
+  if (args.length > 2) return numbers(args, 'x y force')[2];
+  return args.length === 1 && args[0] !== 'bang' ? numbers(args, 'force')[0] : 1;
+}
+
 export function startPlaying({ osc, play, contacts }: Core, commitControls: () => void) {
   let allowance = { strikes: STRIKES.burst, time: 0 };
   let nextExcitation: Position | undefined;
@@ -44,9 +50,11 @@ export function startPlaying({ osc, play, contacts }: Core, commitControls: () =
   }
 
   function onStrike(message: Incoming): void {
-    const position = message.args.length === 0 ? excitation() : positionIn(message);
-    const force = message.args.length > 2 ? numbers(message.args, 'x y force')[2] : 1;
+    const hasPosition = message.args.length > 1;
+    const position = hasPosition ? positionIn(message) : excitation();
+    const force = forceIn(message);
     checkRange('force', force, 0, MAX_FORCE);
+    if (force === 0 && !hasPosition) return; // A button sends 0 or false when it is let go.
     spendStrike();
     commitControls(); // A strike sounds the plate that the messages before it have set up.
     nextExcitation = undefined;
