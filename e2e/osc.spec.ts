@@ -30,6 +30,13 @@ const tuio = (profile, frame, ...sets) =>
     message(`/tuio/${profile}`, 'fseq', frame),
   ]);
 
+/** The destination is set before anything is played, so nothing goes to the default one. */
+async function sendTo(page, peer) {
+  await panel(page).getByRole('textbox', { name: /^Port/ }).fill(String(peer.port));
+  await page.keyboard.press('Enter');
+  await panel(page).getByLabel('Send contacts and strikes').check();
+}
+
 test('parameters are set and queried, and faults are shown', async ({ page, peer }) => {
   const numeric = [...TARGETS].map(([path, parameter]) => [
     `/altar/${path}`,
@@ -100,20 +107,14 @@ test('a strike sounds its plate through 4,000 messages, and all arrive', async (
   for (const found of peaks) expect(sound.centsToNearest(found, frequencies)).toBeLessThan(10);
 });
 
-test('/mt and TUIO touch, are sent on, and lift when the sender is lost', async ({
-  page,
-  peer,
-}) => {
-  // The destination is set before anything is played, so nothing goes to the default one.
-  await panel(page).getByRole('textbox', { name: /^Port/ }).fill(String(peer.port));
-  await page.keyboard.press('Enter');
-  await panel(page).getByLabel('Send contacts and strikes').check();
-
+test('/mt and TUIO touch, are sent on, and lift', async ({ page, peer }) => {
+  await sendTo(page, peer);
   peer.send('/mt', 0, 9, 0.25, 0.5, -1, -1, -1);
   peer.sendPacket(tuio('2Dcur', 1, [1, 0.5, 0.25, 0, 0, 0]));
   peer.sendPacket(tuio('2Dblb', 2, [2, 0.75, 0.5, 0, 0.2, 0.2, 0.04, 0, 0, 0, 0, 0]));
   await expect(marks(page)).toHaveCount(3);
   await expect(page.getByTestId('resting')).toContainText('3 touching · 101 cm²');
+  peer.sendPacket(bundle([tuio('2Dcur', 3), tuio('2Dblb', 3)]));
   await expect(marks(page)).toHaveCount(1);
   peer.send('/mt', 0, -1, -1, -1, -1, -1, -1);
   await expect(marks(page)).toHaveCount(0);
@@ -127,6 +128,42 @@ test('/mt and TUIO touch, are sent on, and lift when the sender is lost', async 
         ['/altar/lift', 1],
       ]),
     );
+});
+
+test('two nameless trackers strike once each, and lift when they have died', async ({
+  page,
+  peer,
+  server,
+}) => {
+  await page.clock.install();
+  await sendTo(page, peer);
+  const second = await openPeer(server.oscPort);
+  for (let frame = 1; frame <= 30; frame++) {
+    peer.sendPacket(tuio('2Dcur', frame, [1, 0.25, 0.5, 0, 0, 0]));
+    second.sendPacket(tuio('2Dcur', frame, [1, 0.75, 0.5, 0, 0, 0]));
+  }
+  await expect(panel(page)).toContainText('180 received');
+  second.close();
+  await page.clock.fastForward(10_000);
+  await expect(marks(page)).toHaveCount(2);
+  await page.clock.fastForward(30_000);
+  await expect(marks(page)).toHaveCount(0);
+  peer.sendPacket(tuio('2Dcur', 31, [1, 0.26, 0.5, 0, 0, 0]));
+  await expect.poll(() => peer.received).toContainEqual(['/altar/contact', 0.26, 0.5]);
+  expect(peer.received.filter(([address]) => address === '/altar/strike')).toEqual([
+    ['/altar/strike', 0.25, 0.5, 1],
+    ['/altar/strike', 0.75, 0.5, 1],
+  ]);
+});
+
+test('a clock that is ahead and TUIO 2 each get a hint', async ({ page, peer }) => {
+  peer.sendPacket(bundle([message('/altar/contact', 0.5, 0.5)], Date.now() + 5000));
+  peer.sendPacket(bundle([message('/tuio2/frm', 1), message('/tuio2/alv')]));
+  await expect(panel(page)).toContainText(/\d s ahead.*clock is ahead/);
+  await expect(panel(page)).toContainText(/TUIO 2.*Switch it to TUIO 1\.1/);
+  await expect(panel(page)).not.toContainText('refused');
+  await sound.button(page, 'Dismiss').click();
+  await expect(panel(page)).not.toContainText('TUIO 2');
 });
 
 test('the guide finds the tip and the corners, and the pen then plays', async ({ page, peer }) => {

@@ -11,6 +11,8 @@ export interface DeviceStatus {
   /** Counts malformed messages and values out of range. */
   faults: number;
   lastFault?: string;
+  /** Advice on input that was not refused, but may not do what its sender meant. One for each topic. */
+  hints?: Record<string, string>;
 }
 
 /** Messages can come by the thousand, so the page hears of them at this pace. */
@@ -51,5 +53,12 @@ export function createDeviceStatus() {
     status.lastFault = text.slice(0, LONGEST_TEXT);
   }
 
-  return { ...store, reportState, reportMessage, reportFault };
+  function reportHint(device: string, topic: string, text: string): void {
+    const status = statusToChange(device);
+    status.hints = { ...status.hints, [topic]: text };
+  }
+
+  const clearHints = (device: string): void => void (statusToChange(device).hints = undefined);
+
+  return { ...store, reportState, reportMessage, reportFault, reportHint, clearHints };
 }

@@ -6,7 +6,8 @@ import { noise } from '../../testing/signals';
 import { fitPivot } from './pivot';
 import { Body, readBody } from './rigidBodies';
 import { fitSurface, onSurface, touches } from './surface';
-import { MtReader, TuioReader } from './touches';
+import { MtReader } from './touches';
+import { TuioTrackers } from './tuioTrackers';
 
 const near = (values, digits = 9) => values.map((value) => expect.closeTo(value, digits));
 
@@ -23,8 +24,17 @@ test('/mt keeps what is unknown, undoes the scaling of its axes, and lifts', () 
   expect(reader.touches()).toEqual([]);
 });
 
+function oneTracker() {
+  const trackers = new TuioTrackers();
+  const from = { host: 'a', id: 'a:1' };
+  return {
+    read: (profile, args) => trackers.read(profile, { address: `/tuio/${profile}`, args, from }, 0),
+    touches: () => trackers.touches(),
+  };
+}
+
 test('TUIO drops late frames, but follows repeats and a tracker that starts again', () => {
-  const reader = new TuioReader();
+  const reader = oneTracker();
   function frame(number, x?) {
     reader.read('2Dcur', x ? ['alive', 5] : ['alive']);
     if (x) reader.read('2Dcur', ['set', 5, x, 0.25, 0, 0, 0]);
@@ -39,7 +49,7 @@ test('TUIO drops late frames, but follows repeats and a tracker that starts agai
 });
 
 test('a TUIO blob gives its area to the cursor of the same id', () => {
-  const reader = new TuioReader();
+  const reader = oneTracker();
   for (const profile of ['2Dcur', '2Dblb']) {
     reader.read(profile, ['alive', 1]);
     reader.read(profile, ['set', 1, 0.5, 0.5, 0, 0.2, 0.2, 0.03, 0, 0, 0, 0, 0]);

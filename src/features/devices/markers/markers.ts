@@ -1,6 +1,7 @@
 // The tracked pen (section 4.1 of the paper): from the poses of pen and table to a contact.
 
 import { stopAll, storeOf, type Core, type Stop } from '../../../core';
+import { distance, RESTING_REACH } from '../../../inputs/contact';
 import { messageText, type OscMessage } from '../../../inputs/osc/message';
 import { Body, readBody } from '../../../inputs/osc/rigidBodies';
 import { onSurface, touches, type Tip } from '../../../inputs/osc/surface';
@@ -26,9 +27,13 @@ export function createTrackedPen({ rig, osc, contacts, mappings, devices }: Core
   const store = storeOf<PenState>({ touching: false });
   const bodies = new Map<number, Body>();
   let silence: ReturnType<typeof setTimeout> | undefined;
+  /** Where the pen was touching when the tracker lost it. It may be resting there still. */
+  let lostAt: Tip | undefined;
   const wait = (why: string) => devices.reportState(MARKERS, 'waiting', why);
 
   function lift(): void {
+    const { tip, touching } = store.getState();
+    if (touching) lostAt = tip;
     store.setState({ tool: undefined, tip: undefined, touching: false });
     contacts.release(MARKERS);
   }
@@ -50,11 +55,15 @@ export function createTrackedPen({ rig, osc, contacts, mappings, devices }: Core
     // Hands often hide the table's markers, and it seldom moves, so its last pose stands.
     const table = tableTracked ? bodies.get(tableId)?.pose : AT_ORIGIN;
     const tip = table && surface && onSurface(surface, tipInTableFrame(tool, tipOffset, table));
-    const touching = tip !== undefined && touches(tip, store.getState().touching, markers);
+    const resumed = tip && lostAt && distance(tip, lostAt) <= RESTING_REACH;
+    lostAt = undefined;
+    const touching =
+      tip !== undefined && touches(tip, resumed || store.getState().touching, markers);
     store.setState({ tool, table, tip, touching });
 
     const time = performance.now();
-    const down = tip && touching ? [{ id: 0, x: tip.x, y: tip.y, area: TIP_AREA, time }] : [];
+    const down =
+      tip && touching ? [{ id: 0, x: tip.x, y: tip.y, area: TIP_AREA, time, resumed }] : [];
     contacts.set(MARKERS, down);
     if (!table) return wait(`The table, body ${tableId}, is not seen.`);
     if (!tip) return wait('The pen is seen. Find its tip, then the corners.');

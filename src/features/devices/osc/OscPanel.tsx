@@ -1,7 +1,27 @@
-import { useCore, useRig } from '../../../core';
+import { useCore, useRig, useStore } from '../../../core';
 import { hostSchema, OSC_PARAMETERS } from '../../../rig/osc';
 import { Check, CheckedText, DevicePanel, Field, NumberField, Slider } from '../../../ui/controls';
 import { OSC } from './touches';
+
+function Hints() {
+  const { devices } = useCore();
+  const hints = useStore(devices, (all) => all[OSC]?.hints);
+  if (!hints) return null;
+  return (
+    <div className="row" role="status">
+      <div className="grow device-hints">
+        {Object.entries(hints).map(([topic, text]) => (
+          <p key={topic} className="note warning">
+            {text}
+          </p>
+        ))}
+      </div>
+      <button className="small" onClick={() => devices.clearHints(OSC)}>
+        Dismiss
+      </button>
+    </div>
+  );
+}
 
 export default function OscPanel() {
   const core = useCore();
@@ -12,6 +32,7 @@ export default function OscPanel() {
       core.rig.edit((rig) => (rig.osc[key] = value));
   return (
     <DevicePanel device={OSC} title="OSC and TUIO">
+      <Hints />
       <p className="note">
         Try <code>/altar/strike 0.3 0.2</code> or <code>/altar/plate/thickness 0.005</code>.
       </p>

@@ -12,7 +12,7 @@ import { OSC, startTouches } from './touches';
 
 export function connectOsc(core: Core): Stop {
   const { osc, mappings } = core;
-  const { reportState, reportMessage, reportFault } = core.devices;
+  const { reportState, reportMessage, reportFault, reportHint } = core.devices;
   const controls = createOscControls(core);
   const playing = startPlaying(core, controls.commit);
   const touches = startTouches(core);
@@ -29,13 +29,20 @@ export function connectOsc(core: Core): Stop {
     }
   }
 
-  function onBatch({ messages, faults, lastFault = '', listening }: Batch): number | undefined {
+  function onBatch({
+    messages,
+    faults,
+    lastFault = '',
+    hints = {},
+    listening,
+  }: Batch): number | undefined {
     if (listening) {
       const { host, ports, problem } = listening;
       const where = `Listening on UDP port ${ports.join(' and ')} of ${host}.`;
       reportState(OSC, problem ? 'failed' : 'connected', problem || where);
     }
     if (faults > 0) reportFault(OSC, lastFault, faults);
+    for (const [topic, text] of Object.entries(hints)) reportHint(OSC, topic, text);
     messages.forEach(route);
     const last = messages.at(-1);
     if (last) reportMessage(OSC, messageText(last), messages.length);

@@ -3,99 +3,117 @@
 import { stopAll, type Core } from '../../../core';
 import { InputError } from '../../../formats/errors';
 import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
-import { MtReader, TuioReader, type Touch, type TuioProfile } from '../../../inputs/osc/touches';
+import { MOST_SENDERS, MtReader, type Touch } from '../../../inputs/osc/touches';
+import { TUIO_PROFILES, type TuioProfile } from '../../../inputs/osc/tuio';
+import { TuioTrackers } from '../../../inputs/osc/tuioTrackers';
 
 /** The device's name, for its contacts and its status. */
 export const OSC = 'osc';
 
-/** TUIO trackers repeat their state about once a second. */
-const TUIO_TIMEOUT_SECONDS = 3;
-const MOST_SENDERS = 16;
+const TUIO_2_HINT =
+  'A tracker sends TUIO 2, which gives no touches here. Switch it to TUIO 1.1, with cursors or blobs.';
+const PROFILE_HINT =
+  'A tracker sends TUIO objects or 3D points, which give no touches. Only 2Dcur and 2Dblb do.';
 
-interface Sender<Reader> {
-  reader: Reader;
-  touches: Touch[];
-  /** From the sender's ids to ones that no other sender has. */
-  ids: Map<number, number>;
-  timer?: ReturnType<typeof setTimeout>;
+interface MtSender {
+  reader: MtReader;
+  liftAt: number;
 }
 
-export function startTouches({ osc, rig, contacts }: Core) {
+export function startTouches({ osc, rig, contacts, devices }: Core) {
   /** Senders go by their host and not their port, as simple tools open a new port for each message. */
-  const mtSenders = new Map<string, Sender<MtReader>>();
-  const tuioSenders = new Map<string, Sender<TuioReader>>();
-  /** The `source` that the TUIO bundle being read has given. */
-  let tuioSource: { from: string; name: string } | undefined;
+  const mtSenders = new Map<string, MtSender>();
+  const trackers = new TuioTrackers();
+  /** From the names of the touches that were last published to their contacts' ids. */
+  let ids = new Map<string, number>();
   let lastId = 0;
   let moved = false;
+  let expiry: ReturnType<typeof setTimeout> | undefined;
+
+  /** Each under a name that no other sender's touch has. */
+  function allTouches(): [string, Touch][] {
+    const { mtFlipY } = rig.current().osc;
+    const named =
+      (sender: string) =>
+      (touch: Touch): [string, Touch] => [`${sender} ${touch.id}`, touch];
+    const flip = (touch: Touch) => (mtFlipY ? { ...touch, y: 1 - touch.y } : touch);
+    return [
+      ...[...mtSenders].flatMap(([host, { reader }]) =>
+        reader.touches().map(flip).map(named(host)),
+      ),
+      ...trackers.touches().map(named('TUIO')),
+    ];
+  }
 
   function publish(): void {
     moved = false;
     const time = performance.now();
-    const all = [...mtSenders.values(), ...tuioSenders.values()].flatMap(({ touches, ids }) =>
-      touches.map((touch) => ({ ...touch, id: ids.get(touch.id) ?? 0, time })),
+    const touches = allTouches();
+    ids = new Map(touches.map(([name]) => [name, ids.get(name) ?? ++lastId]));
+    contacts.set(
+      OSC,
+      touches.map(([name, touch]) => ({ ...touch, id: ids.get(name) ?? 0, time })),
     );
-    contacts.set(OSC, all);
+
+    clearTimeout(expiry);
+    if (touches.length === 0) return;
+    const holding = [...mtSenders.values()].filter(({ reader }) => reader.touches().length > 0);
+    const next = Math.min(trackers.nextExpiry(), ...holding.map(({ liftAt }) => liftAt));
+    expiry = setTimeout(() => expire(performance.now()), Math.ceil(next - time));
   }
 
-  function expire(senders: Map<string, Sender<unknown>>, key: string, seconds: number): void {
-    const sender = senders.get(key);
-    if (!sender) return;
-    clearTimeout(sender.timer);
-    sender.timer = setTimeout(() => (senders.delete(key), publish()), 1000 * seconds);
-  }
-
-  function senderAt<R>(senders: Map<string, Sender<R>>, key: string, Reader: new () => R) {
-    const known = senders.get(key);
-    if (known) return known;
-    if (senders.size >= MOST_SENDERS) throw new InputError('there are too many senders');
-    const sender: Sender<R> = { reader: new Reader(), touches: [], ids: new Map() };
-    senders.set(key, sender);
-    expire(senders, key, TUIO_TIMEOUT_SECONDS); // In case it never sends a valid message.
-    return sender;
-  }
-
-  /** Moves wait for the end of their batch. A touch or a lift does not, so no short tap is lost. */
-  function update(sender: Sender<unknown>, touches: Touch[]): void {
-    const { ids } = sender;
-    sender.touches = touches;
-    moved = true;
-    if (touches.length === ids.size && touches.every(({ id }) => ids.has(id))) return;
-    sender.ids = new Map(touches.map(({ id }) => [id, ids.get(id) ?? ++lastId]));
+  function expire(time: number): void {
+    for (const { reader, liftAt } of mtSenders.values()) if (liftAt <= time) reader.expire();
+    trackers.expire(time);
     publish();
   }
 
-  function readMt({ args, from }: Incoming): void {
-    const { mtTimeout, mtFlipY } = rig.current().osc;
-    const sender = senderAt(mtSenders, from.host, MtReader);
-    sender.reader.read(args);
-    expire(mtSenders, from.host, mtTimeout);
-    const flip = (touch: Touch) => (mtFlipY ? { ...touch, y: 1 - touch.y } : touch);
-    update(sender, sender.reader.touches().map(flip));
+  /** Moves wait for the end of their batch. A touch or a lift does not, so no short tap is lost. */
+  function update(): void {
+    moved = true;
+    const touches = allTouches();
+    if (touches.length !== ids.size || touches.some(([name]) => !ids.has(name))) publish();
   }
 
-  function readTuio(profile: TuioProfile, { args, from }: Incoming): void {
-    if (args[0] === 'source') return void (tuioSource = { from: from.id, name: String(args[1]) });
-    const key = `${from.host} ${tuioSource?.from === from.id ? tuioSource.name : ''}`;
-    const sender = senderAt(tuioSenders, key, TuioReader);
-    if (!sender.reader.read(profile, args)) return;
-    expire(tuioSenders, key, TUIO_TIMEOUT_SECONDS);
-    update(sender, sender.reader.touches());
+  function addMtSender(host: string): MtSender {
+    if (mtSenders.size >= MOST_SENDERS) {
+      const idle = [...mtSenders].find(([, { reader }]) => reader.touches().length === 0);
+      if (!idle) throw new InputError('there are too many senders');
+      mtSenders.delete(idle[0]);
+    }
+    const sender = { reader: new MtReader(), liftAt: 0 };
+    mtSenders.set(host, sender);
+    return sender;
+  }
+
+  function readMt({ args, from }: Incoming): void {
+    const sender = mtSenders.get(from.host) ?? addMtSender(from.host);
+    sender.reader.read(args);
+    sender.liftAt = performance.now() + 1000 * rig.current().osc.mtTimeout;
+    update();
+  }
+
+  function readTuio(profile: TuioProfile, message: Incoming): void {
+    if (trackers.read(profile, message, performance.now())) update();
+  }
+
+  /** Leaves the message to others, since any number can feed a mapping. */
+  function explainOtherTuio({ address, args }: Incoming): boolean {
+    if (address.startsWith('/tuio2/')) devices.reportHint(OSC, 'TUIO 2', TUIO_2_HINT);
+    // Trackers send empty frames of profiles that they do not use.
+    else if (address.startsWith('/tuio/') && args[0] === 'set') {
+      devices.reportHint(OSC, 'TUIO profile', PROFILE_HINT);
+    }
+    return false;
   }
 
   return {
     stop: stopAll(
       osc.on('/mt', readMt),
-      osc.on('/tuio/2Dcur', (message) => readTuio('2Dcur', message)),
-      osc.on('/tuio/2Dblb', (message) => readTuio('2Dblb', message)),
+      ...TUIO_PROFILES.map((name) => osc.on(`/tuio/${name}`, (message) => readTuio(name, message))),
+      osc.onOthers(explainOtherTuio),
     ),
     commit: () => moved && publish(),
-    release(): void {
-      for (const senders of [mtSenders, tuioSenders]) {
-        senders.forEach(({ timer }) => clearTimeout(timer));
-        senders.clear();
-      }
-      publish();
-    },
+    release: () => expire(Infinity),
   };
 }
