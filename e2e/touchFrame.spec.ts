@@ -3,12 +3,12 @@ import { expect, test } from './fixtures';
 import { button, level, listen, peakSoFar, SILENT, typeValue } from './sound';
 
 /** Runs in the page. As in Chromium, the permission outlives a reload and a replug gives a new object. */
-function simulateHid({ collections, locked }) {
+function simulateHid({ collections, locked, productName }) {
   const hid = new EventTarget();
   const announce = (type) => hid.dispatchEvent(Object.assign(new Event(type), { device }));
   const features = [];
   const newDevice = () => ({
-    productName: 'Test frame',
+    productName,
     vendorId: 0x1234,
     productId: 0xab,
     collections,
@@ -39,10 +39,14 @@ function simulateHid({ collections, locked }) {
 const panel = (page) => page.getByRole('group', { name: 'Touch frame' });
 const resting = (page) => page.getByTestId('resting');
 
-async function connect(page, { descriptor = FRAME_DESCRIPTOR, locked = false } = {}) {
+async function connect(
+  page,
+  { descriptor = FRAME_DESCRIPTOR, locked = false, productName = 'Test frame' } = {},
+) {
   await page.addInitScript(simulateHid, {
     collections: collectionsOf(fromHex(descriptor)),
     locked,
+    productName,
   });
   await listen(page);
   await page.goto('/#devices');
@@ -120,9 +124,37 @@ test('touching the corners aligns a turned frame, which a reload keeps', async (
   await expect.poll(() => page.evaluate(() => navigator.hid.getDevices())).toEqual([]);
 });
 
-test('a frame without permission points to the udev rule', async ({ page }) => {
+test('a frame without permission points to the udev rule and the snap', async ({ page }) => {
   await connect(page, { locked: true });
-  await expect(panel(page)).toContainText(/70-altar-table\.rules.*1234 and 00ab/);
+  await expect(panel(page)).toContainText(/70-altar-table\.rules.*1234 and 00ab.*snap of Chromium/);
+});
+
+test('a frame whose permission the browser forgets is explained, with the policy', async ({
+  page,
+  server,
+}) => {
+  await connect(page);
+  await expect(panel(page)).toContainText('If this frame has no serial number');
+  await page.evaluate(() => sessionStorage.removeItem('hid'));
+  await page.reload();
+  await expect(panel(page)).toContainText('Test frame is unplugged, or the browser has forgotten');
+  const policy = panel(page).getByText('WebHidAllowDevicesForUrls');
+  await expect(policy).toBeVisible();
+  expect(JSON.parse(await policy.textContent())).toEqual({
+    WebHidAllowDevicesForUrls: [
+      { devices: [{ vendor_id: 4660, product_id: 171 }], urls: [server.url] },
+    ],
+  });
+
+  await button(page, 'Forget this frame').click();
+  await page.reload();
+  await expect(panel(page)).toContainText('A USB multi-touch frame');
+  await expect(panel(page)).not.toContainText('forgotten');
+});
+
+test('a frame with no name is said to lose its permission', async ({ page }) => {
+  await connect(page, { productName: '' });
+  await expect(panel(page)).toContainText('no product name, so the browser forgets');
 });
 
 test('a frame that cannot be decoded is refused with the reason', async ({ page }) => {

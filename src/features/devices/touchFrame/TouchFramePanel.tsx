@@ -3,6 +3,7 @@ import { useCore, useFeature, useRig, useStore } from '../../../core';
 import { MARK_INSET, TOUCH_TIMEOUT, WHOLE_FRAME } from '../../../rig/touchFrame';
 import { DevicePanel, Slider } from '../../../ui/controls';
 import { createAlignment } from './alignment';
+import { PermissionNote } from './PermissionNote';
 import { createTouchFrame, TOUCH_FRAME, webHid } from './touchFrame';
 import './touchFrame.css';
 
@@ -71,7 +72,7 @@ function Settings() {
 export default function TouchFramePanel() {
   const alignment = useFeature(createAlignment);
   const frame = useFeature(createTouchFrame);
-  const { device } = useStore(frame);
+  const { device, known } = useStore(frame);
   const step = useStore(alignment, ({ marks }) => marks?.length);
   const aligning = step !== undefined;
   // An alignment takes all touches, so it must end when its guide is no longer shown.
@@ -88,13 +89,15 @@ export default function TouchFramePanel() {
             {aligning ? 'Cancel alignment' : 'Align'}
           </button>
         )}
+        {!device && known && <button onClick={frame.forget}>Forget this frame</button>}
       </div>
-      {!device && (
+      {!device && !known && (
         <p className="note">
           A USB multi-touch frame over the table tells where you tap and how much hand rests on it.
         </p>
       )}
       {device && (aligning ? <AlignmentGuide step={step} /> : <Settings />)}
+      {known && !aligning && <PermissionNote frame={known} missing={!device} />}
     </DevicePanel>
   );
 }

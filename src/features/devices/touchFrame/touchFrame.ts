@@ -1,4 +1,4 @@
-// Keeps one touch frame open. The browser remembers the user's choice, so a reload needs no prompt.
+// Keeps one touch frame open. While the browser remembers the user's choice, a reload needs no prompt.
 
 import { onEvent, stateOf, stopAll, storeOf, type Core, type Stop } from '../../../core';
 import { errorMessage } from '../../../formats/errors';
@@ -12,13 +12,20 @@ import {
 import type { Hid, HidDevice } from '../../../inputs/hid/webhid';
 import { WHOLE_FRAME } from '../../../rig/touchFrame';
 import { createAlignment } from './alignment';
+import {
+  lastFrame,
+  nameOf,
+  NONE_CHOSEN,
+  noteLastFrame,
+  openFailure,
+  type FrameIdentity,
+} from './permission';
 
 export const webHid = (): Hid | undefined => (navigator as { hid?: Hid }).hid;
 
 export const TOUCH_FRAME = 'touchFrame';
 
-const nameOf = (device: HidDevice) => device.productName || 'The touch frame';
-const hex = (id: number) => id.toString(16).padStart(4, '0');
+const hasTouches = ({ collections }: HidDevice) => collections.some(isTouchScreen);
 
 function describe(touches: Touch[]): string {
   const newest = touches.at(-1);
@@ -26,16 +33,16 @@ function describe(touches: Touch[]): string {
   return `${touches.length} down, newest at ${newest.x.toFixed(3)} ${newest.y.toFixed(3)}`;
 }
 
-const openFailure = (device: HidDevice, error: unknown) =>
-  `${nameOf(device)} could not be opened: ${errorMessage(error)} On Linux, copy ` +
-  `udev/70-altar-table.rules to /etc/udev/rules.d, with the ids ${hex(device.vendorId)} and ` +
-  `${hex(device.productId)} in it, and replug the frame. Windows keeps touch screens for itself: ` +
-  'there, touch the table on this page.';
+interface FrameState {
+  device?: HidDevice;
+  /** The frame that was last open, even in an earlier visit, unless the user has disconnected it. */
+  known?: FrameIdentity;
+}
 
 export function createTouchFrame(core: Core) {
   const { reportState, reportMessage, reportFault } = core.devices;
   const alignment = stateOf(core, createAlignment);
-  const store = storeOf<{ device?: HidDevice }>({});
+  const store = storeOf<FrameState>({});
   let expiry: ReturnType<typeof setTimeout> | undefined;
   /** The ids of the touches that were last published, on the table or beside it. */
   let landed = new Set<number>();
@@ -92,6 +99,11 @@ export function createTouchFrame(core: Core) {
     return device;
   }
 
+  function setKnown(known: FrameIdentity | undefined): void {
+    store.setState({ known });
+    noteLastFrame(known);
+  }
+
   async function open(device: HidDevice): Promise<void> {
     let decoder: TouchDecoder;
     try {
@@ -106,6 +118,8 @@ export function createTouchFrame(core: Core) {
     }
     listen(device, decoder);
     store.setState({ device });
+    const { productName, vendorId, productId } = device;
+    setKnown({ productName, vendorId, productId });
     reportState(TOUCH_FRAME, 'connected', nameOf(device));
     // Not awaited: a frame that never answers must not hold up the next job.
     enterMultiTouch(device).catch((error) =>
@@ -114,10 +128,33 @@ export function createTouchFrame(core: Core) {
   }
 
   /** One plug can bring several devices, of which one has the touches. */
-  async function openFirst(devices: HidDevice[] = []): Promise<void> {
-    for (const device of devices.filter(({ collections }) => collections.some(isTouchScreen))) {
+  async function openFirst(devices: HidDevice[]): Promise<void> {
+    for (const device of devices.filter(hasTouches)) {
       if (!store.getState().device) await open(device);
     }
+  }
+
+  async function reopen(hid: Hid): Promise<void> {
+    const known = lastFrame();
+    store.setState({ known });
+    const devices = await hid.getDevices();
+    if (known && !devices.some(hasTouches)) {
+      const why = `${nameOf(known)} is unplugged, or the browser has forgotten its permission.`;
+      reportState(TOUCH_FRAME, 'lost', why);
+    }
+    await openFirst(devices);
+  }
+
+  async function choose(): Promise<void> {
+    const devices = (await webHid()?.requestDevice({ filters: [TOUCH_SCREEN] })) ?? [];
+    if (devices.length === 0 && !store.getState().device)
+      reportState(TOUCH_FRAME, 'off', NONE_CHOSEN);
+    await openFirst(devices);
+  }
+
+  async function forget(): Promise<void> {
+    setKnown(undefined);
+    await (await switchOff())?.forget();
   }
 
   async function switchOff(): Promise<HidDevice | undefined> {
@@ -136,17 +173,16 @@ export function createTouchFrame(core: Core) {
   return {
     ...store,
     /** Shows the browser's list of frames. Call it from a click. */
-    choose: () =>
-      inTurn(async () => openFirst(await webHid()?.requestDevice({ filters: [TOUCH_SCREEN] }))),
+    choose: () => inTurn(choose),
     /** Gives the permission back, so that the frame stays off after a reload. */
-    forget: () => inTurn(async () => (await switchOff())?.forget()),
+    forget: () => inTurn(forget),
     start(): Stop {
       const hid = webHid();
       const on = (type: string, job: (device: HidDevice) => unknown) =>
         onEvent(hid, type, ({ device }: Event & { device: HidDevice }) =>
           inTurn(() => job(device)),
         );
-      if (hid) void inTurn(async () => openFirst(await hid.getDevices()));
+      if (hid) void inTurn(() => reopen(hid));
       else reportState(TOUCH_FRAME, 'off', 'This browser has no WebHID. Chromium has.');
       return stopAll(
         on('connect', (device) => openFirst([device])),
