@@ -102,7 +102,7 @@ test.for(Object.keys(FAULTS))('a frame that %s strikes once for each landing, at
   fc.assert(property, { seed: 4, numRuns: 50 });
 });
 
-test('a finger that is left out goes on damping, until the time-out', () => {
+test('a finger that is left out damps until the time-out, and returns without a strike', () => {
   const played = tipSwitchFrame();
   played.send([A, B]);
   played.wait(1500);
@@ -110,6 +110,11 @@ test('a finger that is left out goes on damping, until the time-out', () => {
   expect(played.down()).toEqual([0.2, 0.7]);
   played.wait(1500);
   expect(played.down()).toEqual([0.7]);
+  played.send([at(0, 0.35), B]); // It has moved in the other's shadow.
+  expect([played.strikes, played.down()]).toEqual([
+    [0.2, 0.7],
+    [0.7, 0.35],
+  ]);
 });
 
 test('from its first touch on, a frame may leave a resting finger out', () => {

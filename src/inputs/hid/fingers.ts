@@ -120,7 +120,7 @@ export class Fingers {
     if (down && pause <= SLOWEST_SCAN_MILLISECONDS) return Infinity;
     if (pause <= FASTEST_TAP_MILLISECONDS) return LEAP;
     if (seemsLifted) return -Infinity;
-    // Infrared frames stall in the middle of a stroke, and take it up again some way on.
-    return down && !leftOut && this.liftsBy === 'tip switch' ? LEAP : RESTING_REACH;
+    // Optical frames stall, or lose a finger in another's shadow, and find it again some way on.
+    return (down || leftOut) && this.liftsBy === 'tip switch' ? LEAP : RESTING_REACH;
   }
 }

@@ -1,4 +1,4 @@
-// Touches that arrive over OSC, and the format of the paper's touch script.
+// What all touches over OSC share, and the format of the paper's touch script.
 
 import { InputError } from '../../formats/errors';
 import { distance, ellipseArea, FINGERTIP_AREA, RESTING_REACH, type Contact } from '../contact';

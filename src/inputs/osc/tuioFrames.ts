@@ -41,7 +41,7 @@ export class TuioFrames {
     else {
       const [number] = numbers(args.slice(1), 'frame');
       const draft = port.drafts[profile] ?? this.gatherStrays(from.host, profile);
-      delete port.drafts[profile];
+      port.drafts[profile] = undefined;
       port.endsFrames = true;
       return {
         ...draft,

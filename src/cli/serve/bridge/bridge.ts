@@ -87,6 +87,7 @@ export class Bridge {
     const { port: bound } = socket.address();
     this.listening.ports.push(bound);
     this.hear(socket);
+    // Senders on this machine may take `localhost` to be IPv6. Any other address is meant as given.
     if (host !== LOOPBACK && host !== ALL_IPV4) return;
     try {
       this.hear(await listenUdp(LOOPBACK_IPV6, bound));
