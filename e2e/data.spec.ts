@@ -61,6 +61,37 @@ test('rows become zones, names stay text, and a doubt can be answered', async ({
   await expect(legend(page)).toContainText('<i>depth</i>');
 });
 
+test('a station’s log is read under any name, and its code can be overruled', async ({ page }) => {
+  await page.goto('/');
+  const rows = ['77 20240202 12.0', '77 20240201 -999', '77 20240131  6.4', '77 20240130  9.1'];
+  await dropFile(page, 'pond.2024', Buffer.from(`Pond, north\n\nID DATUM FX\n${rows.join('\n')}`));
+  await expect(legend(page)).toContainText(/FX6\.4 to 129\.1→ Thickness/);
+  await expect(playhead(page)).toHaveAttribute('aria-valuetext', '2024-01-30, Row 1 of 4');
+  await expect(page.getByText('-999 in "FX" (1 cell) looks like a code')).toBeVisible();
+
+  await choose(page, '-999 is', 'A true number');
+  await expect(page.getByText('One value lies outside the input range')).toBeVisible();
+  await button(page, 'Fit the input range to the source').click();
+  await expect(legend(page)).toContainText('-999 to 12');
+  await choose(page, 'Order', 'As in the file');
+  await page.reload();
+  await expect(playhead(page)).toHaveAttribute('aria-valuetext', '2024-02-02, Row 1 of 4');
+});
+
+test('a table of years is played along the row that the user picks', async ({ page }) => {
+  await page.goto('/');
+  await dropFile(
+    page,
+    'farms.csv',
+    await readFile('src/testing/cases/tables/preamble-two-cells.csv'),
+  );
+  await choose(page, 'Play', 'Along South');
+  await expect(legend(page)).toContainText('South3.1 to 4');
+  await choose(page, 'Play', 'Along East');
+  await expect(legend(page)).toContainText('East5 to 6.1');
+  await expect(playhead(page)).toHaveAttribute('aria-valuetext', '2001, Row 1 of 4');
+});
+
 test('the examples sound with no file at hand', async ({ page }) => {
   await page.goto('/#data');
   await button(page, 'Play a year of daylight').click();

@@ -36,6 +36,10 @@ export const TABLE_LIMITS = {
 
 export const numbersIn = ({ values }: Column) => values.filter((cell) => typeof cell === 'number');
 
+/** Each number once, from low to high. */
+export const distinctNumbers = (column: Column) =>
+  [...Float64Array.from(numbersIn(column)).sort()].filter((value, i, all) => value !== all[i - 1]);
+
 export const isNumeric = ({ values }: Column) => values.some((cell) => typeof cell === 'number');
 
 /** The lowest and the highest number, or 0 and 1 if there is none. */

@@ -2,22 +2,32 @@
 // the rest of their column, or because the file says so.
 
 import { quoted } from '../errors';
-import { numbersIn, type Column } from './columns';
+import { distinctNumbers, numbersIn, type Column } from './columns';
 import type { Remarks } from './remarks';
 import { stepsOf } from './steps';
 
-/** Runs of nines and their kin, the ends of 16-bit numbers, and the fill values of netCDF and others. */
+/** The digit repeated, with and without decimals: 999, 999.9, 999.99, 9999 and so on. */
+const runsOf = (digit: string, fewest: number) =>
+  Array.from({ length: 9 }, (_, more) => digit.repeat(fewest + more)).flatMap((whole) =>
+    [0, 1, 2, 3, 4].map((decimals) => Number(`${whole}.${digit.repeat(decimals)}0`)),
+  );
+
+/** Runs of one digit, the ends of 16-bit numbers, and the code of well logs. */
+const PLAIN_CODES = new Set([
+  ...[...runsOf('9', 3), 99.99, 99.999, 32_767, 65_535],
+  ...[...runsOf('9', 2), ...runsOf('8', 3), ...runsOf('7', 3)].map((code) => -code),
+  ...[-9.99, -9.999, -32_767, -32_768, -999.25],
+]);
+
+/** The huge ones are the fill values of netCDF and its kin, such as 1e20 and 9.96921e36. */
 const isPlainCode = (value: number) =>
-  /^(-?9{3,}(\.9+)?|-?99\.99+|-99(\.9)?|-9\.99+|-([78])\5{2,}(\.\5+)?|-999\.25|-3276[78]|32767|65535)$/.test(
-    String(value),
-  ) ||
+  PLAIN_CODES.has(value) ||
   (Math.abs(value) >= 1e20 && /^-?(1|9\.9\d*|3\.40\d*)e/.test(value.toExponential()));
 
 /** These are codes in some files, but ordinary numbers in more. */
 const SHORT_CODES = [99, 99.9, -9, -9.9, -1, -0.99];
 
-const isCode = (value: number) =>
-  SHORT_CODES.includes(value) || (Math.abs(value) > 9 && isPlainCode(value));
+const isCode = (value: number) => SHORT_CODES.includes(value) || isPlainCode(value);
 
 const SAYS_MISSING =
   /missing|no[ _-]?data|not available|fill[ _]?value|null|undef|invalid|fehl(wert|end|kenn)|keine? (daten|wert)|manquant|ontbre|mancant|faltante|ausente|sin datos?|brak dan/i;
@@ -60,10 +70,11 @@ interface Suspect {
 
 function suspectsIn(column: Column, declared: Set<number>): Suspect[] {
   const counts = new Map<number, number>();
-  for (const value of numbersIn(column)) counts.set(value, (counts.get(value) ?? 0) + 1);
-  const codes = [...counts.keys()].filter((value) => declared.has(value) || isCode(value));
-  if (codes.length === 0) return [];
-  const sorted = [...counts.keys()].sort((a, b) => a - b);
+  for (const value of numbersIn(column)) {
+    if (declared.has(value) || isCode(value)) counts.set(value, (counts.get(value) ?? 0) + 1);
+  }
+  const codes = [...counts.keys()];
+  const sorted = codes.length > 0 ? distinctNumbers(column) : [];
   return codes.map((code) => {
     const rest = sorted.filter(
       (value) => value !== code && !(codes.includes(value) && isPlainCode(value)),

@@ -1,7 +1,8 @@
 // What the names of columns say, however they are spelled.
 
 /** In small letters and without accents, so that "Année" and "ANNEE" are one word. */
-export const folded = (text: string) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+export const folded = (text: string) =>
+  (/[^ -~]/.test(text) ? text.normalize('NFD').replace(/\p{M}/gu, '') : text).toLowerCase();
 
 /** A name's words with a space between each, and without its unit: "meanTemp_2 (°C)" gives "mean temp 2". */
 export const wordsOf = (name: string) =>

@@ -16,6 +16,7 @@ export interface Reading extends Record<DecimalMark, number> {
 
 const LONGEST_NUMBER = 64;
 
+export const PLAIN_NUMBER = /^-?\d+(\.\d+)?$/;
 const BOUND = /^(?:(<=?|≤)|(>=?|≥)|[~≈]|ca\.|approx\.) ?/;
 const MARK =
   /(?<=\S) ?(?:[*#†‡]+|\[\w{1,3}\]|\([a-z]{1,2}\)|(?:±|\+\/-) ?[\d.,]+)$|(?<=\d)\(\d+\)$/;
@@ -82,10 +83,12 @@ const withPlainCharacters = (text: string) =>
 export function readNumber(text: string): Reading | undefined {
   if (text.length > LONGEST_NUMBER || !/[\d０-９]/.test(text)) return undefined;
   // Most cells are as simple as this, and a table may have half a million.
-  if (/^-?\d+(\.(\d\d?|\d{4,}))?$/.test(text)) {
-    const value = Number(text);
-    return { '.': value, ',': text.includes('.') ? NaN : value, unit: '', suffix: '' };
+  if (PLAIN_NUMBER.test(text)) {
+    const mayBeGrouped = /^-?(\d+|[1-9]\d{0,2}\.\d{3})$/.test(text);
+    const grouped = mayBeGrouped ? Number(text.replace('.', '')) : NaN;
+    return { '.': Number(text), ',': grouped, unit: '', suffix: '' };
   }
+  if (/^\d{4}-\d\d-/.test(text)) return undefined;
   const plain = withPlainCharacters(text);
   const [sign = '', below, above] = BOUND.exec(plain) ?? [];
   const marked = MARK.test(plain);
@@ -105,6 +108,8 @@ export const markShownBy = (reading: Reading): DecimalMark | undefined =>
 
 /** The mark that the cells show, if they show one and agree. */
 export function agreedMark(readings: (Reading | undefined)[]): DecimalMark | undefined {
-  const shown = new Set(readings.map((reading) => reading && markShownBy(reading)));
-  return shown.has('.') === shown.has(',') ? undefined : shown.has('.') ? '.' : ',';
+  const [point, comma] = ([',', '.'] as const).map((other) =>
+    readings.some((reading) => reading && Number.isNaN(reading[other])),
+  );
+  return point === comma ? undefined : point ? '.' : ',';
 }

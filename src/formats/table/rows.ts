@@ -2,7 +2,7 @@
 
 import Papa from 'papaparse';
 import { readClock, readDate } from './dates';
-import { isMissing, readNumber } from './numbers';
+import { isMissing, PLAIN_NUMBER, readNumber } from './numbers';
 
 /** A `value` is a number, a date or a time of day. */
 export type CellKind = 'empty' | 'value' | 'word';
@@ -29,7 +29,7 @@ const COMMENT = /^\s*(#+(?![A-Z/0]+[!?]|N\/A)|%+|\/\/|!|\\|HDR\b|;(?![^;]*;))/;
 const LONGEST_CELL = 500;
 
 export function kindOf(cell: string): CellKind {
-  if (/^-?\d+(\.\d+)?$/.test(cell)) return 'value';
+  if (PLAIN_NUMBER.test(cell) || /^\d{4}-\d\d-\d\d(T[\d:.]+Z?)?$/.test(cell)) return 'value';
   if (isMissing(cell)) return 'empty';
   return (readNumber(cell) ?? readDate(cell) ?? readClock(cell)) === undefined ? 'word' : 'value';
 }

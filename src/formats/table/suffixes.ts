@@ -11,6 +11,8 @@ export interface Draft {
   name: string;
   texts: string[];
   readings: (Reading | undefined)[];
+  /** Each suffix of the readings, once. */
+  suffixes: string[];
 }
 
 interface Meaning {
@@ -37,10 +39,6 @@ const POWER = anyWord('power, watts?, \\w*leistung, puissance, potencia, potenza
 
 const factorOf = (suffix: string) => FACTORS.find(([letters]) => letters.test(suffix))?.[1];
 
-const suffixesOf = ({ readings }: Draft) => [
-  ...new Set(readings.flatMap((one) => one?.suffix || [])),
-];
-
 /** The first cell that has a suffix, and its column, for a message. */
 function example({ name, texts, readings }: Draft): string {
   return `${quoted(texts[readings.findIndex((one) => one?.suffix)])} in ${quoted(name)}`;
@@ -48,7 +46,7 @@ function example({ name, texts, readings }: Draft): string {
 
 /** The direction that a column's degrees are counted in, if all its suffixes could be of the compass. */
 function axisOf(draft: Draft): 'N' | 'E' | undefined {
-  const suffixes = suffixesOf(draft);
+  const { suffixes } = draft;
   const within = (most: number) =>
     draft.readings.every((one) => !one || one['.'] <= most || one[','] <= most);
   if (suffixes.length === 0) return undefined;
@@ -59,7 +57,7 @@ function axisOf(draft: Draft): 'N' | 'E' | undefined {
 function asCompass(draft: Draft, others: Draft[], remarks: Remarks): Meaning | undefined {
   const axis = axisOf(draft);
   if (!axis || POWER.test(wordsOf(draft.name))) return undefined;
-  const suffixes = suffixesOf(draft);
+  const { suffixes } = draft;
   const isNamed = (axis === 'N' ? LATITUDE : LONGITUDE).test(wordsOf(draft.name));
   const letter = suffixes[0].slice(-1);
   const isPaired = others.some((other) => (axisOf(other) ?? axis) !== axis);
@@ -95,7 +93,7 @@ function askCompass(draft: Draft, letter: string, likely: boolean, remarks: Rema
 }
 
 function asMultiples(draft: Draft, remarks: Remarks): Meaning | undefined {
-  const suffixes = suffixesOf(draft);
+  const { suffixes } = draft;
   const factors = new Map(suffixes.map((suffix) => [suffix, factorOf(suffix) ?? NaN]));
   if (suffixes.length === 0 || [...factors.values()].includes(NaN)) return undefined;
   const isMoney = draft.readings.some((one) => one?.unit);
@@ -125,7 +123,8 @@ function asMultiples(draft: Draft, remarks: Remarks): Meaning | undefined {
 }
 
 function asFlags(draft: Draft, remarks: Remarks): Meaning | undefined {
-  const suffixes = suffixesOf(draft);
+  const { suffixes } = draft;
+  if (suffixes.length === 0) return undefined;
   const count = (test: (one: Reading) => unknown) =>
     draft.readings.filter((one) => one && test(one)).length;
   const [bare, lettered] = [count(({ suffix }) => !suffix), count(({ suffix }) => suffix)];
@@ -145,7 +144,7 @@ function asFlags(draft: Draft, remarks: Remarks): Meaning | undefined {
 export function meaningOfSuffixes(draft: Draft, others: Draft[], remarks: Remarks): Meaning {
   const { factors, units } = asCompass(draft, others, remarks) ??
     asMultiples(draft, remarks) ??
-    asFlags(draft, remarks) ?? { factors: new Map(), units: suffixesOf(draft) };
-  const currencies = draft.readings.flatMap((one) => one?.unit || []);
+    asFlags(draft, remarks) ?? { factors: new Map(), units: draft.suffixes };
+  const currencies = draft.readings.map((one) => one?.unit ?? '').filter(Boolean);
   return { factors, units: [...new Set([...currencies, ...units])] };
 }

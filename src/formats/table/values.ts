@@ -37,7 +37,9 @@ function draftColumn(name: string, texts: string[]): Draft {
   const filled = texts.filter((text, row) => readings[row] ?? !isMissing(text));
   const count = readings.filter(Boolean).length;
   const isText = count === 0 || count < filled.length / 2 || isNoQuantity(name, filled);
-  return { name, texts, readings: isText ? [] : readings };
+  if (isText) return { name, texts, readings: [], suffixes: [] };
+  const suffixes = new Set(readings.map((reading) => reading?.suffix ?? '').filter(Boolean));
+  return { name, texts, readings, suffixes: [...suffixes] };
 }
 
 const ODD_CELLS: [(reading: Reading | undefined, text: string) => unknown, string, string][] = [

@@ -2,7 +2,7 @@
 
 import { TABLE_LIMITS } from './columns';
 import { DATE_ORDERS, monthNamed, readDate, timeOf } from './dates';
-import { isMissing, readNumber } from './numbers';
+import { isMissing, PLAIN_NUMBER, readNumber } from './numbers';
 import type { Remarks } from './remarks';
 
 export interface Grid {
@@ -16,7 +16,7 @@ const yearIn = (name: string) =>
   /^(?:[A-Z]{1,2}_?)?((?:1[6-9]|2[01])\d\d)(?: ?[[(*].*)?$/.exec(name)?.[1];
 
 export const isPeriod = (name: string) =>
-  yearIn(name) !== undefined || readDate(name)?.hasYear === true;
+  yearIn(name) !== undefined || (!PLAIN_NUMBER.test(name) && readDate(name)?.hasYear === true);
 
 /** Whether the cells end in at least `least` years or dates that run one way, after any labels. */
 export function isPeriodSeries(cells: string[], least = 2): boolean {

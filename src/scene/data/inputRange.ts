@@ -1,6 +1,7 @@
 // The input range and the curve that let a column's rows sound apart, even with outliers among them.
+// Each value counts once, so that many dry days do not make every shower an outlier.
 
-import { numbersIn, rangeOf, type Column } from '../../formats/table/columns';
+import { distinctNumbers, numbersIn, rangeOf, type Column } from '../../formats/table/columns';
 import type { Mapping } from './mappingSchema';
 
 type Range = [number, number];
@@ -39,12 +40,9 @@ function isSqueezed(sorted: number[]): boolean {
   return sorted.length > 2 && high - low < share * (sorted[sorted.length - 1] - sorted[0]);
 }
 
-/** Each value once, so that many dry days do not make every shower an outlier. */
-const distinctIn = (column: Column) => [...new Set(numbersIn(column))].sort((a, b) => a - b);
-
 /** Logarithmic for values that are spread by their ratios, as the sizes of towns are. */
 export function fittingCurve(column: Column): Mapping['curve'] {
-  const sorted = distinctIn(column);
+  const sorted = distinctNumbers(column);
   return sorted[0] > 0 && isSqueezed(sorted) && !isSqueezed(sorted.map(Math.log))
     ? 'log'
     : 'linear';
@@ -52,7 +50,7 @@ export function fittingCurve(column: Column): Mapping['curve'] {
 
 /** The column's whole range, less the outliers that would squeeze the rest under this curve. */
 export function fittingRange(column: Column, curve: Mapping['curve']): Range {
-  const [sorted, [least, most]] = [distinctIn(column), rangeOf(column)];
+  const [sorted, [least, most]] = [distinctNumbers(column), rangeOf(column)];
   if (!isSqueezed(curve === 'log' && least > 0 ? sorted.map(Math.log) : sorted))
     return [least, most];
   const [low, high] = usualRange(sorted);
