@@ -61,9 +61,10 @@ function readRows(...source: Parameters<typeof rowsOf>): Row[] {
 }
 
 function whyNoTable(rows: Row[]): InputError {
-  const count = rows.filter((row) => !isBlank(row)).length;
-  if (count === 0) return new InputError('The file is empty.');
-  if (count === 1) return new InputError('It has no rows under the names of its columns.');
+  const filled = rows.filter((row) => !isBlank(row));
+  if (filled.length === 0) return new InputError('The file is empty.');
+  if (filled.filter(({ comment }) => !comment).length < 2)
+    return new InputError('It has no rows under the names of its columns.');
   return new InputError(
     `${NO_NUMBERS} Columns must be separated by commas, semicolons, tabs, bars or spaces.`,
   );
@@ -108,7 +109,9 @@ export function readGrid(bytes: Uint8Array, remarks: Remarks) {
   let all = readRows(lines, separator);
   let bodies = findBodies(all);
   if (bodies.length === 0 && all.some(({ comment }) => comment)) {
-    bodies = findBodies((all = readRows(lines, separator, { comments: false })));
+    const plain = readRows(lines, separator, { comments: false });
+    bodies = findBodies(plain);
+    if (bodies.length > 0) all = plain;
   }
   if (bodies.length === 0) throw whyNoTable(all);
   const found = chooseBody(all, bodies, remarks);

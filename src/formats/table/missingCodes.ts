@@ -145,14 +145,14 @@ export function clearMissingCodes(columns: Column[], around: string[], remarks: 
     const places = (isGuessed ? missing : possible).filter((suspect) => suspect.code === code);
     const cells = places.reduce((sum, { count }) => sum + count, 0);
     const where = `${code} in ${listed(places)} (${cells} ${cells === 1 ? 'cell' : 'cells'})`;
-    const cause = declared.has(code)
-      ? 'The file calls it a missing value.'
-      : 'It stands apart from the other values.';
+    const verdict = declared.has(code)
+      ? 'is a code for a missing value, as the file says'
+      : 'looks like a code for a missing value';
     const answer = remarks.ask({
       topic: String(code),
       label: `${code} is`,
       why: isGuessed
-        ? `${where} looks like a code for a missing value. ${cause}`
+        ? `${where} ${verdict}.`
         : `${where} is often a code for a missing value, but is near the other values here.`,
       choices: [
         ['missing', 'A missing value'],

@@ -52,7 +52,8 @@ function readAngle(text: string): Reading | undefined {
 
 function valueUnder(mark: DecimalMark, sign: string, digits: string, exponent: string): number {
   const match = DIGITS[mark].exec(digits);
-  if (!match) return NaN;
+  // Before an exponent, 2.023 is never two thousand.
+  if (!match || (exponent && match[2])) return NaN;
   const [whole, fraction] = [match[1].replace(/\D/g, ''), match[3] ?? ''];
   const value = Number(`${sign}0${whole}.${fraction}0${exponent.replace(/d/i, 'e')}`);
   return Number.isFinite(value) ? value : NaN;

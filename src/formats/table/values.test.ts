@@ -27,6 +27,7 @@ test.each([
   ['temperature', ['273K', '280.5K'], 'temperature (K)', [273, 280.5]],
   ['power', ['80.0W', '60W'], 'power (W)', [80, 60]],
   ['length', ['5 m', '7.5 m'], 'length (m)', [5, 7.5]],
+  ['flux', ['2.023E+03', '1.500E+00'], 'flux', [2023, 1.5]],
   ['flux', ['1.5D+03', '2.0D-01'], 'flux', [1500, 0.2]],
 ])('reads %s of %j with nothing to doubt', (name, cells, shown, values) => {
   expect(table(oneColumn(name, cells))[shown]).toEqual(values);
