@@ -1,17 +1,17 @@
 // Reads a table of data from a text file, as spreadsheets, loggers and data services really write them.
 // Import it lazily: it brings the CSV parser along.
 //
-// The steps: find the table and its names (grid.ts), turn it if its time runs along the rows (wide.ts),
-// read the cells (values.ts), find the time (time.ts), and empty the cells with a code (missingCodes.ts).
+// The steps: find the table and its names (layout/), turn it if its time runs along the rows, read the
+// cells (cells/), find the time (time/), and empty the cells that hold a code for a missing value.
 
 import { InputError } from '../errors';
 import { isNumeric, TABLE_LIMITS, type Column, type Table } from './columns';
-import { NO_NUMBERS, readGrid, tooMany } from './grid';
-import { clearMissingCodes } from './missingCodes';
+import { NO_NUMBERS, readGrid, tooMany } from './layout/grid';
+import { clearMissingCodes } from './cells/missingCodes';
 import { Remarks, type Answers, type Doubt } from './remarks';
-import { findTime, playingOrder } from './time';
-import { plainText, readValues } from './values';
-import { turned, type Grid } from './wide';
+import { findTime, playingOrder } from './time/time';
+import { plainText, readValues } from './cells/values';
+import { turned, type Grid } from './layout/wide';
 
 export interface TableReading extends Table {
   doubts: Doubt[];

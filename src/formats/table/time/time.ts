@@ -1,13 +1,13 @@
 // Finds a table's time among its columns, and puts the rows in its order.
 
-import { quoted } from '../errors';
-import { isNumeric, numbersIn, type Column } from './columns';
-import { DAY } from './dates';
+import { quoted } from '../../errors';
+import { isNumeric, numbersIn, type Column } from '../columns';
+import { DAY } from '../cells/dates';
 import { findMoments, type Moments } from './moments';
-import { anyWord, onlyWord, wordsOf } from './names';
-import type { Remarks } from './remarks';
-import { orderliness, stepsOf, usualStep } from './steps';
-import { countsWithin, isCalled, MONTH, PARTS, valuesAs, YEAR, type Part } from './timeParts';
+import { anyWord, onlyWord, wordsOf } from '../names';
+import type { Remarks } from '../remarks';
+import { orderliness, stepsOf, usualStep } from '../steps';
+import { countsWithin, isCalled, MONTH, PARTS, valuesAs, YEAR, type Part } from './parts';
 
 /** What orders the rows. */
 interface Clock {

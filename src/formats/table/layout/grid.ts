@@ -1,13 +1,14 @@
 // From a file's bytes to a grid of text: the names of the columns, and the rows under them.
 
-import { checkSize, decodeText } from '../document';
-import { InputError, quoted } from '../errors';
-import { dataRows, findBodies, shapeOf, type Body } from './body';
-import { TABLE_LIMITS } from './columns';
+import { checkSize, decodeText } from '../../document';
+import { InputError, quoted } from '../../errors';
+import { dataRows, findBodies, type Body } from './body';
+import { TABLE_LIMITS } from '../columns';
 import { HEADING_ROWS, readHeader } from './header';
-import type { Remarks } from './remarks';
+import type { Remarks } from '../remarks';
 import { isBlank, rowsOf, SPACES, type Row } from './rows';
 import { findSeparator } from './separator';
+import { shapeOf } from './shape';
 import { lineUp } from './spaces';
 
 /** Room for a preamble, empty lines and empty cells, before the table is counted exactly. */

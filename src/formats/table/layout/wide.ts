@@ -1,9 +1,9 @@
 // Tables whose columns are years or months. Their time runs along a row, so they can be turned.
 
-import { TABLE_LIMITS } from './columns';
-import { DATE_ORDERS, monthNamed, readDate, timeOf } from './dates';
-import { isMissing, PLAIN_NUMBER, readNumber } from './numbers';
-import type { Remarks } from './remarks';
+import { TABLE_LIMITS } from '../columns';
+import { DATE_ORDERS, monthNamed, readDate, timeOf } from '../cells/dates';
+import { isMissing, PLAIN_NUMBER, readNumber } from '../cells/numbers';
+import type { Remarks } from '../remarks';
 
 export interface Grid {
   /** Empty if the file gives none. */

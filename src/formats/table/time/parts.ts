@@ -1,10 +1,10 @@
 // Columns that each give a part of a time, such as the month or the hour, and how the parts add up.
 
-import { isNumeric, type Column } from './columns';
-import { DAY, monthNamed, readClock, timeOf } from './dates';
-import { isMissing } from './numbers';
-import { onlyWord, wordsOf } from './names';
-import { stepsOf, usualStep } from './steps';
+import { isNumeric, type Column } from '../columns';
+import { DAY, monthNamed, readClock, timeOf } from '../cells/dates';
+import { isMissing } from '../cells/numbers';
+import { onlyWord, wordsOf } from '../names';
+import { stepsOf, usualStep } from '../steps';
 
 export interface Part {
   /** What to call the column if the file does not. */

@@ -1,10 +1,10 @@
 // The names of the columns, from the rows above the data. Those may be comments, and may give units.
 
-import { isHeading, type Body } from './body';
-import { onlyWord } from './names';
-import { isMissing, readNumber } from './numbers';
-import type { Remarks } from './remarks';
+import { onlyWord } from '../names';
+import { isMissing, readNumber } from '../cells/numbers';
+import type { Remarks } from '../remarks';
 import { extent, hasValue, type Row } from './rows';
+import { isHeading, type Shape } from './shape';
 import { isPeriodSeries } from './wide';
 
 /** How many rows above the data may have a part in its heading. */
@@ -63,10 +63,10 @@ function startsWithNames([first, second]: Row[], remarks: Remarks): boolean {
 }
 
 /** The rows that head the data, from the top down. `above` has no blank rows. */
-function headingRows(above: Row[], body: Body): Row[] {
-  const exact = (row: Row) => row.cells.length === body.width || extent(row) === body.width;
+function headingRows(above: Row[], shape: Shape): Row[] {
+  const exact = (row: Row) => row.cells.length === shape.width || extent(row) === shape.width;
   const heads = (row: Row) =>
-    (isHeading(row, body) && !(row.comment && hasValue(row))) || isPeriodSeries(row.cells);
+    (isHeading(row, shape) && !(row.comment && hasValue(row))) || isPeriodSeries(row.cells);
   const plain = above.findLastIndex((row) => !row.comment);
   const isPlain = plain >= 0 && heads(above[plain]);
   const commented = above.findLastIndex((row, i) => i > plain && heads(row) && exact(row));
@@ -96,8 +96,8 @@ function namesIn({ cells, comment, text }: Row, upper?: Row): string[] {
 const describes = (row: Row, names: Row) => isFormats(row) || isUnitsOf(row, names);
 
 /** The names, the rows of data that remain, and the lines that the names were taken from. */
-export function readHeader(above: Row[], data: Row[], body: Body, remarks: Remarks) {
-  const heading = headingRows(above, body);
+export function readHeader(above: Row[], data: Row[], shape: Shape, remarks: Remarks) {
+  const heading = headingRows(above, shape);
   if (heading.length === 0) {
     const named = startsWithNames(data, remarks);
     return { names: named ? data[0].cells : [], rows: data.slice(Number(named)), used: [] };
@@ -105,7 +105,7 @@ export function readHeader(above: Row[], data: Row[], body: Body, remarks: Remar
   let top = heading.length - 1;
   while (
     top > 0 &&
-    extent(heading[top - 1]) <= body.width &&
+    extent(heading[top - 1]) <= shape.width &&
     describes(heading[top], heading[top - 1])
   )
     top--;
@@ -114,8 +114,8 @@ export function readHeader(above: Row[], data: Row[], body: Body, remarks: Remar
   const names = heading[top];
   const isExtra = (row: Row, next: Row) => {
     if (isFormats(row)) return !isFormats(next);
-    const isDashes = body.width > 1 && row.cells.every((cell) => /^-*$/.test(cell));
-    return isDashes || (isHeading(row, body) && isUnitsOf(row, names));
+    const isDashes = shape.width > 1 && row.cells.every((cell) => /^-*$/.test(cell));
+    return isDashes || (isHeading(row, shape) && isUnitsOf(row, names));
   };
   const start = data.findIndex((row, i) => i === data.length - 1 || !isExtra(row, data[i + 1]));
   const under = [...heading.slice(top + 1), ...data.slice(0, start)];

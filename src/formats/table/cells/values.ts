@@ -1,9 +1,9 @@
 // From a grid of text to columns of numbers and of text.
 
-import { quoted } from '../errors';
-import type { Cell, Column } from './columns';
+import { quoted } from '../../errors';
+import type { Cell, Column } from '../columns';
 import { readDate } from './dates';
-import { anyWord, wordsOf } from './names';
+import { anyWord, wordsOf } from '../names';
 import {
   agreedMark,
   isMissing,
@@ -12,7 +12,7 @@ import {
   type DecimalMark,
   type Reading,
 } from './numbers';
-import type { Remarks } from './remarks';
+import type { Remarks } from '../remarks';
 import { meaningOfSuffixes, type Draft } from './suffixes';
 
 /** Takes off the apostrophe that kept text from being a formula. */

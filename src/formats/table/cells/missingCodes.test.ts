@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { guesses, oneColumn, read, table } from '../../testing/tables';
+import { guesses, oneColumn, read, table } from '../../../testing/tables';
 
 const column = (cells, above = '', answers?) => table(above + oneColumn('v', cells), answers).v;
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { guesses, read, table } from '../../testing/tables';
+import { guesses, read, table } from '../../../testing/tables';
 
 const POND = { day: [1, 2, 3], depth: [4.5, 3.25, 6] };
 const ROWS = '1,4.5\n2,3.25\n3,6\n';

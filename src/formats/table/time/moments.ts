@@ -1,7 +1,7 @@
 // Columns that each give a whole moment: dates, years, and the numbers that programs count time in.
 
-import { quoted } from '../errors';
-import { isNumeric, numbersIn, type Column } from './columns';
+import { quoted } from '../../errors';
+import { isNumeric, numbersIn, type Column } from '../columns';
 import {
   DATE_ORDERS,
   DAY,
@@ -10,11 +10,11 @@ import {
   timeOf,
   timeOfDigits,
   type DateOrder,
-} from './dates';
-import { anyWord, onlyWord, wordsOf } from './names';
-import { isMissing } from './numbers';
-import type { Remarks } from './remarks';
-import { orderliness, stepsOf, usualStep } from './steps';
+} from '../cells/dates';
+import { anyWord, onlyWord, wordsOf } from '../names';
+import { isMissing } from '../cells/numbers';
+import type { Remarks } from '../remarks';
+import { orderliness, stepsOf, usualStep } from '../steps';
 
 export interface Moments {
   column: Column;

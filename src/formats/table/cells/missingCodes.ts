@@ -1,10 +1,10 @@
 // Numbers that stand for "no value", such as −999. They are told from true values by standing far from
 // the rest of their column, or because the file says so.
 
-import { quoted } from '../errors';
-import { distinctNumbers, numbersIn, type Column } from './columns';
-import type { Remarks } from './remarks';
-import { stepsOf } from './steps';
+import { quoted } from '../../errors';
+import { distinctNumbers, numbersIn, type Column } from '../columns';
+import type { Remarks } from '../remarks';
+import { stepsOf } from '../steps';
 
 /** The digit repeated, with and without decimals: 999, 999.9, 999.99, 9999 and so on. */
 const runsOf = (digit: string, fewest: number) =>

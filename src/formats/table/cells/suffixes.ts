@@ -1,10 +1,10 @@
 // What the letters after a column's numbers mean. The same letter may be a unit (80 W), a point of the
 // compass (80.0W), a multiple (1.2K) or a statistician's flag (5.2 e).
 
-import { quoted } from '../errors';
-import { anyWord, LATITUDE, LONGITUDE, wordsOf } from './names';
+import { quoted } from '../../errors';
+import { anyWord, LATITUDE, LONGITUDE, wordsOf } from '../names';
 import type { Reading } from './numbers';
-import type { Remarks } from './remarks';
+import type { Remarks } from '../remarks';
 
 /** A column of numbers, before their letters have been explained. */
 export interface Draft {

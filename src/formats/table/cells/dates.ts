@@ -1,6 +1,6 @@
 // Dates and times of day as they are written in Europe and America. All times are seconds, in UTC.
 
-import { folded } from './names';
+import { folded } from '../names';
 
 export const DAY = 86_400;
 

@@ -1,8 +1,9 @@
 // Columns that only spaces separate. A name may have spaces in it too, and an empty cell leaves no
 // trace. So where the columns are lined up, a cell's place on the line says which column it is in.
 
-import { readClock, readDate } from './dates';
-import { commonest, hasValue, kindOf, tokensOf, withCells, type Row, type Token } from './rows';
+import { readClock, readDate } from '../cells/dates';
+import { commonest } from '../steps';
+import { hasValue, kindOf, tokensOf, withCells, type Row, type Token } from './rows';
 
 interface Span {
   from: number;

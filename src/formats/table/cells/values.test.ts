@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { guesses, oneColumn, read, table } from '../../testing/tables';
+import { guesses, oneColumn, read, table } from '../../../testing/tables';
 
 test.each([
   ['views', ['950', '1.2K', '1.1k', '15K'], 'views', [950, 1200, 1100, 15_000], 'thousands'],

@@ -1,8 +1,9 @@
 // Which separator a file uses: the one under which it holds the most convincing table.
 
-import { dataRows, findBodies, isHeading } from './body';
-import type { Remarks } from './remarks';
+import { dataRows, findBodies } from './body';
+import type { Remarks } from '../remarks';
 import { hasValue, isBlank, NO_SEPARATOR, rowsOf, SPACES, tokensOf, type Row } from './rows';
+import { isHeading } from './shape';
 
 /** Commas and spaces also turn up inside numbers and names, so they are trusted less. */
 const SEPARATORS = {

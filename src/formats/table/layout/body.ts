@@ -3,74 +3,32 @@
 // Rows of data look alike: the same columns hold values, and the same ones hold words. So the search
 // starts from the largest run of such rows, and goes up to their heading and down to the last that fits.
 
-import { commonest, extent, hasValue, isBlank, type CellKind, type Row } from './rows';
+import { extent, hasValue, isBlank, type Row } from './rows';
+import {
+  clashes,
+  fits,
+  fitsExactly,
+  hasLabels,
+  isHeading,
+  isLabelled,
+  isSkipped,
+  sameCells,
+  shapeOf,
+  STATISTIC,
+  type Shape,
+} from './shape';
 import { isPeriod, isPeriodSeries } from './wide';
 
 /** The rows from `start` up to `end`, and what is typical of them. */
-export interface Body {
+export interface Body extends Shape {
   start: number;
   end: number;
-  kinds: CellKind[];
-  /** The number of cells in a row. */
-  width: number;
 }
 
 /** The most tables that are sought in one file. */
 const MOST_TABLES = 8;
 /** The most lines of other text between a heading and its rows. */
 const MOST_STRAYS = 3;
-
-const clashes = (row: Row, kinds: CellKind[]) =>
-  row.kinds.some(
-    (kind, i) => kind !== 'empty' && (kinds[i] ?? 'empty') !== 'empty' && kind !== kinds[i],
-  );
-
-/** How many values and words the row has in the columns that hold values. */
-function tally(row: Row, { kinds }: Body) {
-  const found = row.kinds.filter((_, i) => kinds[i] === 'value');
-  const count = (wanted: CellKind) => found.filter((kind) => kind === wanted).length;
-  return { values: count('value'), words: count('word') };
-}
-
-function fits(row: Row, body: Body): boolean {
-  const { values, words } = tally(row, body);
-  return values > 0 && values >= words;
-}
-
-const fitsExactly = (row: Row, body: Body) =>
-  row.cells.length === body.width && fits(row, body) && !clashes(row, body.kinds);
-
-/** A name may start with a #, so such a line is data if it has no space there and looks like the others. */
-const isSkipped = (row: Row, body: Body) =>
-  isBlank(row) ||
-  (row.comment !== '' &&
-    !(body.kinds[0] === 'word' && /^\S\S/.test(row.text) && fitsExactly(row, body)));
-
-/** Whether the row has words above the values, and is too wide to be a title. */
-export function isHeading(row: Row, body: Body): boolean {
-  const { values, words } = tally(row, body);
-  const filled = body.kinds.findLastIndex((kind) => kind !== 'empty') + 1;
-  return words > values && extent(row) > filled / 2 && extent(row) >= Math.min(2, filled);
-}
-
-/** Whether the row has a word where the others start with a value, such as "Mean" under years. */
-const isLabelled = (row: Row, { width, kinds }: Body) =>
-  width > 1 && kinds[0] === 'value' && row.kinds[0] === 'word';
-
-/** Whether rows of data do so too. Then the first column holds names, some of which are numbers. */
-const hasLabels = (rows: Row[], body: Body) =>
-  rows.some(
-    (row) =>
-      row.cells.length === body.width &&
-      !row.comment &&
-      isLabelled(row, body) &&
-      fits(row, body) &&
-      !STATISTIC.test(row.cells[0]) &&
-      !row.cells[0].endsWith(':'),
-  );
-
-const sameCells = (a: Row, b: Row) =>
-  a.cells.length === b.cells.length && a.cells.every((cell, i) => cell === b.cells[i]);
 
 function runsOf(rows: Row[]): Body[] {
   const runs: Body[] = [];
@@ -175,9 +133,6 @@ function growUp(rows: Row[], run: Body, limit: number): { start: number; heading
 }
 
 const TOTAL = /^(grand )?(total[es]?|totaal|sum|summe|gesamt|insgesamt):?$/i;
-const STATISTIC =
-  /^(mean|average|avg|median|m(in|ax)(imum)?|st\.? ?dev|sd|mittel(wert)?|moyenne|media)[.:]?$/i;
-
 const isFootnote = (row: Row) =>
   /^([*†©]|\(\w\)|[\p{L} ]+:( |$))/u.test(row.cells[0]) ||
   (extent(row) === 1 && /(\S+ ){5}/.test(row.cells[0]));
@@ -202,19 +157,6 @@ function growDown(rows: Row[], run: Body, limit: number, heading?: Row): number 
     adjacent = true;
   }
   return end;
-}
-
-/** What most of the rows are like. The first run of them may have been an odd one. */
-export function shapeOf(rows: Row[]): Pick<Body, 'kinds' | 'width'> {
-  const data = rows.filter((row) => hasValue(row) && !row.comment);
-  const width = commonest(data.map(({ cells }) => cells.length));
-  const kinds = Array.from({ length: width }, (_, i): CellKind => {
-    const count = (kind: CellKind) =>
-      data.reduce((sum, row) => sum + Number(row.kinds[i] === kind), 0);
-    const [values, words] = [count('value'), count('word')];
-    return values + words === 0 ? 'empty' : values >= words ? 'value' : 'word';
-  });
-  return { width, kinds };
 }
 
 /** "Average" may be the name of a row, but not under years or dates. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { guesses, read, table } from '../../testing/tables';
+import { guesses, read, table } from '../../../testing/tables';
 
 const utc = (text) => Date.parse(`${text}Z`) / 1000;
 const secondsOf = (text, answers?) => read(text, answers).times?.seconds;

@@ -1,8 +1,8 @@
 // From a file's lines to rows of cells, under one separator.
 
 import Papa from 'papaparse';
-import { readClock, readDate } from './dates';
-import { isMissing, PLAIN_NUMBER, readNumber } from './numbers';
+import { readClock, readDate } from '../cells/dates';
+import { isMissing, PLAIN_NUMBER, readNumber } from '../cells/numbers';
 
 /** A `value` is a number, a date or a time of day. */
 export type CellKind = 'empty' | 'value' | 'word';
@@ -114,11 +114,4 @@ export function* rowsOf(lines: string[], separator: string, { comments = true } 
     yield withCells({ ...line, broken: isQuoted && !record }, cells);
     i += (record?.count ?? 1) - 1;
   }
-}
-
-/** The value that occurs most often. Of two such, the larger. */
-export function commonest(values: number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
