@@ -23,6 +23,7 @@ test.for([
   ['s', ['bang'], [[0.25, 0.75, 1]]],
   ['i', [1], [[0.25, 0.75, 1]]],
   ['f', [0.5], [[0.25, 0.75, 0.5]]],
+  ['i', [127], [[0.25, 0.75, 1]]],
   ['f', [0], []],
   ['F', [], []],
   ['ff', [0, 1], [[0, 1, 1]]],
@@ -32,7 +33,6 @@ test.for([
 });
 
 test.for([
-  ['i', 127, 'force must be from 0 to 4'],
   ['f', -1, 'force must be from 0 to 4'],
   ['s', 'hard', 'needs a number: force'],
 ])('/altar/strike with %s %j is refused: %s', ([tag, value, reason]) => {

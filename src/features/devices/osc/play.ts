@@ -21,7 +21,10 @@ function positionIn({ args }: Incoming): Position {
 /** An impulse and true arrive as 1. Max sends its bang as that word. */
 function forceIn({ args }: Incoming): number {
   if (args.length > 2) return numbers(args, 'x y force')[2];
-  return args.length === 1 && args[0] !== 'bang' ? numbers(args, 'force')[0] : 1;
+  if (args.length !== 1 || args[0] === 'bang') return 1;
+  // A number too large for a force is a button's "on", such as MIDI's 127.
+  const [force] = numbers(args, 'force');
+  return force > MAX_FORCE ? 1 : force;
 }
 
 export function startPlaying({ osc, play, contacts }: Core, commitControls: () => void) {
