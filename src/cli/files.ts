@@ -6,11 +6,10 @@ import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { checkSize, MAX_DOCUMENT_BYTES, parseJson } from '../formats/document';
 import { errorMessage, InputError } from '../formats/errors';
-import { readWav } from '../formats/wav';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 
-const MAX_WAV_BYTES = 2 ** 30;
+const MAX_AUDIO_BYTES = 2 ** 30;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',
@@ -44,7 +43,7 @@ export const loadScene = (path: string) =>
 export const loadRig = (path: string) =>
   read(path, MAX_DOCUMENT_BYTES, (bytes) => parseRig(parseJson(bytes)));
 
-export const loadWav = (path: string) => read(path, MAX_WAV_BYTES, readWav);
+export const loadAudioBytes = (path: string) => read(path, MAX_AUDIO_BYTES, (bytes) => bytes);
 
 export const textOf = (path: string): string | undefined =>
   existsSync(path) ? naming(path, () => readFileSync(path, 'utf8')) : undefined;

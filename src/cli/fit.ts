@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { gainToDb } from '../dsp/math';
 import { fitTap, type MeasuredMode } from '../fit/fitTap';
+import { loadAudio } from './audioFile';
 import { textTable, type Context } from './context';
-import { loadWav, naming } from './files';
+import { naming } from './files';
 
 const TITLES = [' #', 'Frequency (Hz)', 'T60 (s)', 'Gain', 'Level (dBFS)'];
 
@@ -21,10 +22,10 @@ export function addFit(program: Command, context: Context): void {
   program
     .command('fit')
     .description('find the modes in a recording of a tap')
-    .argument('<TAP.wav>', 'an object that is tapped and left to ring')
+    .argument('<TAP.wav>', 'an object that is tapped and left to ring: WAV, AIFF, FLAC, MP3 or Ogg')
     .option('--json', 'print JSON instead of a table')
-    .action((path: string, options: { json?: boolean }) => {
-      const recording = loadWav(path);
+    .action(async (path: string, options: { json?: boolean }) => {
+      const recording = await loadAudio(path, context);
       const fit = naming(path, () => fitTap(recording));
       const modes = fit.modes.map(({ frequency, t60, gain }) => ({ frequency, t60, gain }));
       for (const remark of fit.remarks) context.err(`altar: ${remark}\n`);

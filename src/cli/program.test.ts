@@ -144,7 +144,7 @@ describe('an error is one line that names its cause', () => {
     [/--strike.*from 0 to 1/, render('--strike', '0.5,')],
     [/--at.*from 0 to 1/, render('--input', tap, '--at', '2,0')],
     [/--seconds/, render('--strike', '0,0', '--seconds', '0')],
-    [/thin\.json: The file is not a WAV/, render('--input', thin)],
+    [/thin\.json: This is not audio/, render('--input', thin)],
     [/empty\.wav.*no samples/, render('--input', wav('empty.wav', 8000, new Float32Array()))],
     [/a\.wav: There is no such/, render('--strike', '0,0', '--output', join(output, 'a.wav'))],
   ])('%s', async (cause, args) => {

@@ -32,7 +32,7 @@ export function createCore(system: AudioSystem) {
   const loan = createLoan();
   const mappings = createMappings(scene, loan);
   const audio = createAudio(system, scene, rig, loan, tab, notices);
-  const input = createInput(audio, rig);
+  const input = createInput(audio, rig, notices);
   const solver = createSolver(scene, mappings, audio, notices);
   const model = createSelectedModel(scene, mappings, solver);
   const virtualTable = createVirtualTable(rig, mappings);

@@ -1,5 +1,6 @@
 // What drives the plate besides the mallet: the rig's input devices, or an audio file in their place.
 
+import { alignPolarities } from '../formats/audio/polarity';
 import type { Wav } from '../formats/wav';
 import { inputStreamCount, isPlain } from '../host/format';
 import type { InputStatus, LiveHost } from '../host/host';
@@ -7,6 +8,7 @@ import { inputShortage, outputShortage } from '../host/shortage';
 import { defaultRig, type InputDevice } from '../rig/rig';
 import { stopAll, type Stop } from '../runtime/timers';
 import type { AudioOutput } from './audio';
+import type { NoticeBoard } from './notices';
 import type { RigEditor } from './rig';
 import { createEvent, storeOf, watch, watchField } from './store';
 import { readBytes } from './transfer';
@@ -22,9 +24,17 @@ interface InputState extends InputStatus {
   loop: boolean;
 }
 
+/** A file feeds one pair of inputs. Says what that leaves out, and keeps its channels from cancelling. */
+function fitToPair(channels: Float32Array[]): string[] {
+  // Browsers fold quadraphonic and 5.1 sound into a pair, and drop the further channels of any other.
+  if ([1, 2, 4, 6].includes(channels.length)) return alignPolarities(channels);
+  const dropped = `Only the first 2 of its ${channels.length} channels are played.`;
+  return [dropped, ...alignPolarities(channels.slice(0, 2))];
+}
+
 export type LiveInput = ReturnType<typeof createInput>;
 
-export function createInput(audio: AudioOutput, rig: RigEditor) {
+export function createInput(audio: AudioOutput, rig: RigEditor, notices: NoticeBoard) {
   const store = storeOf<InputState>({
     available: [],
     live: 0,
@@ -56,11 +66,13 @@ export function createInput(audio: AudioOutput, rig: RigEditor) {
     audio.start();
   }
 
-  const decode = async (file: File) =>
-    audio.system.decode({ name: file.name, bytes: await readBytes(file, MAX_AUDIO_BYTES) });
+  const decode = async (file: File) => audio.system.decode(await readBytes(file, MAX_AUDIO_BYTES));
 
   async function playFile(file: File): Promise<void> {
     const sound = await decode(file);
+    const remarks = [...(sound.remarks ?? []), ...fitToPair(sound.channels)];
+    const text = `“${file.name}”: ${remarks.join(' ')}`;
+    if (remarks.length > 0) notices.notify({ topic: 'file', kind: 'info', stays: true, text });
     // A table keeps its devices, which took some care to assign. The file then joins its first pair.
     if (isPlain(rig.current())) rig.edit((draft) => (draft.inputDevices = []));
     setState({ file: { name: file.name, sound }, playing: true });

@@ -81,10 +81,7 @@ describe('layouts', () => {
     ['a view into a larger buffer', concat('x', riff(fmt(), data)).subarray(1)],
     ['RF64', rf64('RF64', 88, 4, chunk('LIST', 'INFO'))],
     ['BW64', rf64('BW64', 76, 4)],
-    ['unfinished RF64', rf64('RF64', 0, 0)],
-    ['a stream from ffmpeg', streamed(0xffffffff, 0xffffffff)],
-    ['a stream from sox', streamed(0x7ffff024, 0x7ffff000)],
-    ['an unfinished recording', streamed(36, 0)],
+    ['a tag before the file', concat('ID3', hex('0400 00 00000002 0000'), riff(fmt(), data))],
     [
       'big-endian RIFX',
       concat(
@@ -98,6 +95,62 @@ describe('layouts', () => {
     expect(readWav(bytes)).toEqual({ sampleRate: 8000, channels: [Float32Array.of(0.5, -1)] });
   });
 
+  const tags = chunk('LIST', 'INFOtext');
+  const patched = (at, value, bytes) => {
+    const file = riff(fmt(), data);
+    int(value, bytes).copy(file, at);
+    return file;
+  };
+
+  test.each([
+    ['unfinished RF64', rf64('RF64', 0, 0), /no length/],
+    ['a stream from ffmpeg', streamed(0xffffffff, 0xffffffff), /no length/],
+    ['a stream from sox', streamed(0x7ffff024, 0x7ffff000), /no length/],
+    ['an unfinished recording', streamed(36, 0), /no length/],
+    ['a data size of 0 in a finished file', patched(40, 0, 4), /no length/],
+    ['a stream with tags', riff(fmt(), unpadded('data', PAIR, 0xffffffff), tags), /no length/],
+    ['an overlong data size', patched(40, 400, 4), /4 of 400 bytes/],
+    ['the same with tags', riff(fmt(), unpadded('data', PAIR, 400), tags), /4 of 400 bytes/],
+    ['cut-off RF64', rf64('RF64', 2 ** 33, 2 ** 33), /4 of 8589934592 bytes/],
+    ['a RIFF size of 0', patched(4, 0, 4), /wrong size for the file/],
+    ['an overlong RIFF size', patched(4, 4000, 4), /wrong size for the file/],
+    ['a wrong byte rate', patched(28, 8000, 4), /8000 bytes a second.* 16000/],
+    ['a partial frame', riff(fmt(), chunk('data', concat(PAIR, 'x'))), /middle of a frame/],
+    ['sound past the stated end', riff(fmt(), data, Buffer.alloc(900, 200)), /900 bytes follow/],
+  ])('%s is read with a remark', (_, bytes, remark) => {
+    const { remarks, ...wav } = readWav(bytes);
+    expect(wav).toEqual({ sampleRate: 8000, channels: [Float32Array.of(0.5, -1)] });
+    expect(remarks[0]).toMatch(remark);
+  });
+
+  test.each([1, 2, 3, 4])('a wrong block size does not change samples of %i bytes', (bytes) => {
+    for (const channels of [1, 2]) {
+      const top = 2 ** (8 * bytes - 1);
+      // A long silence comes first, which looks the same in blocks of any size.
+      const steps = Array.from({ length: 600 }, (_, i) =>
+        i < 202 ? 0 : Math.round((top / 3) * Math.sin(i / 7)) + 0,
+      );
+      const words = steps.map((step) =>
+        int(bytes === 1 ? step + top : (step + 2 * top) % (2 * top), bytes),
+      );
+      const expected = Array.from({ length: channels }, (_, c) =>
+        Float32Array.from(
+          steps.filter((_, i) => i % channels === c),
+          (step) => step / top,
+        ),
+      );
+      for (const blockSize of [0, 1, 2, 4, 8, 16].filter((size) => size !== channels * bytes)) {
+        const file = riff(fmt({ bytes, channels }), chunk('data', concat(...words)));
+        file.writeUInt16LE(blockSize, 32);
+        expect(readWav(file)).toEqual({
+          sampleRate: 8000,
+          channels: expected,
+          remarks: [expect.stringContaining(`block size of ${blockSize},`)],
+        });
+      }
+    }
+  });
+
   test('tags after empty data are not taken for sound', () => {
     expect(samplesOf(riff(fmt(), chunk('data', ''), chunk('LIST', 'INFO')))).toEqual([[]]);
   });
@@ -109,9 +162,7 @@ describe('layouts', () => {
     [riff(fmt()), /without a data chunk/],
     [riff(data), /without a fmt chunk/],
     [riff(fmt(), Buffer.alloc(16)), /no chunk starts at byte 36/],
-    [riff(fmt(), unpadded('data', PAIR, 400)), /cut off.*4 of 400 bytes/],
-    [rf64('RF64', 2 ** 33, 2 ** 31), /cut off/],
-    [riff(fmt({ bytes: 3 }), chunk('data', '12345')), /middle of a frame/],
+    [riff(fmt(), unpadded('data', '', 400)), /cut off.*0 of 400 bytes/],
     [riff(chunk('fmt ', 'tiny'), data), /only 4 bytes/],
     [riff(fmt({ channels: 0 }), data), /0 channels/],
     [riff(fmt({ rate: 0 }), data), /sample rate is 0/],
@@ -123,9 +174,9 @@ describe('layouts', () => {
     expect(() => readWav(bytes)).toThrow(cause);
   });
 
-  test('a file cut off anywhere is refused', () => {
+  test('a file that is cut off before its sound is refused', () => {
     const file = riff(fmt(), data);
-    for (let length = 0; length < file.length; length++) {
+    for (let length = 0; length <= file.length - PAIR.length; length++) {
       expect(() => readWav(file.subarray(0, length))).toThrow(InputError);
     }
   });
@@ -195,6 +246,7 @@ describe("other programs' files", () => {
       channelCount,
       frames,
     ]);
+    expect(wav.remarks).toBeUndefined();
     const all = join(...channels);
     expect(rms(all)).toBeCloseTo(level, 6);
     expect(all.reduce((total, x, i) => total + x * Math.cos(i), 0)).toBeCloseTo(sum, 4);

@@ -1,58 +1,109 @@
+import { findChunks } from './audio/chunks';
+import { decodeFrames, type SampleFormat } from './audio/encodings';
+import { kindOf, viewOf, withoutTags } from './audio/signature';
 import { InputError } from './errors';
-import { findChunks } from './wavChunks';
-import { Encoding, sampleDecoder } from './wavSamples';
 
 export interface Wav {
   sampleRate: number;
   /** All of one length. Full scale is 1, and float files may go beyond it. */
   channels: Float32Array[];
+  /** What was wrong with the file that it came from, if anything. */
+  remarks?: string[];
 }
 
-const EXTENSIBLE = 0xfffe;
+export function withRemarks(sound: Wav, ...found: (string | false | undefined)[]): Wav {
+  const remarks = found.filter((remark) => typeof remark === 'string');
+  return remarks.length > 0 ? { ...sound, remarks } : sound;
+}
+
+const Tag = { Pcm: 1, Float: 3, ALaw: 6, MuLaw: 7, Extensible: 0xfffe } as const;
+const COMPRESSED: Record<number, string> = {
+  0x02: 'ADPCM',
+  0x11: 'IMA ADPCM',
+  0x31: 'GSM',
+  0x50: 'MPEG',
+  0x55: 'MP3',
+};
 const BASIC_FORMAT_BYTES = 16;
 const EXTENSIBLE_FORMAT_BYTES = 40;
+const COMPARED_BYTES = 2 ** 20;
+
+function encodingOf(tag: number, bits: number): Pick<SampleFormat, 'encoding' | 'bytes'> {
+  const bytes = Math.ceil(bits / 8);
+  if (tag === Tag.Pcm) return { encoding: bytes === 1 ? 'unsigned' : 'signed', bytes };
+  if (tag === Tag.Float) return { encoding: 'float', bytes };
+  if (tag === Tag.ALaw) return { encoding: 'A-law', bytes: 1 };
+  if (tag === Tag.MuLaw) return { encoding: 'µ-law', bytes: 1 };
+  const name = COMPRESSED[tag] ?? `format 0x${tag.toString(16)}`;
+  throw new InputError(`The samples are encoded as ${name}. Save the file as PCM or float.`);
+}
 
 function readFormat(chunk: DataView, littleEndian: boolean) {
   const short = (at: number) => chunk.getUint16(at, littleEndian);
-  const extensible = chunk.byteLength >= 2 && short(0) === EXTENSIBLE;
+  const long = (at: number) => chunk.getUint32(at, littleEndian);
+  const extensible = chunk.byteLength >= 2 && short(0) === Tag.Extensible;
   if (chunk.byteLength < (extensible ? EXTENSIBLE_FORMAT_BYTES : BASIC_FORMAT_BYTES)) {
     throw new InputError(`The fmt chunk is damaged: it has only ${chunk.byteLength} bytes.`);
   }
-  const channelCount = short(2);
-  const sampleRate = chunk.getUint32(4, littleEndian);
+  const [channelCount, sampleRate] = [short(2), long(4)];
   if (channelCount === 0) throw new InputError('The fmt chunk is damaged: it gives 0 channels.');
   if (sampleRate === 0) throw new InputError('The fmt chunk is damaged: its sample rate is 0.');
-  return {
-    channelCount,
-    sampleRate,
+  const format: SampleFormat = {
     // An extensible format's GUID starts with the plain format's tag.
-    encoding: extensible ? chunk.getUint32(24, littleEndian) : short(0),
-    bytes: short(12) / channelCount,
-    bits: (extensible && short(18)) || short(14),
+    ...encodingOf(extensible ? long(24) : short(0), short(14)),
+    channelCount,
+    bits: Math.min((extensible && short(18)) || Infinity, short(14)),
     littleEndian,
   };
+  return { format, sampleRate, byteRate: long(8), blockSize: short(12) };
+}
+
+/** The mean step from sample to sample. Samples that are cut at the wrong bytes are loud noise. */
+function roughness(data: Uint8Array, format: SampleFormat): number {
+  const [samples] = decodeFrames(data, format).channels;
+  const steps = samples.subarray(1).map((x, i) => Math.abs(x - samples[i]));
+  return steps.reduce((sum, step) => sum + step, 0) / steps.length;
+}
+
+/**
+ * The bit depth overrules the block size, as in ffmpeg, sox and libsndfile. Only 24 bits in blocks of 32
+ * may be either a mistake or true, as from ALSA, so there the samples decide.
+ */
+function trueFormat(data: Uint8Array, packed: SampleFormat, blockSize: number): SampleFormat {
+  if (packed.bytes !== 3 || blockSize !== 4 * packed.channelCount) return packed;
+  const padded = { ...packed, bytes: 4 };
+  // Leading silence tells nothing. Frames of both sizes start together after every three blocks.
+  const silence = Math.max(data.findIndex(Boolean), 0);
+  const part = data.subarray(silence - (silence % (3 * blockSize))).subarray(0, COMPARED_BYTES);
+  return roughness(part, packed) < roughness(part, padded) ? packed : padded;
 }
 
 /** Reads PCM, float, µ-law and A-law. Throws an InputError that names the cause. */
 export function readWav(bytes: Uint8Array): Wav {
-  const chunks = findChunks(bytes);
-  const format = readFormat(chunks.format, chunks.littleEndian);
-  const sampleAt = sampleDecoder(chunks.data, format);
+  if (bytes.length === 0) throw new InputError('The file is empty.');
+  const kind = kindOf(bytes);
+  if (!kind) throw new InputError('The file is not a WAV file.');
+  if (kind !== 'WAV') throw new InputError(`The file is ${kind}, not WAV. Convert it to WAV.`);
+  const chunks = findChunks(withoutTags(bytes), { format: 'fmt ', data: 'data' });
+  const { sampleRate, byteRate, blockSize, ...stated } = readFormat(
+    viewOf(chunks.format),
+    chunks.littleEndian,
+  );
+  const format = trueFormat(chunks.data, stated.format, blockSize);
+  const { channels, remark } = decodeFrames(chunks.data, format);
   const frameBytes = format.bytes * format.channelCount;
-  const frames = Math.floor(chunks.data.byteLength / frameBytes);
-  // Some writers count the pad byte as data.
-  if (
-    !chunks.streamed &&
-    chunks.data.byteLength > frames * frameBytes + ((frames * frameBytes) % 2)
-  ) {
-    throw new InputError('The file is damaged: its data ends in the middle of a frame.');
-  }
-  const channels = Array.from({ length: format.channelCount }, (_, c) => {
-    const samples = new Float32Array(frames);
-    for (let i = 0; i < frames; i++) samples[i] = sampleAt(i * frameBytes + c * format.bytes);
-    return samples;
-  });
-  return { sampleRate: format.sampleRate, channels };
+  const wrongSize =
+    blockSize !== frameBytes
+      ? `a block size of ${blockSize}, where a frame takes ${frameBytes} bytes`
+      : byteRate !== sampleRate * frameBytes &&
+        `${byteRate} bytes a second, where its samples take ${sampleRate * frameBytes}`;
+  return withRemarks(
+    { sampleRate, channels },
+    wrongSize &&
+      `The header gives ${wrongSize}. It was read as ${format.bits} bits at ${sampleRate} Hz.`,
+    chunks.remark,
+    remark,
+  );
 }
 
 const WRITTEN_HEADER_BYTES = 58;
@@ -74,7 +125,7 @@ export function writeWav({ sampleRate, channels }: Wav): Uint8Array<ArrayBuffer>
   long(4, size - 8);
   text(8, 'WAVEfmt ');
   long(16, 18);
-  short(20, Encoding.Float);
+  short(20, Tag.Float);
   short(22, channels.length);
   long(24, sampleRate);
   long(28, sampleRate * frameBytes);

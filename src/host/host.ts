@@ -105,7 +105,7 @@ export interface AudioSystem {
   /** Empty until the user has allowed the microphone once. With `ask`, that is asked for. */
   inputDevices(options?: { ask: boolean }): Promise<InputDevice[]>;
   onDevicesChange(listener: () => void): Stop;
-  decode(file: { name: string; bytes: Uint8Array<ArrayBuffer> }): Promise<Wav>;
+  decode(bytes: Uint8Array): Promise<Wav>;
   /** Waits for a tap at a microphone, which has no way to the loudspeakers meanwhile. */
   recordTap(
     device: InputDevice,

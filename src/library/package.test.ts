@@ -12,6 +12,7 @@ import manifest from '../../package.json';
 import { readWav } from '../formats/wav';
 import { parseRig } from '../rig/rig';
 import { DEFAULT_PLATE } from '../scene/scene';
+import { recordingPath } from '../testing/recordings';
 import { db, peak, tone } from '../testing/signals';
 
 const INSTALL_MILLISECONDS = 400_000;
@@ -151,6 +152,12 @@ describe.each([
     const flags = ['--strike', '0.3,0.2', '--seconds', '0.2', '--output', 'out.wav'];
     await node(cwd, BIN, 'render', 'plate.json', ...flags);
     expect(peak(soundIn('out.wav'))).toBeGreaterThan(0.01);
+  });
+
+  test.each(['flac', 'mp3', 'ogg', 'opus'])('the command reads %s', async (ending) => {
+    const modes = JSON.parse(await node(cwd, BIN, 'fit', recordingPath(`tap.${ending}`), '--json'));
+    const strong = modes.filter(({ gain }) => gain > 0.1);
+    expect(strong.map(({ frequency }) => Math.round(frequency))).toEqual([700, 1900]);
   });
 
   test('the command serves the app', async () => {

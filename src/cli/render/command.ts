@@ -73,7 +73,8 @@ async function render(scenePath: string, options: Options, context: Context): Pr
     [scenePath, options.input, options.rig].filter((path) => path !== undefined),
   );
 
-  const input = options.input === undefined ? undefined : openInput(options.input, rig);
+  const input =
+    options.input === undefined ? undefined : await openInput(options.input, context, rig);
   const length = seconds ?? input?.seconds ?? 0;
   const { sampleRate, outputCount } = player;
   const longest = Math.min(MAX_SECONDS, Math.floor(MAX_SAMPLES / sampleRate / outputCount));
@@ -112,7 +113,7 @@ export function addRender(program: Command, context: Context): void {
         SURFACE_NAMES,
       ),
     )
-    .option('--input <IN.wav>', 'play this file into the plate')
+    .option('--input <IN.wav>', 'play this file into the plate: WAV, AIFF, FLAC, MP3 or Ogg')
     .option('--at <X,Y>', 'where the input enters', position)
     .option(
       '--seconds <S>',

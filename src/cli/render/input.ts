@@ -1,9 +1,12 @@
-// A WAV file as the engine's inputs.
+// An audio file as the engine's inputs.
 
 import { resample } from '../../dsp/resample';
+import { alignPolarities } from '../../formats/audio/polarity';
 import { InputError } from '../../formats/errors';
 import { describeTransducer, inputChannelCount, ofKind, type Layout } from '../../rig/layout';
-import { loadWav } from '../files';
+import { routingOf } from '../../rig/routing';
+import { loadAudio, printRemarks } from '../audioFile';
+import type { Context } from '../context';
 
 /** The resampler looks ahead by much less than this at any audio rate. */
 const MARGIN_SECONDS = 0.1;
@@ -29,10 +32,11 @@ function mismatch(count: number, rig: Layout): string | undefined {
 }
 
 /** With no rig, the channels are averaged. With one, each feeds its input, and a lone one feeds all. */
-export function openInput(path: string, rig?: Layout) {
-  const { sampleRate, channels } = loadWav(path);
+export async function openInput(path: string, context: Context, rig?: Layout) {
+  const { sampleRate, channels } = await loadAudio(path, context);
   const { length } = channels[0];
   if (length === 0) throw new InputError(`${path}: The file holds no samples.`);
+  printRemarks(context, path, alignPolarities(channels, rig && routingOf(rig).inputGains));
   return {
     seconds: length / sampleRate,
     warning: rig && mismatch(channels.length, rig),

@@ -40,8 +40,10 @@ export function createLearning({ audio, input, play }: Core) {
     cancel();
     const { signal } = (job = new AbortController());
     store.setState({ busy: 'fitting', problem: undefined });
+    let onFile: string[] = [];
     try {
       const recording = await source(signal);
+      if (recording !== 'example') onFile = recording.remarks ?? [];
       signal.throwIfAborted();
       store.setState({ busy: 'fitting', hearing: undefined });
       const fit = await askOnce<Recording, TapFit>(
@@ -49,9 +51,11 @@ export function createLearning({ audio, input, play }: Core) {
         recording,
         signal,
       );
-      store.setState({ learned: { ...fit, title }, kept: fit.modes });
+      const remarks = [...onFile, ...fit.remarks];
+      store.setState({ learned: { ...fit, title, remarks }, kept: fit.modes });
     } catch (error) {
-      if (!signal.aborted) store.setState({ problem: `${title}: ${errorMessage(error)}` });
+      const problem = [`${title}:`, ...onFile, errorMessage(error)].join(' ');
+      if (!signal.aborted) store.setState({ problem });
     }
     if (!signal.aborted) cancel();
   }
@@ -78,10 +82,10 @@ export function createLearning({ audio, input, play }: Core) {
     fromExample: () => learn(EXAMPLE_TITLE, () => 'example'),
     fromFile: (file: File) =>
       learn(file.name, async () => {
-        const { sampleRate, channels } = await input.decode(file);
+        const { sampleRate, channels, remarks } = await input.decode(file);
         // The extra second lets the fit notice that the file is longer than the part it searches.
         const end = (SEARCHED_SECONDS + 1) * sampleRate;
-        return { sampleRate, channels: channels.map((samples) => samples.slice(0, end)) };
+        return { sampleRate, channels: channels.map((samples) => samples.slice(0, end)), remarks };
       }),
     fromMicrophone: () =>
       learn('Recorded tap', (signal) => {

@@ -1,12 +1,12 @@
 // Sounds that are held in memory: decoding a file, and playing one.
 
+import type { AudioKind } from '../../formats/audio/signature';
 import { InputError } from '../../formats/errors';
-import { readWav, type Wav } from '../../formats/wav';
+import type { Wav } from '../../formats/wav';
 import type { Stop } from '../../runtime/timers';
-import type { AudioSystem } from '../host';
 
 /** A file can fill hundreds of megabytes, so it is not copied again to be played. */
-const decoded = new WeakMap<Wav, AudioBuffer>();
+const decoded = new WeakMap<Wav['channels'], AudioBuffer>();
 
 function bufferOf({ sampleRate, channels }: Wav): AudioBuffer {
   const buffer = new AudioBuffer({
@@ -18,28 +18,39 @@ function bufferOf({ sampleRate, channels }: Wav): AudioBuffer {
   return buffer;
 }
 
-/** WAV goes through our own reader, which knows more layouts than the browser's. */
-export async function decode({ name, bytes }: Parameters<AudioSystem['decode']>[0]): Promise<Wav> {
-  let buffer: AudioBuffer;
-  try {
-    buffer = bufferOf(readWav(bytes)); // Throws now if the browser could not play it later.
-  } catch (wavError) {
-    buffer = await new OfflineAudioContext(1, 1, 48_000).decodeAudioData(bytes.buffer).catch(() => {
-      if (/\.wav$/i.test(name)) throw wavError;
-      throw new InputError('This is not audio that the browser can read. Try WAV, FLAC or MP3.');
-    });
-  }
+function soundOf(buffer: AudioBuffer): Wav {
   const { sampleRate, numberOfChannels: length } = buffer;
-  const sound = {
-    sampleRate,
-    channels: Array.from({ length }, (_, c) => buffer.getChannelData(c)),
-  };
-  decoded.set(sound, buffer);
-  return sound;
+  const channels = Array.from({ length }, (_, c) => buffer.getChannelData(c));
+  decoded.set(channels, buffer);
+  return { sampleRate, channels };
+}
+
+async function decompress(bytes: Uint8Array, kind?: AudioKind): Promise<Wav | undefined> {
+  const context = new OfflineAudioContext(1, 1, 48_000);
+  try {
+    return soundOf(await context.decodeAudioData(bytes.slice().buffer));
+  } catch (error) {
+    // The browser's error is the same for a kind that it does not know as for a damaged file.
+    if (kind && /FLAC|Vorbis|Opus|MP3/.test(kind)) throw error;
+  }
+}
+
+/** WAV and AIFF go through our own readers, which know more layouts than the browser. */
+export async function decode(bytes: Uint8Array): Promise<Wav> {
+  const { readAudio } = await import('../../formats/audio/read');
+  const read = await readAudio(bytes, decompress);
+  const { sampleRate, channels } = read;
+  if (channels[0].length === 0) throw new InputError('The file holds no samples.');
+  try {
+    return decoded.has(channels) ? read : { ...read, ...soundOf(bufferOf(read)) };
+  } catch {
+    const layout = `${channels.length} channel${channels.length > 1 ? 's' : ''} at ${sampleRate} Hz`;
+    throw new InputError(`The browser cannot play this file, which has ${layout}.`);
+  }
 }
 
 export const sourceOf = (context: AudioContext, sound: Wav) =>
-  new AudioBufferSourceNode(context, { buffer: decoded.get(sound) ?? bufferOf(sound) });
+  new AudioBufferSourceNode(context, { buffer: decoded.get(sound.channels) ?? bufferOf(sound) });
 
 export function playSource(
   source: AudioBufferSourceNode,

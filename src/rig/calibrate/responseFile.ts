@@ -51,10 +51,15 @@ function startOf(channels: Float32Array[]): number {
 }
 
 /** A calibration for `rig`, with its equalisers designed anew and no ring-out. */
-export async function readResponses(rig: Rig, bytes: Uint8Array): Promise<Calibration> {
+export async function readResponses(
+  rig: Rig,
+  bytes: Uint8Array,
+  onRemark?: (remark: string) => void,
+): Promise<Calibration> {
   const obstacle = obstacleTo(rig);
   if (obstacle) throw new InputError(obstacle);
-  const { sampleRate, channels } = readWav(bytes);
+  const { sampleRate, channels, remarks = [] } = readWav(bytes);
+  for (const remark of remarks) onRemark?.(remark);
   const pairs = pairsOf(rig).map((pair, i) => ({ ...pair, samples: channels[i] }));
   if (channels.length !== pairs.length) {
     throw new InputError(

@@ -93,7 +93,9 @@ function createJobs(core: Core) {
     removeCalibration: () => replace(undefined, 'The calibration was removed.'),
     async importResponses(file: File): Promise<void> {
       const bytes = await readBytes(file, MAX_WAV_BYTES);
-      replace(await readResponses(current(), bytes), 'The responses were imported.');
+      const sentences = ['The responses were imported.'];
+      const calibration = await readResponses(current(), bytes, (remark) => sentences.push(remark));
+      replace(calibration, sentences.join(' '));
     },
     exportResponses(): void {
       const calibration = validCalibration(current());

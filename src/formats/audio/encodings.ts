@@ -1,11 +1,11 @@
-// The sample encodings of WAV files, each scaled so that full scale is 1.
+// The sample encodings of WAV and AIFF files, each scaled so that full scale is 1.
 
-import { InputError } from './errors';
-
-export const Encoding = { Pcm: 1, Float: 3, ALaw: 6, MuLaw: 7 } as const;
+import { InputError } from '../errors';
+import { viewOf } from './signature';
 
 export interface SampleFormat {
-  encoding: number;
+  encoding: 'signed' | 'unsigned' | 'float' | 'A-law' | 'µ-law';
+  channelCount: number;
   /** The room that one sample takes. */
   bytes: number;
   /** How much of that room it uses. */
@@ -15,14 +15,6 @@ export interface SampleFormat {
 
 /** The sample that starts at a byte of the data. */
 type Decoder = (at: number) => number;
-
-const COMPRESSED: Record<number, string> = {
-  0x02: 'ADPCM',
-  0x11: 'IMA ADPCM',
-  0x31: 'GSM',
-  0x50: 'MPEG',
-  0x55: 'MP3',
-};
 
 /** ITU-T G.711: a sign, a 3-bit exponent and a 4-bit mantissa, all inverted. */
 function muLaw(byte: number): number {
@@ -57,7 +49,6 @@ function sitsLow(word: Decoder, end: number, { bytes, bits }: SampleFormat): boo
 
 function pcm(data: DataView, format: SampleFormat): Decoder {
   const { bytes, bits, littleEndian } = format;
-  if (bytes === 1) return (at) => (data.getUint8(at) - 128) / 128;
   // The four highest bytes hold more than a 32-bit float can keep.
   const used = Math.min(bytes, 4);
   const word: Decoder = (at) => {
@@ -72,20 +63,29 @@ function pcm(data: DataView, format: SampleFormat): Decoder {
   return (at) => (word(at) << shift) / 2 ** 31;
 }
 
-export function sampleDecoder(data: DataView, format: SampleFormat): Decoder {
+function sampleDecoder(data: DataView, format: SampleFormat): Decoder {
   const { encoding, bytes, bits, littleEndian } = format;
-  if (!Object.values<number>(Encoding).includes(encoding)) {
-    const name = COMPRESSED[encoding] ?? `format 0x${encoding.toString(16)}`;
-    throw new InputError(`The samples are encoded as ${name}. Save the file as PCM or float.`);
-  }
-  if (Number.isInteger(bytes) && bits > 0 && bits <= 8 * bytes) {
-    if (encoding === Encoding.Pcm && bytes <= 8) return pcm(data, format);
-    if (encoding === Encoding.Float && bytes === 4)
-      return (at) => data.getFloat32(at, littleEndian);
-    if (encoding === Encoding.Float && bytes === 8)
-      return (at) => data.getFloat64(at, littleEndian);
-    if (encoding === Encoding.MuLaw && bytes === 1) return (at) => muLaw(data.getUint8(at));
-    if (encoding === Encoding.ALaw && bytes === 1) return (at) => aLaw(data.getUint8(at));
-  }
-  throw new InputError(`The fmt chunk is damaged: it gives ${bits}-bit samples in ${bytes} bytes.`);
+  if (encoding === 'µ-law') return (at) => muLaw(data.getUint8(at));
+  if (encoding === 'A-law') return (at) => aLaw(data.getUint8(at));
+  if (encoding === 'unsigned' && bytes === 1) return (at) => (data.getUint8(at) - 128) / 128;
+  if (encoding === 'signed' && bits > 0 && bytes <= 8) return pcm(data, format);
+  if (encoding === 'float' && bytes === 4) return (at) => data.getFloat32(at, littleEndian);
+  if (encoding === 'float' && bytes === 8) return (at) => data.getFloat64(at, littleEndian);
+  throw new InputError(`The header is damaged: it gives ${bits}-bit ${encoding} samples.`);
+}
+
+/** Takes the channels apart. A frame holds one sample of each, and only whole frames are read. */
+export function decodeFrames(data: Uint8Array, format: SampleFormat) {
+  const sampleAt = sampleDecoder(viewOf(data), format);
+  const frameBytes = format.bytes * format.channelCount;
+  const frames = Math.floor(data.length / frameBytes);
+  const channels = Array.from({ length: format.channelCount }, (_, c) => {
+    const samples = new Float32Array(frames);
+    for (let i = 0; i < frames; i++) samples[i] = sampleAt(i * frameBytes + c * format.bytes);
+    return samples;
+  });
+  // Some writers count the pad byte as data.
+  const whole = data.length <= frames * frameBytes + ((frames * frameBytes) % 2);
+  const remark = whole ? undefined : 'The sound ends in the middle of a frame, which is left out.';
+  return { channels, remark };
 }
