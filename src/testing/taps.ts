@@ -63,3 +63,42 @@ export function score(found, truth) {
   const present = truth.filter((mode) => found.some((fit) => near(fit, mode, 8.6)));
   return { matched: matched.length, invented: found.length - present.length };
 }
+
+/**
+ * A hinged sheet whose lowest mode is at `lowest` Hz, struck and heard at random points. Its modes start
+ * from rest, and weaken as frequency to the power of −`slope`, so the strongest cannot be heard.
+ */
+export function sheetModes(seed, { lowest = 4, highest = 600, slope = 1, t60 = 6 } = {}) {
+  const random = seededRandom(seed);
+  const aspect = 1.1 + 2 * random();
+  const [x0, y0, x1, y1] = [0, 0, 0, 0].map(() => Math.PI * (0.1 + 0.8 * random()));
+  const modes = [];
+  const frequencyOf = (m, n) => (lowest * (m * m + aspect * n * n)) / (1 + aspect);
+  for (let m = 1; frequencyOf(m, 1) < highest; m++) {
+    for (let n = 1; frequencyOf(m, n) < highest; n++) {
+      const frequency = frequencyOf(m, n);
+      const shape = Math.sin(m * x0) * Math.sin(n * y0) * Math.sin(m * x1) * Math.sin(n * y1);
+      modes.push({
+        frequency,
+        t60: t60 / (1 + frequency / 200),
+        gain: 0.3 * Math.abs(shape) * (lowest / frequency) ** slope,
+        phase: (-Math.sign(shape) * TAU) / 4,
+      });
+    }
+  }
+  return modes;
+}
+
+/** Short modes, driven for `contact` seconds by a rough force. It peaks at 0.5. */
+export function scrapedKnock(seed, contact, sampleRate = 44_100) {
+  const random = seededRandom(seed);
+  const modes = randomModes(seed, { band: [400, 8000], t60s: [0.015, 0.08], spread: 20 }).slice(1, 9);
+  const ringing = tapOf(modes, { sampleRate, seconds: 0.2, noise: -200 });
+  const signal = new Float32Array(0.25 * sampleRate);
+  for (let n = 0; n < contact * sampleRate; n++) {
+    const force = gaussian(random);
+    ringing.forEach((x, i) => (signal[Math.round(0.02 * sampleRate) + n + i] += force * x));
+  }
+  const scale = 0.5 / peakOf(signal);
+  return { modes, samples: signal.map((x) => scale * x + 1e-4 * gaussian(random)) };
+}
