@@ -4,7 +4,7 @@ import { stateOf, storeOf, type Core } from '../../../core';
 import type { FitRequest } from '../../../fit/material/fit';
 import type { MaterialFit } from '../../../fit/material/result';
 import { MEASURED_PLATES, type Peak, type Specimen } from '../../../fit/material/specimen';
-import { parsePeaks } from '../../../fit/material/typedPeaks';
+import { parsePeaks } from '../../../fit/material/typed/peaks';
 import { errorMessage } from '../../../formats/errors';
 import { MATERIALS } from '../../../plate/materials';
 import { allEdges, type Plate } from '../../../plate/plate';

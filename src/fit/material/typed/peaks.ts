@@ -1,7 +1,10 @@
 // Frequencies as people type or paste them.
 
-import { InputError, quoted } from '../../formats/errors';
-import type { Peak } from './specimen';
+import { InputError, quoted } from '../../../formats/errors';
+import type { Peak } from '../specimen';
+import { withoutNumbering } from './numbering';
+import { withPlainNumbers, withPlainSpaces } from './separators';
+import { linesOf } from './tables';
 
 const UNITS: Record<string, Peak | { t60: number }> = {
   hz: { frequency: 1 },
@@ -15,26 +18,6 @@ const MOST_PEAKS = 1024;
 /** In seconds. A bare number below this, after a larger one, is a decay time. */
 const LONGEST_T60 = 30;
 
-/** Two runs of digits with one comma between them, and no further comma or point attached. */
-const COMMA_PAIR = /(?<![\d.]|\d,)(\d+),(\d+)(?![\d.]|,\d)/g;
-
-/** Turns decimal commas into points. One plain case, such as 73,2, settles it for the whole text. */
-function withPoints(text: string): string {
-  const pairs = [...text.matchAll(COMMA_PAIR)];
-  if (pairs.length === 0) return text;
-  const plain = pairs.some(
-    ([, whole, part]) => +whole === 0 || part.length === 1 || (part.length === 2 && +part < +whole),
-  );
-  const points = /\d\.\d/.test(text);
-  if (plain && !points) return text.replace(COMMA_PAIR, '$1.$2');
-  // With points in use, commas part the columns of a table.
-  if (points && /\d\.\d+,\d|\d,\d+\.\d/.test(text)) return text;
-  const [[pair, whole, part]] = pairs;
-  throw new InputError(
-    `${quoted(pair)} could be one number or two. Write ${whole}.${part}, or ${whole} ${part}, or ${whole}${part}.`,
-  );
-}
-
 function peaksIn(line: string): Peak[] {
   const words = line
     .replace(/(\d)\s+(k?hz|m?s)\b/gi, '$1$2')
@@ -43,7 +26,8 @@ function peaksIn(line: string): Peak[] {
   const peaks: Peak[] = [];
   for (const [place, word] of words.entries()) {
     const [, digits, name] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(k?hz|m?s)?$/i.exec(word) ?? [];
-    if (!digits) throw new InputError(`${quoted(word)} is not a frequency or a decay time.`);
+    if (!digits || /^0\d\d(?!\d)/.test(digits))
+      throw new InputError(`${quoted(word)} is not a frequency or a decay time.`);
     const value = Number(digits);
     const last = peaks.at(-1);
     const decay = last && value < Math.min(LONGEST_T60, last.frequency);
@@ -65,13 +49,20 @@ function peaksIn(line: string): Peak[] {
   return peaks;
 }
 
-/** Ascending. Each frequency may be followed by its T60. A line of headings may come first. */
-export function parsePeaks(text: string): Peak[] {
-  const lines = withPoints(text)
-    .trim()
-    .split(/[\r\n]+/);
-  if (lines.length > 1 && !/\d/.test(lines[0].replace(/t60/gi, ''))) lines.shift();
-  const peaks = lines.flatMap(peaksIn).sort((a, b) => a.frequency - b.frequency);
+const peaksOf = (text: string) => text.split('\n').flatMap(peaksIn);
+
+function ascends(text: string): boolean {
+  try {
+    return peaksOf(text).every((peak, i, all) => i === 0 || peak.frequency >= all[i - 1].frequency);
+  } catch {
+    return false;
+  }
+}
+
+/** Ascending. Each frequency may be numbered, and followed by its T60. Tables and JSON are read too. */
+export function parsePeaks(typed: string): Peak[] {
+  const list = withoutNumbering(linesOf(withPlainSpaces(typed)).join('\n'));
+  const peaks = peaksOf(withPlainNumbers(list, ascends)).sort((a, b) => a.frequency - b.frequency);
   if (peaks.length > MOST_PEAKS) throw new InputError(`Give at most ${MOST_PEAKS} frequencies.`);
   return peaks;
 }
