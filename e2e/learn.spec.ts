@@ -2,6 +2,7 @@ import axe from 'axe-core';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { writeWav } from '../src/formats/wav';
+import { recording } from '../src/testing/recordings';
 import { tapOf } from '../src/testing/taps';
 import { expect, test } from './fixtures';
 import { button, centsToNearest, dropFile, record, spectralPeaks } from './sound';
@@ -81,4 +82,23 @@ test('the example is labelled, plotted, playable and accessible', async ({ page 
   const { violations } = await page.evaluate('axe.run()');
   const serious = violations.filter(({ impact }) => ['serious', 'critical'].includes(impact));
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+});
+
+test('damaged, compressed and AIFF files are learned, with their remarks', async ({ page }) => {
+  const mode = (name) => found(page).getByRole('checkbox', { name });
+  const damaged = Buffer.from(wav(tapOf(MODES, { seconds: 0.5 })));
+  damaged.writeUInt16LE(8, 32);
+  await dropFile(page, 'phone.wav', damaged.subarray(0, -2));
+  await expect(mode('523.0 Hz')).toBeVisible(FITTED);
+  await expect(page.getByText(/block size of 8.*cut off.*middle of a frame/)).toBeVisible();
+
+  await dropFile(page, 'cut.flac', recording('tap.flac').subarray(0, -300));
+  await expect(page.getByText(/cut off or damaged\. Only 0\.\d+ s/)).toBeVisible(FITTED);
+
+  for (const name of ['tap.aiff', 'tap.ogg']) {
+    await dropFile(page, name, recording(name));
+    await expect(page.locator('.learn-title')).toHaveText(name, FITTED);
+    await expect(mode('700.0 Hz')).toBeVisible();
+    await expect(mode('1900.0 Hz')).toBeVisible();
+  }
 });

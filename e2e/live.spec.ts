@@ -3,6 +3,7 @@
 import type { Page } from '@playwright/test';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { readWav, writeWav } from '../src/formats/wav';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { solvedModes } from '../src/testing/plates';
 import { expect, test } from './fixtures';
@@ -101,4 +102,15 @@ test('an unplugged device is named, and plays again once it is back', async ({ p
   await togglePlug();
   await expect(howlWarning(page)).toBeVisible();
   await expect.poll(input, { intervals: [50] }).toBeGreaterThan(-30);
+});
+
+test('a file whose channels cancel is heard, and the page says why', async ({ page }) => {
+  const { sampleRate, channels } = readWav(sound.tapsWav());
+  const miswired = writeWav({ sampleRate, channels: [channels[0], channels[0].map((x) => -x)] });
+  await page.goto('/');
+  await sound.button(page, 'File').waitFor();
+  await sound.dropFile(page, 'pair.wav', miswired.subarray(0, -8));
+  await expect(page.getByText(/pair\.wav.*cut off.*channel 2 was inverted/)).toBeVisible();
+  await sound.button(page, 'Loop the file').click();
+  await expectRinging(page);
 });

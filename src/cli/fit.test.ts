@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { parsePeaks } from '../fit/material/typed/peaks';
 import { writeWav } from '../formats/wav';
 import { sandbox } from '../testing/altar';
 import { tapOf } from '../testing/taps';
@@ -26,4 +27,20 @@ test('refuses silence, and names the file', async () => {
     out: '',
     err: expect.stringMatching(/quiet\.wav: .*silent/),
   });
+});
+
+test('what it prints can be pasted as typed peaks', async () => {
+  const { file, altar } = sandbox();
+  const path = file(
+    'tap.wav',
+    wav(tapOf([MODE, { ...MODE, frequency: 1046 }], { seconds: 0.3, noise: -70 })),
+  );
+  for (const flags of [[], ['--json']]) {
+    expect(parsePeaks((await altar('fit', path, ...flags)).out)).toEqual(
+      [440, 1046].map((hertz) => ({
+        frequency: expect.closeTo(hertz, 1),
+        t60: expect.closeTo(0.3),
+      })),
+    );
+  }
 });

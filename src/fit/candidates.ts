@@ -2,6 +2,7 @@
 
 import { fft, nextPowerOfTwo, powerOf } from '../dsp/fft';
 import { clamp, TAU } from '../dsp/math';
+import { hann } from '../dsp/spectrum';
 import { LN_1000 } from '../plate/damping';
 import { likeness, spread, type Ringing } from './ringing';
 
@@ -13,6 +14,8 @@ const T60S = [0.015, 0.05, 0.17, 0.6, 2.2, Infinity];
 const NOISE_FRAME_SECONDS = 0.08;
 const NOISE_FRAMES = 15;
 const NOISE_BINS_EACH_SIDE = 6;
+/** The noise between modes is judged in bands of this width in Hz, by the weakest fifth of each. */
+const VALLEY = { width: 24, share: 0.2 };
 const MOST_PEAKS_COMPARED = 3000;
 
 function decayingSpectrum(signal: Float64Array, decay: number, size: number) {
@@ -47,6 +50,36 @@ export function noiseFloor(residual: Float64Array, sampleRate: number): NoiseFlo
     return median(typical.subarray(k - reach, k + reach + 1)) / scale;
   });
   return (omega) => floor[clamp(Math.round((omega / TAU) * size), 0, size / 2)];
+}
+
+/** The noise in the valleys of a spectrum that is as fine as the signal's length allows. */
+function valleyFloor(signal: Float64Array, sampleRate: number): NoiseFloor {
+  const { length } = signal;
+  const size = nextPowerOfTwo(length);
+  const power = powerOf(
+    fft(
+      signal.map((x, n) => x * hann(n, length)),
+      size,
+    ),
+  );
+  const bins = Math.max(Math.round((VALLEY.width * size) / sampleRate), 4 * NOISE_BINS_EACH_SIDE);
+  // That quantile of an exponential distribution, times the window's energy.
+  const scale = -Math.log(1 - VALLEY.share) * (3 / 8) * length;
+  const floor = Array.from({ length: Math.floor(power.length / bins) }, (_, band) => {
+    const sorted = power.slice(band * bins, (band + 1) * bins).sort();
+    return sorted[Math.floor(VALLEY.share * bins)] / scale;
+  });
+  return (omega) => floor[Math.min(Math.floor(((omega / TAU) * size) / bins), floor.length - 1)];
+}
+
+/**
+ * A large plate's modes lie so close that `noiseFloor` takes them for noise. Here it is also sought
+ * between them, and near the end, where they have faded.
+ */
+export function noiseAmongModes(residual: Float64Array, sampleRate: number): NoiseFloor {
+  const end = residual.subarray(Math.floor(0.6 * residual.length));
+  const floors = [valleyFloor(residual, sampleRate), valleyFloor(end, sampleRate)];
+  return (omega) => Math.min(floors[0](omega), floors[1](omega));
 }
 
 export interface Candidate extends Ringing {

@@ -5,6 +5,7 @@ import { cancellingChannels } from '../formats/audio/polarity';
 import { InputError } from '../formats/errors';
 import type { Wav } from '../formats/wav';
 import { findTaps, type Span } from './findTaps';
+import { withoutOffset } from './highPass';
 import type { Excerpt } from './refine';
 
 export const SEARCHED_SECONDS = 60;
@@ -28,17 +29,13 @@ export interface Tap extends Excerpt {
   inverted: number[];
 }
 
-function withoutOffset(channel: Float32Array): Float32Array {
-  const mean = channel.reduce((sum, x) => sum + x, 0) / channel.length;
-  if (!Number.isFinite(mean))
-    throw new InputError('The recording holds samples that are not numbers.');
-  return channel.map((x) => x - mean);
-}
-
 /** The mean of the channels that carry the sound, all in one polarity. */
 function mixDown(channels: Float32Array[]) {
   const centred = channels.map(withoutOffset);
   const powers = centred.map((channel) => meanPower(channel));
+  if (!powers.every(Number.isFinite)) {
+    throw new InputError('The recording holds samples that are not numbers.');
+  }
   const strongest = centred[powers.indexOf(peakOf(powers))];
   const inverted = cancellingChannels(channels);
   const signs = centred.map((channel, c) => {

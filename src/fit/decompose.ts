@@ -1,11 +1,20 @@
 // Takes a ring-out apart: add the strongest peaks, refine all, drop what is not needed, repeat.
 
-import { distinct, noiseFloor, peaksIn, type Candidate, type NoiseFloor } from './candidates';
+import { clamp } from '../dsp/math';
+import {
+  distinct,
+  noiseAmongModes,
+  noiseFloor,
+  peaksIn,
+  type Candidate,
+  type NoiseFloor,
+} from './candidates';
 import { cholesky, inverseAt } from './cholesky';
+import { isAudible, type LowEnd } from './largePlate';
 import { modelOf, refine, type Excerpt, type Model } from './refine';
 import { energyOf, gram, likeness, type Pole, type Ringing } from './ringing';
 
-const MOST_RINGINGS = 80;
+export const MOST_RINGINGS = 80;
 const ROUNDS = 12;
 const ADDED_PER_ROUND = 16;
 /** At first, weaker peaks may be skirts of the strongest, so they wait for the next round. */
@@ -62,12 +71,16 @@ function isMasked(ringing: Ringing, others: Ringing[], length: number): boolean 
 /** Low modes go first, even if weak: they tell the most about the object. */
 const priority = ({ energy, omega }: Candidate) => energy / omega ** 2;
 
-export function decompose(excerpt: Excerpt): Decomposition {
+export function decompose(excerpt: Excerpt, lowEnd: LowEnd): Decomposition {
   const { samples, sampleRate } = excerpt;
   const { length } = samples;
   let model = modelOf(excerpt, []);
-  const faintest = FAINTEST * model.cost;
-  let noise = noiseFloor(model.residual, sampleRate);
+  const faintest = FAINTEST * model.cost * (lowEnd.isStrong ? lowEnd.audibleShare : 1);
+  const noiseIn = lowEnd.isLargePlate ? noiseAmongModes : noiseFloor;
+  // A large plate's lowest modes are fitted only to get them out of the way, so they come on top.
+  const countOf = (poles: Pole[]) =>
+    poles.filter((pole) => !lowEnd.isLargePlate || isAudible(pole, sampleRate)).length;
+  let noise = noiseIn(model.residual, sampleRate);
   const needed = (omega: number) => Math.max(SIGNIFICANT * noise(omega), faintest);
   // What has been tried twice will fail again, and would keep weaker peaks waiting.
   const tried: Pole[] = [];
@@ -82,14 +95,14 @@ export function decompose(excerpt: Excerpt): Decomposition {
 
   function settle(ringings: Ringing[], steps: number): void {
     model = refine(excerpt, ringings, steps);
-    noise = noiseFloor(model.residual, sampleRate);
-    crowded ||= ringings.length >= CROWDED;
+    noise = noiseIn(model.residual, sampleRate);
+    crowded ||= countOf(ringings) >= CROWDED;
     const kept = prune(model.ringings.filter(unmasked), length, needed);
     if (kept.length < ringings.length) model = refine(excerpt, kept, steps);
   }
 
   for (let round = 0; round < ROUNDS; round++) {
-    const room = Math.min(ADDED_PER_ROUND, MOST_RINGINGS - model.ringings.length);
+    const room = clamp(MOST_RINGINGS - countOf(model.ringings), 0, ADDED_PER_ROUND);
     const peaks = peaksIn(model.residual, sampleRate, needed).filter(fresh).filter(unmasked);
     const added = distinct(peaks, length, round < STRICT_ROUNDS ? RANGE_PER_ROUND : Infinity)
       .sort((a, b) => priority(b) - priority(a))

@@ -12,6 +12,7 @@ export interface Span {
 
 /** Lower modes swing so slowly that each swing looks like a rise. */
 const SLOW_HERTZ = 100;
+const ONSET_SECONDS = 0.002;
 const BLOCK_SECONDS = 0.005;
 const SMALLEST_BLOCK = 200;
 /** A tap must be louder than this many blocks before it. */
@@ -66,23 +67,26 @@ function startsIn(signal: Float32Array, sampleRate: number): number[] {
   return taps.map((i) => Math.max(0, i - 1) * block);
 }
 
-function spansOf(signal: Float32Array, starts: number[], sampleRate: number): Span[] {
-  return starts.map((from, i) => {
-    const to = starts[i + 1] ?? signal.length;
-    const peak = peakOf(signal.subarray(from, to));
-    const before = peakOf(signal.subarray(Math.max(0, from - Math.round(sampleRate / 40)), from));
-    const threshold = Math.min(Math.max(0.3 * peak, 1.2 * before), 0.9 * peak);
-    let onset = from;
-    while (Math.abs(signal[onset]) < threshold) onset++;
-    return { from, to, onset };
-  });
+function onsetOf(signal: Float32Array, from: number, to: number, sampleRate: number): number {
+  const peak = peakOf(signal.subarray(from, to));
+  const before = peakOf(signal.subarray(Math.max(0, from - Math.round(sampleRate / 40)), from));
+  const threshold = Math.min(Math.max(0.3 * peak, 1.2 * before), 0.9 * peak);
+  let onset = from;
+  while (Math.abs(signal[onset]) < threshold) onset++;
+  return onset;
 }
 
 /** Each runs from just before a rise to just before the next. There is always at least one. */
 export function findTaps(signal: Float32Array, sampleRate: number): Span[] {
   const quick = highPass(signal, SLOW_HERTZ / sampleRate);
-  const starts = startsIn(quick, sampleRate);
-  if (starts.length > 0) return spansOf(quick, starts, sampleRate);
-  // Only slow modes stand out of the noise, so all rises but the first may be beats.
-  return spansOf(signal, [startsIn(signal, sampleRate)[0] ?? 0], sampleRate);
+  const found = startsIn(quick, sampleRate);
+  // Where only slow modes stand out of the noise, all rises but the first may be beats.
+  const starts = found.length > 0 ? found : [startsIn(signal, sampleRate)[0] ?? 0];
+  return starts.map((from, i) => {
+    const to = starts[i + 1] ?? signal.length;
+    const [plain, filtered] = [signal, quick].map((one) => onsetOf(one, from, to, sampleRate));
+    // Slow modes, and rumble, reach their height long after the tap or before it.
+    const misled = found.length > 0 && Math.abs(plain - filtered) > ONSET_SECONDS * sampleRate;
+    return { from, to, onset: misled ? filtered : plain };
+  });
 }

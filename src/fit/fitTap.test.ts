@@ -3,8 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { cents, clamp, seededRandom, TAU } from '../dsp/math';
 import { peakOf } from '../dsp/spectrum';
 import { readWav } from '../formats/wav';
+import { recording } from '../testing/recordings';
 import { needSharedData, SHARED_DATA } from '../testing/shared';
-import { gaussian, randomModes, score, tapOf } from '../testing/taps';
+import { gaussian, randomModes, score, scrapedKnock, tapOf } from '../testing/taps';
 import { fitTap, resynthesise } from './fitTap';
 
 const RATE = 48_000;
@@ -59,12 +60,12 @@ describe('20 modes in noise 50 dB below the peak', SLOW, () => {
 
   test('stereo in opposite polarity, with an offset', () => {
     const left = tapOf(MODES, { seconds: 0.7 }).map((x) => x + 0.2);
-    expectFound(
-      fit(
-        left,
-        tapOf(MODES, { seconds: 0.7, seed: 2 }).map((x) => -x),
-      ),
+    const result = fit(
+      left,
+      tapOf(MODES, { seconds: 0.7, seed: 2 }).map((x) => -x),
     );
+    expectFound(result);
+    expect(result.remarks.join()).toMatch(/cancel.*channel 2 was inverted/);
   });
 
   test.each([
@@ -86,7 +87,35 @@ describe('20 modes in noise 50 dB below the peak', SLOW, () => {
     const limit = peakOf(tap) / 3;
     const result = fit(tap.map((x) => clamp(x, -limit, limit)));
     expectFound(result);
-    expect(result.remarks.join()).toMatch(/clipped/);
+    expect(result.remarks.join()).toMatch(/clipped.*gains are lowered/);
+    expect(peakOf(resynthesise(result.modes, RATE, RATE)) / limit).toBeLessThan(1.55);
+  });
+});
+
+describe('a striker that scrapes', SLOW, () => {
+  function expectNearRecording({ modes, sampleRate, remarks }) {
+    const peak = peakOf(resynthesise(modes, sampleRate, sampleRate / 4));
+    expect(peak).toBeGreaterThan(0.25);
+    expect(Math.max(peak, ...modes.map(({ gain }) => gain))).toBeLessThan(0.6);
+    expect(remarks.join()).toMatch(/scrape or bounce/);
+  }
+
+  test.each([
+    [8, 0.005],
+    [3, 0.008],
+    [22, 0.015],
+  ])('gives the true modes at the recording’s level: seed %i, for %f s', (seed, contact) => {
+    const { modes: truth, samples } = scrapedKnock(seed, contact);
+    const result = fitTap({ sampleRate: 44_100, channels: [samples] });
+    expectNearRecording(result);
+    const isTrue = (mode) =>
+      truth.some(({ frequency }) => Math.abs(cents(mode.frequency, frequency)) < 10);
+    expect(result.modes.length).toBeGreaterThanOrEqual(6);
+    expect(result.modes.filter((mode) => !isTrue(mode))).toEqual([]);
+  });
+
+  test('on a knock of many short modes', () => {
+    expectNearRecording(fitTap(readWav(recording('scraped-knock.wav'))));
   });
 });
 

@@ -1,27 +1,27 @@
 // The modes in a recording of a tap.
 
-import { TAU } from '../dsp/math';
+import { gainToDb, TAU } from '../dsp/math';
+import { peakOf } from '../dsp/spectrum';
+import { remarksOnInverting } from '../formats/audio/polarity';
 import { InputError } from '../formats/errors';
 import type { Wav } from '../formats/wav';
 import { LN_1000 } from '../plate/damping';
-import { withoutBackground } from './background';
 import { chooseTap, SEARCHED_SECONDS, type Tap } from './chooseTap';
-import { decompose } from './decompose';
-import { misfit, modelOf } from './refine';
-import { addRinging, energyOf, type Ringing } from './ringing';
+import { MOST_RINGINGS } from './decompose';
+import { withoutOffset } from './highPass';
+import { LOWEST_FREQUENCY } from './largePlate';
+import { addRinging, type Ringing } from './ringing';
+import { selectModes } from './selectModes';
 
 /** While the striker is in contact, the object does not ring freely. */
 const CONTACT_SECONDS = 0.0015;
-const LOWEST_FREQUENCY = 20;
-/** What dies sooner, in seconds or in cycles, is the thud of the tap. */
-const RING = { t60: 0.01, cycles: 4 };
-/** What is both this short and this faint is a piece of the click of the contact. */
-const CLICK = { t60: 0.025, share: 1e-3 };
-/** Where most of the sound is thud, as on a desk, this much is enough for a mode. */
-const KNOCK = { t60: 0.006, cycles: 1 };
-/** Shares of the tap's energy. Any burst of noise can be fitted in part. */
-const LEAST_EXPLAINED = 0.6;
-const MOSTLY_RING = 0.4;
+/** A striker that scrapes or bounces stays longer: about until the sound last reaches this share of its peak. */
+const DRIVEN_SHARE = 0.6;
+const LONGEST_CONTACT_SECONDS = 0.04;
+/** Multiples of the recording's peak: where a fit is doubted, and what its resynthesis never exceeds. */
+const DOUBTFUL_PEAK = 1.2;
+const HIGHEST_PEAK = 1.5;
+/** Shares of the tap's energy. */
 const LEAST_RING = 0.05;
 const WELL_EXPLAINED = 0.85;
 
@@ -40,7 +40,7 @@ export interface FittedMode extends MeasuredMode {
 export interface TapFit {
   /** Ascending in frequency. */
   modes: FittedMode[];
-  /** The tap that was fitted, from its onset. */
+  /** The tap that was fitted, from its onset, and without strong modes that are too low to hear. */
   samples: Float32Array;
   sampleRate: number;
   /** What the user should know about the recording. */
@@ -60,13 +60,105 @@ export function resynthesise(modes: FittedMode[], sampleRate: number, length: nu
   return Float32Array.from(signal);
 }
 
-function remarksOn({ count, time, clipped }: Tap, seconds: number, explained: number): string[] {
+/** Fits the tap as if it started `delay` seconds later. */
+function fitAfter(tap: Tap, delay: number) {
+  const { sampleRate } = tap;
+  const skipped = Math.round(CONTACT_SECONDS * sampleRate);
+  const start = Math.round(delay * sampleRate);
+  const first = start + skipped;
+  const clipped = tap.clipped.flatMap(({ at, sign }) =>
+    at < first ? [] : { at: at - first, sign },
+  );
+  const excerpt = { sampleRate, samples: tap.samples.subarray(first), clipped };
+  const { ringings, share, inaudible, isLarge } = selectModes(excerpt, tap.background);
+
+  const modesOf = (some: Ringing[]): FittedMode[] =>
+    some.map(({ omega, decay, re, im }) => ({
+      frequency: (omega * sampleRate) / TAU,
+      t60: LN_1000 / (decay * sampleRate),
+      gain: Math.hypot(re, im) * Math.exp(decay * skipped),
+      phase: Math.atan2(im, re) - omega * skipped,
+    }));
+  const modes = modesOf(ringings)
+    .sort((a, b) => a.frequency - b.frequency)
+    .slice(0, MOST_RINGINGS);
+  const length = tap.samples.length - start;
+  const swing = resynthesise(modesOf(inaudible), sampleRate, length);
+  const rest = swing.map((x, n) => tap.samples[start + n] - x);
+  const samples = inaudible.length > 0 ? withoutOffset(rest) : rest;
+  const resynthesis = resynthesise(modes, sampleRate, length);
+  const recordedPeak = Math.max(peakOf(samples), peakOf(tap.samples.subarray(0, start)));
+  // Where the recording is clipped, the modes say how far it went.
+  const restoredPeak = peakOf(clipped.map(({ at }) => resynthesis[skipped + at]));
+  // False modes may cancel each other, and would be loud once their phases are lost.
+  const peak = Math.max(peakOf(resynthesis), ...modes.map(({ gain }) => gain));
+  return {
+    modes,
+    samples,
+    delay,
+    share,
+    isLarge,
+    hasSwing: inaudible.length > 0,
+    excess: peak / Math.max(recordedPeak, restoredPeak),
+    /** What the gains must be multiplied by, to stay near the recording's peak. */
+    scale: Math.min(1, (HIGHEST_PEAK * recordedPeak) / peak),
+  };
+}
+
+type Attempt = ReturnType<typeof fitAfter>;
+
+/** Delays of the tap's start, in seconds, that may leave a long contact out. */
+function delaysFor({ samples, sampleRate }: Tap): number[] {
+  const attack = samples.subarray(0, Math.round(LONGEST_CONTACT_SECONDS * sampleRate));
+  const level = DRIVEN_SHARE * peakOf(attack);
+  const driven = attack.findLastIndex((x) => Math.abs(x) >= level) / sampleRate;
   return [
+    Math.max(driven - CONTACT_SECONDS / 2, CONTACT_SECONDS),
+    1.5 * driven + 2 * CONTACT_SECONDS,
+  ].filter((delay) => 2 * delay * sampleRate < samples.length);
+}
+
+/**
+ * A contact that lasts into the fitted part is imitated by short false modes. Traced back to the tap, they
+ * grow far louder than the recording, and may drown the true ones. Such a tap is fitted again from later on.
+ */
+function fitAfterContact(tap: Tap): Attempt {
+  const rings = ({ share }: Attempt) => share >= LEAST_RING;
+  let best = fitAfter(tap, 0);
+  for (const delay of delaysFor(tap)) {
+    if (rings(best) && best.excess <= DOUBTFUL_PEAK) break;
+    try {
+      const later = fitAfter(tap, delay);
+      // The faint tail of a true thud can be fitted in part too.
+      const isBetter = rings(best) ? later.excess < best.excess : later.share >= WELL_EXPLAINED;
+      if (rings(later) && isBetter) best = later;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      break; // It has died away by then.
+    }
+  }
+  if (rings(best)) return best;
+  throw new InputError(
+    'The tap is a thud that does not ring. Hold the object loosely, and tap it with something hard.',
+  );
+}
+
+function remarksOn(tap: Tap, attempt: Attempt, seconds: number): string[] {
+  const { delay, share, isLarge, hasSwing, scale } = attempt;
+  const { count, time, clipped, inverted } = tap;
+  return [
+    ...remarksOnInverting(inverted),
     seconds > SEARCHED_SECONDS && `Only the first ${SEARCHED_SECONDS} s were searched.`,
     count > 1 && `Of ${count} taps, the clearest was used, at ${time.toFixed(2)} s.`,
     clipped.length > 0 && 'The tap is clipped. A softer one gives surer modes.',
-    explained < WELL_EXPLAINED &&
-      `The modes hold only ${Math.round(100 * explained)} % of the tap’s energy. The rest is thud, rattle or room.`,
+    delay > 0 &&
+      `The striker seems to scrape or bounce, so the first ${Math.ceil(1000 * delay)} ms are left out.`,
+    hasSwing &&
+      `Much of the sound lies below ${LOWEST_FREQUENCY} Hz. That is too low to hear, and is left out.`,
+    scale < 1 &&
+      `All gains are lowered by ${(-gainToDb(scale)).toFixed(1)} dB, as the modes would peak far above the recording.`,
+    share < WELL_EXPLAINED &&
+      `The modes hold only ${Math.round(100 * share)} % of the tap’s energy. The rest is ${isLarge ? 'in modes too many to tell apart, or ' : ''}thud, rattle or room.`,
   ].filter((remark) => remark !== false);
 }
 
@@ -74,61 +166,11 @@ function remarksOn({ count, time, clipped }: Tap, seconds: number, explained: nu
 export function fitTap(recording: Wav): TapFit {
   const tap = chooseTap(recording);
   const { sampleRate } = tap;
-  const skipped = Math.round(CONTACT_SECONDS * sampleRate);
-  const excerpt = {
-    sampleRate,
-    samples: tap.samples.subarray(skipped),
-    clipped: tap.clipped.flatMap(({ at, sign }) =>
-      at < skipped ? [] : { at: at - skipped, sign },
-    ),
-  };
-  const modeOf = ({ omega, decay, re, im }: Ringing): FittedMode => ({
-    frequency: (omega * sampleRate) / TAU,
-    t60: LN_1000 / (decay * sampleRate),
-    gain: Math.hypot(re, im) * Math.exp(decay * skipped),
-    phase: Math.atan2(im, re) - omega * skipped,
-  });
-  const lasting = (shortest: typeof RING) => (ringing: Ringing) => {
-    const { frequency, t60 } = modeOf(ringing);
-    return (
-      frequency >= LOWEST_FREQUENCY && t60 >= Math.max(shortest.t60, shortest.cycles / frequency)
-    );
-  };
-
-  const parts = decompose(excerpt);
-  const struck = withoutBackground(parts, tap.background, sampleRate);
-  if (struck.length === 0 && parts.ringings.length > 0) {
-    throw new InputError(
-      'There is only hum or a steady tone, and no tap that dies away. Tap harder, or closer to the microphone.',
-    );
-  }
-
-  const others = parts.ringings.filter((ringing) => !struck.includes(ringing));
-  const whole = modelOf({ ...excerpt, clipped: [] }, others).cost;
-  function shareOf(some: Ringing[]): number {
-    const model = modelOf(excerpt, [...others, ...some]);
-    const held = whole - model.cost;
-    return held > 0 ? held / (held + misfit(model)) : 0;
-  }
-  if (shareOf(struck) < LEAST_EXPLAINED) {
-    throw new InputError(
-      'Nothing rings above the noise. Tap an object that rings, close to the microphone.',
-    );
-  }
-  const isClick = (ringing: Ringing) =>
-    modeOf(ringing).t60 < CLICK.t60 &&
-    energyOf(ringing, excerpt.samples.length) < CLICK.share * whole;
-  const long = struck.filter(lasting(RING)).filter((ringing) => !isClick(ringing));
-  const ringings = shareOf(long) < MOSTLY_RING ? struck.filter(lasting(KNOCK)) : long;
-  if (shareOf(ringings) < LEAST_RING) {
-    throw new InputError(
-      'The tap is a thud that does not ring. Hold the object loosely, and tap it with something hard.',
-    );
-  }
+  const fit = fitAfterContact(tap);
   return {
-    modes: ringings.map(modeOf).sort((a, b) => a.frequency - b.frequency),
-    samples: Float32Array.from(tap.samples),
+    modes: fit.modes.map((mode) => ({ ...mode, gain: fit.scale * mode.gain })),
+    samples: fit.samples,
     sampleRate,
-    remarks: remarksOn(tap, recording.channels[0].length / sampleRate, shareOf(ringings)),
+    remarks: remarksOn(tap, fit, recording.channels[0].length / sampleRate),
   };
 }

@@ -92,7 +92,10 @@ export function sheetModes(seed, { lowest = 4, highest = 600, slope = 1, t60 = 6
 /** Short modes, driven for `contact` seconds by a rough force. It peaks at 0.5. */
 export function scrapedKnock(seed, contact, sampleRate = 44_100) {
   const random = seededRandom(seed);
-  const modes = randomModes(seed, { band: [400, 8000], t60s: [0.015, 0.08], spread: 20 }).slice(1, 9);
+  const modes = randomModes(seed, { band: [400, 8000], t60s: [0.015, 0.08], spread: 20 }).slice(
+    1,
+    9,
+  );
   const ringing = tapOf(modes, { sampleRate, seconds: 0.2, noise: -200 });
   const signal = new Float32Array(0.25 * sampleRate);
   for (let n = 0; n < contact * sampleRate; n++) {

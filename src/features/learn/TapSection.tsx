@@ -57,7 +57,10 @@ export function TapSection() {
       </button>
       <Microphones />
       <div className="row learn-pair">
-        <FileButton accept="audio/*,.wav" open={learning.fromFile}>
+        <FileButton
+          accept="audio/*,.wav,.aif,.aiff,.aifc,.flac,.oga,.opus"
+          open={learning.fromFile}
+        >
           <FolderOpen aria-hidden /> Open a file
         </FileButton>
         <button title="A tap synthesised in the page" onClick={form.learnExample}>

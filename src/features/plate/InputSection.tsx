@@ -117,7 +117,7 @@ export function InputSection() {
       <div className="row">
         <Source />
         {hasFile && <FileTransport />}
-        <FileButton accept="audio/*,.wav" open={input.playFile}>
+        <FileButton accept="audio/*,.wav,.aif,.aiff,.aifc,.flac,.oga,.opus" open={input.playFile}>
           <FileAudio aria-hidden /> File
         </FileButton>
       </div>

@@ -47,3 +47,12 @@ test.each([
 ])('refuses: %s', async (message, bytes) => {
   await expect(readResponses(single, bytes)).rejects.toThrow(message);
 });
+
+test('a file with a wrong block size gives the same responses, and a remark', async () => {
+  const bytes = wav([new Float32Array(900).fill(0.5, 500, 502)]);
+  const expected = await readResponses(single, bytes);
+  const remarks = [];
+  bytes[32] = 8;
+  expect(await readResponses(single, bytes, (remark) => remarks.push(remark))).toEqual(expected);
+  expect(remarks).toEqual([expect.stringContaining('block size of 8')]);
+});
