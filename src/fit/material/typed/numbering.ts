@@ -4,7 +4,7 @@ import { InputError, quoted } from '../../../formats/errors';
 
 /** Bullets, and labels that cannot be a frequency: "#1", "f1 =", "Mode 1:". */
 const LABEL =
-  /^[-*•–]\s|(?:#|\b(?:f_?|(?:mode|peak|no\.?|nr\.?) ?))\d+\b(?![.,]\d)(?! *k?hz)[.):=]?(?: +[-–] )?/gim;
+  /^[-*•–]\s|(?:# ?|\b(?:f_?|(?:mode|peak|no\.?|nr\.?) ?))\d+\b(?![.,]\d)(?! *k?hz)[.):=]?(?: +[-–] )?/gim;
 
 /** Each matches a whole number and its mark, where a frequency follows. They are tried in turn. */
 const COUNTERS = [
@@ -20,18 +20,23 @@ const LARGEST_FIRST = 20;
 const following = ({ input, index, 0: match }: RegExpExecArray) =>
   input.slice(index + match.length);
 
+const countsOf = (matches: RegExpExecArray[]) => matches.map((match) => Number(match[1]));
+
+const stepsOf = (counts: number[]) => counts.slice(1).map((count, i) => count - counts[i]);
+
+const isRegular = (counts: number[]) =>
+  stepsOf(counts).every((step) => step > 0 && step <= LARGEST_STEP);
+
 function isNumbering(matches: RegExpExecArray[], fewest: number): boolean {
-  if (matches.length < fewest || matches[0].index > 0) return false;
-  const counts = matches.map((match) => Number(match[1]));
-  const steps = counts.slice(1).map((count, i) => count - counts[i]);
-  // A decay time is smaller than its frequency, and no frequency starts like the 046 of "1 046".
-  const leads = (match: RegExpExecArray, i: number) =>
-    !/^0\d/.test(following(match)) && (counts[0] <= 1 || parseFloat(following(match)) > counts[i]);
-  return (
-    counts[0] <= LARGEST_FIRST &&
-    steps.every((step) => step > 0 && step <= LARGEST_STEP) &&
-    matches.every(leads)
-  );
+  // No frequency starts like the 046 of "1 046".
+  const isGrouped = matches.some((match) => /^0\d/.test(following(match)));
+  if (matches.length < fewest || matches[0].index > 0 || isGrouped) return false;
+  const counts = countsOf(matches);
+  // A number that is followed by a smaller one is a frequency with its decay time.
+  const areSmall = matches.every((match, i) => parseFloat(following(match)) > counts[i]);
+  // A list that starts with 1 is hardly one of frequencies.
+  if (counts[0] <= 1) return isRegular(counts) || (areSmall && Math.max(...counts) < 100);
+  return counts[0] <= LARGEST_FIRST && areSmall && isRegular(counts);
 }
 
 export function withoutNumbering(typed: string): string {
@@ -43,6 +48,7 @@ export function withoutNumbering(typed: string): string {
     const mayBeThousands = (match: RegExpExecArray) =>
       /^\d+[ ,]$/.test(match[0]) && /^\d{3}(?!\d)/.test(following(match));
     if (!matches.every(mayBeThousands)) return text.replace(counter, ' ');
+    if (!isRegular(countsOf(matches))) continue;
     const [[label, count], rest] = [matches[0], following(matches[0]).slice(0, 3)];
     throw new InputError(
       `${quoted(label + rest)} could be one number, or mode ${count} at ${rest} Hz. Write ${count}${rest}, or ${count}) ${rest}.`,

@@ -20,6 +20,7 @@ const LONGEST_T60 = 30;
 
 function peaksIn(line: string): Peak[] {
   const words = line
+    .replace(/[-−+]?[\d.]+ *dB(FS)?\b/gi, '')
     .replace(/(\d)\s+(k?hz|m?s)\b/gi, '$1$2')
     .split(/[\s,;:/@=()[\]|]+/)
     .filter((word) => word !== '' && !/^(t60|and)$/i.test(word));

@@ -4,6 +4,8 @@ const FIT_HEADING = '# Frequency T60 Gain Level';
 const FIT_ROW = /^\d+\s+\d+\.\d\d\s+\d+\.\d{3}\s+\d+\.\d{6}\s+\S+$/;
 const FREQUENCY_TITLE = /freq|fréq|frec|^f\b|hz/i;
 const DECAY_TITLE = /[tr]60/i;
+/** Without one of these beside it, a heading such as "Measured frequencies" names no columns. */
+const OTHER_TITLE = /^(#|n[or]?\b|mode\b|peak\b|index|gain|level|ampl|mag|decay|q\b)|[tr]60|db/i;
 /** Tried in turn. A single space does not part a unit from its title or its number. */
 const SEPARATORS = [/\t/, /\|/, /;/, /,/, /\s{2,}/, /\s+(?![([]|k?Hz\b|m?s\b)/];
 
@@ -26,7 +28,11 @@ function fromTable(heading: string, rows: string[]): string[] | undefined {
     const frequency = titles.indexOf(frequencies[0]);
     const decay = titles.findIndex((title) => DECAY_TITLE.test(title));
     const fits = (row: string[]) => row.length > frequency && row.length <= titles.length;
-    if (titles.length < 2 || frequencies.length !== 1 || !cells.every(fits)) continue;
+    const isTable =
+      frequencies.length === 1 &&
+      !/frequencies/i.test(heading) &&
+      titles.some((title, i) => i !== frequency && OTHER_TITLE.test(title));
+    if (!isTable || !cells.every(fits)) continue;
     const hertz = /khz/i.test(titles[frequency]) ? 'kHz' : 'Hz';
     const seconds = /\bms\b|_ms/i.test(titles[decay] ?? '') ? 'ms' : 's';
     const withUnit = (cell = '', unit: string) => (/\d$/.test(cell) ? `${cell} ${unit}` : cell);
@@ -41,7 +47,7 @@ export function linesOf(text: string): string[] {
   if (/"frequency"\s*:/.test(text)) return fromJson(text);
   const lines = text
     .split(/[\r\n]+/)
-    .map((line) => line.trim())
+    .map((line) => line.replaceAll('"', '').trim())
     // A terminal also shows the command and its remarks, and Markdown has a rule under its heading.
     .filter((line) => !/\baltar(:|(\.js)? )|^[\s|:-]*$/.test(line));
   const hasHeading = lines.length > 1 && !/\d/.test(lines[0].replace(/[tr]60/gi, ''));
