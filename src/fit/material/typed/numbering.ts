@@ -51,7 +51,7 @@ export function withoutNumbering(typed: string): string {
     if (!isRegular(countsOf(matches))) continue;
     const [[label, count], rest] = [matches[0], following(matches[0]).slice(0, 3)];
     throw new InputError(
-      `${quoted(label + rest)} could be one number, or mode ${count} at ${rest} Hz. Write ${count}${rest}, or ${count}) ${rest}.`,
+      `${quoted(label + rest)} could be one number, or mode ${count} at ${rest} Hz. Write ${count}${rest}, or number each mode as in ${count}) ${rest}.`,
     );
   }
   // A bracket marks a count even if the lines are out of order.

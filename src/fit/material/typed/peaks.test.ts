@@ -114,7 +114,7 @@ test.each([
 });
 
 test.each([
-  ['1 246\n2 310', 'could be one number, or mode 1 at 246 Hz. Write 1246, or 1) 246.'],
+  ['1 246\n2 310', 'could be one number, or mode 1 at 246 Hz. Write 1246, or number each mode'],
   ['440 1 520', '"1 520" could be one number or two. Write 1, 520, or 1520.'],
   ['880, 1.320', 'could mark thousands or decimals. Write 1320, or 1.3200.'],
   ['73,2; 1,046', '"1,046" could be one number or two'],
