@@ -1,6 +1,5 @@
 // What drives the plate besides the mallet: the rig's input devices, or an audio file in their place.
 
-import { alignPolarities } from '../formats/audio/polarity';
 import type { Wav } from '../formats/wav';
 import { inputStreamCount, isPlain } from '../host/format';
 import type { InputStatus, LiveHost } from '../host/host';
@@ -25,7 +24,8 @@ interface InputState extends InputStatus {
 }
 
 /** A file feeds one pair of inputs. Says what that leaves out, and keeps its channels from cancelling. */
-function fitToPair(channels: Float32Array[]): string[] {
+async function fitToPair(channels: Float32Array[]): Promise<string[]> {
+  const { alignPolarities } = await import('../formats/audio/polarity');
   // Browsers fold quadraphonic and 5.1 sound into a pair, and drop the further channels of any other.
   if ([1, 2, 4, 6].includes(channels.length)) return alignPolarities(channels);
   const dropped = `Only the first 2 of its ${channels.length} channels are played.`;
@@ -70,7 +70,7 @@ export function createInput(audio: AudioOutput, rig: RigEditor, notices: NoticeB
 
   async function playFile(file: File): Promise<void> {
     const sound = await decode(file);
-    const remarks = [...(sound.remarks ?? []), ...fitToPair(sound.channels)];
+    const remarks = [...(sound.remarks ?? []), ...(await fitToPair(sound.channels))];
     const text = `“${file.name}”: ${remarks.join(' ')}`;
     if (remarks.length > 0) notices.notify({ topic: 'file', kind: 'info', stays: true, text });
     // A table keeps its devices, which took some care to assign. The file then joins its first pair.

@@ -15,7 +15,7 @@ import { selectModes } from './selectModes';
 
 /** While the striker is in contact, the object does not ring freely. */
 const CONTACT_SECONDS = 0.0015;
-/** A striker that scrapes or bounces stays longer: about until the sound last reaches this share of its peak. */
+/** One that scrapes or bounces stays about until the sound last reaches this share of its peak. */
 const DRIVEN_SHARE = 0.6;
 const LONGEST_CONTACT_SECONDS = 0.04;
 /** Multiples of the recording's peak: where a fit is doubted, and what its resynthesis never exceeds. */

@@ -15,6 +15,7 @@ const RING = { t60: 0.01, cycles: 4 };
 const CLICK = { t60: 0.025, share: 1e-3 };
 /** Where most of the sound is thud, as on a desk, this much is enough for a mode. */
 const KNOCK = { t60: 0.006, cycles: 1 };
+/** This many modes, each that much longer, show that a ringing around them is no mode itself. */
 const LUMP = { modes: 3, factor: 4 };
 /** Shares of the tap's energy. Any burst of noise can be fitted in part. */
 const LEAST_EXPLAINED = 0.6;
@@ -27,6 +28,7 @@ export interface Selection {
   share: number;
   /** The ringings that are too low to hear, if they are strong. */
   inaudible: Ringing[];
+  /** Whether the tap is that of a large plate. */
   isLarge: boolean;
 }
 

@@ -1,10 +1,10 @@
 // AIFF and AIFF-C: the chunks and samples of a WAV file under other names, and mostly big-endian.
 
 import { InputError, quoted } from '../errors';
-import { withRemarks, type Wav } from '../wav';
 import { findChunks } from './chunks';
 import { decodeFrames, type SampleFormat } from './encodings';
 import { textAt, viewOf, withoutTags } from './signature';
+import { withRemarks, type Wav } from './sound';
 
 const FORMAT_BYTES = { AIFF: 18, AIFC: 22 };
 const DATA_HEADER_BYTES = 8;

@@ -1,10 +1,11 @@
 // Any audio file, read alike by the page and the command. Each brings its own decoders for compressed sound.
 
 import { InputError } from '../errors';
-import { readWav, withRemarks, type Wav } from '../wav';
 import { readAiff } from './aiff';
 import { intactPages } from './ogg';
+import { readWav } from './readWav';
 import { kindOf, viewOf, withoutTags, type AudioKind } from './signature';
+import { withRemarks, type Wav } from './sound';
 
 /** Gives nothing for a kind that it does not know, and throws if the file is damaged. */
 export type Decompress = (bytes: Uint8Array, kind?: AudioKind) => Promise<Wav | undefined>;

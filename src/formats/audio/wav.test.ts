@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { needSharedData, SHARED_DATA } from '../testing/shared';
-import { join, rms } from '../testing/signals';
-import { InputError } from './errors';
-import { readWav, writeWav } from './wav';
+import { needSharedData, SHARED_DATA } from '../../testing/shared';
+import { join, rms } from '../../testing/signals';
+import { InputError } from '../errors';
+import { readWav, writeWav } from '../wav';
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 const int = (value, bytes) => {

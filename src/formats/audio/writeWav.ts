@@ -1,0 +1,42 @@
+import { InputError } from '../errors';
+import type { Wav } from './sound';
+
+const FLOAT_TAG = 3;
+const WRITTEN_HEADER_BYTES = 58;
+
+/** As 32-bit float, which keeps every sample exactly. Shorter channels end in silence. */
+export function writeWav({ sampleRate, channels }: Wav): Uint8Array<ArrayBuffer> {
+  const frames = Math.max(0, ...channels.map((channel) => channel.length));
+  const frameBytes = 4 * channels.length;
+  const size = WRITTEN_HEADER_BYTES + frames * frameBytes;
+  if (size >= 2 ** 32)
+    throw new InputError('The sound is too long for a WAV file, which holds 4 GB.');
+
+  const bytes = new Uint8Array(size);
+  const view = new DataView(bytes.buffer);
+  const text = (at: number, id: string) => bytes.set(new TextEncoder().encode(id), at);
+  const short = (at: number, value: number) => view.setUint16(at, value, true);
+  const long = (at: number, value: number) => view.setUint32(at, value, true);
+  text(0, 'RIFF');
+  long(4, size - 8);
+  text(8, 'WAVEfmt ');
+  long(16, 18);
+  short(20, FLOAT_TAG);
+  short(22, channels.length);
+  long(24, sampleRate);
+  long(28, sampleRate * frameBytes);
+  short(32, frameBytes);
+  short(34, 32);
+  // Every encoding but PCM must state its length in a fact chunk.
+  text(38, 'fact');
+  long(42, 4);
+  long(46, frames);
+  text(50, 'data');
+  long(54, frames * frameBytes);
+  channels.forEach((channel, c) => {
+    const start = WRITTEN_HEADER_BYTES + 4 * c;
+    for (let i = 0; i < channel.length; i++)
+      view.setFloat32(start + i * frameBytes, channel[i], true);
+  });
+  return bytes;
+}
