@@ -24,3 +24,8 @@ export const LATITUDE = anyWord(`lat, latitude, latitud, latitudine, breite, bre
 export const LONGITUDE =
   anyWord(`lon, lng, long$, longitude, longitud, longitudine, langengrad, laengengrad,
   geo.la?e?nge, lengtegraad`);
+
+/** Under such a name, 3:45 is a length of time and no time of day. */
+export const DURATION = anyWord(
+  'length, duration, \\w*dauer, duree, duracion, durata, pace, lap, split, (moving|finish|run|chip) time',
+);

@@ -4,8 +4,8 @@
 import { isNumeric, numbersIn, type Column, type Table } from '../../formats/table/columns';
 import { anyWord, LATITUDE, LONGITUDE, onlyWord, wordsOf } from '../../formats/table/names';
 
-const X_NAME = onlyWord('x, x.coord\\w*, easting, rechtswert');
-const Y_NAME = onlyWord('y, y.coord\\w*, northing, hochwert');
+const X_NAME = onlyWord('x, x.coord\\w*, easting, rechtswert, ra, ra ?(j2000|icrs|deg)');
+const Y_NAME = onlyWord('y, y.coord\\w*, northing, hochwert, decl(ination)?, de ?(j2000|icrs|deg)');
 
 export const isX = ({ name }: Column) =>
   [X_NAME, LONGITUDE].some((pattern) => pattern.test(wordsOf(name))) || name.endsWith('(°E)');
@@ -16,7 +16,7 @@ const IDENTIFIER =
   anyWord(`ids?$, ^id, identifier, ^(individual|subject|participant)$, (obj(ect)?|geo|station|site|[fgu]u?|row)id, \\w*code$, cd$, key$, nr$, \\w+nummer,
   \\w+ no$, ^(no|num|number|numero|stn|station|site|gauge|wban|usaf|wmo|poste|record|row(names)?|unnamed.*)$,
   (station|site|serial|record|row|phone|product|order|part|sample).(number|num), ^num.poste,
-  zip, plz, fips, iso\\d?, isbn, ean, sku, uuid, url, ags`);
+  zip, plz, fips, iso\\d?, isbn, ean, sku, uuid, url, ags, blz, iban, \\w*konto, account, (tele)?phone, telefon`);
 const FLAG =
   anyWord(`\\w*flags?\\d*, q[cafnb]\\d*, ^q \\w+, qual\\w*( \\d+| niveau)?$, status, ^eor$, mq, provisional,
   definitive, valid, attributes, symbol, ^(obs.)?conf$`);
@@ -33,7 +33,7 @@ const AXIS = anyWord(
 
 const cellsIn = ({ values }: Column) => values.filter((cell) => cell !== null);
 const variety = (column: Column) => new Set(cellsIn(column)).size;
-const isConstant = (column: Column) => column.values.length > 1 && variety(column) < 2;
+const isConstant = (column: Column) => cellsIn(column).length > 1 && variety(column) < 2;
 
 function isIdentifier(column: Column): boolean {
   const cells = cellsIn(column);
@@ -54,7 +54,9 @@ const isFlag = (column: Column) =>
   variety(column) <= 12 &&
   (!isNumeric(column)
     ? variety(column) < column.values.length
-    : numbersIn(column).every(Number.isInteger));
+    : numbersIn(column).every(
+        (n) => Number.isInteger(n) && (n <= 10 || !/quality/i.test(column.name)),
+      ));
 
 /** Whether it only counts or places the rows, as far as its numbers show. */
 function isAxis(column: Column, leads: boolean): boolean {
@@ -84,8 +86,11 @@ export function measurements({ columns, timeColumns = [] }: Table): Column[] {
       !timeColumns.includes(column.name) &&
       ![isIdentifier, isFlag, isConstant].some((test) => test(column)),
   );
+  // Beside a star's "ra", "dec" is not December.
+  const isDeclination = ({ name }: Column) => /^dec$/i.test(name) && numeric.some(isX);
   const isPlace = (column: Column) =>
-    (isX(column) || isY(column)) && (numeric.length > 2 || column.name.length > 1);
+    (isDeclination(column) || isX(column) || isY(column)) &&
+    (numeric.length > 2 || column.name.length > 1);
   const leads = (column: Column) => column === (timeColumns.length ? columns : numeric)[0];
   const measured = possible.filter(
     (column) => !isPlace(column) && !isAxis(column, leads(column)) && !isSwitch(column),
@@ -107,7 +112,8 @@ export function measurements({ columns, timeColumns = [] }: Table): Column[] {
 
 /** The first column that tells most rows apart by a name or a time, or else any time. */
 export function namingColumn({ columns, timeColumns = [], times }: Table): Column | undefined {
-  const clock = times?.columns[0] ?? timeColumns[0];
+  const standsStill = times && times.seconds.length > 1 && new Set(times.seconds).size === 1;
+  const clock = standsStill ? undefined : (times?.columns[0] ?? timeColumns[0]);
   const names = (column: Column) =>
     !isNumeric(column) &&
     !timeColumns.includes(column.name) &&

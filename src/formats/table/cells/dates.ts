@@ -59,6 +59,13 @@ export function timeOf(year: number, month = 1, day = 1): number {
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? +date / 1000 : NaN;
 }
 
+/** The Monday of a week as ISO 8601 counts them: the first is the one with 4 January in it. */
+export function timeOfWeek(year: number, week: number): number {
+  const fourth = timeOf(year, 1, 4);
+  const sinceMonday = (new Date(1000 * fourth).getUTCDay() + 6) % 7;
+  return fourth + DAY * (7 * (week - 1) - sinceMonday);
+}
+
 /** As POSIX reads a year of two digits: 69 is 1969, and 68 is 2068. */
 export const fullYear = (year: number) => (year > 99 ? year : year + (year < 69 ? 2000 : 1900));
 
@@ -122,17 +129,18 @@ function readNumbered(text: string): DateReading | undefined {
 
 /** The months in each kind of period, by the letters that statistics offices use. */
 const PERIODS: [RegExp, number][] = [
-  [/^m$/, 1],
+  [/^mm?$/, 1],
   [/^([qtk]|quarter|quartal|kwartaal|trimestre)$/, 3],
   [/^[sh]$/, 6],
 ];
 
-/** 2024Q1, Q1 2024, 2024M01 or 2024-W05. */
+/** 2024Q1, Q1 2024, 2024M01, 2024-W05, or the Dutch 2024JJ00. */
 function readPeriod(word: string, numbers: string[]): DateReading | undefined {
   const [year, count] = [/^[12]\d{3}$/, /^\d\d?$/].map((form) =>
     Number(numbers.find((number) => form.test(number))),
   );
-  if (/^k?w$/.test(word)) return inAnyOrder(timeOf(year) + 7 * DAY * (count - 1));
+  if (/^k?w$/.test(word)) return inAnyOrder(timeOfWeek(year, count));
+  if (word === 'jj') return inAnyOrder(timeOf(year));
   const months = PERIODS.find(([letters]) => letters.test(word))?.[1];
   return months ? inAnyOrder(timeOf(year, months * (count - 1) + 1)) : undefined;
 }
@@ -157,11 +165,12 @@ function readWorded(text: string): DateReading | undefined {
   return inAnyOrder(isYear ? timeOf(fullYear(first), month) : timeOf(1972, month, first), isYear);
 }
 
-const LONGEST_DATE = 60;
+const LONGEST_DATE = 90;
 
 export function readDate(cell: string): DateReading | undefined {
   if (cell.length > LONGEST_DATE || !/\d/.test(cell)) return undefined;
-  const text = folded(cell);
+  // JavaScript names the zone in brackets, and Germans end on "Uhr".
+  const text = folded(cell).replace(/(?<=\d) (\([\p{L} ]+\)|uhr)$/u, '');
   if (/^\d{8}(\d\d)?[t :_-]\d\d(:?\d\d){0,2}z?$/.test(text)) {
     const time = timeOfDigits(text.replace(/\D/g, ''));
     return Number.isNaN(time) ? undefined : inAnyOrder(time);

@@ -15,7 +15,7 @@ test.each([
   [999, Array.from({ length: 36 }, (_, i) => 10 * i)],
   [-32768, [-400, 8848, 12]],
   [9.96921e36, [271.5, 288, 301]],
-  [99, [1, 2, 5, 3]],
+  [-7999, [3.2, 2.1, 2.8]],
 ])('%d is missing among %j', (code, rest) => {
   expect(column([rest[0], code, ...rest.slice(1)])).toEqual([rest[0], null, ...rest.slice(1)]);
 });
@@ -28,6 +28,7 @@ test.each([
   ['one cold day', [3, 5, -1, 4]],
   ['air pressures', [1013, 1014, 999, 1015]],
   ['prices', [199, 299, 499, 999]],
+  ['one peak', [1, 2, 99, 7, 3]],
   ['marks', [72, 85, 99, 64]],
   ['longitudes', [-99.99, -87.6, -118.2]],
 ])('true numbers stay: %s', (_, cells) => expect(column(cells)).toEqual(cells));
@@ -63,7 +64,16 @@ test.each([
 
 test('a short code counts where it fails along with others', () => {
   const text = 'k,days,sd,wave\na,-1,-9.99,99\nb,-1,-9.99,99\nc,25,0.3,99\nd,13,0.4,1.5';
+  expect(table('k,a,b\nw,3,4\nx,99,2\ny,5,99\nz,1,3').b).toEqual([4, 2, null, 3]);
   expect(table(text)).toMatchObject({ days: [null, null, 25, 13], sd: [null, null, 0.3, 0.4] });
+});
+
+test('amounts of money keep their nines, and a file that names its code keeps other numbers', () => {
+  expect(table(oneColumn('x', ['$2.50', '$99.99', '$8']))['x ($)']).toEqual([2.5, 99.99, 8]);
+  expect(table(oneColumn('Betrag', [-9.5, -999, -45.1])).Betrag).toEqual([-9.5, -999, -45.1]);
+  expect(table(oneColumn('price', [9.5, -999, 45.1])).price).toEqual([9.5, null, 45.1]);
+  expect(column([9, -9999, -99, 0], 'Missing: -9999\n')).toEqual([9, null, -99, 0]);
+  expect(column([1, 99, 2, 99, 5])).toEqual([1, null, 2, null, 5]);
 });
 
 test('the user can overrule either way', () => {

@@ -12,11 +12,11 @@ const runsOf = (digit: string, fewest: number) =>
     [0, 1, 2, 3, 4].map((decimals) => Number(`${whole}.${digit.repeat(decimals)}0`)),
   );
 
-/** Runs of one digit, the ends of 16-bit numbers, and the code of well logs. */
+/** Runs of one digit, the ends of 16-bit numbers, and the codes of well logs and of Campbell's loggers. */
 const PLAIN_CODES = new Set([
   ...[...runsOf('9', 3), 99.99, 99.999, 32_767, 65_535],
   ...[...runsOf('9', 2), ...runsOf('8', 3), ...runsOf('7', 3)].map((code) => -code),
-  ...[-9.99, -9.999, -32_767, -32_768, -999.25],
+  ...[-9.99, -9.999, -32_767, -32_768, -999.25, -6999, -7999],
 ]);
 
 /** The huge ones are the fill values of netCDF and its kin, such as 1e20 and 9.96921e36. */
@@ -28,6 +28,9 @@ const isPlainCode = (value: number) =>
 const SHORT_CODES = [99, 99.9, -9, -9.9, -1, -0.99];
 
 const isCode = (value: number) => SHORT_CODES.includes(value) || isPlainCode(value);
+
+const MONEY =
+  /\p{Sc}|\b(USD|EUR|GBP|CHF)\b|price|amount|cost|balance|preis|betrag|saldo|prix|montant|precio|importe|prezzo|prijs/iu;
 
 const SAYS_MISSING =
   /missing|no[ _-]?data|not available|fill[ _]?value|null|undef|invalid|fehl(wert|end|kenn)|keine? (daten|wert)|manquant|ontbre|mancant|faltante|ausente|sin datos?|brak dan/i;
@@ -89,14 +92,21 @@ const spreadOf = ({ rest }: Suspect) => (rest.at(-1) ?? 0) - (rest[0] ?? 0);
 /** Whether it is the only negative number in its column, and comes more than once. */
 const isLoneNegative = ({ code, count, rest }: Suspect) => code < 0 && count > 1 && rest[0] >= 0;
 
+/** As a survey's 99 is above its answers from 1 to 5. */
+const isFarAbove = (suspect: Suspect) =>
+  suspect.code > 0 && suspect.rest.length > 1 && suspect.gap > Math.max(50, 5 * spreadOf(suspect));
+
 function standsFar(suspect: Suspect): boolean {
   const { code, count, rest, gap } = suspect;
   const spread = spreadOf(suspect);
   // 999 hPa is far from 1013 and 1014 by their spread, but not by its own size.
   if (gap < Math.abs(code) / 2) return false;
+  // Prices end in nines. Only a minus among amounts that have none gives a code away there.
+  if (MONEY.test(suspect.column.name) && Math.abs(code) < 9999 && !(code < 0 && rest[0] >= 0))
+    return false;
   if (SHORT_CODES.includes(code)) {
     if (code < 0) return code <= -9 && count > 1 && rest.length > 3 && gap > 2 * spread;
-    return rest.length > 1 && gap > (count > 1 ? 2 : 10) * spread;
+    return rest.length > 0 && count > 1 && gap > 2 * spread;
   }
   if (code < 0) return rest.length === 0 || rest[0] >= 0 || gap > (code < -99 ? 0.5 : 2) * spread;
   const widestStep = stepsOf(rest).reduce((a, b) => Math.max(a, b), 0);
@@ -112,6 +122,8 @@ function isVouchedFor(suspect: Suspect, sure: Suspect[], all: Suspect[]): boolea
   )
     return false;
   if (sure.some((other) => other.code === code) && gap > spreadOf(suspect) / 2) return true;
+  const isTwin = (other: Suspect) => other !== suspect && other.code === code && isFarAbove(other);
+  if (SHORT_CODES.includes(code) && isFarAbove(suspect) && all.some(isTwin)) return true;
   const witnesses = all.filter(
     (other) => other.column !== column && (sure.includes(other) || isLoneNegative(other)),
   );
@@ -133,11 +145,16 @@ export function clearMissingCodes(columns: Column[], around: string[], remarks: 
   const suspects = columns.flatMap((column) => suspectsIn(column, declared));
   // A declared 0 or 9 may be meant for one column only, so it must at least lie at the edge.
   const isSure = (one: Suspect) =>
-    declared.has(one.code) ? one.gap > 0 || one.code < 0 || isPlainCode(one.code) : standsFar(one);
+    declared.has(one.code)
+      ? one.gap > 0 || one.code < 0 || isPlainCode(one.code)
+      : standsFar(one) && (declared.size === 0 || Math.abs(one.code) > 99);
   const sure = suspects.filter(isSure);
   const missing = suspects.filter((one) => sure.includes(one) || isVouchedFor(one, sure, suspects));
   const possible = suspects.filter(
-    (one) => isLoneNegative(one) || (one.gap > Math.abs(one.code) / 10 && isPlainCode(one.code)),
+    (one) =>
+      isLoneNegative(one) ||
+      isFarAbove(one) ||
+      (isPlainCode(one.code) && one.gap > Math.abs(one.code) / 10),
   );
 
   for (const code of new Set([...missing, ...possible].map((suspect) => suspect.code))) {
@@ -153,7 +170,7 @@ export function clearMissingCodes(columns: Column[], around: string[], remarks: 
       label: `${code} is`,
       why: isGuessed
         ? `${where} ${verdict}.`
-        : `${where} is often a code for a missing value, but is near the other values here.`,
+        : `${where} is often a code for a missing value, but may be a true number here.`,
       choices: [
         ['missing', 'A missing value'],
         ['number', 'A true number'],

@@ -35,7 +35,7 @@ const DIGITS = {
 };
 
 const NO_VALUE =
-  /^(|[-–—?.*_…]+|:( ?[a-z]{1,2})?|n[./]?[ad]\.?|k\. ?a\.|[+-]?(nan|inf)|null|nil|none|missing|unknown|no ?data|#[\w/]+[!?]?)$/i;
+  /^(|[-–—?.*_…]+|:( ?[a-z]{1,2})?|n[./]?[ad]\.?|k\. ?a\.|[+-]?(nan|inf)|null|nil|none|missing|unknown|no ?data|#(N\/?[AV]|[\w/]+[!?]))$/i;
 
 /** "MM" is how buoys say it. In small letters it is a unit. */
 export const isMissing = (text: string) => NO_VALUE.test(text) || text === 'MM';

@@ -3,7 +3,7 @@
 import { quoted } from '../../errors';
 import type { Cell, Column } from '../columns';
 import { readDate } from './dates';
-import { anyWord, wordsOf } from '../names';
+import { anyWord, DURATION, wordsOf } from '../names';
 import {
   agreedMark,
   isMissing,
@@ -40,6 +40,19 @@ function draftColumn(name: string, texts: string[]): Draft {
   if (isText) return { name, texts, readings: [], suffixes: [] };
   const suffixes = new Set(readings.map((reading) => reading?.suffix ?? '').filter(Boolean));
   return { name, texts, readings, suffixes: [...suffixes] };
+}
+
+/** A column of lengths of time, such as 3:45 or 2:14:05. */
+function inSeconds(draft: Draft): Draft {
+  const filled = draft.texts.filter((text) => !isMissing(text));
+  const isDuration = (text: string) => /^\d+(:[0-5]\d){1,2}(\.\d+)?$/.test(text);
+  if (filled.length === 0 || !filled.every(isDuration)) return draft;
+  const seconds = (text: string) =>
+    text.split(':').reduce((sum, part) => 60 * sum + Number(part), 0);
+  return draftColumn(
+    `${draft.name} (s)`,
+    draft.texts.map((text) => (isMissing(text) ? '' : seconds(text).toFixed(4))),
+  );
 }
 
 const ODD_CELLS: [(reading: Reading | undefined, text: string) => unknown, string, string][] = [
@@ -97,7 +110,12 @@ export function readValues(
   guess: DecimalMark,
   remarks: Remarks,
 ): Column[] {
-  const drafts = texts.map(([name, cells]) => draftColumn(name, cells));
+  const plain = texts.map(([name, cells]) => draftColumn(name, cells));
+  // With nothing else to hear, 2:14:05 is a result and no time of day.
+  const hasNumbers = plain.some(({ readings }) => readings.length > 0);
+  const drafts = plain.map((draft) =>
+    !hasNumbers || DURATION.test(wordsOf(draft.name)) ? inSeconds(draft) : draft,
+  );
   const fileMark = agreedMark(drafts.flatMap(({ readings }) => readings));
   return drafts.map((draft) => {
     const { name, readings } = draft;
@@ -105,9 +123,9 @@ export function readValues(
     const { factors, units } = meaningOfSuffixes(draft, drafts, remarks);
     const [unit, other] = units;
     if (other) {
-      remarks.notes.push(
-        `${quoted(name)} mixes the units ${unit} and ${other}, so it is kept as text.`,
-      );
+      // Names such as "11 Comae" only start with a number.
+      const note = `${quoted(name)} mixes the units ${unit} and ${other}, so it is kept as text.`;
+      if (units.every((one) => !/^\p{Lu}\p{Ll}{2}/u.test(one))) remarks.notes.push(note);
       return textColumn(draft);
     }
     if (unit && factors.size === 0 && readings.some((one) => one && !one.unit && !one.suffix)) {

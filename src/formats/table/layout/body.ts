@@ -3,6 +3,7 @@
 // Rows of data look alike: the same columns hold values, and the same ones hold words. So the search
 // starts from the largest run of such rows, and goes up to their heading and down to the last that fits.
 
+import { METADATA_KEY, belowMetadata } from './metadata';
 import { extent, hasValue, isBlank, type Row } from './rows';
 import {
   clashes,
@@ -23,6 +24,8 @@ import { isPeriod, isPeriodSeries } from './wide';
 export interface Body extends Shape {
   start: number;
   end: number;
+  /** The row of names, if metadata lies between it and the data. */
+  names?: Row;
 }
 
 /** The most tables that are sought in one file. */
@@ -70,9 +73,6 @@ function rankedRuns(rows: Row[]): Body[] {
 const headsPeriods = (row: Row, below?: Row) =>
   isPeriodSeries(row.cells, 3) &&
   row.cells.some((cell, i) => isPeriod(cell) && !isPeriod(below?.cells[i] ?? ''));
-
-const METADATA_KEY =
-  /:$|^(source|title|station|description|author|operator|created|updated|notes?|quelle|titel|data source)$/i;
 
 /** The first row that belongs to the run, if no heading is above it. */
 function topWithoutHeading(rows: Row[], run: Body, limit: number): number {
@@ -195,8 +195,13 @@ export function findBodies(rows: Row[]): Body[] {
       limit,
     );
     const { start, end } = whole;
-    const body = withoutSummaries(rows, whole);
-    taken.push({ body, from: heading ?? start, to: end, headed: heading !== undefined });
+    const body = withoutSummaries(rows, { ...whole, ...belowMetadata(rows.slice(0, end), start) });
+    taken.push({
+      body,
+      from: Math.min(heading ?? start, body.names ? rows.indexOf(body.names) : start),
+      to: end,
+      headed: heading !== undefined,
+    });
   }
   return taken
     .filter(({ body, headed }, i) => i === 0 || (headed && body.end - body.start > 2))
@@ -214,8 +219,14 @@ export function dataRows(rows: Row[], body: Body) {
     if (isBlank(row)) {
       if (body.width === 1 && data.length > 0) data.push(row);
     } else if (!heading || !sameCells(row, heading)) {
-      const isTitle = hasTitles && isLabelled(row, body) && !fits(row, body) && data.length > 0;
-      (isSkipped(row, body) || isTitle ? others : data).push(row);
+      // A first row of words may be the units.
+      const isTitle =
+        hasTitles &&
+        isLabelled(row, body) &&
+        !fits(row, body) &&
+        (data.length > 0 || row.cells.length === 1);
+      const isTotal = data.length === 0 && own.length > 2 && TOTAL.test(row.cells[0]);
+      (isSkipped(row, body) || isTitle || isTotal ? others : data).push(row);
     }
   }
   return { data, others };

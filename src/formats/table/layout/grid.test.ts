@@ -83,6 +83,24 @@ test('names and units go to the columns that they stand over', () => {
   ]);
 });
 
+test.each([
+  ['keys with values', 'Label;Index\nSeries;001759970\nUpdated;15/03/2024\nPeriod;\n'],
+  ['keys with words', 'Label;Index\nDecimals;4\nUnit;USD\n'],
+  ['a second line of names', 'Label;Index\nTicker;ABC\nDate;\n'],
+  ['a total', 'Label;Index\nTotal;9\n'],
+])('%s between the names and the dates are no rows', (_, top) => {
+  expect(table(`${top}2024-02;5\n2024-01;4`)).toEqual({
+    Label: ['2024-01', '2024-02'],
+    Index: [4, 5],
+  });
+});
+
+test('a named row above numbered ones is data, and so is a month between numbers', () => {
+  expect(table('dose,v\ncontrol,1\n10,4\n20,2\n50,7').v).toEqual([1, 4, 2, 7]);
+  expect(table('Year,Month,v\n2023,Dec,20\n2024,Jan,30').v).toEqual([20, 30]);
+  expect(table(',0,1\n0,0.51,0.22\n1,0.13,0.94')[1]).toEqual([0.22, 0.94]);
+});
+
 test('of two tables the larger is taken, and the other is offered', () => {
   const text = `hour,wind\n${lines(5, (i) => `${i},${(7 * i) % 5}`)}\n${CSV}`;
   expect(table(text).wind).toEqual([0, 2, 4, 1, 3]);
@@ -91,6 +109,7 @@ test('of two tables the larger is taken, and the other is offered', () => {
 
 test('a name that starts with a # is no comment', () => {
   expect(table('tag,n\n#rain,3\nsun,4\n#wind,5').tag).toEqual(['#rain', 'sun', '#wind']);
+  expect(table('order,n\n#1002,3\n#1001,5').order).toEqual(['#1002', '#1001']);
   expect(table('#,n\n1,3\n2,5')).toEqual({ '#': [1, 2], n: [3, 5] });
 });
 

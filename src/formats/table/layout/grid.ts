@@ -51,10 +51,10 @@ function textOf(bytes: Uint8Array, remarks: Remarks): string {
 }
 
 /** Row by row, so that a file which is too large is refused without being read to its end. */
-function readRows(...source: Parameters<typeof rowsOf>): Row[] {
+function readRows(lines: string[], separator: string): Row[] {
   const rows: Row[] = [];
   let filled = 0;
-  for (const row of rowsOf(...source)) {
+  for (const row of rowsOf(lines, separator)) {
     if ((filled += row.cells.filter(Boolean).length) > MAX_FILLED_CELLS) throw tooMany('cells');
     rows.push(row);
   }
@@ -107,13 +107,8 @@ export function readGrid(bytes: Uint8Array, remarks: Remarks) {
   if (declared) lines[0] = '';
   const separator = declared ?? findSeparator(lines, remarks);
 
-  let all = readRows(lines, separator);
-  let bodies = findBodies(all);
-  if (bodies.length === 0 && all.some(({ comment }) => comment)) {
-    const plain = readRows(lines, separator, { comments: false });
-    bodies = findBodies(plain);
-    if (bodies.length > 0) all = plain;
-  }
+  const all = readRows(lines, separator);
+  const bodies = findBodies(all);
   if (bodies.length === 0) throw whyNoTable(all);
   const found = chooseBody(all, bodies, remarks);
   const [before, after] = [all.slice(0, found.start), all.slice(found.end)].map((part) =>
@@ -130,7 +125,7 @@ export function readGrid(bytes: Uint8Array, remarks: Remarks) {
   }
   if (data.length === 0) throw whyNoTable(all.slice(0, 1));
 
-  const above = before.slice(-HEADING_ROWS);
+  const above = found.names ? [found.names] : before.slice(-HEADING_ROWS);
   const table =
     separator === SPACES ? splitAgain(found, above, data) : { body: found, above, data };
   const { names, rows, used } = readHeader(table.above, table.data, table.body, remarks);
@@ -139,9 +134,6 @@ export function readGrid(bytes: Uint8Array, remarks: Remarks) {
   noteLeftOut(others, 'inside', remarks);
   noteLeftOut(after, 'below', remarks);
 
-  // A row of data whose name starts with a # keeps it.
-  const cellsOf = ({ cells, comment }: Row) =>
-    comment ? cells.with(0, comment + cells[0]) : cells;
   const around = [...preamble, ...others, ...after].map(({ text }) => text);
-  return { names, rows: rows.map(cellsOf), around, separator };
+  return { names, rows: rows.map(({ cells }) => cells), around, separator };
 }

@@ -49,6 +49,8 @@ function startsWithNames([first, second]: Row[], remarks: Remarks): boolean {
     (first.kinds[i] === 'word' ||
       (/^\d+\p{L}/u.test(cell) && readNumber(second.cells[i])?.suffix === ''));
   if (first.cells.some(differs)) return true;
+  // pandas leaves the first name out, and numbers the others from 0.
+  const hasOpenCorner = first.cells.every((cell, i) => cell === (i ? `${i - 1}` : ''));
   const answer = remarks.ask({
     topic: 'header',
     label: 'First row',
@@ -57,7 +59,7 @@ function startsWithNames([first, second]: Row[], remarks: Remarks): boolean {
       ['names', 'Column names'],
       ['data', 'Data'],
     ],
-    chosen: isPeriodSeries(first.cells) ? 'names' : 'data',
+    chosen: isPeriodSeries(first.cells) || hasOpenCorner ? 'names' : 'data',
   });
   return answer === 'names';
 }
@@ -80,17 +82,15 @@ function headingRows(above: Row[], shape: Shape): Row[] {
 }
 
 /** A heading of two lines may break its names over both, or leave the short ones out of the lower. */
-function namesIn({ cells, comment, text }: Row, upper?: Row): string[] {
+function namesIn({ cells, text }: Row, upper?: Row): string[] {
   const isBroken = cells[0] === '' && upper?.cells[0] === '';
   const names = cells.map((cell, i) => {
     const start = isBroken || !cell ? (upper?.cells[i] ?? '') : '';
     return tidied(`${start} ${cell}`.trim());
   });
   // "#" is also the name of a column that numbers the rows.
-  const first = /^"?#\s*[,;]/.test(text)
-    ? '#'
-    : names[0].replace(/^(columns|fields|format)\s*:\s*/i, '');
-  return comment ? names.with(0, first) : names;
+  if (/^"?#"?\s*[,;\t]/.test(text)) return names.with(0, '#');
+  return names.with(0, names[0].replace(/^#|^(columns|fields|format)\s*:\s*/i, ''));
 }
 
 const describes = (row: Row, names: Row) => isFormats(row) || isUnitsOf(row, names);
@@ -114,7 +114,7 @@ export function readHeader(above: Row[], data: Row[], shape: Shape, remarks: Rem
   const names = heading[top];
   const isExtra = (row: Row, next: Row) => {
     if (isFormats(row)) return !isFormats(next);
-    const isDashes = shape.width > 1 && row.cells.every((cell) => /^-*$/.test(cell));
+    const isDashes = shape.width > 1 && row.cells.every((cell) => /^(-*|null)$/.test(cell));
     return isDashes || (isHeading(row, shape) && isUnitsOf(row, names));
   };
   const start = data.findIndex((row, i) => i === data.length - 1 || !isExtra(row, data[i + 1]));

@@ -48,7 +48,7 @@ export const extent = ({ cells }: Row) => cells.findLastIndex((cell) => cell !==
 
 /** An empty line, or one that only draws a rule. */
 export const isBlank = (row: Row) =>
-  extent(row) === 0 || /^[\s#|+:,;]*([-=_]{3}[-=_\s|+:,;]*)$/.test(row.text);
+  extent(row) === 0 || /^[\s#|+:,;]*([-=_]{3}[-=_\s|+:,;]*|\*{12,}\s*)$/.test(row.text);
 
 export const hasValue = ({ kinds }: Row) => kinds.includes('value');
 
@@ -95,12 +95,15 @@ function quotedRecord(parser: Papa.Parser, separator: string, lines: string[], f
   }
 }
 
-/** With `comments` off, a line that starts with # is a row like any other. */
-export function* rowsOf(lines: string[], separator: string, { comments = true } = {}) {
+export function* rowsOf(lines: string[], separator: string) {
   const parser = new Papa.Parser({ delimiter: separator, newline: '\n' });
+  let atTop = true;
   for (let i = 0; i < lines.length; i++) {
-    const mayBeComment = comments && !lines[i].trimStart().startsWith(separator);
-    const [marked = '', comment = ''] = (mayBeComment && COMMENT.exec(lines[i])) || [];
+    // Below the comments at the top, #1001 or #rain may be the name of a row.
+    const isName: boolean = !atTop && /^#[^\s#]/.test(lines[i]);
+    const mayBeComment: boolean = !isName && !lines[i].trimStart().startsWith(separator);
+    const [marked = '', comment = '']: string[] = (mayBeComment && COMMENT.exec(lines[i])) || [];
+    atTop &&= comment !== '' || lines[i].trim() === '';
     const line = { line: i + 1, text: lines[i], comment };
     if (separator === SPACES) {
       yield spacedRow(line);

@@ -56,10 +56,12 @@ function trial(lines: string[], name: Name) {
   const evidence =
     name === 'none' ? Math.max(total - rows.filter(isUnexplained).length, total / 100) : total;
 
-  const above = rows.slice(0, body.start).findLast((row) => !isBlank(row));
+  const above = body.names ?? rows.slice(0, body.start).findLast((row) => !isBlank(row));
   const isNamed = above && isHeading(above, body) && above.cells.length >= body.width;
   const score = trust * evidence * (isNamed || !above || above.comment ? 1 : 0.6);
-  const isClear = isNamed && !isWeak(name) && data.length > 1;
+  const isEven =
+    data.filter(({ cells }) => cells.length === body.width).length > 0.75 * data.length;
+  const isClear = isNamed && !isWeak(name) && isEven;
   return { name, score, lastLine: rows[body.end - 1].line, clearFrom: isClear ? above.line : 0 };
 }
 
@@ -67,17 +69,16 @@ function trial(lines: string[], name: Name) {
 function rankedSeparators(lines: string[]) {
   const trials = NAMES.map((name) => trial(lines, name));
   const clearFrom = Math.max(...trials.map((one) => one.clearFrom ?? 0));
+  // A heading that a separator splits evenly also shows that 1,5 or 2023,Jan,3 is more than one cell.
+  const isOut = (name: Name, lastLine: number) =>
+    name === 'none' ? clearFrom > 0 : name === 'spaces' && lastLine < clearFrom;
   return trials
-    .map(({ name, score, lastLine = 0 }) => ({
-      name,
-      score: isWeak(name) && lastLine < clearFrom ? 0 : score,
-    }))
+    .map(({ name, score, lastLine = 0 }) => ({ name, score: isOut(name, lastLine) ? 0 : score }))
     .sort((a, b) => b.score - a.score);
 }
 
 export function findSeparator(lines: string[], remarks: Remarks): string {
-  const sample = sampleOf(lines);
-  const [best, second] = rankedSeparators(sample);
+  const [best, second] = rankedSeparators(sampleOf(lines));
   const ask = (why: string) => {
     const choices = NAMES.map((name): [Name, string] => [name, SEPARATORS[name].text]);
     const doubt = { topic: 'separator', label: 'Separator', why, choices, chosen: best.name };
@@ -85,14 +86,10 @@ export function findSeparator(lines: string[], remarks: Remarks): string {
   };
   const rivals = [best.name, second.name];
   if (rivals.includes('none') && second.score > 0.5 * best.score) {
-    const other = rivals.includes('commas') ? ',' : ' ';
-    // A heading that the separator splits in two settles it.
-    const isSplit = other === ',' && /^\D+,\D/.test(sample[0]);
-    if (!isSplit)
-      return ask(
-        `Each line may be one number with a ${other === ',' ? 'comma' : 'space'} in it, or two cells.`,
-      );
-  } else if (second.score > 0.9 * best.score && !rivals.includes('spaces')) {
+    const mark = rivals.includes('commas') ? 'comma' : 'space';
+    return ask(`Each line may be one number with a ${mark} in it, or two cells.`);
+  }
+  if (second.score > 0.9 * best.score && !rivals.includes('spaces')) {
     return ask(`Both ${best.name} and ${second.name} split the lines into even columns.`);
   }
   return remarks.answers.separator

@@ -33,11 +33,14 @@ export function fits(row: Row, shape: Shape): boolean {
 export const fitsExactly = (row: Row, shape: Shape) =>
   row.cells.length === shape.width && fits(row, shape) && !clashes(row, shape.kinds);
 
-/** A name may start with a #, so such a line is data if it has no space there and looks like the others. */
+/** A row whose name starts with a # is a comment unless it looks like the other rows. */
 export const isSkipped = (row: Row, shape: Shape) =>
   isBlank(row) ||
-  (row.comment !== '' &&
-    !(shape.kinds[0] === 'word' && /^\S\S/.test(row.text) && fitsExactly(row, shape)));
+  row.comment !== '' ||
+  (/^#./.test(row.cells[0]) &&
+    row.kinds[0] === 'word' &&
+    (isLabelled(row, shape) || !hasValue(row)) &&
+    !(isHeading(row, shape) && row.cells.length === shape.width));
 
 /** Whether the row has words above the values, and is too wide to be a title. */
 export function isHeading(row: Row, shape: Shape): boolean {

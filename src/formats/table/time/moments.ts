@@ -34,7 +34,7 @@ const YEAR_NAME = anyWord(
 const JULIAN_NAME = onlyWord('[bhm]?jd( \\w+)?, (modified.)?julian.da(te|y)');
 /** A name such as "rain per year" or "height (m)" is that of a measurement. */
 const MEASURED =
-  /\/|\b(per|pro|par|por|elevation|height|altitude|price|value|count|total|mean)\b|\((?!.*(year|yr|jahr|\bad|\bce|utc|date|decimal|yy))/i;
+  /\/|\b(per|pro|par|por|\w{2,}id|elevation|height|altitude|price|value|count|total|mean)\b|\((?!.*(year|yr|jahr|\bad|\bce|utc|date|decimal|yy))/i;
 
 const share = <T>(all: T[], test: (one: T) => unknown) => all.filter(test).length / all.length;
 
@@ -49,9 +49,13 @@ const ORDER_TEXTS = {
   'year-first': 'Year, month, day',
 };
 
+/** Even months differ by a tenth. */
+const isSteady = (steps: number[]) => steps.every((step) => Math.abs(step / steps[0] - 1) < 0.15);
+
 function writtenDates(column: Column, remarks: Remarks): Moments | undefined {
   const texts = column.values.map((cell) => String(cell ?? ''));
   const filled = texts.filter((text) => !isMissing(text));
+  if (/version/i.test(column.name)) return undefined;
   // A look at a few cells spares most columns of text the rest.
   if (!filled.slice(0, 20).some(readDate)) return undefined;
   const dates = texts.map(readDate);
@@ -66,8 +70,11 @@ function writtenDates(column: Column, remarks: Remarks): Moments | undefined {
   );
   if (differing < 0) return { column, form: 'Date', seconds: timesIn(possible[0]) };
 
-  // Read the wrong way, dates leap back and forth.
-  const leaps = (order: DateOrder) => 1 - orderliness(timesIn(order)) || 0;
+  // Read the wrong way, dates leap back and forth, or at least in uneven steps.
+  const oddity = (order: DateOrder) => {
+    const times = timesIn(order);
+    return (1 - orderliness(times) || 0) + (isSteady(stepsOf(times)) ? 0 : 0.01);
+  };
   // Where that shows nothing, a clock of twelve hours points to America.
   const likeliest = /\d ?[ap]m/i.test(texts[differing]) ? possible.toReversed() : possible;
   const order = remarks.ask({
@@ -75,7 +82,7 @@ function writtenDates(column: Column, remarks: Remarks): Moments | undefined {
     label: 'Dates',
     why: `${quoted(texts[differing])} in ${quoted(column.name)} does not show which number is the day.`,
     choices: possible.map((one) => [one, ORDER_TEXTS[one]]),
-    chosen: likeliest.toSorted((a, b) => leaps(a) - leaps(b))[0],
+    chosen: likeliest.toSorted((a, b) => oddity(a) - oddity(b))[0],
   });
   return { column, form: 'Date', seconds: timesIn(order) };
 }

@@ -1,9 +1,9 @@
 // Columns that each give a part of a time, such as the month or the hour, and how the parts add up.
 
 import { isNumeric, type Column } from '../columns';
-import { DAY, monthNamed, readClock, timeOf } from '../cells/dates';
+import { DAY, monthNamed, readClock, timeOf, timeOfWeek } from '../cells/dates';
 import { isMissing } from '../cells/numbers';
-import { onlyWord, wordsOf } from '../names';
+import { DURATION, onlyWord, wordsOf } from '../names';
 import { stepsOf, usualStep } from '../steps';
 
 export interface Part {
@@ -41,7 +41,7 @@ export const PARTS: Part[] = [
     names: onlyWord(
       'month, mon, mnth, monat, mois, mes, mese, maand, manad, maned, miesiac, mesic, kuukausi, honap, месяц',
     ),
-    shortNames: onlyWord('m, mm, mo, mn'),
+    shortNames: onlyWord('m, mm, mo, mn, kk'),
     read: monthNamed,
     add: (start, month) => timeOf(yearOf(start), month),
   },
@@ -63,7 +63,7 @@ export const PARTS: Part[] = [
       '(iso.?)?week, wk, (kalender)?woche, semaine, semana, settimana, vecka, uge, tydzien',
     ),
     shortNames: onlyWord('kw'),
-    add: inUnits(7 * DAY, 1),
+    add: (start, week) => timeOfWeek(yearOf(start), week),
   },
   {
     title: 'Quarter',
@@ -81,7 +81,7 @@ export const PARTS: Part[] = [
     step: DAY,
     range: [1, 31],
     names: onlyWord('day, day.of.month, tag, jour, dia, giorno, dag, dzien, den, paiva, день'),
-    shortNames: onlyWord('d, dd, dy, da, tt, jj'),
+    shortNames: onlyWord('d, dd, dy, da, tt, jj, pv'),
     add: inUnits(DAY, 1),
   },
   {
@@ -146,7 +146,7 @@ export function valuesAs(part: Part, column: Column): number[] | undefined {
 
 /** Whether a name or the cells' own words say that the column is this part. */
 export const isCalled = (part: Part, column: Column, { beside = false } = {}) =>
-  !isNumeric(column) ||
+  (!isNumeric(column) && !DURATION.test(wordsOf(column.name))) ||
   part.names.test(wordsOf(column.name)) ||
   (beside && part.shortNames?.test(wordsOf(column.name)) === true);
 

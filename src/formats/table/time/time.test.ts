@@ -17,6 +17,9 @@ test.each([
   ['January 30th, 2024', '2024-01-30T00:00'],
   ['03JAN1990', '1990-01-03T00:00'],
   ['1er février 2024', '2024-02-01T00:00'],
+  ['Tue Jan 30 2024 14:05:09 GMT+0100 (Central European Time)', '2024-01-30T13:05:09'],
+  ['2023-W52', '2023-12-25T00:00'],
+  ['2022JJ00', '2022-01-01T00:00'],
   ['Jan-24', '2024-01-01T00:00'],
   ['02.2024', '2024-02-01T00:00'],
   ['2024M02', '2024-02-01T00:00'],
@@ -92,6 +95,9 @@ test.each([
   ['parts per billion', 'year,ch4,x\n1984,1644.85,3\n1985,1657.29,1\n1986,1670.09,2', ['year']],
   ['yearly rain', 'town,rain per year,x\nA,1900,3\nB,1901,1\nC,1902,2', []],
   ['runners’ times', 'name,time,age\nAnn,52.1,30\nBob,49.9,41\nCy,55,25', []],
+  ['winners’ times', 'rank,name,time\n1,Ann,9.8\n2,Bob,9.9\n3,Cy,10.1', []],
+  ['versions', 'version,users\n1.10.12,40\n1.2.10,55', []],
+  ['lengths of songs', 'date,length,v\n2024-03-01,4:45,10\n2024-03-01,3:10,55', ['date']],
   ['day and night', 'date,day,night\n2024-05-01,21,9\n2024-05-02,17,8\n2024-05-03,24,11', ['date']],
   ['temperatures', 'date,T,min\n2024-05-01,11,2\n2024-05-02,12,8\n2024-05-03,14,5', ['date']],
   [
@@ -105,6 +111,7 @@ test('rows play oldest first, unless the user wants the file’s order', () => {
   const text = 'year,land,v\n2021,A,1\n2020,A,2\n2021,B,3\n2020,B,4';
   expect(table(text).v).toEqual([2, 4, 1, 3]);
   expect(table(text, { order: 'file' }).v).toEqual([1, 2, 3, 4]);
+  expect(table('updated,year,v\n2024-03-12,2021,5\n2024-03-12,2020,7').v).toEqual([7, 5]);
   expect(table('t (s),v\n2,5\n1,7\n0,6').v).toEqual([6, 7, 5]);
   expect(table('depth,age (yr BP),v\n149,2342,5\n173,3634,7\n177,3833,6').v).toEqual([6, 7, 5]);
 });
@@ -112,6 +119,7 @@ test('rows play oldest first, unless the user wants the file’s order', () => {
 test('times that come round again, and rows with no time of their own, stay in place', () => {
   for (const text of [
     dated('clock', ['23:50', '0:00', '0:10']),
+    dated('local', ['2023-11-05 01:45', '2023-11-05 01:00', '2023-11-05 01:15']),
     dated('month', [11, 12, 1]),
     dated('year;month', ['2023;12', '2024;1', ';2', ';3']),
   ]) {
@@ -123,6 +131,8 @@ test('times that come round again, and rows with no time of their own, stay in p
 test('a date that may be either way round is a doubt, settled first by the rows’ order', () => {
   const text = dated('date', ['01/11/2024', '01/12/2024', '02/01/2024', '02/02/2024']);
   expect(guesses(text)).toEqual({ dates: 'month-first' });
+  const monthly = dated('date', ['12/01/2023', '01/01/2024', '02/01/2024']);
+  expect(guesses(monthly)).toEqual({ dates: 'month-first' });
   expect(secondsOf(text)[0]).toBe(utc('2024-01-11T00:00'));
   expect(secondsOf(text, { dates: 'day-first' })[0]).toBe(utc('2024-01-02T00:00'));
 });

@@ -94,7 +94,10 @@ function calendarClock(columns: Column[], moments: Moments[], titles: Map<Column
   const filled = ({ seconds = [] }: Moments) => seconds.filter(Number.isFinite).length;
   const most = Math.max(...moments.map(filled));
   const usable = moments.filter((one) => filled(one) > most / 2);
-  const first = usable.find(({ form }) => form === 'Date') ?? usable[0];
+  // A date that never changes says when the file was made.
+  const isDate = ({ form, seconds = [] }: Moments) =>
+    form === 'Date' && (usable.length === 1 || stepsOf(seconds).length > 0);
+  const first = usable.find(isDate) ?? usable.find(({ form }) => form !== 'Date') ?? usable[0];
   if (!first?.seconds) return undefined;
   const start = { columns: [first.column], values: first.seconds, isCalendar: true };
   const clock = refined(start, stepOf(first), columns, titles);
@@ -115,16 +118,21 @@ const VAGUE_NAME =
 
 /** Years before the present, as in an ice core. The highest is the oldest. */
 const isAge = (column: Column) =>
-  /\b(BP|b2k)\b/i.test(column.name.replaceAll('_', ' ')) && /age|yr|year|ka/i.test(column.name);
+  /(\b|cal)(BP|b2k)\b/i.test(column.name.replaceAll('_', ' ')) &&
+  /age|yr|year|ka/i.test(column.name);
+
+const namesEachRow = (column: Column) =>
+  !isNumeric(column) && new Set(column.values).size === column.values.length;
 
 /** A column that counts time from a start of its own, as a logger's seconds do. */
 function elapsedClock(columns: Column[]): Clock | undefined {
   const numeric = columns.filter(isNumeric);
   const column = numeric.find((one, place) => {
     const [words, order] = [wordsOf(one.name), orderliness(numbersIn(one))];
-    // A runner's time is a result: it comes after the runner's name, and in no order.
+    // A runner's time is a result: it comes after the runner's name.
     const leads = one === columns[0];
-    if (isAge(one) || ELAPSED_NAME.test(words)) return leads || order >= 0.8;
+    const isResult = columns.slice(0, columns.indexOf(one)).some(namesEachRow);
+    if (isAge(one) || ELAPSED_NAME.test(words)) return leads || (order >= 0.8 && !isResult);
     return VAGUE_NAME.test(words) && place === 0 && order === 1 && (leads || !/ time$/.test(words));
   });
   if (!column || numeric.length < 2) return undefined;
@@ -150,18 +158,32 @@ export function findTime(columns: Column[], remarks: Remarks): TableTime {
     const part = titles.has(column) ? undefined : loosePart(column, moments.length > 0);
     if (part) titles.set(column, part.title);
   }
+  // A logger may count its own seconds beside the date.
+  for (const column of titles.size > 0 ? columns : []) {
+    const counts = /elapsed|uptime/i.test(column.name) && orderliness(numbersIn(column)) === 1;
+    if (counts && !titles.has(column)) titles.set(column, 'Time');
+  }
   const elapsed = titles.size > 0 ? undefined : elapsedClock(columns);
   for (const column of elapsed ? [...elapsed.columns, ...columns.filter(isAge)] : [])
     titles.set(column, 'Time');
   return { titles, clock: calendar ?? elapsed };
 }
 
+/** Whether a step back is the hour that a local clock repeats on a Sunday night in autumn. */
+function fallsBack(from: number, to: number): boolean {
+  const date = new Date(1000 * to);
+  const isNight = date.getUTCDay() === 0 && [1, 2, 3].includes(date.getUTCHours());
+  return from - to <= 3600 && isNight && [9, 10].includes(date.getUTCMonth());
+}
+
 /** The rows in playing order. Rows of one time keep their order, and one with no time follows the row above it. */
-export function playingOrder({ columns, values }: Clock, remarks: Remarks): number[] {
+export function playingOrder({ columns, values, isCalendar }: Clock, remarks: Remarks): number[] {
   const rows = [...values.keys()];
   const times = filledDown(values).map((time) => (Number.isNaN(time) ? -Infinity : time));
   const steps = stepsOf(times).filter(Number.isFinite);
-  if (steps.every((step) => step > 0)) return rows;
+  const isInOrder = (time: number, row: number) =>
+    !(time < times[row - 1]) || (isCalendar && fallsBack(times[row - 1], time));
+  if (times.every(isInOrder)) return rows;
   const by = columns.map(({ name }) => quoted(name)).join(', ');
   const order = remarks.ask({
     topic: 'order',
