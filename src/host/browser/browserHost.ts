@@ -29,6 +29,18 @@ const RETRY_MILLISECONDS = 20;
 /** The DOM types do not have `playbackStats` yet. */
 type Context = AudioContext & { playbackStats?: { underrunEvents: number } };
 
+/**
+ * After 30 s of exact zeros, Chromium closes the output. The next sound opens it with another delay, which
+ * the feedback control must find again. An offset far below the smallest step of any card prevents that.
+ */
+function keptOpen(context: AudioContext): AudioNode {
+  const mix = new GainNode(context, { channelInterpretation: 'discrete' });
+  const offset = new ConstantSourceNode(context, { offset: 1e-20 });
+  offset.connect(mix).connect(context.destination);
+  offset.start();
+  return mix;
+}
+
 function connectEngine(context: AudioContext, format: HostFormat, setup: AudioThreadSetup) {
   const { destination } = context;
   if (format.discrete && destination.maxChannelCount > 0) {
@@ -44,7 +56,7 @@ function connectEngine(context: AudioContext, format: HostFormat, setup: AudioTh
     outputChannelCount: [format.outputCount],
     processorOptions: setup,
   });
-  node.connect(destination);
+  node.connect(keptOpen(context));
   return node;
 }
 
