@@ -30,20 +30,34 @@ function explain(error: unknown, device: InputDevice): string {
   }
 }
 
+function openUnprocessed(id?: string): Promise<MediaStream> {
+  return navigator.mediaDevices.getUserMedia({
+    audio: {
+      // Never fall back to another microphone: one near the loudspeakers could howl.
+      deviceId: id === undefined ? undefined : { exact: id },
+      channelCount: { ideal: 2 },
+      echoCancellation: false,
+      noiseSuppression: false,
+      autoGainControl: false,
+    },
+  });
+}
+
+/**
+ * With no id, Chromium opens the microphone that it ranks first, so the system's must be asked for by
+ * its id. Other browsers do not have that id, and open the system's when none is given.
+ */
+const openDefault = () =>
+  openUnprocessed(DEFAULT_INPUT.id).catch((error: Error) => {
+    if (error.name !== 'OverconstrainedError') throw error;
+    return openUnprocessed();
+  });
+
 /** Opens a device with no voice processing. Throws an InputError that says what to do. */
 export async function capture(device: InputDevice): Promise<MediaStream> {
   try {
-    const found = findDevice(await listInputDevices(), device) ?? device;
-    return await navigator.mediaDevices.getUserMedia({
-      audio: {
-        // Never fall back to another microphone: one near the loudspeakers could howl.
-        deviceId: found.id === DEFAULT_INPUT.id ? undefined : { exact: found.id },
-        channelCount: { ideal: 2 },
-        echoCancellation: false,
-        noiseSuppression: false,
-        autoGainControl: false,
-      },
-    });
+    const { id } = findDevice(await listInputDevices(), device) ?? device;
+    return await (id === DEFAULT_INPUT.id ? openDefault() : openUnprocessed(id));
   } catch (error) {
     throw new InputError(explain(error, device), { cause: error });
   }
