@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { sandbox } from '../../testing/altar';
+import { adoptCards, planRepair } from './plan';
 import { pactl, readSoundServer } from './soundServer';
 
 const SURROUND =
@@ -121,6 +122,29 @@ describe.skipIf(process.platform === 'win32')('on a pretended PipeWire', () => {
     const { altar, maps } = pipeWire({ [name]: aux(4) }, {});
     expect((await altar('setup-audio', '--input', name)).status).toBe(0);
     expect(maps().map((map) => map.split(' ')[0])).toEqual(['master=40', 'master=40']);
+  });
+
+  test('only the card on record is set up again, until that is undone', async () => {
+    const { altar, env } = pipeWire({ card: aux(4), array: aux(6) }, {});
+    const server = readSoundServer(env);
+    const [card, array] = server.inputs.map((one) => ({ ...one, description: one.name }));
+    const repairs = (inputs, modules = [], afresh = false) =>
+      planRepair(env, { ...server, inputs, modules }, { afresh }).map(({ args }) => args);
+    expect(repairs([card, array])).toEqual([]);
+
+    await altar('setup-audio', '--input', 'card');
+    const loads = repairs([array, card]);
+    expect(loads.map((args) => /master=(\S+)/.exec(args[2])[1])).toEqual(['card', 'card']);
+    const modules = loads.map(([, name, argument], n) => ({ index: String(n), name, argument }));
+    const unloads = ['1', '0'].map((index) => ['unload-module', index]);
+    expect(repairs([array, card], modules)).toEqual([]);
+    expect(repairs([array, card], modules, true)).toEqual([...unloads, ...loads]);
+    expect(repairs([array], modules)).toEqual(unloads);
+
+    await altar('setup-audio', '--undo');
+    expect(repairs([card, array])).toEqual([]);
+    adoptCards(env, { ...server, inputs: [card, array], modules });
+    expect(repairs([card, array])).toEqual(loads);
   });
 
   test('a file that the user has edited is neither removed nor replaced', async () => {

@@ -5,6 +5,7 @@ import { InputError, quoted } from '../../formats/errors';
 import type { SoundDevice, SoundModule, SoundServer } from './soundServer';
 
 export const OUTPUT_NAME = 'altar_outputs';
+const NUMBERED_NAME = 'altar_inputs_0';
 
 const FRONT = ['front-left', 'front-right'];
 const REAR = ['rear-left', 'rear-right'];
@@ -29,6 +30,21 @@ const isOurDevice = ({ name }: SoundDevice): boolean =>
 export const isOurModule = ({ name, argument }: SoundModule): boolean =>
   name.startsWith('module-remap-') &&
   /^(source_name=altar_inputs_\d+|sink_name=altar_outputs) /.test(argument);
+
+/** The names of the cards that the loaded pairs and outputs were made from. They may have gone since. */
+export function cardsInUse({ modules, inputs, outputs }: SoundServer) {
+  const cardOf = (kind: string, devices: SoundDevice[]) => {
+    const master = modules
+      .filter((module) => isOurModule(module) && module.name === kind)
+      .map(({ argument }) => / master=(\S+)/.exec(argument)?.[1])
+      .find((name) => name !== NUMBERED_NAME);
+    return devices.find(({ index }) => String(index) === master)?.name ?? master;
+  };
+  return {
+    input: cardOf('module-remap-source', inputs),
+    output: cardOf('module-remap-sink', outputs),
+  };
+}
 
 /** The named device, or else the one with the most channels. Stereo devices need no setting up. */
 export function chooseDevice(devices: SoundDevice[], side: 'input' | 'output', name?: string) {
@@ -87,7 +103,7 @@ export function inputPairs(card: SoundDevice, kind: SoundServer['kind']): Remap[
   if (kind === 'PulseAudio' || numbered) return pairsOf(card);
   const whole = {
     ...card,
-    name: 'altar_inputs_0',
+    name: NUMBERED_NAME,
     positions: card.positions.map((_, n) => `aux${n}`),
   };
   const numbering = {

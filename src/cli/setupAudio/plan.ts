@@ -4,11 +4,11 @@ import { rmSync } from 'node:fs';
 import { InputError } from '../../formats/errors';
 import { TABLE_SAMPLE_RATE } from '../../rig/station';
 import { naming, textOf, writeText } from '../files';
-import { chooseDevice, inputPairs, isOurModule, orderedOutputs } from './devices';
+import { cardsInUse, chooseDevice, inputPairs, isOurModule, orderedOutputs } from './devices';
 import { OUTPUT_NAME, outputPositions } from './devices';
 import { configFiles, forgetChanges, loadChanges, missingFolders } from './changes';
 import { saveChanges } from './changes';
-import { pactl, type SoundModule, type SoundServer } from './soundServer';
+import { pactl, type SoundDevice, type SoundModule, type SoundServer } from './soundServer';
 
 export interface Plan {
   steps: { purpose: string; detail?: string; take(): void }[];
@@ -25,6 +25,7 @@ const RESTART = {
 
 const command = (env: Environment, purpose: string, ...args: string[]) => ({
   purpose,
+  args,
   detail: `pactl ${args.join(' ')}`,
   take: () => void pactl(env, ...args),
 });
@@ -36,6 +37,73 @@ const unloadAll = (env: Environment, modules: SoundModule[]) =>
     .map(({ index, argument }) =>
       command(env, `Remove ${/=(\S+)/.exec(argument)?.[1]}`, 'unload-module', index),
     );
+
+/** The commands that leave just the devices for these cards loaded. */
+function planDevices(
+  env: Environment,
+  server: SoundServer,
+  input?: SoundDevice,
+  output?: SoundDevice,
+) {
+  const wanted = [
+    ...(input ? inputPairs(input, server.kind) : []),
+    ...(output ? [orderedOutputs(output)] : []),
+  ];
+  const loaded = server.modules.filter(isOurModule);
+  const lacks = (modules: { argument: string }[]) => (one: { argument: string }) =>
+    !modules.some(({ argument }) => argument === one.argument);
+  // One device may feed another, so a change of card replaces them all. So does one that is there twice.
+  const stale = loaded.some(lacks(wanted)) || loaded.length > wanted.length;
+  const missing = stale ? wanted : wanted.filter(lacks(loaded));
+  return {
+    commands: [
+      ...(stale ? unloadAll(env, loaded) : []),
+      ...missing.map(({ purpose, name, argument }) =>
+        command(env, `Add ${purpose}`, 'load-module', name, argument),
+      ),
+    ],
+    newOutput: missing.some(({ name }) => name.endsWith('sink')),
+  };
+}
+
+const makeDefault = (env: Environment) =>
+  command(env, 'Make that the default output', 'set-default-sink', OUTPUT_NAME);
+
+const noteOf = (card?: SoundDevice) => card && { name: card.name, description: card.description };
+
+/** Notes the cards of devices that are loaded but not on record, as older versions left them. */
+export function adoptCards(env: Environment, server: SoundServer): void {
+  const changes = loadChanges(env);
+  const names = cardsInUse(server);
+  if (changes.cards || (!names.input && !names.output)) return;
+  const note = (devices: SoundDevice[], name?: string) =>
+    name === undefined
+      ? undefined
+      : { name, description: devices.find((one) => one.name === name)?.description ?? name };
+  const cards = {
+    input: note(server.inputs, names.input),
+    output: note(server.outputs, names.output),
+  };
+  saveChanges(env, { ...changes, cards });
+}
+
+/**
+ * Makes the devices of the cards on record again, and removes those of a card that has gone. It never
+ * picks a card itself: with the table's unplugged, that could be a laptop's array of microphones.
+ */
+export function planRepair(env: Environment, server: SoundServer, { afresh }: { afresh: boolean }) {
+  const { cards } = loadChanges(env);
+  if (!cards) return [];
+  // A card that is plugged in again quickly may get a number after its name.
+  const find = (devices: SoundDevice[], card: typeof cards.input) =>
+    devices.find(({ name }) => name === card?.name) ??
+    devices.find(({ description }) => description === card?.description);
+  const [input, output] = [find(server.inputs, cards.input), find(server.outputs, cards.output)];
+  const removals = afresh ? planDevices(env, server).commands : [];
+  const left = afresh ? { ...server, modules: [] } : server;
+  const { commands, newOutput } = planDevices(env, left, input, output);
+  return [...removals, ...commands, ...(newOutput ? [makeDefault(env)] : [])];
+}
 
 export function planSetup(
   env: Environment,
@@ -49,28 +117,19 @@ export function planSetup(
       'No device has more than two channels, and stereo devices need no setting up. If your card has more, choose its Pro Audio or Multichannel profile; --list shows what the server offers.',
     );
   }
-  const wanted = [
-    ...(input ? inputPairs(input, server.kind) : []),
-    ...(output ? [orderedOutputs(output)] : []),
-  ];
-  const loaded = server.modules.filter(isOurModule);
-  const lacks = (modules: { argument: string }[]) => (one: { argument: string }) =>
-    !modules.some(({ argument }) => argument === one.argument);
-  // One device may feed another, so a change of card replaces them all.
-  const stale = loaded.some(lacks(wanted));
-  const missing = stale ? wanted : wanted.filter(lacks(loaded));
-  const steps: Plan['steps'] = [
-    ...(stale ? unloadAll(env, loaded) : []),
-    ...missing.map(({ purpose, name, argument }) =>
-      command(env, `Add ${purpose}`, 'load-module', name, argument),
-    ),
-  ];
-  if (!output) return { steps, advice: [] };
-
+  const { commands, newOutput } = planDevices(env, server, input, output);
+  const steps: Plan['steps'] = [...commands];
   // Each change is recorded before it is made, so that a run that fails halfway can be undone.
   const changes = loadChanges(env);
-  if (server.defaultOutput !== OUTPUT_NAME || missing.some(({ name }) => name.endsWith('sink'))) {
-    const step = command(env, 'Make that the default output', 'set-default-sink', OUTPUT_NAME);
+  const cards = { input: noteOf(input), output: noteOf(output) };
+  if (JSON.stringify(cards) !== JSON.stringify(changes.cards)) {
+    const take = () => saveChanges(env, Object.assign(changes, { cards }));
+    steps.unshift({ purpose: 'Note the card, so that “altar serve” can set it up again', take });
+  }
+  if (!output) return { steps, advice: [] };
+
+  if (server.defaultOutput !== OUTPUT_NAME || newOutput) {
+    const step = makeDefault(env);
     const take = () => {
       if (server.defaultOutput !== OUTPUT_NAME) changes.formerOutput ??= server.defaultOutput;
       saveChanges(env, changes);
@@ -108,6 +167,11 @@ export function planSetup(
 export function planUndo(env: Environment, server: SoundServer): Plan {
   const changes = loadChanges(env);
   const { steps, advice }: Plan = { steps: [], advice: [] };
+  if (changes.cards) {
+    // First, or a running `altar serve` would make the devices again.
+    const take = () => saveChanges(env, { ...changes, cards: undefined });
+    steps.push({ purpose: 'Forget the card', take });
+  }
   const former = server.outputs.find(({ name }) => name === changes.formerOutput);
   // A default that the user has chosen since then stays.
   if (former && server.defaultOutput === OUTPUT_NAME) {
@@ -124,7 +188,11 @@ export function planUndo(env: Environment, server: SoundServer): Plan {
   if (written.length > 0) {
     advice.push(`${server.kind} has its old defaults after: ${RESTART[server.kind]}`);
   }
-  if (changes.formerOutput !== undefined || Object.keys(changes.files).length > 0) {
+  if (
+    changes.cards ||
+    changes.formerOutput !== undefined ||
+    Object.keys(changes.files).length > 0
+  ) {
     steps.push({
       purpose: 'Remove the record of changes',
       take: () => forgetChanges(env, changes),
