@@ -8,6 +8,12 @@ declare const sampleRate: number;
 declare const AudioWorkletProcessor: new () => object;
 declare function registerProcessor(name: string, processor: unknown): void;
 
+/**
+ * After 30 s of exact zeros, Chromium closes the output. The next sound opens it with another delay, which
+ * the feedback control must find again. One sample, far below the smallest step of any card, prevents that.
+ */
+const NOT_QUITE_ZERO = -1e-20;
+
 class AltarProcessor extends AudioWorkletProcessor {
   private readonly thread: AudioThread;
   private readonly inputs = Array<Float32Array | undefined>(MAX_CHANNELS).fill(undefined);
@@ -24,6 +30,7 @@ class AltarProcessor extends AudioWorkletProcessor {
       this.inputs[c] = stream.length === 0 ? undefined : stream[c & 1];
     }
     this.thread.runPeriod(this.inputs, outputs[0], outputs[0][0].length);
+    if (outputs[0][0][0] === 0) outputs[0][0][0] = NOT_QUITE_ZERO;
     return true;
   }
 }

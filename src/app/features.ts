@@ -10,6 +10,7 @@ import { recordFeature } from '../features/record/recording';
 import { rigFeature } from '../features/rig';
 import { sheddingFeature } from '../features/shedding/shedding';
 import { studyFeature } from '../features/study';
+import { unattendedFeature } from '../features/unattended';
 import { zonesFeature } from '../features/zones';
 
 /** In the order of their tabs. To add a feature, give it a folder and a place in this list. */
@@ -26,6 +27,7 @@ export const FEATURES: Feature[] = [
   performFeature,
   recordFeature,
   sheddingFeature,
+  unattendedFeature,
 ];
 
 export const VIEWS = FEATURES.flatMap(({ view }) => view ?? []);

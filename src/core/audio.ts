@@ -32,6 +32,9 @@ export function createAudio(
   const store = storeOf<AudioState>({ running: false });
   const unsolved = createEvent<[Stiffness]>();
   let opening = false;
+  let held = false;
+  /** Whether the sound has been asked for, and so is to start when it is no longer held. */
+  let wanted = false;
 
   const wantedFormat = () => formatOf(rig.current(), loan.borrower() !== undefined);
   const suits = (host: LiveHost) => satisfies(host.format, wantedFormat());
@@ -46,6 +49,7 @@ export function createAudio(
 
   function onFault(why: string): void {
     close();
+    if (held) return;
     const text = `The sound has stopped: ${why}. Trying again. If this stays, check the sound card, and that “altar” is running.`;
     notices.notify({ topic: 'audio', kind: 'error', text });
     setTimeout(start, RESTART_MILLISECONDS);
@@ -59,7 +63,7 @@ export function createAudio(
       let opened = await openHost();
       // The rig may have changed meanwhile.
       for (; !suits(opened); opened = await openHost()) opened.close();
-      if (tab.isWaiting()) return opened.close();
+      if (held || tab.isWaiting()) return opened.close();
       show(opened);
       notices.dismiss('audio');
     } catch (error) {
@@ -71,9 +75,20 @@ export function createAudio(
 
   /** Safe to call at any time. Browsers allow the first start only after a click or a key. */
   function start(): void {
-    if (runningHost() || opening || tab.isWaiting() || system.missingSupport()) return;
+    wanted = true;
+    if (runningHost() || opening || held || tab.isWaiting() || system.missingSupport()) return;
     if (host()) host()?.resume();
     else void open();
+  }
+
+  /** While the sound is held, no host is open. The caller tells the user why. */
+  function setHeld(now: boolean): void {
+    if (held === now) return;
+    held = now;
+    if (held) {
+      close();
+      if (!system.missingSupport()) notices.dismiss('audio');
+    } else if (wanted) start();
   }
 
   function isOutdated(): boolean {
@@ -88,6 +103,9 @@ export function createAudio(
     system,
     start,
     close,
+    setHeld,
+    /** Whether the sound should run, and does not. */
+    isFailing: () => wanted && !held && !tab.isWaiting() && !runningHost(),
     host,
     runningHost,
     /** The host, if it runs and has the format that is wanted now. */

@@ -12,6 +12,7 @@ import type { Exchange } from '../rig/station';
 import type { Stop } from '../runtime/timers';
 import type { Scene } from '../scene/scene';
 import type { HostFormat } from './format';
+import type { SoundDevices } from './soundDevices';
 
 /** The performer turns these calls into the engine's commands. They go one way, and keep their order. */
 export type PerformerCalls = Omit<Performer, 'flush'>;
@@ -60,6 +61,8 @@ export interface LiveHost extends Host {
   resume(): void;
   /** Opens input devices. Device n feeds the stereo stream n. */
   listen(devices: InputDevice[], report: (status: InputStatus) => void): Stop;
+  /** Keeps inputs closed for now. By stream: the reason, which is reported as its problem. */
+  withholdInputs(reasons: (string | undefined)[]): void;
   /** Plays a sound into the first stream. */
   playFile(sound: Wav, onEnd: () => void): Stop;
   setFileLoop(loop: boolean): void;
@@ -104,6 +107,8 @@ export interface AudioSystem {
   open(scene: Scene, format: HostFormat, events: HostEvents): Promise<LiveHost>;
   /** Empty until the user has allowed the microphone once. With `ask`, that is asked for. */
   inputDevices(options?: { ask: boolean }): Promise<InputDevice[]>;
+  /** Inputs and outputs, as far as the system names them. */
+  soundDevices(): Promise<SoundDevices | undefined>;
   onDevicesChange(listener: () => void): Stop;
   decode(file: { name: string; bytes: Uint8Array<ArrayBuffer> }): Promise<Wav>;
   /** Waits for a tap at a microphone, which has no way to the loudspeakers meanwhile. */

@@ -17,7 +17,7 @@ import type { AudioThreadSetup } from '../audioThread';
 import type { HostFormat } from '../format';
 import { emptyExchange, type HostEvents, type LiveHost, type Take } from '../host';
 import { CEILING_STEPS, createLinkMemory, Flag, Link, pushWhole } from '../link';
-import { listen } from './capture';
+import { createInputs } from './capture';
 import { watchHealth } from './health';
 import { governLoad, watchLoad } from './load';
 import { startPerformer } from './performer';
@@ -28,18 +28,6 @@ const RETRY_MILLISECONDS = 20;
 
 /** The DOM types do not have `playbackStats` yet. */
 type Context = AudioContext & { playbackStats?: { underrunEvents: number } };
-
-/**
- * After 30 s of exact zeros, Chromium closes the output. The next sound opens it with another delay, which
- * the feedback control must find again. An offset far below the smallest step of any card prevents that.
- */
-function keptOpen(context: AudioContext): AudioNode {
-  const mix = new GainNode(context, { channelInterpretation: 'discrete' });
-  const offset = new ConstantSourceNode(context, { offset: 1e-20 });
-  offset.connect(mix).connect(context.destination);
-  offset.start();
-  return mix;
-}
 
 function connectEngine(context: AudioContext, format: HostFormat, setup: AudioThreadSetup) {
   const { destination } = context;
@@ -56,7 +44,7 @@ function connectEngine(context: AudioContext, format: HostFormat, setup: AudioTh
     outputChannelCount: [format.outputCount],
     processorOptions: setup,
   });
-  node.connect(keptOpen(context));
+  node.connect(destination);
   return node;
 }
 
@@ -157,7 +145,7 @@ export async function openBrowserHost(
     exchange: (take, signal) =>
       exchange(link, take, AbortSignal.any([closing.signal, signal ?? closing.signal])),
     record: (report) => record(link, report),
-    listen: (devices, report) => listen(node, devices, report),
+    ...createInputs(node),
     playFile(sound, onEnd) {
       file = sourceOf(context, sound);
       return stopAll(playSource(file, node, onEnd), () => (file = undefined));

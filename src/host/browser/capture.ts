@@ -4,15 +4,8 @@ import { errorMessage, InputError } from '../../formats/errors';
 import type { InputDevice } from '../../rig/rig';
 import type { Stop } from '../../runtime/timers';
 import { DEFAULT_INPUT, findDevice } from '../format';
-import type { InputStatus } from '../host';
-
-/** Empty until the user has allowed the microphone once. */
-export async function listInputDevices(): Promise<InputDevice[]> {
-  const devices = (await navigator.mediaDevices?.enumerateDevices()) ?? [];
-  return devices
-    .filter(({ kind, deviceId }) => kind === 'audioinput' && deviceId !== '')
-    .map(({ deviceId, label }) => ({ id: deviceId, label }));
-}
+import type { InputStatus, LiveHost } from '../host';
+import { listInputDevices } from './devices';
 
 function explain(error: unknown, device: InputDevice): string {
   switch (error instanceof Error ? error.name : '') {
@@ -69,58 +62,89 @@ const wasRefused = (error: unknown): boolean =>
 
 const RETRY_MILLISECONDS = 1500;
 
-/** Each device that is missing is tried again by itself, so that the others play on undisturbed. */
-export function listen(
+/** Feeds one device into the node. It is tried again by itself, so that the others play on undisturbed. */
+function feed(
   node: AudioNode,
-  devices: InputDevice[],
-  onStatus: (status: InputStatus) => void,
+  input: number,
+  device: InputDevice,
+  report: (channels: number, problem?: string) => void,
 ): Stop {
-  /** By stream: ends its capture, or its wait for the next try. */
-  const closers: (() => void)[] = [];
-  const problems: (string | undefined)[] = [];
-  const channels: InputStatus['channels'] = {};
+  /** Ends the capture, or the wait for the next try. */
+  let end = (): void => undefined;
+  let problem: string | undefined;
   let closed = false;
 
-  function report(input: number, count: number, problem?: string): void {
-    problems[input] = problem;
-    channels[input] = count;
-    onStatus({ channels: { ...channels }, problem: problems.find(Boolean) });
+  function fail(why: string, retry: boolean): void {
+    report(0, (problem ??= why));
+    if (!retry) return;
+    const timer = setTimeout(open, RETRY_MILLISECONDS);
+    end = () => clearTimeout(timer);
   }
 
-  function retryLater(input: number): void {
-    const timer = setTimeout(() => void open(input), RETRY_MILLISECONDS);
-    closers[input] = () => clearTimeout(timer);
-  }
-
-  async function open(input: number): Promise<void> {
-    try {
-      connect(await capture(devices[input]), input);
-    } catch (error) {
-      if (closed) return;
-      report(input, 0, problems[input] ?? errorMessage(error));
-      if (!wasRefused(error)) retryLater(input);
-    }
-  }
-
-  function connect(stream: MediaStream, input: number): void {
+  function connect(stream: MediaStream): void {
     const [track] = stream.getAudioTracks();
     if (closed) return track.stop();
     const source = (node.context as AudioContext).createMediaStreamSource(stream);
     source.connect(node, 0, input);
-    closers[input] = () => (track.stop(), source.disconnect());
+    end = () => (source.disconnect(), track.stop());
     track.onended = () => {
       if (closed) return;
-      closers[input]();
-      const { label } = devices[input];
-      report(input, 0, `“${label}” has gone. Plug it in again, or choose another input.`);
-      retryLater(input);
+      end();
+      fail(`“${device.label}” has gone. Plug it in again, or choose another input.`, true);
     };
-    report(input, track.getSettings().channelCount ?? 2);
+    problem = undefined;
+    report(track.getSettings().channelCount ?? 2);
   }
 
-  devices.forEach((_, input) => void open(input));
+  function open(): void {
+    capture(device)
+      .then(connect)
+      .catch((error: unknown) => closed || fail(errorMessage(error), !wasRefused(error)));
+  }
+
+  open();
   return () => {
     closed = true;
-    closers.forEach((close) => close());
+    end();
+  };
+}
+
+export function createInputs(node: AudioNode): Pick<LiveHost, 'listen' | 'withholdInputs'> {
+  let withheld: (string | undefined)[] = [];
+  const followers = new Set<() => void>();
+
+  function listen(devices: InputDevice[], onStatus: (status: InputStatus) => void): Stop {
+    const problems: (string | undefined)[] = [];
+    const channels: InputStatus['channels'] = {};
+    const feeds: (Stop | undefined)[] = [];
+
+    function follow(): void {
+      devices.forEach((device, input) => {
+        const report = (count: number, problem?: string) => {
+          [channels[input], problems[input]] = [count, problem];
+          onStatus({ channels: { ...channels }, problem: problems.find(Boolean) });
+        };
+        const reason = withheld[input];
+        if (reason === undefined) return void (feeds[input] ??= feed(node, input, device, report));
+        feeds[input]?.();
+        feeds[input] = undefined;
+        if (problems[input] !== reason) report(0, reason);
+      });
+    }
+
+    follow();
+    followers.add(follow);
+    return () => {
+      followers.delete(follow);
+      feeds.forEach((stop) => stop?.());
+    };
+  }
+
+  return {
+    listen,
+    withholdInputs(reasons) {
+      withheld = reasons;
+      followers.forEach((follow) => follow());
+    },
   };
 }

@@ -5,7 +5,8 @@ import { fetchEngine } from '../fetchEngine';
 import { DEFAULT_INPUT } from '../format';
 import type { AudioSystem } from '../host';
 import { openBrowserHost } from './browserHost';
-import { capture, listInputDevices } from './capture';
+import { capture } from './capture';
+import { listInputDevices, listSoundDevices } from './devices';
 import { decode, playSource, sourceOf } from './playback';
 
 /** A module with one SIMD type in it. */
@@ -50,6 +51,7 @@ export function browserAudio(): AudioSystem {
       const stream = options?.ask ? await capture(DEFAULT_INPUT) : undefined;
       return listInputDevices().finally(() => stream?.getTracks().forEach((track) => track.stop()));
     },
+    soundDevices: listSoundDevices,
     onDevicesChange: (listener) => onEvent(navigator.mediaDevices, 'devicechange', listener),
     recordTap: async (...setup) => (await import('./tap/recorder')).recordTap(...setup),
     preview(samples, sampleRate, onEnd) {

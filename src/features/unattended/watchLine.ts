@@ -1,0 +1,73 @@
+// The page's line to `altar serve`, which reports the sound devices and asks whether the kiosk lives.
+
+import { onEvent, storeOf, type Core, type Stop } from '../../core';
+import { LEAVING, WATCH_PATH } from '../../host/soundDevices';
+import type { Heartbeat, SoundReport, WatchMessage } from '../../host/soundDevices';
+
+const RETRY_MILLISECONDS = 2000;
+const TAB_KEY = 'tab id';
+
+interface LineState {
+  /** Whether the server has reported, or is known not to. */
+  asked: boolean;
+  /** The latest. It is kept while the server is away. */
+  report?: SoundReport;
+}
+
+function address(): string {
+  const plain = `${location.origin.replace('http', 'ws')}${WATCH_PATH}`;
+  if (!new URLSearchParams(location.search).has('autostart')) return plain;
+  let tab: string = crypto.randomUUID();
+  try {
+    sessionStorage.setItem(TAB_KEY, (tab = sessionStorage.getItem(TAB_KEY) ?? tab));
+  } catch {
+    // With storage blocked, a reloaded page counts as another tab.
+  }
+  return `${plain}?tab=${tab}&age=${Math.round(performance.now())}`;
+}
+
+export function createWatchLine({ audio, view }: Core) {
+  const store = storeOf<LineState>({ asked: false });
+
+  const heartbeat = (): Heartbeat => ({
+    failing: audio.isFailing(),
+    staff: view.getState().name !== 'perform',
+  });
+
+  function open(): Stop {
+    let socket: WebSocket | undefined;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    let wanted = true;
+
+    function giveUp(retry: boolean): void {
+      store.setState({ asked: true });
+      if (retry && wanted) timer = setTimeout(connect, RETRY_MILLISECONDS);
+    }
+
+    function hear({ data }: MessageEvent<string>): void {
+      const message = JSON.parse(data) as WatchMessage;
+      if (message.kind === 'ping') socket?.send(JSON.stringify(heartbeat()));
+      else store.setState({ asked: true, report: message });
+    }
+
+    async function connect(): Promise<void> {
+      // Only `altar serve` has this file. Each failed WebSocket would delay the next, and OSC's too.
+      const launch = await fetch('/launch.json', { method: 'HEAD' }).catch(() => undefined);
+      if (!wanted || !launch?.headers.get('content-type')?.includes('json')) return giveUp(!launch);
+      socket = new WebSocket(address());
+      socket.onmessage = hear;
+      socket.onclose = () => giveUp(true);
+    }
+
+    void connect();
+    const unlisten = onEvent(window, 'pagehide', () => socket?.close(LEAVING));
+    return () => {
+      unlisten();
+      wanted = false;
+      clearTimeout(timer);
+      socket?.close();
+    };
+  }
+
+  return { ...store, open };
+}
