@@ -4,6 +4,7 @@ import type { Socket } from 'node:dgram';
 import type { IncomingMessage, Server } from 'node:http';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { errorMessage } from '../../../formats/errors';
+import { WATCH_PATH } from '../../../host/soundDevices';
 import {
   OSC_PATH,
   PAGE_PROTOCOL,
@@ -62,6 +63,7 @@ export class Bridge {
   constructor(server: Server, host: string) {
     this.listening = { host, ports: [] };
     server.on('upgrade', (request, socket, head) => {
+      if (request.url?.split('?')[0] === WATCH_PATH) return; // `WatchServer` answers that.
       const refuse = (status: string) =>
         socket
           .on('error', () => undefined)
