@@ -5,9 +5,11 @@ import { errorMessage, InputError, quoted } from '../../formats/errors';
 import { Bridge, DEFAULT_OSC_PORT } from './bridge/bridge';
 import { loadRig, loadScene } from '../files';
 import type { Context } from '../context';
-import { findBrowser, runKiosk } from './kiosk/kiosk';
+import { findBrowser } from './kiosk/browser';
+import { runKiosk } from './kiosk/kiosk';
 import { wholeNumberFrom } from '../options';
 import { close, createAppServer, DEFAULT_PORT, listen, LOOPBACK } from './server';
+import { WatchServer } from './watch/watchServer';
 
 interface Options {
   rig?: string;
@@ -18,8 +20,8 @@ interface Options {
   kiosk?: boolean;
 }
 
-const interrupted = () =>
-  new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+const interrupted = (signals: NodeJS.Signals[]) =>
+  new Promise((resolve) => signals.forEach((signal) => process.on(signal, resolve)));
 
 async function openBrowser(url: string, context: Context): Promise<void> {
   const warn = () => context.err(`altar: No browser could be opened. Open ${url} yourself.\n`);
@@ -47,24 +49,29 @@ async function serve(
   options: Options,
   context: Context,
 ): Promise<void> {
-  const kioskBrowser = options.kiosk ? findBrowser(context.env) : undefined;
+  const kioskBrowser = options.kiosk ? findBrowser(context) : undefined;
   const server = createAppServer(context.appFolder, {
     scene: scenePath === undefined ? undefined : loadScene(scenePath),
     rig: options.rig === undefined ? undefined : loadRig(options.rig),
   });
   const url = await listen(server, options.port);
   const bridge = new Bridge(server, options.oscHost);
+  const watch = new WatchServer(server, { kiosk: kioskBrowser !== undefined }, context);
   try {
     await listenForOsc(bridge, options.oscPort, context);
-    const stop = interrupted();
+    // A terminal that closes does not reach the kiosk's browser, which must be closed from here.
+    const stop = interrupted(
+      kioskBrowser ? ['SIGINT', 'SIGTERM', 'SIGHUP'] : ['SIGINT', 'SIGTERM'],
+    );
     const osc = bridge.listening.ports.map(
       (n) => `OSC is on UDP port ${n} of ${options.oscHost}\n`,
     );
     context.out(`AltAR/table is at ${url}\n${osc.join('')}Press Ctrl+C to stop.\n`);
-    if (kioskBrowser) return await runKiosk(kioskBrowser, url, stop, context);
-    if (options.open) void openBrowser(url, context);
+    if (kioskBrowser) await runKiosk(kioskBrowser, url, watch, stop, context);
+    else if (options.open) void openBrowser(url, context);
     await stop;
   } finally {
+    watch.close();
     bridge.close();
     await close(server);
   }

@@ -1,8 +1,8 @@
 // Finds Chromium, for the kiosk and for scripts/. The scripts run before anything is installed or
 // built, so this file is plain JavaScript and imports only from Node.
 
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { accessSync, constants, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, delimiter, join } from 'node:path';
 
 const COMMANDS = [
   'chromium',
@@ -22,11 +22,32 @@ export function isProgram(path) {
   }
 }
 
-/** @param {string} name */
-export function findOnPath(name, env = process.env) {
+/** @param {string} name @param {NodeJS.ProcessEnv} env */
+function allOnPath(name, env) {
   const file = process.platform === 'win32' ? `${name}.exe` : name;
   const folders = (env.PATH ?? '').split(delimiter).filter(Boolean);
-  return folders.map((folder) => join(folder, file)).find(isProgram);
+  return folders.map((folder) => join(folder, file)).filter(isProgram);
+}
+
+/** @param {string} name */
+export const findOnPath = (name, env = process.env) => allOnPath(name, env).at(0);
+
+const LONGEST_WRAPPER = 65_536;
+
+/**
+ * A snap's command is a link to `snap`. Ubuntu's `chromium-browser` is a script that runs that command.
+ * @param {string} path
+ */
+export function isSnap(path) {
+  try {
+    const real = realpathSync(path);
+    if (path.startsWith('/snap/') || real.startsWith('/snap/') || basename(real) === 'snap')
+      return true;
+    const script = statSync(real).size <= LONGEST_WRAPPER ? readFileSync(real, 'latin1') : '';
+    return script.startsWith('#!') && /^[^#\n]*(\/snap\/bin\/|\bsnap run )/m.test(script);
+  } catch {
+    return false; // It is being updated, or may be run but not read.
+  }
 }
 
 /** On macOS and Windows, browsers are not on the PATH. @param {NodeJS.ProcessEnv} env */
@@ -48,14 +69,16 @@ function installPlaces(env) {
 }
 
 /**
+ * A snap comes last, because it cannot open a touch frame.
  * Throws if ALTAR_CHROMIUM is set and wrong, so that a typo never picks another browser.
  * @param {NodeJS.ProcessEnv} env
  */
 export function findInstalledChromium(env) {
   const chosen = env.ALTAR_CHROMIUM;
   if (!chosen) {
-    const onPath = COMMANDS.map((name) => findOnPath(name, env)).find(Boolean);
-    return onPath ?? installPlaces(env).find(isProgram);
+    const onPath = COMMANDS.flatMap((name) => allOnPath(name, env));
+    const found = [...onPath, ...installPlaces(env).filter(isProgram)];
+    return found.find((path) => !isSnap(path)) ?? found.at(0);
   }
   const path = isProgram(chosen) ? chosen : findOnPath(chosen, env);
   if (!path) throw new Error(`ALTAR_CHROMIUM is "${chosen}", which is not a program.`);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { sandbox } from '../../../testing/altar';
@@ -30,6 +30,55 @@ describe.skipIf(process.platform !== 'linux')('--kiosk', () => {
       exit_type: 'Normal',
       content_settings: { exceptions: { media_stream_mic: allowed, midi_sysex: allowed } },
     });
+  });
+
+  const RECORD = 'printf "%s\\n" "$0" "$@" > "$HOME/args"; exit 3';
+  /** As Ubuntu's, but it ends before it would run the snap. */
+  const SNAP_WRAPPER = `${RECORD}\nexec /snap/bin/chromium "$@"`;
+  const SNAP_PROFILE = 'snap/chromium/common/altar-kiosk';
+
+  async function launched({ altar, folder }) {
+    const { err } = await altar(...KIOSK);
+    const args = readFileSync(join(folder, 'args'), 'utf8').replaceAll(`${folder}/`, '');
+    const [browser, profile] = [/^bin\/(.*)/, /--user-data-dir=(.*)/].map(
+      (part) => part.exec(args)[1],
+    );
+    return {
+      browser,
+      profile,
+      warned: err.includes('snap of Chromium, which cannot open a touch frame'),
+    };
+  }
+
+  test('takes the snap only when there is nothing else, and says what it cannot do', async () => {
+    const box = sandbox();
+    box.program('chromium-browser', SNAP_WRAPPER);
+    expect(await launched(box)).toEqual({
+      browser: 'chromium-browser',
+      profile: SNAP_PROFILE,
+      warned: true,
+    });
+    symlinkSync(box.program('snap', RECORD), join(box.folder, 'bin/chromium'));
+    expect(await launched(box)).toEqual({
+      browser: 'chromium',
+      profile: SNAP_PROFILE,
+      warned: true,
+    });
+    box.program('google-chrome', `# Not from /snap/bin/\n${RECORD}`);
+    const usual = '.local/share/altar-kiosk';
+    expect(await launched(box)).toEqual({
+      browser: 'google-chrome',
+      profile: usual,
+      warned: false,
+    });
+  });
+
+  test('keeps the snap’s profile, with its saved work, for a better browser', async () => {
+    const box = sandbox();
+    box.program('chromium-browser', SNAP_WRAPPER);
+    box.program('google-chrome', RECORD);
+    box.file(`${SNAP_PROFILE}/Local State`, '{}');
+    expect(await launched(box)).toMatchObject({ browser: 'google-chrome', profile: SNAP_PROFILE });
   });
 
   test('says so when there is no browser', async () => {

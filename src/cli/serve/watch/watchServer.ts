@@ -1,0 +1,66 @@
+// The WebSocket that tells the app's pages about the sound devices. No one else may open it.
+
+import type { IncomingMessage, Server } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { WATCH_PATH } from '../../../host/soundDevices';
+import type { Context } from '../../context';
+import { hasLocalHost } from '../server';
+import { keepCard, type CardKeeper } from './keepCard';
+import { reportOf } from './report';
+import { SoundWatch } from './soundWatch';
+
+const LARGEST_MESSAGE = 1024;
+
+/** A browser sets the origin itself, so another site cannot pass for the app. */
+const isFromApp = (request: IncomingMessage): boolean =>
+  hasLocalHost(request) && request.headers.origin === `http://${request.headers.host}`;
+
+export class WatchServer {
+  /** The kiosk sets this. It is asked of each page that connects, and says whether that is its own. */
+  claim: (page: WebSocket, query: URLSearchParams) => boolean = () => false;
+  private readonly web = new WebSocketServer({ noServer: true, maxPayload: LARGEST_MESSAGE });
+  private readonly reporters = new Set<() => void>();
+
+  readonly sound: SoundWatch;
+  private readonly keeper: CardKeeper;
+
+  constructor(server: Server, options: { kiosk: boolean }, context: Context) {
+    this.sound = new SoundWatch(context.env);
+    server.on('upgrade', (request, socket, head) => this.upgrade(request, socket, head));
+    this.sound.on('change', () => this.reporters.forEach((report) => report()));
+    this.keeper = keepCard(this.sound, options, context);
+  }
+
+  /** Resolves when the sound server, if there is one, has been set up as far as it can be. */
+  ready(): Promise<void> {
+    return this.sound.start().then(this.keeper.done);
+  }
+
+  close(): void {
+    this.keeper.stop();
+    this.sound.close();
+    this.web.clients.forEach((page) => page.terminate());
+  }
+
+  private upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    const [path, query] = (request.url ?? '').split('?');
+    if (path !== WATCH_PATH) return;
+    if (isFromApp(request)) {
+      const add = (page: WebSocket) => void this.add(page, new URLSearchParams(query));
+      return this.web.handleUpgrade(request, socket, head, add);
+    }
+    socket.on('error', () => undefined);
+    socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => socket.destroy());
+  }
+
+  private async add(page: WebSocket, query: URLSearchParams): Promise<void> {
+    const kiosk = this.claim(page, query);
+    const report = () => page.send(JSON.stringify(reportOf(this.sound, kiosk)));
+    page.on('error', () => undefined).on('close', () => this.reporters.delete(report));
+    await this.sound.start();
+    if (page.readyState !== page.OPEN) return;
+    this.reporters.add(report);
+    report();
+  }
+}
