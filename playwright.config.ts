@@ -2,14 +2,17 @@ import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/chromium.js';
 
 const REAL_LOOP = 'pulse.spec.ts';
+const UNATTENDED = 'unattended.spec.ts';
 
 export default defineConfig({
   testDir: 'e2e',
   workers: 2,
   // A real loop's delay jumps whenever its audio thread is late, so `npm test` runs it alone.
   projects: [
-    { name: 'page', testIgnore: REAL_LOOP },
+    { name: 'page', testIgnore: [REAL_LOOP, UNATTENDED] },
     { name: 'loop', testMatch: REAL_LOOP },
+    // These time their recovery, so they too are kept apart from the busy tests of the page.
+    { name: 'unattended', testMatch: UNATTENDED },
   ],
   timeout: 60_000,
   expect: { timeout: 10_000 },

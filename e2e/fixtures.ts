@@ -11,10 +11,14 @@ const CHROMIUM_FLAGS = [
   '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess',
 ];
 
+/** Keeps `altar` away from the sound server of whoever runs the tests. */
+export const NO_SOUND_SERVER = { PULSE_SERVER: 'unix:/dev/null' };
+
 /** Starts the real `altar serve`, on free ports unless the arguments name them. */
 export async function serve(...args) {
   const ports = ['--port', '0', ...(args.includes('--osc-port') ? [] : ['--osc-port', '0'])];
   const child = spawn(process.execPath, ['bin/altar.js', '--no-open', ...ports, ...args], {
+    env: { ...process.env, ...NO_SOUND_SERVER },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');

@@ -1,17 +1,18 @@
 // The real `altar serve --kiosk`, headless. Playwright's calls count as gestures, so it is kept out.
 
 import { spawn } from 'node:child_process';
-import { on, once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { WebSocket } from 'ws';
 import { findChromium } from '../scripts/chromium.js';
-import { expect } from './fixtures';
+import { connectToKiosk } from './exhibit/devTools';
+import { waitFor } from './exhibit/processes';
+import { expect, NO_SOUND_SERVER } from './fixtures';
 import { tapsWav } from './sound';
 
 // No flag here allows sound or the microphone: that is for the command to do.
 const WRAPPER = `#!/bin/sh
-exec "$BROWSER" --headless --no-sandbox --mute-audio --disable-3d-apis --remote-debugging-port=0 \\
+exec "$BROWSER" --headless ${process.getuid?.() === 0 ? '--no-sandbox' : ''} --mute-audio --disable-3d-apis --remote-debugging-port=0 \\
   --use-fake-device-for-media-stream --use-file-for-fake-audio-capture="$XDG_DATA_HOME/taps.wav" "$@"
 `;
 
@@ -23,27 +24,6 @@ const LISTEN = `function () {
   node.connect(analyser);
   window.peak = () => (analyser.getFloatTimeDomainData(samples), Math.max(...samples));
 }`;
-
-async function connect(folder: string) {
-  let socket: WebSocket;
-  await expect(async () => {
-    const [port] = readFileSync(join(folder, 'altar-kiosk/DevToolsActivePort'), 'utf8').split('\n');
-    const targets = await (await fetch(`http://127.0.0.1:${port}/json`)).json();
-    socket = new WebSocket(
-      targets.find(({ url }) => url.endsWith('#perform')).webSocketDebuggerUrl,
-    );
-    await once(socket, 'open');
-  }).toPass({ intervals: [200], timeout: 30_000 });
-  let count = 0;
-  return async (method: string, params: object) => {
-    const id = ++count;
-    socket.send(JSON.stringify({ id, method, params }));
-    for await (const [text] of on(socket, 'message')) {
-      const answer = JSON.parse(text);
-      if (answer.id === id) return answer.result;
-    }
-  };
-}
 
 /** Runs `use` once the engine is there. `folder` gets the documents and a fresh profile. */
 export async function withKiosk(folder: string, scene: object, rig: object, use) {
@@ -57,14 +37,14 @@ export async function withKiosk(folder: string, scene: object, rig: object, use)
   args.push('--rig', file('rig.json', JSON.stringify(rig)), '--port', '0', '--osc-port', '0');
   const env = { ALTAR_CHROMIUM: file('browser', WRAPPER), BROWSER: findChromium() };
   const child = spawn(process.execPath, ['bin/altar.js', 'serve', ...args, '--kiosk'], {
-    env: { ...process.env, ...env, XDG_DATA_HOME: folder },
+    env: { ...process.env, ...NO_SOUND_SERVER, ...env, XDG_DATA_HOME: folder },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(child, 'exit');
   let printed = '';
   child.stdout.on('data', (text) => (printed += text));
   try {
-    const send = await connect(folder);
+    const { send } = await waitFor('the kiosk', () => connectToKiosk(join(folder, 'altar-kiosk')));
     const evaluate = async (expression: string) =>
       (await send('Runtime.evaluate', { expression })).result;
     const read = async (expression: string) => (await evaluate(expression)).value;

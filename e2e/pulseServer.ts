@@ -1,30 +1,15 @@
 // A private PulseAudio server whose eight outputs are wired straight back to stereo pairs of inputs.
 
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { expect } from './fixtures';
+import { privateServer } from './exhibit/soundServers';
 
 // prettier-ignore
 const POSITIONS = ['front-left', 'front-right', 'front-center', 'lfe', 'rear-left', 'rear-right', 'side-left', 'side-right'];
 
 export const PAIRS = ['Pair1', 'Pair2', 'Pair3'];
 
-// Chromium takes its channel count and rate from these defaults, not from the device.
-const SETTINGS = `
-default-sample-format = float32le
-default-sample-rate = 48000
-default-sample-channels = ${POSITIONS.length}
-default-channel-map = ${POSITIONS}
-exit-idle-time = 60
-high-priority = no
-realtime-scheduling = no
-`;
-
-const modules = (socket: string) => [
-  `module-native-protocol-unix socket=${socket} auth-anonymous=1`,
+const MODULES = [
   `module-null-sink sink_name=card channel_map=${POSITIONS} norewinds=1`,
   ...PAIRS.map(
     (name, i) =>
@@ -36,44 +21,15 @@ const modules = (socket: string) => [
 
 /** Whatever is started with the returned `env` uses this server, and no other. */
 export async function startPulseServer() {
-  const folder = mkdtempSync(join(tmpdir(), 'altar-pulse-'));
-  const [socket, settings] = [join(folder, 'socket'), join(folder, 'daemon.conf')];
-  writeFileSync(settings, SETTINGS);
-  const env = {
-    ...process.env,
-    PULSE_SERVER: `unix:${socket}`,
-    PULSE_COOKIE: join(folder, 'cookie'),
-    PULSE_CONFIG: settings,
-    PULSE_RUNTIME_PATH: folder,
-    PULSE_STATE_PATH: folder,
-  };
-  const loads = modules(socket).flatMap((module) => ['--load', module]);
-  const server = spawn('pulseaudio', ['-n', '--daemonize=no', '--use-pid-file=no', ...loads], {
-    env: {
-      ...env,
-      HOME: folder,
-      DBUS_SESSION_BUS_ADDRESS: 'disabled:',
-      DBUS_SYSTEM_BUS_ADDRESS: 'disabled:',
-    },
-    stdio: ['ignore', 'ignore', 'pipe'],
-  });
-  let log = '';
-  server.stderr.on('data', (text) => (log += text));
-  const exited = once(server, 'exit');
-  async function stop() {
-    server.kill();
-    await exited;
-    rmSync(folder, { recursive: true, force: true });
-  }
-
-  const sources = () => spawnSync('pactl', ['list', 'short', 'sources'], { env }).stdout;
+  const { env, start, pactl, remove } = privateServer('PulseAudio', POSITIONS);
   try {
-    await expect.poll(() => String(sources())).toContain(PAIRS.at(-1));
-  } catch {
-    await stop();
-    throw new Error(`PulseAudio did not start: ${log}`);
+    await start();
+    for (const module of MODULES) await pactl('load-module', ...module.split(' '));
+  } catch (error) {
+    await remove();
+    throw error;
   }
-  return { env, stop };
+  return { env, stop: remove };
 }
 
 /**

@@ -30,5 +30,5 @@ export function aptInstall(packages) {
   console.error(`Installing ${packages.join(', ')} with apt-get…`);
   // One unreachable source fails the update, though the packages may be in another.
   apt('update');
-  return apt('install', '-y', '--no-install-recommends', ...packages);
+  return apt('install', '-y', '--no-install-recommends', '--no-remove', ...packages);
 }

@@ -1,7 +1,7 @@
 // `npm test` runs every test. `--quick` runs a few, for use while working. `--all` changes nothing.
 
 import { ensureChromium } from './chromium.js';
-import { ensurePulseAudio } from './pulseAudio.js';
+import { ensureSoundServers } from './pulseAudio.js';
 import { main, npm } from './run.js';
 import { setUp } from './setup.js';
 
@@ -20,9 +20,10 @@ function quickTests() {
 function allTests() {
   check('lint');
   check('test:unit', '--maxWorkers=100%');
-  ensurePulseAudio();
+  ensureSoundServers();
   check('test:browser', '--project=page');
   check('test:browser', '--project=loop');
+  check('test:browser', '--project=unattended');
 }
 
 await main(async () => {
