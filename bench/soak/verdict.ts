@@ -51,7 +51,7 @@ export function judge(run: Run) {
   return { passed: failures.length === 0, failures, growth: rises, ...run };
 }
 
-const row = (name: string, text: string) => `  ${name.padEnd(20)}${text}`;
+export const row = (name: string, text: string) => `  ${name.padEnd(22)}${text}`;
 
 const underrunText = ({ underruns, underrunSeconds = 0 }: Underruns) =>
   underruns === undefined
