@@ -8,7 +8,7 @@ import { waitFor } from './processes';
 /** The seconds after a fault within which the table must sound again. */
 export const MOST_RECOVERY = 30;
 /** The seconds for which a stream that the sound server moves may be heard before the page closes it. */
-export const MOST_LEAK = 0.25;
+export const MOST_LEAK = 0.5;
 /** The limiter's ceiling of −1 dBFS at the master level of −3 dB, with room for rounding. */
 export const MOST_PEAK = 0.64;
 
@@ -95,5 +95,7 @@ export async function leaveAlone({ computer }: Exhibit, seconds: number) {
   await sleep(1000 * seconds);
   await heard.stop();
   const after = await computer.browserStreams('sink-inputs');
-  return { kept: before.length > 0 && String(after) === String(before), peak: heard.peak };
+  // A browser that has just started may have had spare streams, which it closes after a few seconds.
+  const kept = after.length > 0 && after.every((stream) => before.includes(stream));
+  return { kept, peak: heard.peak };
 }

@@ -11,8 +11,6 @@ import type { SoundServer } from './soundServer';
 
 const HEADING = '# Written by "altar setup-audio", and removed by "altar setup-audio --undo".\n';
 
-const cardSchema = z.object({ name: z.string(), description: z.string() }).optional();
-
 const changesSchema = z.object({
   /** The text of each file that was written, by path. */
   files: z.record(z.string(), z.string()).default({}),
@@ -20,7 +18,7 @@ const changesSchema = z.object({
   folders: z.array(z.string()).default([]),
   formerOutput: z.string().optional(),
   /** What the pairs and the outputs are made from. `altar serve` makes them again from these. */
-  cards: z.object({ input: cardSchema, output: cardSchema }).optional(),
+  cards: z.object({ input: z.string(), output: z.string() }).partial().optional(),
 });
 
 export type Changes = z.output<typeof changesSchema>;

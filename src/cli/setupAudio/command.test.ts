@@ -127,7 +127,7 @@ describe.skipIf(process.platform === 'win32')('on a pretended PipeWire', () => {
   test('only the card on record is set up again, until that is undone', async () => {
     const { altar, env } = pipeWire({ card: aux(4), array: aux(6) }, {});
     const server = readSoundServer(env);
-    const [card, array] = server.inputs.map((one) => ({ ...one, description: one.name }));
+    const [card, array] = server.inputs;
     const repairs = (inputs, modules = [], afresh = false) =>
       planRepair(env, { ...server, inputs, modules }, { afresh }).map(({ args }) => args);
     expect(repairs([card, array])).toEqual([]);
@@ -140,6 +140,7 @@ describe.skipIf(process.platform === 'win32')('on a pretended PipeWire', () => {
     expect(repairs([array, card], modules)).toEqual([]);
     expect(repairs([array, card], modules, true)).toEqual([...unloads, ...loads]);
     expect(repairs([array], modules)).toEqual(unloads);
+    expect(repairs([array, { ...card, name: 'card.2' }])[0][2]).toContain('master=card.2 ');
 
     await altar('setup-audio', '--undo');
     expect(repairs([card, array])).toEqual([]);

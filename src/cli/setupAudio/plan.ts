@@ -69,22 +69,11 @@ function planDevices(
 const makeDefault = (env: Environment) =>
   command(env, 'Make that the default output', 'set-default-sink', OUTPUT_NAME);
 
-const noteOf = (card?: SoundDevice) => card && { name: card.name, description: card.description };
-
 /** Notes the cards of devices that are loaded but not on record, as older versions left them. */
 export function adoptCards(env: Environment, server: SoundServer): void {
   const changes = loadChanges(env);
-  const names = cardsInUse(server);
-  if (changes.cards || (!names.input && !names.output)) return;
-  const note = (devices: SoundDevice[], name?: string) =>
-    name === undefined
-      ? undefined
-      : { name, description: devices.find((one) => one.name === name)?.description ?? name };
-  const cards = {
-    input: note(server.inputs, names.input),
-    output: note(server.outputs, names.output),
-  };
-  saveChanges(env, { ...changes, cards });
+  const cards = cardsInUse(server);
+  if (!changes.cards && (cards.input || cards.output)) saveChanges(env, { ...changes, cards });
 }
 
 /**
@@ -95,9 +84,9 @@ export function planRepair(env: Environment, server: SoundServer, { afresh }: { 
   const { cards } = loadChanges(env);
   if (!cards) return [];
   // A card that is plugged in again quickly may get a number after its name.
-  const find = (devices: SoundDevice[], card: typeof cards.input) =>
-    devices.find(({ name }) => name === card?.name) ??
-    devices.find(({ description }) => description === card?.description);
+  const find = (devices: SoundDevice[], card?: string) =>
+    devices.find(({ name }) => name === card) ??
+    devices.find(({ name }) => name.replace(/\.\d+$/, '') === card);
   const [input, output] = [find(server.inputs, cards.input), find(server.outputs, cards.output)];
   const removals = afresh ? planDevices(env, server).commands : [];
   const left = afresh ? { ...server, modules: [] } : server;
@@ -121,7 +110,7 @@ export function planSetup(
   const steps: Plan['steps'] = [...commands];
   // Each change is recorded before it is made, so that a run that fails halfway can be undone.
   const changes = loadChanges(env);
-  const cards = { input: noteOf(input), output: noteOf(output) };
+  const cards = { input: input?.name, output: output?.name };
   if (JSON.stringify(cards) !== JSON.stringify(changes.cards)) {
     const take = () => saveChanges(env, Object.assign(changes, { cards }));
     steps.unshift({ purpose: 'Note the card, so that “altar serve” can set it up again', take });

@@ -18,8 +18,9 @@ export interface SoundDevice {
 }
 
 /** A server with no output puts `auto_null` in its place. */
-export const isPresent = ({ name, gone }: SoundDevice): boolean =>
-  !gone && !name.startsWith('auto_null');
+export const isStandIn = (name: string): boolean => name.startsWith('auto_null');
+
+export const isPresent = ({ name, gone }: SoundDevice): boolean => !gone && !isStandIn(name);
 
 export interface SoundModule {
   index: string;

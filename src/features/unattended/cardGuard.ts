@@ -5,6 +5,7 @@ import { every, stateOf, stopAll, watch, type Core, type Stop } from '../../core
 import type { Notice } from '../../core/notices';
 import { DEFAULT_INPUT, findDevice, isPlain } from '../../host/format';
 import type { SoundDevices } from '../../host/soundDevices';
+import type { InputDevice } from '../../rig/rig';
 import { judge, type Reliances, type Verdict } from './verdict';
 import { createWatchLine } from './watchLine';
 
@@ -28,7 +29,7 @@ interface Memory {
   reliances: Reliances;
 }
 
-export function guardCard(core: Core): Stop {
+export function createCardGuard(core: Core) {
   const { audio, input, rig, notices } = core;
   const line = stateOf(core, createWatchLine);
   const report = () => line.getState().report;
@@ -43,8 +44,7 @@ export function guardCard(core: Core): Stop {
   let shown: string | undefined;
   /** The browser's own list, for when no sound server reports. */
   let listed: SoundDevices | undefined;
-  let prepared = false;
-  let stopped = false;
+  let phase: 'idle' | 'preparing' | 'guarding' = 'idle';
 
   function remember(reliances: Reliances): void {
     memory = { choice: choice(), reliances };
@@ -71,7 +71,7 @@ export function guardCard(core: Core): Stop {
   /** A kiosk that has never seen its card knows it only by the rig's inputs. */
   function neverSeen({ inputs }: SoundDevices): string | undefined {
     const wanted = input.wantedDevices();
-    const isThere = ({ id, label }: (typeof wanted)[number]) =>
+    const isThere = ({ id, label }: InputDevice) =>
       id === DEFAULT_INPUT.id ||
       inputs.present.includes(label) ||
       findDevice(input.getState().available, { id, label });
@@ -94,7 +94,7 @@ export function guardCard(core: Core): Stop {
   }
 
   function check(): void {
-    if (stopped || !prepared || !line.getState().asked) return;
+    if (phase !== 'guarding' || !line.getState().asked) return;
     verdict = decide();
     audio.host()?.withholdInputs(verdict.withheld);
     audio.setHeld(verdict.silence !== undefined);
@@ -119,26 +119,45 @@ export function guardCard(core: Core): Stop {
     if (before !== undefined && now !== before && moved) input.retry();
   }
 
-  // The first sound waits until the devices are known.
-  audio.setHeld(isNeeded());
-  const recall = async () => (stored = await get<Memory>(KEY));
-  void Promise.allSettled([recall(), list()]).then(() => ((prepared = true), check()));
+  /** Whether the guard never got ready, or the browser cannot open an input that the sound server has. */
+  function isStuck(): boolean {
+    const inputs = report()?.devices?.inputs;
+    const isDeaf = ({ id, label }: InputDevice, stream: number) =>
+      (id === DEFAULT_INPUT.id ? inputs?.default : inputs?.present.includes(label)) &&
+      !verdict.withheld[stream] &&
+      !input.getState().channels[stream];
+    const running = audio.runningHost() !== undefined;
+    return phase === 'preparing' || (running && input.wantedDevices().some(isDeaf));
+  }
 
-  return stopAll(
-    line.subscribe(({ report: now }, { report: before }) => {
-      // The kiosk starts a new browser by itself.
-      if (now && before && !now.kiosk && now.starts > before.starts) notices.notify(NEW_SERVER);
-      reopenIfMoved(now?.devices?.inputs.default, before?.devices?.inputs.default);
+  function start(): Stop {
+    phase = 'preparing';
+    // The first sound waits until the devices are known.
+    audio.setHeld(isNeeded());
+    const recall = async () => (stored = await get<Memory>(KEY));
+    void Promise.allSettled([recall(), list()]).then(() => {
+      if (phase === 'preparing') phase = 'guarding';
       check();
-    }),
-    watch([rig], choice, () => (check(), void list())),
-    // The list of inputs is read again at each change of any device.
-    watch([input], () => input.getState().available, list),
-    every(POLL_MILLISECONDS, () => void list()),
-    audio.withEachHost((host) => host.withholdInputs(verdict.withheld)),
-    () => {
-      stopped = true;
-      tell(undefined);
-    },
-  );
+    });
+
+    return stopAll(
+      line.subscribe(({ report: now }, { report: before }) => {
+        // The kiosk starts a new browser by itself.
+        if (now && before && !now.kiosk && now.starts > before.starts) notices.notify(NEW_SERVER);
+        reopenIfMoved(now?.devices?.inputs.default, before?.devices?.inputs.default);
+        check();
+      }),
+      watch([rig], choice, () => (check(), void list())),
+      // The list of inputs is read again at each change of any device.
+      watch([input], () => input.getState().available, list),
+      every(POLL_MILLISECONDS, () => void list()),
+      audio.withEachHost((host) => host.withholdInputs(verdict.withheld)),
+      () => {
+        phase = 'idle';
+        tell(undefined);
+      },
+    );
+  }
+
+  return { start, isStuck };
 }

@@ -1,6 +1,6 @@
 // The page's line to `altar serve`, which reports the sound devices and asks whether the kiosk lives.
 
-import { onEvent, storeOf, type Core, type Stop } from '../../core';
+import { onEvent, storeOf, type Stop } from '../../core';
 import { LEAVING, WATCH_PATH } from '../../host/soundDevices';
 import type { Heartbeat, SoundReport, WatchMessage } from '../../host/soundDevices';
 
@@ -26,15 +26,10 @@ function address(): string {
   return `${plain}?tab=${tab}&age=${Math.round(performance.now())}`;
 }
 
-export function createWatchLine({ audio, view }: Core) {
+export function createWatchLine() {
   const store = storeOf<LineState>({ asked: false });
 
-  const heartbeat = (): Heartbeat => ({
-    failing: audio.isFailing(),
-    staff: view.getState().name !== 'perform',
-  });
-
-  function open(): Stop {
+  function open(heartbeat: () => Heartbeat): Stop {
     let socket: WebSocket | undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     let wanted = true;

@@ -17,8 +17,11 @@ export const STEADY_SECONDS = 20;
 /** The seconds that the page has to load: while the computer may still be starting, and later. */
 const LOADING = { first: 60, later: 20 };
 
-/** Resolves with the reason for a new browser, when there is one. */
-function awaitTrouble(watch: WatchServer, health: PageHealth, mayBeMute: () => boolean) {
+/**
+ * `trouble` resolves with the reason for a new browser. If the last was mute and this one has never
+ * sounded, a further one would not help either.
+ */
+function awaitTrouble(watch: WatchServer, health: PageHealth, muteBefore: boolean) {
   const { sound } = watch;
   const { starts } = sound;
   const onRemoval = () => health.deviceGone();
@@ -28,7 +31,8 @@ function awaitTrouble(watch: WatchServer, health: PageHealth, mayBeMute: () => b
       const fault = health.tick();
       if (fault) resolve(fault);
       else if (sound.server && sound.starts > starts) resolve('The sound server has started anew.');
-      else if (health.isMute && !mayBeMute()) resolve('The sound has stopped.');
+      else if (health.isMute && (health.hasSounded || !muteBefore))
+        resolve('The sound has stopped.');
     });
   });
   sound.on('removal', onRemoval);
@@ -56,13 +60,12 @@ export async function runKiosk(
   const unlessStopped = <T>(...events: Promise<T>[]) =>
     Promise.race([stop.then((): typeof STOPPED => STOPPED), ...events]);
   let [restarts, misses, everShown] = [0, 0, false];
-  // If a new browser has not brought the sound back, a further one will not.
   let muteBefore = false;
 
   while ((await unlessStopped(watch.ready())) !== STOPPED) {
     const health = new PageHealth(everShown ? LOADING.later * (1 + misses) : LOADING.first);
     const browser = launchBrowser(path, url, context.env);
-    const page = awaitTrouble(watch, health, () => muteBefore && !health.hasSounded);
+    const page = awaitTrouble(watch, health, muteBefore);
     const ended = browser.ended.then((failure) => ({ failure, exited: true }));
     const troubled = page.trouble.then((failure) => ({ failure, exited: false }));
     const outcome = await unlessStopped(ended, troubled);

@@ -2,20 +2,30 @@
 
 import type { DeviceSide, SoundReport } from '../../../host/soundDevices';
 import { cardsInUse } from '../../setupAudio/devices';
-import { isPresent, type SoundDevice, type SoundServer } from '../../setupAudio/soundServer';
+import {
+  isPresent,
+  isStandIn,
+  type SoundDevice,
+  type SoundServer,
+} from '../../setupAudio/soundServer';
 import type { SoundWatch } from './soundWatch';
 
 const NO_DEVICES: DeviceSide = { present: [], cards: [] };
 
+const fullLabel = ({ description, name }: SoundDevice) => `${description} (${name})`;
+
 function sideOf(devices: SoundDevice[], defaultName: string, card: string | undefined): DeviceSide {
-  const named = (wanted: string) => devices.find(({ name }) => name === wanted);
-  const standard = named(defaultName);
+  /** Two devices may have one description, and one must not stand in for the other. */
+  function labelOf(wanted: string): string | undefined {
+    const device = devices.find(({ name }) => name === wanted);
+    const alike = devices.filter(({ description }) => description === device?.description);
+    return device && (alike.length > 1 ? fullLabel(device) : device.description);
+  }
   const made = devices.filter(({ name }) => /^altar_(inputs_\d+|outputs)$/.test(name));
   return {
-    present: devices.filter(isPresent).map(({ description }) => description),
-    // A default that has just gone is still named, but the stand-in for no device is not.
-    default: standard && (standard.gone || isPresent(standard)) ? standard.description : undefined,
-    cards: card ? made.map((one) => [one.description, named(card)?.description ?? card]) : [],
+    present: devices.filter(isPresent).flatMap((device) => [device.description, fullLabel(device)]),
+    default: isStandIn(defaultName) ? undefined : labelOf(defaultName),
+    cards: card ? made.map(({ description }) => [description, labelOf(card) ?? card]) : [],
   };
 }
 
