@@ -61,6 +61,9 @@ test('data has its legend, a fault is one quiet line, and Escape leaves', async 
   await perform(page, { scene: dataMapScene(), rig: { ...defaultRig(), inputDevices } });
   await expect(page.getByRole('table', { name: 'Legend' })).toBeVisible();
   await expect(page.getByRole('status')).toContainText(/Table pickup|microphone/);
+  const invitation = await page.locator('.invitation').boundingBox();
+  const trouble = await page.getByRole('status').boundingBox();
+  expect(trouble.x).toBeGreaterThan(invitation.x + invitation.width);
   await page.keyboard.press('Escape');
   await expect(page).toHaveURL(/#play$/);
 });

@@ -20,7 +20,7 @@ const PLATE = { ...DEFAULT_PLATE, viscousDamping: 20 };
 
 // No flag here allows sound or the microphone: that is for the command to do.
 const WRAPPER = `#!/bin/sh
-exec "$BROWSER" --headless --disable-3d-apis --remote-debugging-port=0 --window-size=1280,720 \\
+exec "$BROWSER" --headless --disable-3d-apis --remote-debugging-port=0 --screen-info={1280x720} \\
   ${process.getuid?.() === 0 ? '--no-sandbox' : ''} "$@"
 `;
 

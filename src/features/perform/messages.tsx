@@ -1,7 +1,7 @@
 // The few words that visitors are shown.
 
 import { useEffect, useState } from 'react';
-import { stopAll, useBodyNoun, useCore, useInput, usePlay, useStore } from '../../core';
+import { stopAll, useAudio, useBodyNoun, useCore, useInput, usePlay, useStore } from '../../core';
 
 /** After this long alone, the table invites the next visitor. */
 const ALONE_MILLISECONDS = 30_000;
@@ -26,11 +26,18 @@ function useAlone(): boolean {
   return alone;
 }
 
+function useLastError(): string | undefined {
+  const { notices } = useStore(useCore().notices);
+  return notices.findLast(({ kind }) => kind === 'error')?.text;
+}
+
 /** It is not animated, so that an idle page does not have to be redrawn. */
 export function Invitation({ noun }: { noun?: string }) {
   const bodyNoun = useBodyNoun();
+  const running = useAudio((audio) => audio.running);
+  const outOfOrder = useLastError() !== undefined && !running;
   return (
-    <p className="invitation" data-shown={useAlone()}>
+    <p className="invitation" data-shown={useAlone() && !outOfOrder}>
       Tap the {noun ?? bodyNoun}, and listen
     </p>
   );
@@ -38,8 +45,7 @@ export function Invitation({ noun }: { noun?: string }) {
 
 /** One quiet line. The notices and their buttons wait in the workbench for the staff. */
 export function Trouble() {
-  const { notices } = useStore(useCore().notices);
-  const error = notices.findLast(({ kind }) => kind === 'error')?.text;
+  const error = useLastError();
   const problem = useInput((input) => input.problem);
   const muted = usePlay((play) => play.muted);
   return (
