@@ -131,7 +131,7 @@ for (const kind of SERVER_KINDS) {
       // Chromium lists the laptop's microphone first.
       const page = await hall.window(
         computer,
-        presetRig('laptop', { inputDevices: [DEFAULT_INPUT] }),
+        presetRig('laptop', { inputDevices: [DEFAULT_INPUT], inputGain: 0 }),
       );
       await hearTable(computer);
       const notice = page
@@ -148,6 +148,7 @@ for (const kind of SERVER_KINDS) {
       await expect.poll(() => computer.pactl('get-default-source')).toBe('laptop_in');
       await notice.getByRole('button', { name: 'Use the devices that are there' }).click();
       await waitFor('the laptop’s own loop', () => speakers.sounding > 1);
+      await expect(page.getByRole('textbox', { name: 'Input gain' })).toHaveValue(/^[-−]6/);
     });
 
     test('an ordinary window gets its pairs back with the card', async ({ hall }) => {
