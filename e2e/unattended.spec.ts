@@ -5,7 +5,15 @@ import { findChromium } from '../scripts/chromium.js';
 import { DEFAULT_INPUT } from '../src/host/format';
 import { presetRig, type Rig } from '../src/rig/rig';
 import { LABELS, virtualComputer, type Computer } from './exhibit/computer';
-import { named, PAIRS, setUpCard, startExhibit, tableRig, type Exhibit } from './exhibit/exhibit';
+import {
+  named,
+  PAIRS,
+  preferInBrowser,
+  setUpCard,
+  startExhibit,
+  tableRig,
+  type Exhibit,
+} from './exhibit/exhibit';
 import { hearTable, leaveAlone, MISHAPS, saysCardHasGone, unplugCard } from './exhibit/mishaps';
 import { MOST_LEAK, MOST_PEAK, MOST_RECOVERY, type Outcome } from './exhibit/mishaps';
 import { isAlive, waitFor } from './exhibit/processes';
@@ -113,6 +121,8 @@ for (const kind of SERVER_KINDS) {
       hall,
     }) => {
       const computer = await hall.computer(kind, 2);
+      // “Default” must open the system's default all the same.
+      preferInBrowser(computer, LABELS.laptop_in);
       const kiosk = await hall.kiosk(computer, tableRig([DEFAULT_INPUT]));
       await hearTable(computer);
       const outcome = await unplugCard(computer, async () => {
@@ -124,11 +134,10 @@ for (const kind of SERVER_KINDS) {
       expectRecovery('unplugged stereo card', outcome);
     });
 
-    test('in an ordinary window, “Default” is the system’s, and is not swapped unasked', async ({
+    test('in an ordinary window, the default microphone is not swapped unasked', async ({
       hall,
     }) => {
       const computer = await hall.computer(kind, 2);
-      // Chromium lists the laptop's microphone first.
       const page = await hall.window(
         computer,
         presetRig('laptop', { inputDevices: [DEFAULT_INPUT], inputGain: 0 }),

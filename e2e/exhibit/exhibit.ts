@@ -1,7 +1,7 @@
 // The real `altar serve` on a virtual computer, with a table's rig. Its kiosk is headless.
 
 import { execFile } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { findChromium } from '../../scripts/chromium.js';
@@ -44,6 +44,16 @@ export async function setUpCard(computer: Computer): Promise<void> {
   await promisify(execFile)(process.execPath, args, { env: computer.env });
 }
 
+const profileOf = ({ folder }: Computer) => join(folder, '.local/share/altar-kiosk');
+
+/** Leaves the kiosk's profile as Chromium does when this microphone is picked in its settings. */
+export function preferInBrowser(computer: Computer, label: string): void {
+  const folder = join(profileOf(computer), 'Default');
+  mkdirSync(folder, { recursive: true });
+  const media = { audio_input: { user_preference_ranking: [label] } };
+  writeFileSync(join(folder, 'Preferences'), JSON.stringify({ media }));
+}
+
 export type Exhibit = Awaited<ReturnType<typeof startExhibit>>;
 
 export async function startExhibit(computer: Computer, rig: Rig, mode: '--kiosk' | '--no-open') {
@@ -83,7 +93,7 @@ export async function startExhibit(computer: Computer, rig: Rig, mode: '--kiosk'
 
   /** One command of the debugging protocol, to the kiosk's present page. */
   async function send<Result>(method: string, params?: object) {
-    const page = await connectToKiosk(join(computer.folder, '.local/share/altar-kiosk'));
+    const page = await connectToKiosk(profileOf(computer));
     return page.send<Result>(method, params).finally(page.close);
   }
   const evaluate = async (expression: string) =>
