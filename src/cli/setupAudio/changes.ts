@@ -17,6 +17,8 @@ const changesSchema = z.object({
   /** Those that had to be made for the files. */
   folders: z.array(z.string()).default([]),
   formerOutput: z.string().optional(),
+  /** What the pairs and the outputs are made from. `altar serve` makes them again from these. */
+  cards: z.object({ input: z.string(), output: z.string() }).partial().optional(),
 });
 
 export type Changes = z.output<typeof changesSchema>;

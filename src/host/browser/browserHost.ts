@@ -17,7 +17,7 @@ import type { AudioThreadSetup } from '../audioThread';
 import type { HostFormat } from '../format';
 import { emptyExchange, type HostEvents, type LiveHost, type Take } from '../host';
 import { CEILING_STEPS, createLinkMemory, Flag, Link, pushWhole } from '../link';
-import { listen } from './capture';
+import { createInputs } from './capture';
 import { watchHealth } from './health';
 import { governLoad, watchLoad } from './load';
 import { startPerformer } from './performer';
@@ -145,7 +145,7 @@ export async function openBrowserHost(
     exchange: (take, signal) =>
       exchange(link, take, AbortSignal.any([closing.signal, signal ?? closing.signal])),
     record: (report) => record(link, report),
-    listen: (devices, report) => listen(node, devices, report),
+    ...createInputs(node),
     playFile(sound, onEnd) {
       file = sourceOf(context, sound);
       return stopAll(playSource(file, node, onEnd), () => (file = undefined));
