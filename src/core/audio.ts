@@ -17,6 +17,8 @@ interface AudioState {
   host?: LiveHost;
   /** False while the browser holds the sound back. */
   running: boolean;
+  /** The sound must not start, because the table's sound card is away. */
+  held: boolean;
 }
 
 export type AudioOutput = ReturnType<typeof createAudio>;
@@ -29,10 +31,10 @@ export function createAudio(
   tab: Tab,
   notices: NoticeBoard,
 ) {
-  const store = storeOf<AudioState>({ running: false });
+  const store = storeOf<AudioState>({ running: false, held: false });
+  const isHeld = () => store.getState().held;
   const unsolved = createEvent<[Stiffness]>();
   let opening = false;
-  let held = false;
   /** Whether the sound has been asked for, and so is to start when it is no longer held. */
   let wanted = false;
 
@@ -49,7 +51,7 @@ export function createAudio(
 
   function onFault(why: string): void {
     close();
-    if (held) return;
+    if (isHeld()) return;
     const text = `The sound has stopped: ${why}. Trying again. If this stays, check the sound card, and that “altar” is running.`;
     notices.notify({ topic: 'audio', kind: 'error', text });
     setTimeout(start, RESTART_MILLISECONDS);
@@ -63,7 +65,7 @@ export function createAudio(
       let opened = await openHost();
       // The rig may have changed meanwhile.
       for (; !suits(opened); opened = await openHost()) opened.close();
-      if (held || tab.isWaiting()) return opened.close();
+      if (isHeld() || tab.isWaiting()) return opened.close();
       show(opened);
       notices.dismiss('audio');
     } catch (error) {
@@ -76,15 +78,15 @@ export function createAudio(
   /** Safe to call at any time. Browsers allow the first start only after a click or a key. */
   function start(): void {
     wanted = true;
-    if (runningHost() || opening || held || tab.isWaiting() || system.missingSupport()) return;
+    if (runningHost() || opening || isHeld() || tab.isWaiting() || system.missingSupport()) return;
     if (host()) host()?.resume();
     else void open();
   }
 
   /** While the sound is held, no host is open. The caller tells the user why. */
-  function setHeld(now: boolean): void {
-    if (held === now) return;
-    held = now;
+  function setHeld(held: boolean): void {
+    if (held === isHeld()) return;
+    store.setState({ held });
     if (held) {
       close();
       if (!system.missingSupport()) notices.dismiss('audio');
@@ -105,7 +107,7 @@ export function createAudio(
     close,
     setHeld,
     /** Whether the sound should run, and does not. */
-    isFailing: () => wanted && !held && !tab.isWaiting() && !runningHost(),
+    isFailing: () => wanted && !isHeld() && !tab.isWaiting() && !runningHost(),
     host,
     runningHost,
     /** The host, if it runs and has the format that is wanted now. */

@@ -69,7 +69,7 @@ function FileTransport() {
 function InputStatus({ wanted }: { wanted: boolean }) {
   const { input } = useCore();
   const { problem, live, file } = useInput();
-  const running = useAudio((audio) => audio.running);
+  const { running, held } = useAudio();
   const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
   const shortages = useChannelProblems();
   const { ducking, hertz } = useGuard();
@@ -89,6 +89,7 @@ function InputStatus({ wanted }: { wanted: boolean }) {
   if (virtual) return <p className="note">Strikes tap it. The Rig view has its controls.</p>;
   if (!wanted)
     return <p className="note">Pick a microphone and tap your desk, or drop an audio file.</p>;
+  if (held) return <p className="note warning">Waiting for the sound card.</p>;
   if (!running) return <p className="note warning">Click anywhere to start listening.</p>;
   if (live === 0)
     return <p className="note">Waiting for the microphone. Allow it if the browser asks.</p>;
