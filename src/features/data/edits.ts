@@ -5,7 +5,13 @@ import { download, readBytes, storeOf, type Core } from '../../core';
 import { rangeOf, TABLE_LIMITS } from '../../formats/table/columns';
 import type { TableReading } from '../../formats/table/readTable';
 import type { Answers } from '../../formats/table/remarks';
-import { defaultInput, defaultOutput, newMapping, readingNotes, withTable } from '../../scene/data/defaults';
+import {
+  defaultInput,
+  defaultOutput,
+  newMapping,
+  readingNotes,
+  withTable,
+} from '../../scene/data/defaults';
 import type { Mapping, Source } from '../../scene/data/mappingSchema';
 import { rowName } from '../../scene/data/rowName';
 import { colorMapping, colorRowZones, hasRowZones, layOut } from '../../scene/data/rowZones';
