@@ -9,7 +9,7 @@ import { readingNotes, withTable } from '../scene/data/defaults';
 import { sourceName } from '../scene/data/mappingSchema';
 import { rowName } from '../scene/data/rowName';
 import { DEFAULT_PLATE, defaultScene, type Scene } from '../scene/scene';
-import { textTable, type Context } from './context';
+import { printable, textTable, type Context } from './context';
 import { read } from './files';
 
 /** A doubt's choices are listed up to this many. */
@@ -55,9 +55,6 @@ function report(table: TableReading, scene: Scene) {
   const notes = [...table.doubts.map(doubtNote), ...table.notes, ...readingNotes(scene)];
   return { columns, pitch: first ? sourceName(first.source) : null, notes };
 }
-
-/** A file's text must not steer the terminal. */
-const printable = (text: string) => text.replace(/\p{Cc}+/gu, ' ');
 
 function summary({ columns, pitch, notes }: ReturnType<typeof report>, { data }: Scene): string {
   const count = columns[0].values.length;

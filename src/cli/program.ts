@@ -3,15 +3,12 @@ import { description, version } from '../../package.json';
 import { errorMessage } from '../formats/errors';
 import { addData } from './data';
 import { addFit } from './fit';
-import type { Context } from './context';
+import { errorLine, type Context } from './context';
 import { addImpulse } from './render/impulse';
 import { addModes } from './modes';
 import { addRender } from './render/command';
 import { addServe } from './serve/command';
 import { addSetupAudio } from './setupAudio/command';
-
-/** File names and parser messages may hold line breaks and terminal escapes. */
-const errorLine = (message: string) => `altar: ${message.trim().replace(/\p{Cc}+/gu, ' ')}\n`;
 
 /** Runs `altar` with these arguments, and returns its exit status. */
 export async function runProgram(args: string[], context: Context): Promise<number> {

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { errorMessage, InputError } from '../../formats/errors';
-import type { Context } from '../context';
+import { printable, type Context } from '../context';
 import { planSetup, planUndo } from './plan';
 import { readSoundServer, type SoundDevice, type SoundServer } from './soundServer';
 
@@ -26,7 +26,7 @@ function listing({ kind, channels, sampleRate, inputs, outputs }: SoundServer): 
 
 function setupAudio(options: Options, context: Context): void {
   // A device's name may hold terminal escapes.
-  const say = (line: string) => context.out(`${line.replace(/\p{Cc}+/gu, ' ')}\n`);
+  const say = (line: string) => context.out(`${printable(line)}\n`);
   const server = readSoundServer(context.env);
   if (options.list) return listing(server).forEach(say);
 

@@ -9,7 +9,7 @@ import {
   defaultInput,
   defaultOutput,
   newMapping,
-  readingNotes,
+  NOTHING_MAPPED,
   withTable,
 } from '../../scene/data/defaults';
 import type { Mapping, Source } from '../../scene/data/mappingSchema';
@@ -70,7 +70,7 @@ export function createDataEdits(core: Core) {
     const scene = namedAfter(currentScene(), name);
     replaceScene(layOut(withTable(scene, name, table, plate), zone));
     // A mapping's card has the notes on it, so only the lack of any is news here.
-    const unmapped = currentScene().mappings.length === 0 ? readingNotes(currentScene()) : [];
+    const unmapped = currentScene().mappings.length === 0 ? [NOTHING_MAPPED] : [];
     const notes = [...unmapped, ...table.notes];
     store.setState({ reading: { ...table, notes, name, bytes, answers } });
   }

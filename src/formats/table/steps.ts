@@ -14,8 +14,8 @@ export const stepsOf = (numbers: number[]) =>
     .map((value, i) => value - numbers[i])
     .filter(Boolean);
 
-const shareThat = (steps: number[], test: (step: number) => boolean) =>
-  steps.filter(test).length / steps.length;
+export const shareThat = (numbers: number[], test: (value: number) => boolean) =>
+  numbers.filter(test).length / numbers.length;
 
 /** The share of the steps that go the commoner way. It is 1 for a sorted column, and NaN for a constant. */
 export function orderliness(numbers: number[]): number {

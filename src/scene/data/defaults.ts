@@ -113,18 +113,20 @@ export function withTable(scene: Scene, name: string, table: Table, plate: Plate
   return next;
 }
 
+export const NOTHING_MAPPED =
+  'No column is mapped, because all hold times, identifiers, flags or constants.';
+
 /** What a user should know about the mappings that a new table was given. */
 export function readingNotes({ data, mappings }: Scene): string[] {
-  const notes = mappings.map(({ source, input, curve }) => {
+  if (mappings.length === 0) return [NOTHING_MAPPED];
+  return mappings.flatMap(({ source, input, curve }) => {
     const column = source.kind === 'column' && findColumn(data, source.column);
-    if (!column) return undefined;
+    if (!column) return [];
     const name = quoted(column.name);
     const outliers = outlierNote(column, input);
-    if (outliers) return [`${name} is mapped from ${input.join(' to ')}. ${outliers}`];
+    if (outliers) return `${name} is mapped from ${input.join(' to ')}. ${outliers}`;
     return curve === 'log'
-      ? [`${name} is mapped logarithmically, so that its small values sound apart.`]
+      ? `${name} is mapped logarithmically, so that its small values sound apart.`
       : [];
   });
-  if (notes.some(Boolean)) return notes.flatMap((note) => note ?? []);
-  return ['No column is mapped, because all hold times, identifiers, flags or constants.'];
 }

@@ -3,8 +3,7 @@
 import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../formats/errors';
-import type { Context } from '../../context';
-import { warn } from '../warn';
+import { warn, type Context } from '../../context';
 import { findInstalledChromium, isSnap } from './findChromium.js';
 import { prepareProfile, profileFolder } from './profile';
 

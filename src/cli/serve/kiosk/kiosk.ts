@@ -3,8 +3,7 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../formats/errors';
-import type { Context } from '../../context';
-import { warn } from '../warn';
+import { warn, type Context } from '../../context';
 import type { WatchServer } from '../watch/watchServer';
 import { launchBrowser } from './browser';
 import { followPage } from './heartbeat';

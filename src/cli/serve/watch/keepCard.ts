@@ -1,12 +1,11 @@
 // Puts the sound server back as the table needs it, when the card or the server has been away.
 
 import { errorMessage } from '../../../formats/errors';
-import type { Context } from '../../context';
+import { warn, type Context } from '../../context';
 import { cardsInUse } from '../../setupAudio/devices';
 import { adoptCards, planRepair } from '../../setupAudio/plan';
 import { isPresent, pactlAsync, querySoundServer } from '../../setupAudio/soundServer';
 import type { SoundServer } from '../../setupAudio/soundServer';
-import { warn } from '../warn';
 import type { SoundWatch } from './soundWatch';
 
 const RETRY_MILLISECONDS = 5000;

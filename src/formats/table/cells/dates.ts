@@ -59,6 +59,8 @@ export function timeOf(year: number, month = 1, day = 1): number {
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? +date / 1000 : NaN;
 }
 
+export const yearOf = (time: number) => new Date(1000 * time).getUTCFullYear();
+
 /** The Monday of a week as ISO 8601 counts them: the first is the one with 4 January in it. */
 export function timeOfWeek(year: number, week: number): number {
   const fourth = timeOf(year, 1, 4);

@@ -9,12 +9,13 @@ import {
   readDate,
   timeOf,
   timeOfDigits,
+  yearOf,
   type DateOrder,
 } from '../cells/dates';
 import { anyWord, onlyWord, wordsOf } from '../names';
 import { isMissing } from '../cells/numbers';
 import type { Remarks } from '../remarks';
-import { orderliness, stepsOf, usualStep } from '../steps';
+import { orderliness, shareThat, stepsOf, usualStep } from '../steps';
 
 export interface Moments {
   column: Column;
@@ -36,10 +37,8 @@ const JULIAN_NAME = onlyWord('[bhm]?jd( \\w+)?, (modified.)?julian.da(te|y)');
 const MEASURED =
   /\/|\b(per|pro|par|por|\w{2,}id|elevation|height|altitude|price|value|count|total|mean)\b|\((?!.*(year|yr|jahr|\bad|\bce|utc|date|decimal|yy))/i;
 
-const share = <T>(all: T[], test: (one: T) => unknown) => all.filter(test).length / all.length;
-
 /** With one or two odd cells allowed, such as 9999 for a year that is not known. */
-const mostly = <T>(all: T[], test: (one: T) => unknown) => share(all, test) >= 0.75;
+const mostly = (all: number[], test: (value: number) => boolean) => shareThat(all, test) >= 0.75;
 
 const inRange = (low: number, high: number) => (value: number) => value >= low && value <= high;
 
@@ -156,8 +155,8 @@ const epoch = (perSecond: number): Form => ({
     );
     const isRecent = [first, last].every(inRange(9e8, 2.2e9)) && numbers.length > 1 && !years;
     const isClose = Math.abs(last - first) < 365 * DAY && (leads || orderliness(numbers) === 1);
-    const inWholeDays = stepsOf(numbers).every((step) => step % (3600 * perSecond) === 0);
-    return named || (isRecent && (isClose || (leads && inWholeDays)));
+    const inWholeHours = stepsOf(numbers).every((step) => step % (3600 * perSecond) === 0);
+    return named || (isRecent && (isClose || (leads && inWholeHours)));
   },
 });
 
@@ -221,7 +220,7 @@ function numberedDates(
   if (MEASURED.test(column.name) && !/^(\w+ )?(date|(unix ?)?time(stamp)?|epoch|year)$/.test(words))
     return undefined;
   const dated = earlier.find(({ seconds }) => seconds)?.seconds;
-  const years = dated?.map((time) => new Date(1000 * time).getUTCFullYear());
+  const years = dated?.map(yearOf);
   const clues = { numbers, words, named, ...place, leads: place.leads && !dated, years };
   const sample = numbers.slice(0, 200);
   const found = FORMS.find(

@@ -1,7 +1,7 @@
 // Columns that each give a part of a time, such as the month or the hour, and how the parts add up.
 
 import { isNumeric, type Column } from '../columns';
-import { DAY, monthNamed, readClock, timeOf, timeOfWeek } from '../cells/dates';
+import { DAY, monthNamed, readClock, timeOf, timeOfWeek, yearOf } from '../cells/dates';
 import { isMissing } from '../cells/numbers';
 import { DURATION, onlyWord, wordsOf } from '../names';
 import { stepsOf, usualStep } from '../steps';
@@ -25,7 +25,6 @@ export interface Part {
 export const YEAR = 365 * DAY;
 export const MONTH = 28 * DAY;
 
-const yearOf = (time: number) => new Date(1000 * time).getUTCFullYear();
 const inUnits =
   (seconds: number, first = 0) =>
   (start: number, value: number) =>

@@ -131,8 +131,8 @@ function elapsedClock(columns: Column[]): Clock | undefined {
     const [words, order] = [wordsOf(one.name), orderliness(numbersIn(one))];
     // A runner's time is a result: it comes after the runner's name.
     const leads = one === columns[0];
-    const isResult = columns.slice(0, columns.indexOf(one)).some(namesEachRow);
-    if (isAge(one) || ELAPSED_NAME.test(words)) return leads || (order >= 0.8 && !isResult);
+    const isResult = () => columns.slice(0, columns.indexOf(one)).some(namesEachRow);
+    if (isAge(one) || ELAPSED_NAME.test(words)) return leads || (order >= 0.8 && !isResult());
     return VAGUE_NAME.test(words) && place === 0 && order === 1 && (leads || !/ time$/.test(words));
   });
   if (!column || numeric.length < 2) return undefined;
