@@ -27,6 +27,8 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
   else if (setting == Setting.Limiting) setLimiting(value != 0);
   else if (setting == Setting.WorkBudget) chain.shedder.budget = bounded(value, 0, 1e9);
   else if (setting == Setting.ExtraDecay) chain.extraDecay = bounded(value, 0, 2000);
+  else if (setting == Setting.Lookahead)
+    chain.output.limiter.lookAhead(<i32>bounded(value, 0, 1e4));
 }
 
 function route(chain: Chain, inbox: Inbox): void {

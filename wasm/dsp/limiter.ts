@@ -1,9 +1,9 @@
-import { CEILING, MAX_CHANNELS } from '../protocol/engine';
+import { CEILING, MAX_BLOCK, MAX_CHANNELS } from '../protocol/engine';
 import { lagShare } from './glide';
 import { allocate, BLOCK_BYTES, channel, clear, copy, get, multiply, peak, set } from './memory';
 import { tameBlock } from './memory';
 
-/** All the delay that the engine adds. */
+/** All the delay that the engine adds, unless `Setting.Lookahead` changes it. */
 export const LOOKAHEAD_SECONDS = 0.00075;
 /** Holding the gain for a period of a low tone keeps it from following the waveform. */
 const HOLD_SECONDS = 0.015;
@@ -24,11 +24,13 @@ export function setLimiting(on: bool): void {
  */
 export class Limiter {
   gain: f32 = 1;
-  private length: i32;
+  /** The look-ahead in frames, plus one. */
+  private length: i32 = 0;
+  private longest: i32;
   private position: i32 = 0;
   private delays: usize;
   private history: usize;
-  private historySum: f64;
+  private historySum: f64 = 0;
   private gains: usize = allocate(BLOCK_BYTES);
   private holdFrames: i32;
   private holdLeft: i32 = 0;
@@ -38,18 +40,30 @@ export class Limiter {
   private envelope: f64 = 1;
   private release: f64;
   /** How long the envelope has been at 1. */
-  private restingFrames: i32;
+  private restingFrames: i32 = 0;
 
   constructor(sampleRate: f64) {
-    const length = <i32>(LOOKAHEAD_SECONDS * sampleRate) + 1;
-    this.length = length;
-    this.delays = allocate(<usize>MAX_CHANNELS * (<usize>length * 4 + BLOCK_BYTES));
-    this.history = allocate(length * 4);
-    this.historySum = length;
-    this.restingFrames = length;
+    const usual = <i32>(LOOKAHEAD_SECONDS * sampleRate);
+    const longest = max(usual, MAX_BLOCK) + 1;
+    this.longest = longest;
+    this.delays = allocate(<usize>MAX_CHANNELS * (<usize>longest * 4 + BLOCK_BYTES));
+    this.history = allocate(longest * 4);
     this.holdFrames = <i32>(HOLD_SECONDS * sampleRate);
     this.release = lagShare(RELEASE_SECONDS, sampleRate);
-    for (let i = 0; i < length; i++) set(this.history, i, 1);
+    this.lookAhead(usual);
+  }
+
+  /** A change drops the samples that are waiting, since their gains were worked out for another length. */
+  lookAhead(frames: i32): void {
+    const length = min(frames + 1, this.longest);
+    if (length == this.length) return;
+    this.length = length;
+    this.position = 0;
+    const gain = <f32>this.envelope;
+    this.historySum = <f64>gain * length;
+    this.restingFrames = gain == 1 ? length : 0;
+    for (let i = 0; i < length; i++) set(this.history, i, gain);
+    clear(this.delays, MAX_CHANNELS * (length + MAX_BLOCK));
   }
 
   /** In place. */

@@ -29,6 +29,8 @@ export const MAX_NOTCHES = 24;
 export const MAX_ANTI_RESONATORS = 2048;
 /** No output sample is ever larger: −1 dBFS. */
 export const CEILING = 0.891;
+/** The `Setting.Lookahead` for a host whose round trip is so short that every frame counts. */
+export const SHORT_LOOKAHEAD = 12;
 
 /** wire.ts says what each command does and which words it has, under the same name. */
 export enum Command {
@@ -92,6 +94,8 @@ export enum Setting {
   Limiting,
   /** The most `Meter.Work` that the resonators may do. 0 is no limit. */
   WorkBudget,
+  /** The limiter's, in frames, up to a block: all the delay that the engine adds. It starts at 0.75 ms. */
+  Lookahead,
 }
 
 /** Places in the array of meters. Levels are linear peaks that fall slowly. */
