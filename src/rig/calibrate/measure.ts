@@ -9,6 +9,7 @@ import { encodeSamples } from '../../formats/samples';
 import { wiringOf, type Calibration } from '../calibration';
 import { describeTransducer, inputChannelCount, ofKind, streamOf, type Layout } from '../layout';
 import type { Rig } from '../rig';
+import { PRE_ROLL } from '../roundTrip';
 import { onlyStages } from '../stages';
 import type { Station } from '../station';
 import { named, noisePower } from './checks';
@@ -30,8 +31,6 @@ export interface MeasureOptions extends RunOptions {
   level?: number;
 }
 
-/** Taps before the earliest onset. */
-export const LEAD = 32;
 const NOISE_FRAMES = 24_000;
 
 /** Why a rig cannot be calibrated, if it cannot. */
@@ -54,7 +53,7 @@ async function align(run: Run, stream: Stream, measured: MeasuredPath[]) {
         `Subtraction needs ${MIN_DELAY} to ${MAX_DELAY}: change the audio buffer’s size.`,
     );
   }
-  const delay = Math.max(onset - LEAD, stream.delay, MIN_DELAY);
+  const delay = Math.max(onset - PRE_ROLL, stream.delay, MIN_DELAY);
   const first = delay - stream.delay;
   const paths = [];
   for (const { listener, player, taps, end } of own) {

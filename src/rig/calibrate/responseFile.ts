@@ -10,10 +10,11 @@ import { readWav, writeWav } from '../../formats/wav';
 import { wiringOf, type Calibration } from '../calibration';
 import { inputChannelCount, ofKind, streamOf, type Layout, type TransducerKind } from '../layout';
 import type { Rig } from '../rig';
+import { PRE_ROLL } from '../roundTrip';
 import { TABLE_SAMPLE_RATE } from '../station';
 import { named } from './checks';
 import { designEqualisers } from './equaliser';
-import { LEAD, obstacleTo } from './measure';
+import { obstacleTo } from './measure';
 
 /** No table amplifies this much. Subtracting such a path would itself be a howl. */
 const LARGEST_TAP = 100;
@@ -47,7 +48,7 @@ function startOf(channels: Float32Array[]): number {
     Math.min(...channels.map((channel) => channel.findIndex(test)).filter((at) => at >= 0));
   if (first(isSound) >= MIN_DELAY) return first(isSound);
   const threshold = ONSET_SHARE * Math.max(...channels.map(peakOf));
-  return Math.max(first((sample) => Math.abs(sample) >= threshold) - LEAD, 0);
+  return Math.max(first((sample) => Math.abs(sample) >= threshold) - PRE_ROLL, 0);
 }
 
 /** A calibration for `rig`, with its equalisers designed anew and no ring-out. */

@@ -5,6 +5,7 @@ import { Lock, Meter } from '../../../../wasm/protocol/engine';
 import { useCore, useRig, type Core } from '../../../core';
 import { clamp, dbToGain } from '../../../dsp/math';
 import { ofKind, streamOf } from '../../../rig/layout';
+import { roundTripOf } from '../../../rig/roundTrip';
 import { useMeters } from '../../../ui/controls';
 import { filled, trace, UNIT_BOX } from './trace';
 
@@ -45,7 +46,7 @@ function read(core: Core, meters: Float32Array, stream: number, before: Reading)
   return {
     lock,
     cancellation: locked ? Math.max(measured, held) : 0,
-    roundTrip: locked ? milliseconds(meters[Meter.Delays + stream]) : 0,
+    roundTrip: locked ? milliseconds(roundTripOf(meters[Meter.Delays + stream])) : 0,
     trueTrip: host.format.virtual ? milliseconds(core.virtualTable.getState().delays[stream]) : 0,
   };
 }
@@ -127,7 +128,7 @@ export function Streams() {
             <th title="How much of the feedback is removed. It is measured while the plate rings, and held once that fades into the noise.">
               <span className="key cancellation">Cancellation</span>
             </th>
-            <th title="From an output, through the table and the browser, back to the input.">
+            <th title="From an output, through the table and the sound card, back to the input.">
               <span className="key round-trip">Round trip</span>
             </th>
             <th>
