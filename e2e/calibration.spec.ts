@@ -84,15 +84,16 @@ test('a calibration of other wiring is marked as out of date', async ({ page }) 
   await expect(panel(page)).not.toContainText('Out of date');
 });
 
-test('a real table’s calibration can be saved before the virtual one replaces it', async ({
-  page,
-}) => {
+test('calibrating the virtual table keeps a real table’s calibration', async ({ page }) => {
   const calibration = { sampleRate: 48_000, wiring: 'system exciter0', delays: [], paths: [] };
   await openRig(page, { ...VIRTUAL, calibration });
-  await expect(panel(page)).toContainText('holds a real table’s calibration');
-  await expect(button(page, 'Measure and replace')).toBeEnabled();
+  await expect(button(page, 'Remove')).toBeDisabled();
+  const response = new Float32Array(4802).fill(0.5, 4800);
+  await importWav(page, writeWav({ sampleRate: 48_000, channels: [response] }));
+  await expect(panel(page)).toContainText('Found 1 path');
   const download = page.waitForEvent('download');
-  await button(page, 'Save a copy').click();
+  await button(page, 'Save rig').click();
   const saved = JSON.parse(await readFile(await (await download).path(), 'utf8'));
-  expect(saved.calibration).toMatchObject(calibration);
+  expect(saved.calibration.paths).toHaveLength(1);
+  expect(saved.setAside.calibration).toMatchObject(calibration);
 });

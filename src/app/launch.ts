@@ -2,6 +2,7 @@
 
 import { get, set } from 'idb-keyval';
 import { downloadJson, type Core } from '../core';
+import { ownCalibration, withCalibration } from '../rig/calibration';
 import { parseRig, type Rig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 
@@ -13,12 +14,20 @@ interface Launch {
 
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
 
-/** A file with no calibration leaves the saved one, which counts only if the wiring is the same. */
+const calibrationsOf = (rig: Rig) =>
+  (['system', 'virtual'] as const).map((soundCard) => ownCalibration({ ...rig, soundCard }));
+
+/** A saved calibration, real or virtual, stays unless the file has one of its kind. */
 function openLaunchRig(core: Core, file: Rig): void {
   const before = core.rig.current();
-  const rig = { ...file, calibration: file.calibration ?? before.calibration };
-  core.rig.adopt(rig);
-  if (!before.calibration || same(rig.calibration, before.calibration)) return;
+  const saved = calibrationsOf(before);
+  const kept = calibrationsOf(file).map((given, kind) => given ?? saved[kind]);
+  const [own, other] = file.soundCard === 'virtual' ? [kept[1], kept[0]] : kept;
+  const setAside = [file.setAside, before.setAside].find((one) => one?.calibration === other);
+  core.rig.adopt(
+    withCalibration({ ...file, calibration: setAside ? undefined : other, setAside }, own),
+  );
+  if (saved.every((one, kind) => !one || same(one, kept[kind]))) return;
   core.notices.notify({
     topic: 'launch rig',
     kind: 'info',

@@ -4,13 +4,26 @@ import { produce } from 'immer';
 import { formatWithUnit } from '../formats/parameter';
 import { wiringOf } from '../rig/calibration';
 import { defaultRig, RIG_PARAMETERS, type Rig } from '../rig/rig';
-import { gainCeiling, isVirtualPreset, VIRTUAL_PRESET_GAIN } from '../rig/safeGain';
+import {
+  gainCeiling,
+  isVirtualPreset,
+  VIRTUAL_PRESET_GAIN,
+  withTablesSwapped,
+} from '../rig/safeGain';
 import type { NoticeBoard } from './notices';
 import { storeOf } from './store';
 
 const HISTORY_LENGTH = 200;
 /** A change of one of these is an undo step. Levels are played like knobs, and make none. */
-const UNDOABLE = ['soundCard', 'size', 'transducers', 'inputDevices', 'stages', 'calibration'];
+const UNDOABLE = [
+  'soundCard',
+  'size',
+  'transducers',
+  'inputDevices',
+  'stages',
+  'calibration',
+  'setAside',
+];
 
 /** The former values of what one edit changed. */
 type Step = Partial<Rig>;
@@ -68,7 +81,8 @@ export function createRigEditor({ notify }: NoticeBoard) {
 
   function edit(recipe: (rig: Rig) => void, gesture?: string): void {
     const before = current();
-    const rig = produce(before, (draft) => void recipe(draft));
+    const edited = produce(before, (draft) => void recipe(draft));
+    const rig = edited.soundCard === before.soundCard ? edited : withTablesSwapped(before, edited);
     // A virtual table that has just been chosen should ring at the first tap.
     const chosen = wiringOf(rig) !== wiringOf(before) && isVirtualPreset(rig);
     replace(chosen ? { ...rig, inputGain: VIRTUAL_PRESET_GAIN } : rig, gesture);

@@ -6,6 +6,7 @@ import { takeFor, type Take } from '../host/host';
 import { OfflineHost } from '../host/offline/offlineHost';
 import { measureTable } from '../rig/calibrate/measure';
 import { levelsFor, ringOut } from '../rig/calibrate/ringOut';
+import { withCalibration } from '../rig/calibration';
 import { inputChannelCount, ofKind, outputChannelCount } from '../rig/layout';
 import type { Rig } from '../rig/rig';
 import { TABLE_SAMPLE_RATE, type Exchange, type Station } from '../rig/station';
@@ -108,11 +109,14 @@ export async function calibrate(options: CalibrateOptions): Promise<Rig> {
 
   const measured = await measureTable(station, rig, { level: options.sweepLevel, onProgress });
   // Microphones do not drive the plate, so without a pickup there is no loop that could howl.
-  if (ofKind(rig, 'pickup').length === 0) return { ...rig, calibration: measured };
+  if (ofKind(rig, 'pickup').length === 0) return withCalibration(rig, measured);
   const calibration = await ringOut(station, { ...rig, calibration: measured }, { onProgress });
 
   // Ends in silence, so that whoever uses the card next does not capture the last test signal.
   await station.tryRig({ ...rig, calibration, inputGain: -Infinity, masterLevel: -Infinity });
   await station.exchange([], MAX_DELAY + MAX_PATH_TAPS);
-  return { ...rig, calibration, ...levelsFor(calibration.safeGain ?? -Infinity, rig) };
+  return {
+    ...withCalibration(rig, calibration),
+    ...levelsFor(calibration.safeGain ?? -Infinity, rig),
+  };
 }

@@ -37,8 +37,17 @@ export const calibrationSchema = z.strictObject({
     )
     .max(limits.MAX_NOTCHES)
     .default([]),
-  /** The highest safe sum of input gain and master level in dB, once a ring-out has found it. */
+  /** The highest safe sum of input gain and master level in dB, for the scene that was rung out. */
   safeGain: z.number().min(-200).max(200).optional(),
+  /** By how many dB the ring-out fell short of the gain that the paths allow. Other scenes lose as much. */
+  shortfall: z.number().min(0).max(400).optional(),
+});
+
+/** The calibration of the table that is not in use, real or virtual, and the gain that it had. */
+export const setAsideSchema = z.strictObject({
+  calibration: calibrationSchema,
+  /** Input gain plus master level, in dB. */
+  gain: z.number().min(-200).max(200).optional(),
 });
 
 export type Calibration = z.output<typeof calibrationSchema>;
@@ -57,7 +66,30 @@ export function wiringOf({ soundCard, size, transducers }: Wired): string {
   return [soundCard, ...(virtual ? [size.length, size.width] : []), ...parts.sort()].join(' ');
 }
 
+interface Calibrated extends Wired {
+  calibration?: Calibration;
+  setAside?: z.output<typeof setAsideSchema>;
+}
+
+const isOwn = ({ soundCard }: Wired, { wiring }: Calibration) =>
+  wiring.startsWith('virtual') === (soundCard === 'virtual');
+
+/** The calibration of the rig's kind of table, real or virtual, even if it is out of date. */
+export const ownCalibration = (rig: Calibrated) =>
+  [rig.calibration, rig.setAside?.calibration].find((one) => one && isOwn(rig, one));
+
 /** The rig's calibration, unless the rig was rewired after it. It is kept, for when that is undone. */
-export function validCalibration(rig: Wired & { calibration?: Calibration }) {
-  return rig.calibration?.wiring === wiringOf(rig) ? rig.calibration : undefined;
+export function validCalibration(rig: Calibrated) {
+  const calibration = ownCalibration(rig);
+  return calibration?.wiring === wiringOf(rig) ? calibration : undefined;
+}
+
+/** Replaces or removes the calibration of the rig's kind of table, and keeps that of the other kind. */
+export function withCalibration<Rig extends Calibrated>(rig: Rig, calibration?: Calibration): Rig {
+  const held = [rig.calibration && { calibration: rig.calibration }, rig.setAside];
+  const setAside = held.find((one) => one && !isOwn(rig, one.calibration));
+  const next: Rig = { ...rig, calibration, setAside };
+  if (!calibration) delete next.calibration;
+  if (!setAside) delete next.setAside;
+  return next;
 }

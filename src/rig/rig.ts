@@ -3,7 +3,7 @@
 import * as z from 'zod';
 import { refuseNewer, validate } from '../formats/document';
 import { decibels, hertz, withDefaults } from '../formats/parameter';
-import { calibrationSchema } from './calibration';
+import { calibrationSchema, setAsideSchema } from './calibration';
 import { sizeSchema, transducersSchema } from './layout';
 import { markersSchema } from './markers';
 import { midiSchema } from './midi';
@@ -50,6 +50,7 @@ const rigSchema = z.strictObject({
   }),
   stages: stagesSchema,
   calibration: calibrationSchema.optional(),
+  setAside: setAsideSchema.optional(),
   /** When a new contact strikes with the mallet. `auto` leaves that to a live microphone. */
   contactStrikes: z.enum(['auto', 'always', 'never']).default('auto'),
   touchFrame: touchFrameSchema,
@@ -62,8 +63,8 @@ const rigSchema = z.strictObject({
 export type Rig = z.output<typeof rigSchema>;
 export type InputDevice = Rig['inputDevices'][number];
 
-/** A rig without its calibration, which is large and seldom changes. */
-export type RigSettings = Omit<Rig, 'calibration'>;
+/** A rig without its calibrations, which are large and seldom change. */
+export type RigSettings = Omit<Rig, 'calibration' | 'setAside'>;
 
 export function parseRig(json: unknown): Rig {
   refuseNewer(json, RIG_VERSION);

@@ -1,12 +1,13 @@
 // An edit that changes the loop must not start a howl.
 
-import { validCalibration, wiringOf } from './calibration';
+import { clamp } from '../dsp/math';
+import { ownCalibration, validCalibration, wiringOf, withCalibration } from './calibration';
 import { ofKind } from './layout';
 import { RIG_PRESETS } from './presets';
 import { defaultRig, RIG_PARAMETERS, type Rig } from './rig';
 import type { Stage } from './stages';
 
-const [LOWEST_GAIN] = RIG_PARAMETERS.inputGain.limits;
+const [LOWEST_GAIN, HIGHEST_GAIN] = RIG_PARAMETERS.inputGain.limits;
 
 /** With their stages on and no calibration, the virtual presets bear 6 dB more, or better. */
 export const VIRTUAL_PRESET_GAIN = 0;
@@ -40,4 +41,16 @@ export function gainCeiling(before: Rig, rig: Rig): number {
   if (isVirtualPreset(rig)) return VIRTUAL_PRESET_GAIN;
   // An exciter shakes the very plate that the pickups hear. Loudspeakers couple far less.
   return ofKind(rig, 'exciter').length > 0 ? LOWEST_GAIN : defaultRig().inputGain;
+}
+
+/** After an edit that changed the sound card: each table, real or virtual, keeps its calibration and gain. */
+export function withTablesSwapped(before: Rig, edited: Rig): Rig {
+  const rig = withCalibration(edited, ownCalibration(edited));
+  const left = validCalibration(before);
+  if (left) rig.setAside = { calibration: left, gain: before.inputGain + before.masterLevel };
+  const { calibration, gain } = edited.setAside ?? {};
+  if (gain !== undefined && calibration === validCalibration(rig)) {
+    rig.inputGain = clamp(gain - rig.masterLevel, LOWEST_GAIN, HIGHEST_GAIN);
+  }
+  return rig;
 }

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test } from 'vitest';
-import { validCalibration, wiringOf } from '../../rig/calibration';
+import { validCalibration, wiringOf, withCalibration } from '../../rig/calibration';
 import { ofKind } from '../../rig/layout';
 import { defaultRig, parseRig, presetRig } from '../../rig/rig';
 import { testCore } from '../../testing/core';
@@ -86,6 +86,43 @@ test('a virtual preset starts at 0 dB, and an unknown table or a real one at the
   expect(rig().inputGain).toBe(0);
   core.rig.edit((draft) => (draft.soundCard = 'system'));
   expect(rig().inputGain).toBe(-40);
+});
+
+test('the real and the virtual table each keep their calibration and gain, also in a file', () => {
+  const useCard = (soundCard) => core.rig.edit((draft) => (draft.soundCard = soundCard));
+  calibrate();
+  core.rig.edit((draft) => (draft.inputGain = -14));
+  const real = rig().calibration;
+  useCard('virtual');
+  expect([rig().calibration, rig().inputGain]).toEqual([undefined, 0]);
+  calibrate();
+  const virtual = rig().calibration;
+  core.rig.open(parseRig(JSON.parse(JSON.stringify(rig()))));
+  useCard('system');
+  expect([rig().calibration, rig().inputGain]).toEqual([real, -14]);
+  useCard('virtual');
+  expect([rig().calibration, rig().inputGain]).toEqual([virtual, 12]);
+  core.rig.undo();
+  expect([rig().calibration, rig().inputGain]).toEqual([real, -14]);
+  expect(rig().setAside.calibration).toEqual(virtual);
+});
+
+test.each([
+  ['system', 'virtual'],
+  ['virtual', 'system'],
+])('a file on the %s card that holds only a %s calibration keeps it', (soundCard, other) => {
+  core.rig.open(presetRig('paper', { soundCard: other }));
+  calibrate();
+  const held = rig().calibration;
+  core.rig.open(parseRig({ ...rig(), soundCard }));
+  expect([rig().calibration, validCalibration(rig())]).toEqual([held, undefined]);
+  const own = { ...held, wiring: wiringOf(rig()) };
+  core.rig.replace(withCalibration(rig(), own));
+  expect(rig().calibration).toBe(own);
+  core.rig.replace(withCalibration(rig(), undefined));
+  expect(validCalibration({ ...rig(), soundCard: other })).toEqual(held);
+  core.rig.edit((draft) => (draft.soundCard = other));
+  expect(rig().calibration).toEqual(held);
 });
 
 test('redrawing a real table keeps its calibration and gain', () => {

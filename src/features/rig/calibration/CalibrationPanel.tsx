@@ -1,34 +1,12 @@
 import { Download, Trash2, Upload } from 'lucide-react';
 import { useRig, useStore } from '../../../core';
-import { validCalibration } from '../../../rig/calibration';
-import type { Rig } from '../../../rig/rig';
+import { ownCalibration, validCalibration } from '../../../rig/calibration';
 import { FileButton } from '../../../ui/controls';
-import { useEditor } from '../editor';
 import { CalibrationPlots } from './CalibrationPlots';
-import { holdsRealCalibration, useJobs } from './jobs';
+import { useJobs } from './jobs';
 import { MeasureStep } from './MeasureStep';
 import { LevelStep, RingOutStep } from './RingOutSteps';
 import './calibration.css';
-
-function OutOfDate({ rig }: { rig: Rig }) {
-  const editor = useEditor();
-  if (!holdsRealCalibration(rig)) {
-    return (
-      <p className="note warning" role="status">
-        Out of date: the rig has changed since it was measured, so its calibration is not in use.
-        Measure again, or change the rig back.
-      </p>
-    );
-  }
-  return (
-    <div className="row">
-      <p className="note warning grow" role="status">
-        This rig holds a real table’s calibration. Calibrating the virtual table replaces it.
-      </p>
-      <button onClick={editor.exportRig}>Save a copy</button>
-    </div>
-  );
-}
 
 export function CalibrationPanel() {
   const jobs = useJobs();
@@ -40,7 +18,12 @@ export function CalibrationPanel() {
     <div className="calibration panes" role="group" aria-label="Calibration">
       <div className="panel calibration-guide scrolls">
         <h2 className="visually-hidden">Calibration</h2>
-        {rig.calibration && !calibration && <OutOfDate rig={rig} />}
+        {ownCalibration(rig) && !calibration && (
+          <p className="note warning" role="status">
+            Out of date: the rig has changed since it was measured, so its calibration is not in
+            use. Measure again, or change the rig back.
+          </p>
+        )}
         <ol>
           <MeasureStep rig={rig} calibration={calibration} />
           <RingOutStep rig={rig} calibration={calibration} />
@@ -53,7 +36,7 @@ export function CalibrationPanel() {
           <FileButton accept=".wav,audio/wav" open={jobs.importResponses}>
             <Upload aria-hidden /> Import WAV
           </FileButton>
-          <button disabled={!rig.calibration} onClick={jobs.removeCalibration}>
+          <button disabled={!ownCalibration(rig)} onClick={jobs.removeCalibration}>
             <Trash2 aria-hidden /> Remove
           </button>
         </fieldset>

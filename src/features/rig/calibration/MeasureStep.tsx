@@ -4,7 +4,7 @@ import type { Calibration } from '../../../rig/calibration';
 import { ofKind, streamOf } from '../../../rig/layout';
 import { STAGE_LABELS, type Stage } from '../../../rig/stages';
 import { Slider } from '../../../ui/controls';
-import { holdsRealCalibration, useJobs } from './jobs';
+import { useJobs } from './jobs';
 import { countedOrNo, JobControls, Step, type TableProps } from './Step';
 
 function summary({ paths, delays, equalisers, sampleRate }: Calibration): string {
@@ -38,7 +38,6 @@ export function MeasureStep({ rig, calibration }: TableProps) {
   const busy = running !== undefined;
   const obstacle = obstacleTo(rig);
   const state = obstacle ? 'later' : calibration ? 'done' : 'next';
-  const firstLabel = holdsRealCalibration(rig) ? 'Measure and replace' : 'Measure';
   return (
     <Step title="Measure" state={state}>
       {calibration ? (
@@ -58,7 +57,7 @@ export function MeasureStep({ rig, calibration }: TableProps) {
           onChange={(to) => jobs.setState({ sweepLevel: to })}
         />
       </fieldset>
-      <JobControls job="measure" label={calibration ? 'Measure again' : firstLabel} state={state} />
+      <JobControls job="measure" label={calibration ? 'Measure again' : 'Measure'} state={state} />
       {calibration && !busy && <IdleStages rig={rig} calibration={calibration} />}
     </Step>
   );

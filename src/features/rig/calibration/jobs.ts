@@ -7,7 +7,12 @@ import { DEFAULT_SWEEP_LEVEL, measureTable } from '../../../rig/calibrate/measur
 import { readResponses, writeResponses } from '../../../rig/calibrate/responseFile';
 import { levelsFor, ringOut } from '../../../rig/calibrate/ringOut';
 import type { Progress, RunOptions } from '../../../rig/calibrate/run';
-import { validCalibration, type Calibration } from '../../../rig/calibration';
+import {
+  ownCalibration,
+  validCalibration,
+  withCalibration,
+  type Calibration,
+} from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
 import type { Station } from '../../../rig/station';
 import { withStation } from '../station';
@@ -26,10 +31,6 @@ interface JobState {
 
 const MAX_WAV_BYTES = 64 << 20;
 
-/** Whether calibrating the virtual table would cost a real table's calibration. */
-export const holdsRealCalibration = ({ soundCard, calibration }: Rig): boolean =>
-  soundCard === 'virtual' && calibration?.wiring.split(' ')[0] === 'system';
-
 type Work = (station: Station, rig: Rig, options: RunOptions) => Promise<Calibration>;
 
 function createJobs(core: Core) {
@@ -38,7 +39,8 @@ function createJobs(core: Core) {
   let controller: AbortController | undefined;
 
   const cancel = () => controller?.abort();
-  const keep = (calibration?: Calibration) => edit((rig) => (rig.calibration = calibration));
+  const keep = (calibration?: Calibration) =>
+    core.rig.replace(withCalibration(current(), calibration));
 
   async function run(job: Job, work: Work): Promise<void> {
     if (controller) return;
@@ -55,7 +57,7 @@ function createJobs(core: Core) {
       const use = (station: Station) => work(station, current(), { signal, onProgress });
       keep(await withStation(core, use, signal));
     } catch (error) {
-      const kept = current().calibration ? ' The calibration is as it was.' : '';
+      const kept = ownCalibration(current()) ? ' The calibration is as it was.' : '';
       const text = (signal.aborted ? 'Cancelled.' : errorMessage(error)) + kept;
       store.setState({ ending: { job, failed: !signal.aborted, text } });
     } finally {
@@ -68,10 +70,12 @@ function createJobs(core: Core) {
 
   /** A calibration takes a while to make, so the notice offers to bring the old one back. */
   function replace(calibration: Calibration | undefined, text: string): void {
-    const before = current().calibration;
+    const before = ownCalibration(current());
     keep(calibration);
     store.setState({ ending: undefined, steps: [] });
-    const actions = before && { Undo: () => keep(before) };
+    const { soundCard } = current();
+    const undo = () => current().soundCard === soundCard && keep(before);
+    const actions = before && { Undo: undo };
     core.notices.notify({ topic: 'calibration', kind: 'info', text, actions });
   }
 
