@@ -1,9 +1,12 @@
 import { MAX_BLOCK, MAX_EQUALISER_TAPS } from '../protocol/engine';
-import { allocate, BLOCK_BYTES, clear, get, set, tamed } from './memory';
-import { partition, partitionsFor, SECOND_HALF, SPECTRUM_BYTES, SpectrumLine } from './partitions';
-import { toSamples } from './partitions';
+import { addFiltered } from './fir';
+import { allocate, BLOCK_BYTES, clear, copy, tameBlock } from './memory';
+import { layOut, MAX_TAP, partitionsFor, SECOND_HALF, SPECTRUM_BYTES } from './partitions';
+import { SpectrumLine, toSamples, toWeights } from './partitions';
 
 const MAX_PARTITIONS = MAX_EQUALISER_TAPS / MAX_BLOCK;
+/** Partitions that are added at a time. Always the same ones, so that rounding does not depend on the period. */
+const GROUP = 4;
 
 const scratch = allocate(BLOCK_BYTES);
 
@@ -14,58 +17,69 @@ export class Equaliser {
   private tail: usize = allocate(<usize>MAX_PARTITIONS * SPECTRUM_BYTES);
   private partitions: i32 = 0;
   private line: SpectrumLine = new SpectrumLine(MAX_PARTITIONS);
-  /** Its second half is the tail's share of the current block. */
-  private sum: usize = allocate(SPECTRUM_BYTES + 64);
+  /** The tail's share of the current block. */
+  private share: usize = allocate(BLOCK_BYTES);
+  /** Its share of the next block, as a spectrum, which is summed while this block fills. */
+  private sum: usize = allocate(SPECTRUM_BYTES);
+  /** The next partition to add. The first needs the block that is filling, so it comes last. */
+  private summed: i32 = 1;
   private block: i32 = 0;
   private filled: i32 = 0;
 
   load(taps: usize, count: i32): void {
     const rest = max(min(count, MAX_EQUALISER_TAPS) - MAX_BLOCK, 0);
-    if (this.headLength == 0) this.line.reset();
+    if (this.headLength == 0 && count > 0) this.line.reset();
     this.headLength = min(count, MAX_BLOCK);
-    for (let i = 0; i < this.headLength; i++) set(this.head, i, tamed(get(taps, i), 100));
+    copy(this.head, taps, this.headLength);
+    tameBlock(this.head, MAX_TAP, this.headLength);
     this.partitions = partitionsFor(rest);
-    partition(taps + BLOCK_BYTES, rest, this.tail);
-    this.prepareTail();
+    layOut(taps + BLOCK_BYTES, rest, this.tail);
+    for (let p = 0; p < this.partitions; p++) toWeights(this.tail + <usize>p * SPECTRUM_BYTES);
+    clear(this.sum, 2 * MAX_BLOCK);
+    this.summed = 1;
+    this.sumUpTo(this.partitions, this.block);
+    this.finishSum();
   }
 
   /** In place. */
   process(samples: usize, frames: i32): void {
     while (frames > 0 && this.headLength > 0) {
       const count = min(frames, MAX_BLOCK - this.filled);
+      const offset = <usize>this.filled * 4;
       this.line.write(samples, this.filled, count);
-      this.applyHead(count);
-      memory.copy(samples, scratch, count * 4);
+      copy(scratch, this.share + offset, count);
+      addFiltered(
+        scratch,
+        this.line.window + SECOND_HALF + offset,
+        this.head,
+        this.headLength,
+        count,
+      );
+      copy(samples, scratch, count);
       samples += count * 4;
       frames -= count;
-      this.filled = (this.filled + count) % MAX_BLOCK;
-      if (this.filled > 0) continue;
+      this.filled += count;
+      this.sumUpTo((this.partitions * this.filled) / MAX_BLOCK, this.block + 1);
+      if (this.filled < MAX_BLOCK) continue;
+      this.filled = 0;
       this.block = (this.block + 1) % MAX_PARTITIONS;
       this.line.commit(this.block);
-      this.prepareTail();
+      this.finishSum();
     }
   }
 
-  private prepareTail(): void {
-    clear(this.sum, 2 * MAX_BLOCK);
-    this.line.convolve(this.tail, this.partitions, this.block, this.sum);
+  private sumUpTo(end: i32, block: i32): void {
+    for (; this.summed < end; this.summed += GROUP) {
+      const last = min(this.summed + GROUP, this.partitions);
+      this.line.convolve(this.tail, this.summed, last, block, this.sum);
+    }
+  }
+
+  private finishSum(): void {
+    this.line.convolve(this.tail, 0, min(this.partitions, 1), this.block, this.sum);
     toSamples(this.sum);
-  }
-
-  // prettier-ignore
-  private applyHead(frames: i32): void {
-    for (let i = 0; i < frames; i += 16) {
-      const offset = SECOND_HALF + <usize>(this.filled + i) * 4;
-      let y0 = v128.load(this.sum + offset, 0), y1 = v128.load(this.sum + offset, 16);
-      let y2 = v128.load(this.sum + offset, 32), y3 = v128.load(this.sum + offset, 48);
-      const end = this.head + <usize>this.headLength * 4;
-      for (let tap = this.head, x = this.line.window + offset; tap < end; tap += 4, x -= 4) {
-        const h = v128.load32_splat(tap);
-        y0 = f32x4.add(y0, f32x4.mul(h, v128.load(x, 0))); y1 = f32x4.add(y1, f32x4.mul(h, v128.load(x, 16)));
-        y2 = f32x4.add(y2, f32x4.mul(h, v128.load(x, 32))); y3 = f32x4.add(y3, f32x4.mul(h, v128.load(x, 48)));
-      }
-      const at = scratch + <usize>i * 4;
-      v128.store(at, y0, 0); v128.store(at, y1, 16); v128.store(at, y2, 32); v128.store(at, y3, 48);
-    }
+    copy(this.share, this.sum + SECOND_HALF, MAX_BLOCK);
+    clear(this.sum, 2 * MAX_BLOCK);
+    this.summed = 1;
   }
 }

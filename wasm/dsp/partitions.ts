@@ -6,13 +6,13 @@
 
 import { MAX_BLOCK } from '../protocol/engine';
 import { Fft, productIm, productRe } from './fft';
-import { allocate, BLOCK_BYTES, clear, get, set, tamed } from './memory';
+import { allocate, BLOCK_BYTES, clear, copy, set, tameBlock } from './memory';
 
 export const SPECTRUM_BYTES: usize = 2 * BLOCK_BYTES;
 /** From a spectrum to its imaginary parts, and from a pair of blocks to the later one. */
 export const SECOND_HALF: usize = BLOCK_BYTES;
 /** No measured response comes near this, and it keeps products finite. */
-const MAX_TAP: f32 = 100;
+export const MAX_TAP: f32 = 100;
 
 const fft = new Fft(MAX_BLOCK);
 const twist = allocate(SPECTRUM_BYTES);
@@ -51,15 +51,20 @@ export function partitionsFor(taps: i32): i32 {
   return (taps + MAX_BLOCK - 1) / MAX_BLOCK;
 }
 
-/** Writes the spectrum of each block of `taps` to `spectra`. */
-export function partition(taps: usize, count: i32, spectra: usize): void {
-  for (let first = 0; first < count; first += MAX_BLOCK, spectra += SPECTRUM_BYTES) {
-    clear(spectra, 2 * MAX_BLOCK);
-    for (let i = 0; i < min(MAX_BLOCK, count - first); i++) {
-      set(spectra, i, tamed(get(taps, first + i), MAX_TAP));
-    }
-    toSpectrum(spectra);
+/** Gives each block of `taps` the room of a spectrum, for `toWeights`. */
+export function layOut(taps: usize, count: i32, spectra: usize): void {
+  for (; count > 0; count -= MAX_BLOCK, taps += BLOCK_BYTES, spectra += SPECTRUM_BYTES) {
+    const length = min(count, MAX_BLOCK);
+    copy(spectra, taps, length);
+    clear(spectra + length * 4, MAX_BLOCK - length);
   }
+}
+
+/** In place, from the block of taps in the first half. */
+export function toWeights(partition: usize): void {
+  tameBlock(partition, MAX_TAP, MAX_BLOCK);
+  clear(partition + SECOND_HALF, MAX_BLOCK);
+  toSpectrum(partition);
 }
 
 /** A frequency-domain delay line: the spectra of a signal's last blocks. */
@@ -78,14 +83,25 @@ export class SpectrumLine {
   }
 
   write(samples: usize, filled: i32, frames: i32): void {
-    memory.copy(this.window + SECOND_HALF + filled * 4, samples, frames * 4);
+    copy(this.window + SECOND_HALF + filled * 4, samples, frames);
   }
 
   /** Call when `block` is full. */
   commit(block: i32): void {
-    memory.copy(this.at(block), this.window, SPECTRUM_BYTES);
-    memory.copy(this.window, this.window + SECOND_HALF, BLOCK_BYTES);
+    copy(this.at(block), this.window, 2 * MAX_BLOCK);
+    copy(this.window, this.window + SECOND_HALF, MAX_BLOCK);
     toSpectrum(this.at(block));
+  }
+
+  /** Gives `block`, and the next if asked, the spectrum that it would have if silence followed. */
+  preview(block: i32, filled: i32, next: bool): void {
+    for (let i = 0; i <= <i32>next; i++) {
+      const spectrum = this.at(block + i);
+      const known = filled + (1 - i) * MAX_BLOCK;
+      copy(spectrum, this.window + <usize>i * BLOCK_BYTES, known);
+      clear(spectrum + known * 4, 2 * MAX_BLOCK - known);
+      toSpectrum(spectrum);
+    }
   }
 
   reset(): void {
@@ -93,10 +109,14 @@ export class SpectrumLine {
     memory.fill(this.spectra, 0, <usize>this.length * SPECTRUM_BYTES);
   }
 
-  /** Adds the response at `block` to `sum`. After `toSamples`, the second half of `sum` holds it. */
-  convolve(weights: usize, partitions: i32, block: i32, sum: usize): void {
-    let p = 0;
-    for (; p + 4 <= partitions; p += 4, weights += 4 * SPECTRUM_BYTES) {
+  /**
+   * Adds the response at `block` of the partitions from `first` up to `end` to `sum`. After `toSamples`,
+   * the second half of `sum` holds it.
+   */
+  convolve(weights: usize, first: i32, end: i32, block: i32, sum: usize): void {
+    let p = first;
+    weights += <usize>first * SPECTRUM_BYTES;
+    for (; p + 4 <= end; p += 4, weights += 4 * SPECTRUM_BYTES) {
       const newest = block - p;
       addFourProducts(
         sum,
@@ -107,8 +127,7 @@ export class SpectrumLine {
         this.at(newest - 3),
       );
     }
-    for (; p < partitions; p++, weights += SPECTRUM_BYTES)
-      addProduct(sum, weights, this.at(block - p));
+    for (; p < end; p++, weights += SPECTRUM_BYTES) addProduct(sum, weights, this.at(block - p));
   }
 }
 

@@ -18,8 +18,8 @@ export const PROBE_SOURCE = MAX_SOURCES - 1;
 export const VOICES_PER_SOURCE = 8;
 /** The most that one batch of commands can hold: every voice and every path in full. */
 export const INBOX_WORDS = 1 << 20;
-/** The round trips that subtraction can follow, in frames. */
-export const MIN_DELAY = 256;
+/** The delays that subtraction can follow, in frames. A delay is 32 shorter than its round trip. */
+export const MIN_DELAY = 32;
 export const MAX_DELAY = 15_000;
 export const MAX_PATH_TAPS = 8192;
 /** The taps of all subtracted paths together, with each path rounded up to whole blocks. */

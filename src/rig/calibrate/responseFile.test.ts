@@ -26,7 +26,7 @@ test('a round trip restores paths, delays and equalisers exactly', async () => {
 
 test.each([
   [3000, 2968, 32],
-  [10, 256, 10],
+  [10, 32, 10],
 ])('another program’s response with its onset at %i keeps its onset', async (onset, delay, tap) => {
   const random = seededRandom(1);
   const samples = new Float32Array(20_000).map(() => 1e-4 * (random() - 0.5));

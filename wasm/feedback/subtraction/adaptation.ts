@@ -5,7 +5,7 @@
 import { productIm, productRe } from '../../dsp/fft';
 import { addScaled, allocate, BLOCK_BYTES, clear, energy, get, set } from '../../dsp/memory';
 import { SECOND_HALF, SPECTRUM_BYTES, toSamples, toSpectrum } from '../../dsp/partitions';
-import { MAX_BLOCK, MAX_CHANNELS } from '../../protocol/engine';
+import { MAX_BLOCK } from '../../protocol/engine';
 import { Paths, Pickup } from './paths';
 
 const STEP_SIZE: f32 = 0.7;
@@ -60,12 +60,17 @@ export class Adaptation {
     if (!(left < TOUCHED * feedback) || left < 1e-14) return;
 
     if (delay != this.delay) {
-      memory.copy(paths.candidate + pickup.start, paths.weights + pickup.start, pickup.bytes);
+      this.copyPaths(pickup.candidatePool, pickup.pool);
       this.delay = delay;
       this.score = 0;
       this.visits = 0;
     }
-    paths.predict(pickup, paths.candidate, block, error);
+    clear(error, 2 * MAX_BLOCK);
+    for (let i = 0; i < pickup.pathCount; i++) {
+      const path = paths.all[pickup.firstPath + i];
+      path.played.convolve(path.candidate, 0, path.partitions, block, error);
+    }
+    toSamples(error);
     addScaled(error + SECOND_HALF, captured, -1, MAX_BLOCK);
     const candidateLeft = energy(error + SECOND_HALF, MAX_BLOCK);
     if (!this.judge(candidateLeft / left)) return;
@@ -84,10 +89,16 @@ export class Adaptation {
     this.score = 0;
     this.visits = 0;
     if (mean < BETTER && ratio < BETTER) {
-      const start = this.pickup.start;
-      memory.copy(this.paths.weights + start, this.paths.candidate + start, this.pickup.bytes);
+      this.copyPaths(this.pickup.pool, this.pickup.candidatePool);
     } else if (!(mean < 1)) this.abandon();
     return this.delay != 0;
+  }
+
+  private copyPaths(to: usize, from: usize): void {
+    for (let i = 0; i < this.pickup.pathCount; i++) {
+      const path = this.paths.all[this.pickup.firstPath + i];
+      memory.copy(to + path.offset, from + path.offset, <usize>path.partitions * SPECTRUM_BYTES);
+    }
   }
 
   private learn(block: i32, stepSize: f32): void {
@@ -105,12 +116,12 @@ export class Adaptation {
     }
 
     this.turn = (this.turn + 1) & 0xffff;
-    for (let c = 0; c < MAX_CHANNELS; c++) {
-      const partitions = pickup.partitions[c];
-      if (partitions == 0) continue;
-      const weights = this.paths.candidate + pickup.offsets[c];
+    for (let i = 0; i < pickup.pathCount; i++) {
+      const path = this.paths.all[pickup.firstPath + i];
+      const partitions = path.partitions;
+      const weights = path.candidate;
       for (let p = 0; p < partitions; p++) {
-        step(weights + <usize>p * SPECTRUM_BYTES, this.paths.played[c].at(block - p), shareOf(p));
+        step(weights + <usize>p * SPECTRUM_BYTES, path.played.at(block - p), shareOf(p));
       }
       constrain(weights + <usize>(this.turn % partitions) * SPECTRUM_BYTES);
       constrain(weights + <usize>(this.turn % min(partitions, 4)) * SPECTRUM_BYTES);
@@ -119,9 +130,10 @@ export class Adaptation {
 
   private sumPower(block: i32): void {
     clear(power, MAX_BLOCK);
-    for (let c = 0; c < MAX_CHANNELS; c++) {
-      for (let p = 0; p < this.pickup.partitions[c]; p++) {
-        const x = this.paths.played[c].at(block - p);
+    for (let i = 0; i < this.pickup.pathCount; i++) {
+      const path = this.paths.all[this.pickup.firstPath + i];
+      for (let p = 0; p < path.partitions; p++) {
+        const x = path.played.at(block - p);
         const share = f32x4.splat(shareOf(p));
         for (let at: usize = 0; at < BLOCK_BYTES; at += 16) {
           const re = v128.load(x + at),

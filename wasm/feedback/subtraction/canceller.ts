@@ -3,11 +3,19 @@
 
 import { addScaled, allocate, BLOCK_BYTES, channel, energy, get, set } from '../../dsp/memory';
 import { Noise } from '../../dsp/noise';
-import { SECOND_HALF, SPECTRUM_BYTES } from '../../dsp/partitions';
 import { Meters } from '../../meters';
-import { Lock, MAX_BLOCK, MAX_CHANNELS, MAX_STREAMS, Meter } from '../../protocol/engine';
+import {
+  Lock,
+  MAX_BLOCK,
+  MAX_CHANNELS,
+  MAX_DELAY,
+  MAX_PATH_TAPS,
+  MAX_STREAMS,
+  Meter,
+} from '../../protocol/engine';
 import { Adaptation } from './adaptation';
-import { HISTORY_FRAMES, Paths } from './paths';
+import { Paths } from './paths';
+import { Predictor } from './predictor';
 import { Stream } from './stream';
 import { Tracker } from './tracker';
 
@@ -18,7 +26,6 @@ const LOUDEST_PILOT = 1e-2;
 const PILOT_DOUBLING_SECONDS = 0.1;
 
 const feedback = allocate(BLOCK_BYTES);
-const result = allocate(SPECTRUM_BYTES);
 
 export class Canceller {
   paths: Paths = new Paths();
@@ -32,7 +39,7 @@ export class Canceller {
   private tracker!: Tracker;
   private adaptations: StaticArray<Adaptation> = new StaticArray<Adaptation>(MAX_CHANNELS);
   private visited: i32 = 0;
-  private now: i32 = 0;
+  private predictor!: Predictor;
   private noise: Noise = new Noise();
   private pilotLevel: f64 = 0;
 
@@ -44,6 +51,7 @@ export class Canceller {
     for (let c = 0; c < MAX_CHANNELS; c++) {
       this.adaptations[c] = new Adaptation(this.paths, this.paths.pickups[c]);
     }
+    this.predictor = new Predictor(this.paths);
     this.tracker = new Tracker(this.paths, this.streams);
   }
 
@@ -66,6 +74,11 @@ export class Canceller {
   subtract(inputs: usize, frames: i32): void {
     if (this.stale) this.restart();
     if (!this.active) return;
+    let shortest = MAX_DELAY;
+    for (let s = 0; s < MAX_STREAMS; s++) {
+      if (this.streams[s].lock != Lock.Off) shortest = min(shortest, this.streams[s].delay);
+    }
+    this.predictor.foresee(frames - shortest);
     for (let s = 0; s < MAX_STREAMS; s++) {
       if (this.streams[s].lock != Lock.Off) this.subtractFrom(s, inputs, frames);
     }
@@ -88,28 +101,21 @@ export class Canceller {
 
   /** Takes what goes to the sound card. Call last in every block. */
   observe(outputs: usize, frames: i32): void {
-    for (let done = 0; this.active && done < frames;) {
-      const filled = this.now % MAX_BLOCK;
-      const count = min(frames - done, MAX_BLOCK - filled);
-      for (let c = 0; c < MAX_CHANNELS; c++) {
-        if (!(this.paths.outputs & (1 << c))) continue;
-        this.paths.played[c].write(channel(outputs, c) + done * 4, filled, count);
-      }
-      if (filled + count == MAX_BLOCK) this.finishBlock(this.now / MAX_BLOCK);
-      this.now = (this.now + count) % HISTORY_FRAMES;
-      done += count;
-    }
+    if (!this.active) return;
+    const before = this.predictor.now / MAX_BLOCK;
+    this.predictor.play(outputs, frames);
+    if (this.predictor.now / MAX_BLOCK != before) this.finishBlock(before);
   }
 
   private restart(): void {
     this.stale = false;
     this.active = this.subtracting && this.paths.outputs != 0;
-    this.paths.silence();
+    this.predictor.restart();
     this.tracker.restart();
     for (let c = 0; c < MAX_CHANNELS; c++) this.adaptations[c].abandon();
     for (let s = 0; s < MAX_STREAMS; s++) {
       const stream = this.streams[s];
-      const hasPaths = this.paths.pickups[2 * s].bytes + this.paths.pickups[2 * s + 1].bytes > 0;
+      const hasPaths = (this.paths.inputs & (3 << (2 * s))) != 0;
       stream.enter(
         !this.active || !hasPaths ? Lock.Off : this.tracking ? Lock.Searching : Lock.Locked,
       );
@@ -125,11 +131,11 @@ export class Canceller {
       left: f32 = 0;
     for (let c = 2 * index; c < 2 * index + 2; c++) {
       const pickup = this.paths.pickups[c];
-      if (pickup.bytes == 0) continue;
+      if (pickup.pathCount == 0) continue;
       const block = channel(inputs, c);
-      pickup.captured.write(this.now, block, frames);
+      pickup.captured.write(this.predictor.now, block, frames);
       if (stream.lock == Lock.Unheard) continue;
-      pickup.predicted.read(this.now - stream.delay, feedback, frames);
+      pickup.predicted.read(this.predictor.now - stream.delay, feedback, frames);
       input += energy(block, frames);
       predicted += energy(feedback, frames);
       addScaled(block, feedback, -1, frames);
@@ -162,21 +168,14 @@ export class Canceller {
 
   private finishBlock(block: i32): void {
     const paths = this.paths;
-    for (let c = 0; c < MAX_CHANNELS; c++)
-      if (paths.outputs & (1 << c)) paths.played[c].commit(block);
-    for (let c = 0; c < MAX_CHANNELS; c++) {
-      const pickup = paths.pickups[c];
-      if (pickup.bytes == 0) continue;
-      paths.predict(pickup, paths.weights, block, result);
-      pickup.predicted.write(block * MAX_BLOCK, result + SECOND_HALF, MAX_BLOCK);
-    }
     const end = (block + 1) * MAX_BLOCK;
     if (this.tracking) this.tracker.advance(end, this.pilotLevel > 0);
     // Paths drift over minutes, so one pickup in every other block is ample.
     if (!this.adapting || block & 1) return;
     do this.visited = (this.visited + 1) % MAX_CHANNELS;
-    while (paths.pickups[this.visited].bytes == 0);
+    while (paths.pickups[this.visited].pathCount == 0);
     const stream = this.streams[this.visited >> 1];
+    if (this.predictor.age * MAX_BLOCK < stream.delay + MAX_PATH_TAPS + 4 * MAX_BLOCK) return;
     if (stream.lock == Lock.Locked) this.adaptations[this.visited].visit(end, stream.delay);
   }
 }

@@ -1,105 +1,122 @@
-// The model of the feedback: a response from each output to each pickup, and what was played.
+// The model of the feedback: a response from each output to each pickup.
 
-import { allocate, clear } from '../../dsp/memory';
-import { partition, partitionsFor, SPECTRUM_BYTES, SpectrumLine } from '../../dsp/partitions';
-import { toSamples } from '../../dsp/partitions';
+import { allocate, copy } from '../../dsp/memory';
+import { layOut, partitionsFor, SPECTRUM_BYTES, SpectrumLine } from '../../dsp/partitions';
+import { toSamples, toWeights } from '../../dsp/partitions';
 import { MAX_BLOCK, MAX_CHANNELS, MAX_PATH_TAPS, MAX_TOTAL_PATH_TAPS } from '../../protocol/engine';
+import { History, HISTORY_FRAMES } from './history';
 
 const POOL_BYTES: usize = <usize>(MAX_TOTAL_PATH_TAPS / MAX_BLOCK) * SPECTRUM_BYTES;
 
-/** Holds the longest round trip and the longest path. The subtraction's clock counts modulo this. */
-export const HISTORY_FRAMES = 1 << 15;
-
-/** One channel's recent samples, by time. */
-class History {
-  private samples: usize = allocate(HISTORY_FRAMES * 4);
-
-  write(time: i32, from: usize, frames: i32): void {
-    const start = time & (HISTORY_FRAMES - 1);
-    const first = min(frames, HISTORY_FRAMES - start);
-    memory.copy(this.samples + start * 4, from, first * 4);
-    memory.copy(this.samples, from + first * 4, (frames - first) * 4);
-  }
-
-  read(time: i32, to: usize, frames: i32): void {
-    const start = time & (HISTORY_FRAMES - 1);
-    const first = min(frames, HISTORY_FRAMES - start);
-    memory.copy(to, this.samples + start * 4, first * 4);
-    memory.copy(to + first * 4, this.samples, (frames - first) * 4);
-  }
-
-  reset(): void {
-    memory.fill(this.samples, 0, HISTORY_FRAMES * 4);
-  }
-}
-
-/** An input channel and the paths that lead to it. */
+/** An input channel. */
 export class Pickup {
   captured: History = new History();
   /** The feedback, at the time when it was played. It is captured a round trip later. */
   predicted: History = new History();
-  /** By output. Their spectra follow each other, from `start` in a pool. */
-  partitions: StaticArray<i32> = new StaticArray<i32>(MAX_CHANNELS);
-  offsets: StaticArray<usize> = new StaticArray<usize>(MAX_CHANNELS);
-  start: usize = 0;
-  bytes: usize = 0;
+  /** Its paths follow each other in `Paths.all`. */
+  firstPath: i32 = 0;
+  pathCount: i32 = 0;
+  /** The pool that holds its weights in use, and the one with the copy that adaptation changes. */
+  pool: usize = 0;
+  candidatePool: usize = 0;
+}
+
+export class Path {
+  input: i32 = 0;
+  output: i32 = 0;
+  pickup!: Pickup;
+  played!: SpectrumLine;
+  partitions: i32 = 0;
+  /** Where its partitions start in either pool. */
+  offset: usize = 0;
+  /** The later partitions still hold taps, and not yet their spectra. */
+  transformed: i32 = 0;
+
+  /**
+   * The spectra in use, of which the first `needed` are ready. A new path needs one more in each block,
+   * so loading a calibration does not hold up the audio.
+   */
+  weights(needed: i32): usize {
+    const weights = this.pickup.pool + this.offset;
+    for (; this.transformed < needed; this.transformed++) {
+      toWeights(weights + <usize>this.transformed * SPECTRUM_BYTES);
+    }
+    return weights;
+  }
+
+  get candidate(): usize {
+    return this.pickup.candidatePool + this.offset;
+  }
 }
 
 export class Paths {
+  all: StaticArray<Path> = new StaticArray<Path>(MAX_CHANNELS * MAX_CHANNELS);
+  count: i32 = 0;
+  /** Of all paths together. */
+  partitions: i32 = 0;
   pickups: StaticArray<Pickup> = new StaticArray<Pickup>(MAX_CHANNELS);
   played: StaticArray<SpectrumLine> = new StaticArray<SpectrumLine>(MAX_CHANNELS);
-  /** The pool in use, and the copy that adaptation changes. */
-  weights: usize = allocate(POOL_BYTES);
-  candidate: usize = allocate(POOL_BYTES);
-  /** A bit for each output that has a path. */
+  /** A bit for each channel that has a path. */
+  inputs: i32 = 0;
   outputs: i32 = 0;
-  private used: usize = 0;
+  /** What `read` fills. */
+  excerpt: usize = allocate(SPECTRUM_BYTES);
 
   constructor() {
+    const pools = allocate(2 * POOL_BYTES);
+    for (let i = 0; i < this.all.length; i++) this.all[i] = new Path();
     for (let c = 0; c < MAX_CHANNELS; c++) {
-      this.pickups[c] = new Pickup();
+      const pickup = new Pickup();
+      pickup.pool = pools;
+      pickup.candidatePool = pools + POOL_BYTES;
+      this.pickups[c] = pickup;
       this.played[c] = new SpectrumLine(HISTORY_FRAMES / MAX_BLOCK);
     }
   }
 
   forget(): void {
-    this.used = 0;
-    this.outputs = 0;
-    for (let c = 0; c < MAX_CHANNELS; c++) {
-      this.pickups[c].bytes = 0;
-      this.pickups[c].partitions.fill(0);
-    }
+    this.count = this.partitions = this.inputs = this.outputs = 0;
+    for (let c = 0; c < MAX_CHANNELS; c++) this.pickups[c].pathCount = 0;
   }
 
-  /** Skips a path that does not fit, or does not follow the pickup's others. */
+  /** Skips a path that does not fit, is there already, or does not follow the pickup's others. */
   add(input: i32, output: i32, taps: usize, given: i32): void {
     const pickup = this.pickups[input];
     const count = min(given, MAX_PATH_TAPS);
-    const bytes = <usize>partitionsFor(count) * SPECTRUM_BYTES;
-    if (pickup.bytes == 0) pickup.start = this.used;
-    if (this.used + bytes > POOL_BYTES || pickup.start + pickup.bytes != this.used) return;
-    partition(taps, count, this.weights + this.used);
-    pickup.partitions[output] = partitionsFor(count);
-    pickup.offsets[output] = this.used;
-    pickup.bytes += bytes;
-    this.used += bytes;
+    const partitions = partitionsFor(count);
+    if (pickup.pathCount == 0) pickup.firstPath = this.count;
+    if (this.partitions + partitions > MAX_TOTAL_PATH_TAPS / MAX_BLOCK) return;
+    if (pickup.firstPath + pickup.pathCount != this.count || this.find(input, output)) return;
+    const path = this.all[this.count++];
+    path.input = input;
+    path.output = output;
+    path.pickup = pickup;
+    path.played = this.played[output];
+    path.partitions = partitions;
+    path.offset = <usize>this.partitions * SPECTRUM_BYTES;
+    path.transformed = 0;
+    layOut(taps, count, path.weights(0));
+    pickup.pathCount++;
+    this.partitions += partitions;
+    this.inputs |= 1 << input;
     this.outputs |= 1 << output;
   }
 
-  /** Forgets what was played. */
-  silence(): void {
-    for (let c = 0; c < MAX_CHANNELS; c++) {
-      if (this.outputs & (1 << c)) this.played[c].reset();
-      if (this.pickups[c].bytes > 0) this.pickups[c].predicted.reset();
-    }
+  /** Puts one block of a path's taps, as they are in use, into `excerpt`. Returns whether there is one. */
+  read(input: i32, output: i32, partition: i32): bool {
+    const path = <u32>input < <u32>MAX_CHANNELS ? this.find(input, output) : null;
+    if (!path || <u32>partition >= <u32>path.partitions) return false;
+    const weights = path.weights(partition + 1) + <usize>partition * SPECTRUM_BYTES;
+    copy(this.excerpt, weights, 2 * MAX_BLOCK);
+    toSamples(this.excerpt);
+    return true;
   }
 
-  /** Leaves the feedback from `block`, by the weights in `pool`, in the second half of `result`. */
-  predict(pickup: Pickup, pool: usize, block: i32, result: usize): void {
-    clear(result, 2 * MAX_BLOCK);
-    for (let c = 0; c < MAX_CHANNELS; c++) {
-      this.played[c].convolve(pool + pickup.offsets[c], pickup.partitions[c], block, result);
+  private find(input: i32, output: i32): Path | null {
+    const pickup = this.pickups[input];
+    for (let i = 0; i < pickup.pathCount; i++) {
+      if (this.all[pickup.firstPath + i].output == output) return this.all[pickup.firstPath + i];
     }
-    toSamples(result);
+    return null;
   }
 }

@@ -72,7 +72,7 @@ export class Tracker {
       const pickup = this.paths.pickups[2 * this.index + side];
       const input = this.input + <usize>side * IMAGINARY;
       const predicted = this.predicted + <usize>side * IMAGINARY;
-      const present = pickup.bytes > 0;
+      const present = pickup.pathCount > 0;
       pickup.captured.read(now - WINDOW - 1, input, WINDOW + 1);
       pickup.predicted.read(now - WINDOW - 1 - MAX_DELAY, predicted, SPAN + 1);
       whiten(input, present ? WINDOW : 0);
