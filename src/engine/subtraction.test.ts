@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Lock, Meter } from '../../wasm/protocol/engine';
 import { onlyStages } from '../rig/stages';
 import { playerFor } from '../testing/engine';
-import { ALUMINIUM, exactCalibration, virtualLoop } from '../testing/loop';
+import { ALUMINIUM, exactCalibration, idealLoop } from '../testing/loop';
 import { db, difference, noise, peak, rms } from '../testing/signals';
 
 const SECOND = 48_000;
@@ -14,7 +14,7 @@ const TRACKED = ['subtraction', 'tracking'];
 
 function calibrated(preset, stages, inputGain = -Infinity) {
   const changes = { calibration: calibrations[preset], stages: onlyStages(...stages) };
-  const { loop, rig } = virtualLoop(preset, changes);
+  const { loop, rig } = idealLoop(preset, changes);
   loop.setRig({ ...rig, inputGain, gateThreshold: -Infinity });
   // The usual noise is only 53 dB under the feedback.
   if (inputGain === -Infinity) loop.operator.setConverters(1e-6);
@@ -40,7 +40,7 @@ const playNoise = (loop, seconds, seed = 1) =>
 
 test('a gain that howls without subtraction sounds, with it, as if there were no feedback', () => {
   const gain = -12;
-  const { loop: open, rig } = virtualLoop('single', { stages: onlyStages() });
+  const { loop: open, rig } = idealLoop('single', { stages: onlyStages() });
   open.operator.tap(SPOT);
   const tapAlone = open.run(2 * SECOND).inputs;
   const reference = playerFor(ALUMINIUM);
@@ -148,7 +148,7 @@ describe('adaptation', () => {
         gateThreshold: -Infinity,
         masterLevel: 0,
       });
-      loop.host.performer.setRig({ ...virtualLoop('single').rig, stages: onlyStages(...TRACKED) });
+      loop.host.performer.setRig({ ...idealLoop('single').rig, stages: onlyStages(...TRACKED) });
       loop.operator.setConverters(1e-6);
       playNoise(loop, 0.5);
       return cancellation(loop);

@@ -43,7 +43,10 @@ export class VirtualTable {
     this.applyInbox(batch.length);
   }
 
-  /** Fills the engine's inputs with the next block from the pickups and microphones. */
+  /**
+   * Fills the engine's inputs with the next block from the pickups and microphones. `play` follows
+   * with as many frames. A round trip that is shorter than the block grows to the block's length.
+   */
   capture(inputs: Float32Array[], frames: number): void {
     this.wasm.captureTable(frames);
     for (let c = 0; c < MAX_CHANNELS; c++) inputs[c].set(this.captured[c]);

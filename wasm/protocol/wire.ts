@@ -71,15 +71,23 @@ export namespace Wire {
 
   /**
    * Builds the virtual table, whose modes keep their motion. Its sources are the engine's outputs,
-   * and its sinks are the engine's inputs. Tail: for each mode a `TableMode`, then a gain for each
-   * source and one for each sink.
+   * and its sinks are the engine's inputs. The modes glide to their new values in `Frames`. Tail: for
+   * each mode a `TableMode`, then a gain for each source and one for each sink.
    */
-  export enum Build { Sources, Sinks, Air, Count = Air + MATRIX }
+  export enum Build { Sources, Sinks, Frames, Air, Count = Air + MATRIX }
   export enum TableMode { Retain, Spring, Count }
   /** The round trip of one stream. */
-  export enum Delay { Stream, Frames, Count }
+  export enum Delay { Stream, Frames, Fraction, Count }
   /** The RMS noise on each input, and the level at which inputs clip. */
   export enum Converters { Noise, Seed, ClipLevel, Count }
   /** `Frames` is the contact time. Tail: the gain of each mode. */
   export enum Tap { Frames, Count }
+  /** Turns all outputs to a linear gain, in the course of `Frames`. */
+  export enum Amplifier { Gain, Frames, Count }
+  /** See `Amplifier.distort`. */
+  export enum Distortion { Square, Cube, Count }
+  /** In cycles a frame, and the RMS level on each input. */
+  export enum Hum { Pitch, Level, Count }
+  /** The share by which the inputs' clock runs faster than the outputs'. */
+  export enum Clocks { Difference, Count }
 }

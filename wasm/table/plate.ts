@@ -7,6 +7,8 @@ import { MAX_TABLE_MODES } from '../protocol/table';
 import { Wire } from '../protocol/wire';
 
 const GROUP_MODES = 16;
+/** Longer steps would buzz. */
+const GLIDE_STEP_FRAMES = 8;
 const ROW: usize = GROUP_MODES * 4;
 
 // Rows of a group. After them come the gains of the tap, of the sources and of the sinks.
@@ -17,6 +19,11 @@ const SPRING: usize = 3 * ROW;
 const TAP: usize = 4 * ROW;
 const GAINS: usize = 5 * ROW;
 const GROUP_BYTES: usize = GAINS + 2 * MAX_CHANNELS * ROW;
+const PLATE_BYTES: usize = <usize>(MAX_TABLE_MODES / GROUP_MODES) * GROUP_BYTES;
+
+function offsetOf(mode: i32): usize {
+  return <usize>(mode / GROUP_MODES) * GROUP_BYTES + (mode % GROUP_MODES) * 4;
+}
 
 function addProduct(sum: v128, gains: usize, x: v128): v128 {
   return f32x4.add(sum, f32x4.mul(v128.load(gains), x));
@@ -26,17 +33,20 @@ export class TablePlate {
   sources: i32 = 0;
   sinks: i32 = 0;
   private modeCount: i32 = 0;
-  private groups: usize = allocate(<usize>(MAX_TABLE_MODES / GROUP_MODES) * GROUP_BYTES);
+  private groups: usize = allocate(PLATE_BYTES);
+  /** Laid out as `groups`: the values that they glide to. */
+  private targets: usize = allocate(PLATE_BYTES);
+  private framesLeft: i32 = 0;
   /** For each frame and sink, a vector whose lanes are still to be added up. */
   private sums: usize = allocate(MAX_BLOCK * MAX_CHANNELS * 16);
 
-  /** `words` are the tail of `Wire.Build`. */
+  /** `words` are the tail of `Wire.Build`. They take effect through `glide`. */
   load(sources: i32, sinks: i32, words: usize, modeCount: i32): void {
     this.sources = sources;
     this.sinks = sinks;
     this.modeCount = min(modeCount, MAX_TABLE_MODES);
     for (let mode = 0; mode < MAX_TABLE_MODES; mode++) {
-      const at = this.place(mode);
+      const at = this.targets + offsetOf(mode);
       const used = mode < modeCount;
       const given = words + mode * (Wire.TableMode.Count + sources + sinks) * 4;
       store<f32>(at, used ? get(given, Wire.TableMode.Retain) : 0, RETAIN);
@@ -47,16 +57,35 @@ export class TablePlate {
     }
   }
 
+  glide(frames: i32): void {
+    this.framesLeft = frames;
+    if (frames == 0) this.approach(1, MAX_TABLE_MODES);
+  }
+
   aimTap(gains: usize, count: i32): void {
     for (let mode = 0; mode < MAX_TABLE_MODES; mode++) {
-      store<f32>(this.place(mode), mode < min(count, this.modeCount) ? get(gains, mode) : 0, TAP);
+      const gain = mode < min(count, this.modeCount) ? get(gains, mode) : 0;
+      store<f32>(this.groups + offsetOf(mode), gain, TAP);
     }
   }
 
   process(sources: usize, tap: usize, sinks: usize, frames: i32): void {
+    for (let done = 0; done < frames;) {
+      let count = frames - done;
+      if (this.framesLeft > 0) {
+        count = min(min(count, GLIDE_STEP_FRAMES), this.framesLeft);
+        this.approach(<f32>count / <f32>this.framesLeft, this.modeCount);
+        this.framesLeft -= count;
+      }
+      this.render(sources + (done << 2), tap + (done << 2), sinks + (done << 2), count);
+      done += count;
+    }
+  }
+
+  private render(sources: usize, tap: usize, sinks: usize, frames: i32): void {
     clear(this.sums, frames * this.sinks * 4);
     for (let mode = 0; mode < this.modeCount; mode += GROUP_MODES) {
-      this.resonate(this.place(mode), sources, tap, frames);
+      this.resonate(this.groups + offsetOf(mode), sources, tap, frames);
     }
     for (let i = 0, at = this.sums; i < frames; i++) {
       for (let k = 0; k < this.sinks; k++, at += 16) {
@@ -65,8 +94,19 @@ export class TablePlate {
     }
   }
 
-  private place(mode: i32): usize {
-    return this.groups + <usize>(mode / GROUP_MODES) * GROUP_BYTES + (mode % GROUP_MODES) * 4;
+  /** Moves the first modes' values by a share of the way to their targets. */
+  private approach(share: f32, modeCount: i32): void {
+    const kept = f32x4.splat(1 - share);
+    const end = GAINS + <usize>(this.sources + this.sinks) * ROW;
+    for (let mode = 0; mode < modeCount; mode += GROUP_MODES) {
+      for (let word = RETAIN; word < end; word += 16) {
+        if (word == TAP) word = GAINS;
+        const at = offsetOf(mode) + word;
+        const target = v128.load(this.targets + at);
+        const gap = f32x4.sub(v128.load(this.groups + at), target);
+        v128.store(this.groups + at, share < 1 ? f32x4.add(target, f32x4.mul(gap, kept)) : target);
+      }
+    }
   }
 
   // prettier-ignore

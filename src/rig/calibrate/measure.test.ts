@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fft, powerOf } from '../../dsp/fft';
 import { meanPower, peakOf, powerToDb } from '../../dsp/spectrum';
 import { decodeSamples } from '../../formats/samples';
-import { virtualLoop } from '../../testing/loop';
+import { idealLoop } from '../../testing/loop';
 import { join } from '../../testing/signals';
 import { calibrationSchema } from '../calibration';
 import { ofKind } from '../layout';
@@ -77,7 +77,7 @@ function disturbed(loop, { at = 0, during = () => {}, after = () => {} }) {
 test.each([1, 2, 3])(
   'the paper’s table %i: paths, delays and equalisers',
   async (seed) => {
-    const { rig, loop } = virtualLoop('paper', { masterLevel: -3 }, seed);
+    const { rig, loop } = idealLoop('paper', { masterLevel: -3 }, seed);
     const calibration = calibrationSchema.parse(await measureTable(loop, rig));
     expect(calibration.delays).toEqual(loop.operator.delays.slice(0, 4).map((delay) => delay - 32));
     const truths = allResponses(loop, rig);
@@ -112,7 +112,7 @@ describe('disturbances', () => {
   ])(
     'delay jumps in %s and between takes spoil nothing',
     async (_, at) => {
-      const { rig, loop } = virtualLoop('single', SMALL);
+      const { rig, loop } = idealLoop('single', SMALL);
       const jumps = [1, -700, 0, 2048, 0, -3, 256, 0, -1];
       const during = (count) => {
         const stream = count % 2;
@@ -129,7 +129,7 @@ describe('disturbances', () => {
   );
 
   test('a knock during a sweep is not measured', async () => {
-    const { rig, loop } = virtualLoop('single');
+    const { rig, loop } = idealLoop('single');
     let knocks = 1;
     const during = (_, frames) =>
       frames > 50_000 && knocks-- > 0 && loop.operator.tap({ x: 0.4, y: 0.4 });
@@ -139,7 +139,7 @@ describe('disturbances', () => {
   });
 
   test('a delay that never holds is refused', async () => {
-    const { rig, loop } = virtualLoop('single');
+    const { rig, loop } = idealLoop('single');
     const during = (count) => loop.operator.setDelay(0, 3000 + 7 * count);
     await expect(measureTable(disturbed(loop, { at: 30_000, during }), rig)).rejects.toThrow(
       /No two measurements agreed at the pickup on input 1/,
@@ -160,19 +160,19 @@ describe('refusals', () => {
     ],
     [/Invalid samples came from the pickup on input 3/, (samples) => (samples[9] = NaN)],
   ])('%s', async (message, spoil) => {
-    const { rig, loop } = virtualLoop('single', SMALL);
+    const { rig, loop } = idealLoop('single', SMALL);
     const station = disturbed(loop, { after: ({ inputs }) => spoil(inputs[2]) });
     await expect(measureTable(station, rig)).rejects.toThrow(message);
   });
 
   test('an exciter that is not connected', async () => {
-    const { rig } = virtualLoop('single', SMALL);
-    const { loop } = virtualLoop('single', { transducers: SMALL.transducers.slice(0, 3) });
+    const { rig } = idealLoop('single', SMALL);
+    const { loop } = idealLoop('single', { transducers: SMALL.transducers.slice(0, 3) });
     await expect(measureTable(loop, rig)).rejects.toThrow(/exciter on output 2 is silent/);
   });
 
   test('too much gain shows while the test signal is still quiet', async () => {
-    const { rig, loop } = virtualLoop('single');
+    const { rig, loop } = idealLoop('single');
     let loudest = 0;
     const after = ({ inputs, outputs }) => {
       inputs[0].set(inputs[0].map((x) => 1000 * x));
@@ -183,7 +183,7 @@ describe('refusals', () => {
   });
 
   test('nothing is played after a cancel', async () => {
-    const { rig, loop } = virtualLoop('single');
+    const { rig, loop } = idealLoop('single');
     const controller = new AbortController();
     const counts = [];
     const during = (count) => (counts.push(count), count === 2 && controller.abort());

@@ -33,6 +33,8 @@ export interface TableMode {
 }
 
 export interface TableModel {
+  /** In kg. */
+  mass: number;
   modes: TableMode[];
   /** For each input, the gain from each output through the air alone. */
   air: number[][];
@@ -118,5 +120,10 @@ export function dibondTable(layout: Layout, seed: number, drift = NO_DRIFT): Tab
       air[microphone.channel][loudspeaker.channel] = (AIR_GAIN * loudspeaker.gain) / distance;
     }
   }
-  return { modes, air, drivenAt: (x, y) => modes.map(({ m, n }) => shape(m, n, x, y) / mass) };
+  return {
+    mass,
+    modes,
+    air,
+    drivenAt: (x, y) => modes.map(({ m, n }) => shape(m, n, x, y) / mass),
+  };
 }
