@@ -65,6 +65,29 @@ describe('when the budget falls under what rings', () => {
   });
 });
 
+test.each([16, 32, 50])('in blocks of %d frames, groups fade out as in whole blocks', (frames) => {
+  const [whole, short] = [128, frames].map((block) => {
+    const bank = struckBank().strike();
+    bank.render(0.08);
+    bank.set(Setting.WorkBudget, 3);
+    return join(...Array.from({ length: 3200 / block }, () => bank.render(block / 48_000)));
+  });
+  expect(heard(short.subarray(400))).toEqual(LOUDEST_FIRST.slice(0, 3));
+  expect(db(peak(difference(whole, short)) / peak(whole))).toBeLessThan(-100);
+});
+
+test('a budget that shrinks in every short block keeps the loudest, and nothing clicks', () => {
+  const bank = struckBank().strike();
+  const before = bank.render(0.08);
+  const parts = Array.from({ length: 300 }, (_, i) =>
+    bank.set(Setting.WorkBudget, Math.max(7 - i, 2)).render(16 / 48_000),
+  );
+  const sound = join(...parts);
+  expect(heard(sound.subarray(600))).toEqual(LOUDEST_FIRST.slice(0, 2));
+  const edge = peak(treble(join(before.subarray(-500), sound)));
+  expect(edge).toBeLessThan(1.2 * peak(treble(before.subarray(-2000))));
+});
+
 test('a sudden strike keeps to the budget in its first block, and is whole once there is time', () => {
   const bank = struckBank().set(Setting.WorkBudget, 6).strike();
   const { sound, works } = play(bank, 75);

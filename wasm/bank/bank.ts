@@ -1,9 +1,10 @@
 // A bank of resonators. All lanes share its modes, and each lane has its own state.
 
-import { allocate } from '../dsp/memory';
+import { allocate, clear } from '../dsp/memory';
 import { MAX_CHANNELS } from '../protocol/engine';
 import { DRIVE, MAX_GROUPS, Modes, MUTED, REBALANCE, STATE_SCALE } from './modes';
-import { beginSum, endSum, resonate, resonateRamped, ROW, STATE_BYTES } from './resonators';
+import { beginSum, endSum, GROUP_MODES, resonate, resonateRamped, ROW } from './resonators';
+import { STATE_BYTES } from './resonators';
 
 const LANE_BYTES: usize = <usize>MAX_GROUPS * STATE_BYTES;
 
@@ -14,9 +15,10 @@ const scratchDrive = allocate(ROW);
 const scratchState = allocate(STATE_BYTES);
 
 function isZero(from: usize, bytes: usize): bool {
-  let bits = i32x4.splat(0);
-  for (let at = from; at < from + bytes; at += 16) bits = v128.or(bits, v128.load(at));
-  return !v128.any_true(f32x4.abs(bits));
+  for (let at = from; at < from + bytes; at += 16) {
+    if (v128.any_true(f32x4.abs(v128.load(at)))) return false;
+  }
+  return true;
 }
 
 export class Bank {
@@ -76,7 +78,7 @@ export class Bank {
         const gain = f32x4.mul(v128.load(gains + <usize>index * ROW + at), f32x4.splat(share));
         v128.store(scratchDrive + at, f32x4.mul(gain, v128.load(group + at, STATE_SCALE)));
       }
-      memory.fill(scratchState, 0, STATE_BYTES);
+      clear(scratchState, 2 * GROUP_MODES);
       this.run(group, scratchDrive, scratchState, force, frames);
       const state = this.state(lane, index);
       for (let at: usize = 0; at < STATE_BYTES; at += 16) {
@@ -128,7 +130,7 @@ export class Bank {
   /** Brings the groups from `firstGroup` up to `endGroup` to rest, on every lane. */
   stop(firstGroup: i32, endGroup: i32): void {
     for (let lane = 0; lane < MAX_CHANNELS; lane++) {
-      memory.fill(this.state(lane, firstGroup), 0, <usize>(endGroup - firstGroup) * STATE_BYTES);
+      clear(this.state(lane, firstGroup), (endGroup - firstGroup) * 2 * GROUP_MODES);
     }
   }
 }

@@ -54,14 +54,20 @@ function recurse(group: usize, drive: usize, state: usize, input: usize, frames:
   const end = input + (<usize>frames << 2);
   do {
     const x = v128.load32_splat(input);
+    // Node 20 puts all loads up to the next store before the arithmetic. Without the stores of w, it
+    // runs out of registers, keeps part of the recursion in memory, and takes 1.5 times as long.
     v0 = velocity(v0, w0, v128.load(group, RETAIN), v128.load(drive), x);
-    v1 = velocity(v1, w1, v128.load(group, RETAIN + 16), v128.load(drive, 16), x);
-    v2 = velocity(v2, w2, v128.load(group, RETAIN + 32), v128.load(drive, 32), x);
-    v3 = velocity(v3, w3, v128.load(group, RETAIN + 48), v128.load(drive, 48), x);
     w0 = f32x4.add(w0, f32x4.mul(ramped ? v128.load(group, SPRING) : s0, v0));
+    v128.store(state, w0, ROW);
+    v1 = velocity(v1, w1, v128.load(group, RETAIN + 16), v128.load(drive, 16), x);
     w1 = f32x4.add(w1, f32x4.mul(ramped ? v128.load(group, SPRING + 16) : s1, v1));
+    v128.store(state, w1, ROW + 16);
+    v2 = velocity(v2, w2, v128.load(group, RETAIN + 32), v128.load(drive, 32), x);
     w2 = f32x4.add(w2, f32x4.mul(ramped ? v128.load(group, SPRING + 32) : s2, v2));
+    v128.store(state, w2, ROW + 32);
+    v3 = velocity(v3, w3, v128.load(group, RETAIN + 48), v128.load(drive, 48), x);
     w3 = f32x4.add(w3, f32x4.mul(ramped ? v128.load(group, SPRING + 48) : s3, v3));
+    v128.store(state, w3, ROW + 48);
     let y = sum(v0, v1, v2, v3);
     if (ramped) {
       elapsed = f32x4.add(elapsed, f32x4.splat(1));
@@ -75,10 +81,8 @@ function recurse(group: usize, drive: usize, state: usize, input: usize, frames:
     input += 4;
   } while (input < end);
 
-  v128.store(state, v0, 0); v128.store(state, w0, ROW);
-  v128.store(state, v1, 16); v128.store(state, w1, ROW + 16);
-  v128.store(state, v2, 32); v128.store(state, w2, ROW + 32);
-  v128.store(state, v3, 48); v128.store(state, w3, ROW + 48);
+  v128.store(state, v0, 0); v128.store(state, v1, 16);
+  v128.store(state, v2, 32); v128.store(state, v3, 48);
 }
 
 export function beginSum(frames: i32): void {

@@ -5,9 +5,10 @@ import { limiting } from '../dsp/limiter';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from '../dsp/memory';
 import { clear, get, multiply, peak } from '../dsp/memory';
 import { Exciters } from '../exciters/exciters';
+import { MAX_BLOCK } from '../protocol/engine';
 import { Bank, RAMPED_COST } from './bank';
 import { Demand } from './shedding/demand';
-import { addFading, FADE_BLOCKS, ShedGroups } from './shedding/groups';
+import { addFading, ShedGroups } from './shedding/groups';
 
 /** A mode with no input is stopped here: −160 dB. */
 const INAUDIBLE: f32 = 1e-8;
@@ -33,6 +34,7 @@ export class Voice {
   private level: Glide;
   private live: Glide;
   private glideFramesLeft: i32 = 0;
+  private unflushedFrames: i32 = 0;
   private stepShare: f32;
   private extraLoss: f32 = 0;
   private extraLossTarget: f32 = 0;
@@ -128,9 +130,13 @@ export class Voice {
     this.level.jump();
   }
 
-  assess(liveInput: usize, exciters: Exciters, lanes: i32, frames: i32): void {
+  /** Brings `demand` up to date. Its audibilities are dear, and may be old until they are `due`. */
+  assess(liveInput: usize, exciters: Exciters, lanes: i32, frames: i32, due: bool): void {
+    const demand = this.demand;
+    const changed = demand.count(this.index, this.driven, exciters, lanes);
+    if (!(due || changed)) return;
     const live = this.driven ? liveInput : 0;
-    this.demand.assess(this.index, live, this.live.target, exciters, lanes, frames);
+    demand.weigh(this.index, live, this.live.target, exciters, lanes, frames);
   }
 
   /** Adds an active voice's sound to the `mix` bus. `exciters` is null while none touches it. */
@@ -146,14 +152,19 @@ export class Voice {
       done += this.renderStep(exciters, lanes, done, frames - done);
     }
 
-    this.groups.advance();
+    this.groups.advance(frames);
     this.level.render(gains, frames);
-    this.ringing = false;
+    // A flush costs as much as four frames, so short blocks share one.
+    this.unflushedFrames += frames;
+    const due = this.unflushedFrames + frames > MAX_BLOCK;
+    if (due) this.unflushedFrames = 0;
+    this.ringing = !due;
     for (let lane = 0; lane < lanes; lane++) {
       const output = channel(outputs, lane);
       const height = peak(output, frames);
       const scale = height <= OVERLOAD || !limiting ? <f32>1 : OVERLOAD / height;
-      if (this.bank.flush(lane, driven ? NEARLY_DENORMAL : INAUDIBLE, scale)) this.ringing = true;
+      const floor = driven ? NEARLY_DENORMAL : INAUDIBLE;
+      if ((due || scale != 1) && this.bank.flush(lane, floor, scale)) this.ringing = true;
       if (!isFinite(height)) continue;
       multiply(output, output, gains, frames);
       addScaled(channel(mix, lane), output, 1, frames);
@@ -177,12 +188,11 @@ export class Voice {
       const output = channel(outputs, lane) + offset;
       if (bank.ramped) bank.rebalance(lane);
       this.renderGroups(this.groups.playing, exciters, lane, offset, output, frames);
-      for (let stage = 0; stage < FADE_BLOCKS; stage++) {
-        const groups = this.groups.fading[stage];
-        if (groups == 0) continue;
+      for (let i = 0; i < this.groups.fadeCount; i++) {
+        const fade = this.groups.fades[i];
         clear(fadingSound, frames);
-        this.renderGroups(groups, exciters, lane, offset, fadingSound, frames);
-        addFading(output, fadingSound, stage, start, frames);
+        this.renderGroups(fade.groups, exciters, lane, offset, fadingSound, frames);
+        addFading(output, fadingSound, fade.position + start, frames);
       }
     }
 

@@ -28,14 +28,13 @@ function springAt(hertz: f64, sampleRate: f64): f32 {
   return <f32>Math.pow(2 * Math.sin(Math.PI * min(hertz / sampleRate, 0.5)), 2);
 }
 
-/** The mean `spring` of a block's spectrum: 2 for white noise, and little for a soft mallet. */
-function bandwidth(block: usize, frames: i32, blockEnergy: f32): f32 {
+function stepEnergy(block: usize, frames: i32): f32 {
   let sum: f32 = 0;
   for (let i = 1; i < frames; i++) {
     const step = get(block, i) - get(block, i - 1);
     sum += step * step;
   }
-  return max(sum / blockEnergy, <f32>1e-4);
+  return sum;
 }
 
 export class Demand {
@@ -44,6 +43,8 @@ export class Demand {
   /** By group: the passes that it needs in this block, and the energy that would be heard of it. */
   costs: usize = allocate(MAX_GROUPS * 4);
   audibilities: usize = allocate(MAX_GROUPS * 4);
+  private driven: bool = false;
+  private groupCount: i32 = 0;
   private earLow: f32;
   private earHigh: f32;
   private leastLoss: f32;
@@ -57,63 +58,78 @@ export class Demand {
     this.leastLoss = <f32>(1 / (LOUDNESS_SECONDS * sampleRate));
   }
 
-  /** Sets `moving`, `costs` and `audibilities`. `live` is a bus, or 0 if the voice is not driven. */
-  assess(
-    voice: i32,
-    live: usize,
-    liveGain: f32,
-    exciters: Exciters,
-    lanes: i32,
-    frames: i32,
-  ): void {
+  /** Sets `moving` and `costs`. Returns whether the audibilities may have changed at a stroke. */
+  count(voice: i32, driven: bool, exciters: Exciters, lanes: i32): bool {
     const count = this.bank.modes.groupCount;
-    memory.fill(powers, 0, <usize>count * ROW);
-    memory.fill(this.costs, 0, MAX_GROUPS * 4);
-    this.moving = 0;
-    for (let lane = 0; lane < lanes; lane++) {
-      this.addMotion(lane, live != 0);
-      if (live) this.addForce(channel(live, lane), frames, liveGain * liveGain, 0);
-    }
+    let changed = driven != this.driven || count != this.groupCount;
+    this.driven = driven;
+    this.groupCount = count;
+    // A pass for each force on each lane, and one for the motion on each lane that has or gets any.
+    let forces = 0;
+    let pushed = driven ? (1 << lanes) - 1 : 0;
     for (let i = 0; i < exciters.actingCount; i++) {
       const coupling = exciters.acting[i];
       if (coupling.voice != voice) continue;
-      this.addForce(coupling.force, frames, energy(coupling.laneShares, lanes), coupling.gains);
+      changed = true;
       for (let lane = 0; lane < lanes; lane++) {
         if (get(coupling.laneShares, lane) == 0) continue;
-        // One pass for the force, and one for the motion that it starts.
-        for (let index = 0; index < count; index++) {
-          set(
-            this.costs,
-            index,
-            get(this.costs, index) + (live || this.bank.moves(lane, index) ? 1 : 2),
-          );
-        }
+        forces++;
+        pushed |= 1 << lane;
       }
+    }
+    this.moving = 0;
+    for (let index = 0; index < count; index++) {
+      let moving = 0;
+      for (let lane = 0; lane < lanes; lane++) {
+        if (moving != 0 && (pushed >> lane) & 1) continue;
+        if (this.bank.moves(lane, index)) moving |= 1 << lane;
+      }
+      if (moving != 0) this.moving |= (<u64>1) << index;
+      set(this.costs, index, <f32>(forces + popcnt(moving | pushed)));
+    }
+    return changed;
+  }
+
+  /** Sets `audibilities`. `live` is a bus, or 0 if the voice is not driven. */
+  weigh(voice: i32, live: usize, liveGain: f32, exciters: Exciters, lanes: i32, frames: i32): void {
+    const count = this.bank.modes.groupCount;
+    for (let index = 0; index < count; index++) this.takeMotion(index, lanes);
+    if (live) this.addForce(live, lanes, frames, liveGain * liveGain, 0);
+    for (let i = 0; i < exciters.actingCount; i++) {
+      const coupling = exciters.acting[i];
+      if (coupling.voice != voice) continue;
+      this.addForce(coupling.force, 1, frames, energy(coupling.laneShares, lanes), coupling.gains);
     }
     for (let index = 0; index < count; index++) set(this.audibilities, index, this.heard(index));
   }
 
-  private addMotion(lane: i32, driven: bool): void {
-    for (let index = 0; index < this.bank.modes.groupCount; index++) {
-      const moves = this.bank.moves(lane, index);
-      if (moves || driven) set(this.costs, index, get(this.costs, index) + 1);
-      if (!moves) continue;
-      this.moving |= (<u64>1) << index;
-      for (let at: usize = 0; at < ROW; at += 16) {
+  private takeMotion(index: i32, lanes: i32): void {
+    for (let at: usize = 0; at < ROW; at += 16) {
+      let kinetic = f32x4.splat(0);
+      let elastic = f32x4.splat(0);
+      for (let lane = 0; lane < lanes; lane++) {
         const v = audible(v128.load(this.bank.state(lane, index) + at));
         const w = audible(v128.load(this.bank.state(lane, index) + at, ROW));
-        const spring = v128.load(this.bank.modes.group(index) + at, SPRING);
-        // The same at every phase of the oscillation, or the ranking would flutter.
-        addPower(index, at, f32x4.add(f32x4.mul(v, f32x4.sub(v, w)), f32x4.div(square(w), spring)));
+        kinetic = f32x4.add(kinetic, f32x4.mul(v, f32x4.sub(v, w)));
+        elastic = f32x4.add(elastic, square(w));
       }
+      const spring = v128.load(this.bank.modes.group(index) + at, SPRING);
+      // The same at every phase of the oscillation, or the ranking would flutter.
+      v128.store(powers + <usize>index * ROW + at, f32x4.add(kinetic, f32x4.div(elastic, spring)));
     }
   }
 
-  /** Takes the force's spectrum to be flat up to its bandwidth. Without `gains`, it is live input. */
-  private addForce(force: usize, frames: i32, scale: f32, gains: usize): void {
-    const blockEnergy = energy(force, frames);
+  /** Takes the spectrum of a bus to be flat up to its bandwidth. Without `gains`, it is live input. */
+  private addForce(bus: usize, lanes: i32, frames: i32, scale: f32, gains: usize): void {
+    let blockEnergy: f32 = 0;
+    let steps: f32 = 0;
+    for (let lane = 0; lane < lanes; lane++) {
+      blockEnergy += energy(channel(bus, lane), frames);
+      steps += stepEnergy(channel(bus, lane), frames);
+    }
     if (!(blockEnergy * scale > 1e-16)) return;
-    const width = bandwidth(force, frames, blockEnergy);
+    // The mean `spring` of the spectrum: 2 for white noise, and little for a soft mallet.
+    const width = max(steps / blockEnergy, <f32>1e-4);
     const density = f32x4.splat(scale * blockEnergy * sqrt<f32>(2 / width));
     for (let index = 0; index < this.bank.modes.groupCount; index++) {
       const group = this.bank.modes.group(index);

@@ -1,57 +1,82 @@
 // Which of a bank's groups play, which fade out and which are left out, when time is short.
 
-import { allocate, get, set } from '../../dsp/memory';
+import { addScaled, allocate, multiply, set } from '../../dsp/memory';
 import { MAX_BLOCK } from '../../protocol/engine';
 import { Bank } from '../bank';
 import { MUTED, STATE_SCALE } from '../modes';
 import { ROW } from '../resonators';
 
-/** A group that is shed fades out over this many blocks: 8 ms at 48 kHz. */
-export const FADE_BLOCKS = 3;
+/** A group that is shed fades out over 8 ms at 48 kHz. */
+const FADE_FRAMES = 384;
+/** Groups that are shed within this many frames share a fade, which has hardly begun by then. */
+const FADE_SPACING = 16;
+const MAX_FADES = FADE_FRAMES / FADE_SPACING;
 const ALL_GROUPS: u64 = ~(<u64>0);
 
-/** Half a cosine from 1 to 0. */
-const fade = allocate(FADE_BLOCKS * MAX_BLOCK * 4);
-for (let i = 0; i < FADE_BLOCKS * MAX_BLOCK; i++) {
-  set(fade, i, <f32>(0.5 + 0.5 * Math.cos((Math.PI * <f64>(i + 1)) / (FADE_BLOCKS * MAX_BLOCK))));
+/** Half a cosine from 1 to 0, and a block of zeros. */
+const curve = allocate((FADE_FRAMES + MAX_BLOCK) * 4);
+for (let i = 0; i < FADE_FRAMES; i++) {
+  set(curve, i, <f32>(0.5 + 0.5 * Math.cos((Math.PI * <f64>(i + 1)) / FADE_FRAMES)));
 }
 
-/** Adds `sound` to `output`, as it is heard from the frame `start` on in this block of the fade. */
-export function addFading(output: usize, sound: usize, stage: i32, start: i32, frames: i32): void {
-  for (let i = 0; i < frames; i++) {
-    set(output, i, get(output, i) + get(sound, i) * get(fade, stage * MAX_BLOCK + start + i));
-  }
+/** Adds `sound` to `output`, as it is heard from `position` frames into a fade. It changes `sound`. */
+export function addFading(output: usize, sound: usize, position: i32, frames: i32): void {
+  multiply(sound, sound, curve + position * 4, frames);
+  addScaled(output, sound, 1, frames);
+}
+
+class Fade {
+  groups: u64 = 0;
+  position: i32 = 0;
 }
 
 export class ShedGroups {
-  /** A bit for each group: it plays in full; it has been left out of the present sound. */
+  /** A bit for each group: it plays in full; it fades out; it has been left out of the present sound. */
   playing: u64 = ALL_GROUPS;
+  leaving: u64 = 0;
   missing: u64 = 0;
-  /** The groups that are in each block of their fade. */
-  fading: StaticArray<u64> = new StaticArray<u64>(FADE_BLOCKS);
+  /** The oldest first. */
+  fades: StaticArray<Fade> = new StaticArray<Fade>(MAX_FADES);
+  fadeCount: i32 = 0;
 
-  constructor(private bank: Bank) {}
-
-  get leaving(): u64 {
-    let groups: u64 = 0;
-    for (let stage = 0; stage < FADE_BLOCKS; stage++) groups |= this.fading[stage];
-    return groups;
+  constructor(private bank: Bank) {
+    for (let i = 0; i < MAX_FADES; i++) this.fades[i] = new Fade();
   }
 
   reset(): void {
     this.playing = ALL_GROUPS;
-    this.missing = 0;
-    for (let stage = 0; stage < FADE_BLOCKS; stage++) this.fading[stage] = 0;
+    this.leaving = this.missing = 0;
+    this.fadeCount = 0;
+  }
+
+  fadeOut(groups: u64): void {
+    if (groups == 0) return;
+    this.leaving |= groups;
+    if (this.fadeCount == 0 || this.fades[this.fadeCount - 1].position >= FADE_SPACING) {
+      const fade = this.fades[this.fadeCount++];
+      fade.groups = 0;
+      fade.position = 0;
+    }
+    this.fades[this.fadeCount - 1].groups |= groups;
   }
 
   /** Call after each block. A group that has faded out comes to rest, and then costs nothing. */
-  advance(): void {
-    for (let done = this.fading[FADE_BLOCKS - 1]; done != 0; done &= done - 1) {
-      this.bank.stop(<i32>ctz(done), <i32>ctz(done) + 1);
+  advance(frames: i32): void {
+    let kept = 0;
+    for (let i = 0; i < this.fadeCount; i++) {
+      const groups = this.fades[i].groups;
+      const position = this.fades[i].position + frames;
+      if (position < FADE_FRAMES) {
+        this.fades[kept].groups = groups;
+        this.fades[kept++].position = position;
+        continue;
+      }
+      this.leaving &= ~groups;
+      for (let left = groups; left != 0; left &= left - 1) {
+        this.bank.stop(<i32>ctz(left), <i32>ctz(left) + 1);
+      }
     }
-    for (let stage = FADE_BLOCKS - 1; stage > 0; stage--)
-      this.fading[stage] = this.fading[stage - 1];
-    this.fading[0] = 0;
+    this.fadeCount = kept;
   }
 
   get missingModes(): i32 {

@@ -4,7 +4,7 @@
 import { allocate, clear, get, set } from '../../dsp/memory';
 import { Exciters } from '../../exciters/exciters';
 import { Meters } from '../../meters';
-import { MAX_VOICES, Meter } from '../../protocol/engine';
+import { MAX_BLOCK, MAX_VOICES, Meter } from '../../protocol/engine';
 import { Voice } from '../voice';
 
 /** Groups are sorted into classes of audibility 1.5 dB wide: a float's exponent and one more bit. */
@@ -32,6 +32,9 @@ function costOf(voice: Voice, index: i32): f32 {
 export class Shedder {
   /** In the units of `Meter.Work`. 0 is no limit, which is all that an offline render ever has. */
   budget: f32 = 0;
+  /** The voices that the last block ranked, and those that wait for their turn to be weighed anew. */
+  private ranked: u64 = 0;
+  private waiting: u64 = 0;
   private shown: i32 = 0;
   private holdFramesLeft: i32 = 0;
 
@@ -44,9 +47,10 @@ export class Shedder {
   /** Call between the voices' `prepare` and `render`. */
   choose(active: u64, live: usize, exciters: Exciters, lanes: i32, frames: i32): void {
     if (this.budget > 0 && this.mostWork(active, exciters, lanes) > this.budget) {
-      this.rank(live, exciters, lanes, frames);
+      this.rank(active, live, exciters, lanes, frames);
       this.admit();
     } else {
+      this.ranked = 0;
       for (let left = active; left != 0; left &= left - 1) {
         const voice = this.voices[<i32>ctz(left)];
         voice.groups.playing = ~voice.groups.leaving;
@@ -67,12 +71,26 @@ export class Shedder {
     return work * <f32>lanes;
   }
 
-  private rank(live: usize, exciters: Exciters, lanes: i32, frames: i32): void {
+  /** A short block weighs only its share of the voices, besides those that are new. */
+  private takeTurns(active: u64, frames: i32): u64 {
+    let due = active & ~this.ranked;
+    this.ranked = active;
+    this.waiting &= active;
+    for (let share = <i32>popcnt(active) * frames; share > 0; share -= MAX_BLOCK) {
+      if (this.waiting == 0) this.waiting = active;
+      due |= (<u64>1) << ctz(this.waiting);
+      this.waiting &= this.waiting - 1;
+    }
+    return frames == MAX_BLOCK ? active : due;
+  }
+
+  private rank(active: u64, live: usize, exciters: Exciters, lanes: i32, frames: i32): void {
+    const due = this.takeTurns(active, frames);
     clear(costOfClass, CLASSES);
     for (let i = 0; i < MAX_VOICES; i++) {
       const voice = this.voices[i];
       if (!voice.active) continue;
-      voice.assess(live, exciters, lanes, frames);
+      voice.assess(live, exciters, lanes, frames, ((due >> i) & 1) != 0);
       for (let index = 0; index < voice.groupCount; index++) {
         const rank = classOf(voice, index);
         set(costOfClass, rank, get(costOfClass, rank) + costOf(voice, index));
@@ -102,7 +120,7 @@ export class Shedder {
         else refused |= (<u64>1) << index;
       }
       const groups = voice.groups;
-      groups.fading[0] = refused & voice.demand.moving;
+      groups.fadeOut(refused & voice.demand.moving);
       groups.playing = ~(refused | groups.leaving);
       groups.missing = (groups.missing | refused) & ~admitted;
     }
