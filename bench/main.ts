@@ -5,6 +5,7 @@ import { antiResonators } from './benchmarks/antiResonators';
 import { compare } from './benchmarks/compare';
 import { glide } from './benchmarks/glide';
 import { recompute } from './benchmarks/recompute';
+import { render } from './benchmarks/render';
 import { rig } from './benchmarks/rig';
 import { ringOut } from './benchmarks/ringOut';
 import { ritz } from './benchmarks/ritz';
@@ -21,4 +22,15 @@ declare global {
 }
 
 window.measureLoop = (seed) => measureLoop(module, seed);
-window.benchmarks = { compare, glide, scale, ringOut, recompute, ritz, zones, antiResonators, rig };
+window.benchmarks = {
+  compare,
+  render,
+  glide,
+  scale,
+  ringOut,
+  recompute,
+  ritz,
+  zones,
+  antiResonators,
+  rig,
+};

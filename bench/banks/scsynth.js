@@ -1,14 +1,9 @@
-// Times SuperCollider's Klank in scsynth's offline mode. It needs no sclang: the synth definition
+// Plays SuperCollider's Klank in scsynth's offline mode. It needs no sclang: the synth definition
 // and the score are written here, in their documented binary formats.
 
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { spawnSync } from 'node:child_process';
 
-const SAMPLE_RATE = 48_000;
-/** The input is played this often, so that starting scsynth is a small part of the time. */
-const REPEATS = 30;
+export const SAMPLE_RATE = 48_000;
 const AUDIO_RATE = 2;
 
 export const hasScsynth = () => spawnSync('scsynth', ['-v']).status === 0;
@@ -82,30 +77,27 @@ function score(modes, seconds) {
 }
 
 /**
- * Returns the response to one second of `input`, and the milliseconds that a second takes. What
- * scsynth needs to start and to copy its input to its output is taken off.
+ * Plays one second of `input` over and over.
  * @param {number[][]} modes Frequency, amplitude and T60.
  * @param {number[]} input
+ * @param {number} seconds
+ * @returns {import('./programs.js').Job}
  */
-export function runKlank(modes, input) {
-  const folder = mkdtempSync(join(tmpdir(), 'altar-klank-'));
-  try {
-    // Sun's .au format: header size, data size, 32-bit float, rate, mono.
-    const header = Buffer.concat([Buffer.from('.snd'), int32(24, -1, 6, SAMPLE_RATE, 1)]);
-    const second = Buffer.concat(input.map((sample) => float(sample)));
-    writeFileSync(join(folder, 'in.au'), Buffer.concat([header, ...Array(REPEATS).fill(second)]));
-    const [bare, full] = [[], modes].map((played) => {
-      writeFileSync(join(folder, 'score.osc'), score(played, REPEATS));
-      const options = ['-i', '1', '-o', '1', '-z', '128', '-D', '0', '-V', '-1'];
-      const files = ['score.osc', 'in.au', 'out.au', String(SAMPLE_RATE), 'sun', 'float'];
-      const start = performance.now();
-      execFileSync('scsynth', [...options, '-N', ...files], { cwd: folder, stdio: 'ignore' });
-      return performance.now() - start;
-    });
-    const sound = readFileSync(join(folder, 'out.au'));
-    const output = input.map((_, i) => sound.readFloatBE(sound.readInt32BE(4) + 4 * i));
-    return { time: (full - bare) / REPEATS, output };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+export function klankJob(modes, input, seconds) {
+  // Sun's .au format: header size, data size, 32-bit float, rate, mono.
+  const header = Buffer.concat([Buffer.from('.snd'), int32(24, -1, 6, SAMPLE_RATE, 1)]);
+  const second = Buffer.concat(input.map((sample) => float(sample)));
+  const options = ['-i', '1', '-o', '1', '-z', '128', '-D', '0', '-V', '-1'];
+  const files = ['score.osc', 'in.au', 'out.au', String(SAMPLE_RATE), 'sun', 'float'];
+  return {
+    command: ['scsynth', ...options, '-N', ...files],
+    files: {
+      'in.au': Buffer.concat([header, ...Array(seconds).fill(second)]),
+      'score.osc': score(modes, seconds),
+    },
+    firstSecond(read) {
+      const sound = read('out.au');
+      return input.map((_, i) => sound.readFloatBE(sound.readInt32BE(4) + 4 * i));
+    },
+  };
 }

@@ -1,7 +1,8 @@
 import { altarBank, hostFor } from '../banks/altar';
+import { programBank } from '../banks/bank';
 import { biquadBank } from '../banks/biquads';
 import { faustBank } from '../banks/faust';
-import { klankBank } from '../banks/klank';
+import { klankModes } from '../banks/klank';
 import { medianTimes, type Benchmark } from '../measure';
 import { verifyModes, verifySounding } from '../verify';
 import { benchScene, costFigure, filtersOf, MODES } from '../workload';
@@ -12,7 +13,12 @@ export const compare: Benchmark = {
     const scene = benchScene();
     const filters = filtersOf(scene);
     const banks = [altarBank(hostFor(scene)), await faustBank(filters), biquadBank(filters)];
-    if (window.runKlank) banks.push(klankBank(filters));
+    const { runKlank } = window;
+    if (runKlank) {
+      banks.push(
+        programBank('SuperCollider Klank', (input) => runKlank(klankModes(filters), input)),
+      );
+    }
     for (const bank of banks) {
       await bank.run();
       verifyModes(bank.name, bank.output, filters);

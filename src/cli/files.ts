@@ -1,7 +1,7 @@
 // The user's files. Every failure becomes an InputError that starts with the file's name.
 
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, realpathSync } from 'node:fs';
 import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { checkSize, MAX_DOCUMENT_BYTES, parseJson } from '../formats/document';
@@ -64,15 +64,25 @@ export function checkOutput(path: string, inputs: string[]): void {
   });
 }
 
+function writePieces(path: string, pieces: Iterable<Uint8Array>, mode?: number): void {
+  const file = openSync(path, 'w', mode);
+  try {
+    for (const piece of pieces) writeFileSync(file, piece);
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** Writes the file whole or not at all. */
-export function saveFile(path: string, bytes: Uint8Array): void {
+export function saveFile(path: string, bytes: Uint8Array | Iterable<Uint8Array>): void {
+  const pieces = bytes instanceof Uint8Array ? [bytes] : bytes;
   naming(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) return writeToStream(path, bytes);
+    if (existing && !existing.isFile()) return writeToStream(path, pieces);
     const target = existing ? realpathSync(path) : path;
     const draft = join(dirname(target), `.altar-${randomUUID()}.tmp`);
     try {
-      writeFileSync(draft, bytes, { mode: existing?.mode });
+      writePieces(draft, pieces, existing?.mode);
       renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });
@@ -87,9 +97,9 @@ export function writeText(path: string, text: string): void {
 }
 
 /** A pipe or a device must not be replaced by a file, and its reader may leave early. */
-function writeToStream(path: string, bytes: Uint8Array): void {
+function writeToStream(path: string, pieces: Iterable<Uint8Array>): void {
   try {
-    writeFileSync(path, bytes);
+    writePieces(path, pieces);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
   }

@@ -20,7 +20,10 @@ export interface Simulation {
   monitor: Monitor;
 }
 
-/** Nothing here allocates or waits, so it may run on the audio thread. */
+/** A longer signal is not live, so it may be read in a way that allocates. */
+const LONGEST_PERIOD = 2 ** 14;
+
+/** With a sound card's periods, nothing here allocates or waits, so it may run on the audio thread. */
 export class BlockLoop {
   observer?: BlockObserver;
   private routed = 0;
@@ -62,8 +65,10 @@ export class BlockLoop {
       if (!from) continue;
       const given = Math.min(count, from.length - at);
       if (this.simulation) for (let i = 0; i < given; i++) to[i] += from[at + i];
-      // A whole block is copied at once. For part of a longer signal, that would need a new view.
+      // A whole block is copied at once. For part of a longer signal, that takes a new view.
       else if (given === from.length) to.set(from);
+      else if (given === MAX_BLOCK && from.length > LONGEST_PERIOD)
+        to.set(from.subarray(at, at + given));
       else for (let i = 0; i < given; i++) to[i] = from[at + i];
     }
   }

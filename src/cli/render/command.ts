@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
+import { streamWav } from '../../formats/audio/writeWav';
 import { InputError } from '../../formats/errors';
 import { MAX_RING_OUT_SECONDS } from '../../host/offline/renders';
-import { Player, writeWav, type Position, type Rig, type Scene } from '../../index';
+import { Player, type Position, type Rig, type Scene } from '../../index';
 import { validCalibration } from '../../rig/calibration';
 import { ofKind, outputChannelCount } from '../../rig/layout';
 import { TABLE_SAMPLE_RATE } from '../../rig/station';
@@ -15,6 +16,8 @@ import { openInput } from './input';
 const MAX_SECONDS = 3600;
 /** Of all channels together: a file of 1 GB. */
 const MAX_SAMPLES = 2 ** 28;
+/** A whole number of the engine's blocks. */
+const PART_FRAMES = 2 ** 16;
 
 interface Options {
   strike?: Position;
@@ -48,6 +51,17 @@ function checkRig(rig: Rig, { rig: path, input }: Options, context: Context): vo
   }
   if (rig.calibration && validCalibration(rig)?.sampleRate !== TABLE_SAMPLE_RATE) {
     context.err('altar: The calibration is left out: it is for other wiring or another rate.\n');
+  }
+}
+
+/** Each part takes the place of the last: fresh memory for a long sound would cost a tenth of the time. */
+function* inParts(player: Player, frames: number, inputs: Float32Array[] = []) {
+  const outputs = Array.from({ length: player.outputCount }, () => new Float32Array(PART_FRAMES));
+  for (let at = 0; at < frames; at += PART_FRAMES) {
+    const count = Math.min(PART_FRAMES, frames - at);
+    const rest = inputs.map((input) => input.subarray(at));
+    player.process(rest, outputs, count);
+    yield outputs.map((output) => output.subarray(0, count));
   }
 }
 
@@ -90,11 +104,16 @@ async function render(scenePath: string, options: Options, context: Context): Pr
   if (strike) player.strike(strike.x, strike.y);
   if (at) player.setInputPosition(at.x, at.y);
   const samples = input?.samples(length, sampleRate);
-  const played = stroke
+  const save = (frames: number, parts: Iterable<Float32Array[]>) =>
+    saveFile(output, streamWav(sampleRate, outputCount, frames, parts));
+  if (!stroke && seconds !== undefined) {
+    const frames = Math.round(seconds * sampleRate);
+    return save(frames, inParts(player, frames, samples));
+  }
+  const channels = stroke
     ? player.renderStroke(...stroke, length, samples)
-    : player.render(length, samples);
-  const channels = seconds === undefined ? player.withTail(played) : played;
-  saveFile(output, writeWav({ sampleRate, channels }));
+    : player.withTail(player.render(length, samples));
+  save(channels[0].length, [channels]);
 }
 
 export function addRender(program: Command, context: Context): void {

@@ -43,7 +43,10 @@ export async function openInput(path: string, context: Context, rig?: Layout) {
     /** Converts no more of the file than the first `seconds` need. */
     samples(seconds: number, toRate: number): Float32Array[] {
       const frames = Math.min(length, Math.ceil((seconds + MARGIN_SECONDS) * sampleRate));
-      const convert = (some: Float32Array[]) => resample(average(some, frames), sampleRate, toRate);
+      const convert = (some: Float32Array[]) =>
+        some.length === 1 && sampleRate === toRate
+          ? some[0].subarray(0, frames)
+          : resample(average(some, frames), sampleRate, toRate);
       const inputs = rig ? inputChannelCount(rig) : 1;
       if (!rig || channels.length === 1) return Array<Float32Array>(inputs).fill(convert(channels));
       return channels.slice(0, inputs).map((channel) => convert([channel]));

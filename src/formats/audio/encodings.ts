@@ -74,6 +74,12 @@ function sampleDecoder(data: DataView, format: SampleFormat): Decoder {
   throw new InputError(`The header is damaged: it gives ${bits}-bit ${encoding} samples.`);
 }
 
+export const isLittleEndian = () => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+
+/** Whether the data is laid out as a `Float32Array` is, and can be copied whole. */
+const isNative = ({ encoding, bytes, channelCount, littleEndian }: SampleFormat) =>
+  encoding === 'float' && bytes === 4 && channelCount === 1 && littleEndian === isLittleEndian();
+
 /** Takes the channels apart. A frame holds one sample of each, and only whole frames are read. */
 export function decodeFrames(data: Uint8Array, format: SampleFormat) {
   const sampleAt = sampleDecoder(viewOf(data), format);
@@ -81,7 +87,8 @@ export function decodeFrames(data: Uint8Array, format: SampleFormat) {
   const frames = Math.floor(data.length / frameBytes);
   const channels = Array.from({ length: format.channelCount }, (_, c) => {
     const samples = new Float32Array(frames);
-    for (let i = 0; i < frames; i++) samples[i] = sampleAt(i * frameBytes + c * format.bytes);
+    if (isNative(format)) new Uint8Array(samples.buffer).set(data.subarray(0, samples.byteLength));
+    else for (let i = 0; i < frames; i++) samples[i] = sampleAt(i * frameBytes + c * format.bytes);
     return samples;
   });
   // Some writers count the pad byte as data.

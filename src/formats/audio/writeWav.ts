@@ -1,18 +1,17 @@
 import { InputError } from '../errors';
+import { isLittleEndian } from './encodings';
 import type { Wav } from './sound';
 
 const FLOAT_TAG = 3;
 const WRITTEN_HEADER_BYTES = 58;
 
-/** As 32-bit float, which keeps every sample exactly. Shorter channels end in silence. */
-export function writeWav({ sampleRate, channels }: Wav): Uint8Array<ArrayBuffer> {
-  const frames = Math.max(0, ...channels.map((channel) => channel.length));
-  const frameBytes = 4 * channels.length;
+function header(sampleRate: number, channelCount: number, frames: number): Uint8Array {
+  const frameBytes = 4 * channelCount;
   const size = WRITTEN_HEADER_BYTES + frames * frameBytes;
   if (size >= 2 ** 32)
     throw new InputError('The sound is too long for a WAV file, which holds 4 GB.');
 
-  const bytes = new Uint8Array(size);
+  const bytes = new Uint8Array(WRITTEN_HEADER_BYTES);
   const view = new DataView(bytes.buffer);
   const text = (at: number, id: string) => bytes.set(new TextEncoder().encode(id), at);
   const short = (at: number, value: number) => view.setUint16(at, value, true);
@@ -22,7 +21,7 @@ export function writeWav({ sampleRate, channels }: Wav): Uint8Array<ArrayBuffer>
   text(8, 'WAVEfmt ');
   long(16, 18);
   short(20, FLOAT_TAG);
-  short(22, channels.length);
+  short(22, channelCount);
   long(24, sampleRate);
   long(28, sampleRate * frameBytes);
   short(32, frameBytes);
@@ -33,10 +32,41 @@ export function writeWav({ sampleRate, channels }: Wav): Uint8Array<ArrayBuffer>
   long(46, frames);
   text(50, 'data');
   long(54, frames * frameBytes);
+  return bytes;
+}
+
+function interleave(channels: Float32Array[], bytes: Uint8Array): Uint8Array {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const frameBytes = 4 * channels.length;
   channels.forEach((channel, c) => {
-    const start = WRITTEN_HEADER_BYTES + 4 * c;
     for (let i = 0; i < channel.length; i++)
-      view.setFloat32(start + i * frameBytes, channel[i], true);
+      view.setFloat32(4 * c + i * frameBytes, channel[i], true);
   });
   return bytes;
+}
+
+/** As 32-bit float, which keeps every sample exactly. Shorter channels end in silence. */
+export function writeWav({ sampleRate, channels }: Wav): Uint8Array<ArrayBuffer> {
+  const frames = Math.max(0, ...channels.map((channel) => channel.length));
+  const head = header(sampleRate, channels.length, frames);
+  const bytes = new Uint8Array(head.length + 4 * channels.length * frames);
+  bytes.set(head);
+  interleave(channels, bytes.subarray(head.length));
+  return bytes;
+}
+
+/** The same file piece by piece, from `parts` that hold `frames` in all. A piece may share its part's memory. */
+export function* streamWav(
+  sampleRate: number,
+  channelCount: number,
+  frames: number,
+  parts: Iterable<Float32Array[]>,
+): Generator<Uint8Array> {
+  yield header(sampleRate, channelCount, frames);
+  for (const part of parts) {
+    const [{ buffer, byteOffset, byteLength }] = part;
+    yield channelCount === 1 && isLittleEndian()
+      ? new Uint8Array(buffer, byteOffset, byteLength)
+      : interleave(part, new Uint8Array(channelCount * byteLength));
+  }
 }

@@ -1,0 +1,79 @@
+// Times the two programs that render a bank from file to file: `altar render` and scsynth.
+
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT } from '../../scripts/run.js';
+import { klankJob, SAMPLE_RATE } from './scsynth.js';
+
+/**
+ * @typedef {object} Job
+ * @property {string[]} command
+ * @property {Record<string, Uint8Array | string>} files To write first, by name.
+ * @property {(read: (name: string) => Buffer) => number[]} firstSecond Of the output.
+ */
+
+/** The input is played this often, so that starting a program is a small part of the time. */
+const BANK_SECONDS = 30;
+const PROGRAM_SECONDS = 120;
+
+/** Runs a job in a folder of its own. @param {Job} job */
+function timeJob({ command: [program, ...args], files, firstSecond }) {
+  const cwd = mkdtempSync(join(tmpdir(), 'altar-bench-'));
+  try {
+    for (const [name, bytes] of Object.entries(files)) writeFileSync(join(cwd, name), bytes);
+    const start = performance.now();
+    execFileSync(program, args, { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
+    const time = performance.now() - start;
+    return { time, output: firstSecond((name) => readFileSync(join(cwd, name))) };
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+/**
+ * Returns the response to one second of `input`, and the milliseconds that a second takes. What
+ * scsynth needs to start and to copy its input to its output is taken off.
+ * @param {number[][]} modes Frequency, amplitude and T60.
+ * @param {number[]} input
+ */
+export function runKlank(modes, input) {
+  const [bare, full] = [[], modes].map((played) => timeJob(klankJob(played, input, BANK_SECONDS)));
+  return { time: (full.time - bare.time) / BANK_SECONDS, output: full.output };
+}
+
+/**
+ * The same for a whole program, with its reading and writing. Only a run of one second is taken off.
+ * @param {(seconds: number) => Job} jobFor
+ */
+function withoutStart(jobFor) {
+  const [short, long] = [1, 1 + PROGRAM_SECONDS].map((seconds) => timeJob(jobFor(seconds)));
+  return { time: (long.time - short.time) / PROGRAM_SECONDS, output: long.output };
+}
+
+/** @param {number[][]} modes @param {number[]} input */
+export const runScsynth = (modes, input) =>
+  withoutStart((seconds) => klankJob(modes, input, seconds));
+
+/** @param {unknown} scene @param {number[]} input */
+export async function runRender(scene, input) {
+  /** @type {typeof import('../../src/index')} */
+  const { readWav, writeWav } = await import(
+    pathToFileURL(join(ROOT, 'dist/library/index.js')).href
+  );
+  return withoutStart((seconds) => {
+    const samples = new Float32Array(seconds * SAMPLE_RATE);
+    for (let at = 0; at < samples.length; at += SAMPLE_RATE) samples.set(input, at);
+    const args = `render scene.json --input in.wav --seconds ${seconds} --output out.wav`;
+    return {
+      command: [process.execPath, join(ROOT, 'bin/altar.js'), ...args.split(' ')],
+      files: {
+        'scene.json': JSON.stringify(scene),
+        'in.wav': writeWav({ sampleRate: SAMPLE_RATE, channels: [samples] }),
+      },
+      firstSecond: (read) => [...readWav(read('out.wav')).channels[0].subarray(0, SAMPLE_RATE)],
+    };
+  });
+}
