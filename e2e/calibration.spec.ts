@@ -7,6 +7,13 @@ import { button, typeValue } from './sound';
 const panel = (page) => page.getByRole('group', { name: 'Calibration', exact: true });
 const showPanel = (page) => page.getByRole('tab', { name: 'Calibration' }).click();
 
+/** The header and Rig must show the same words. */
+async function expectVerdict(page, words, timeout?) {
+  const inRig = page.getByRole('group', { name: 'Verdict' }).locator('strong');
+  await expect(inRig).toHaveText(words, { timeout });
+  await expect(page.getByRole('banner').getByRole('button', { name: words })).toBeVisible();
+}
+
 async function openRig(page, rig) {
   const buffer = Buffer.from(JSON.stringify(rig));
   await page
@@ -36,9 +43,11 @@ test.beforeEach(async ({ page }) => {
 
 test('the virtual table is measured and rung out, and keeps its calibration', async ({ page }) => {
   test.setTimeout(150_000);
+  await expectVerdict(page, 'Measure first');
   await button(page, 'Measure').click();
   await expect(panel(page)).toContainText('Found 1 path', { timeout: 40_000 });
   await expect(panel(page)).toContainText('no microphone');
+  await expectVerdict(page, 'Ring out next');
   const plot = page.getByRole('img', { name: 'Frequency response at each pickup' });
   await expect(plot).toHaveAttribute('aria-busy', 'false');
   const measured = await exportWav(page);
@@ -51,12 +60,27 @@ test('the virtual table is measured and rung out, and keeps its calibration', as
 
   await button(page, 'Ring out').click();
   await button(page, 'Set the input gain to 0 dB').click({ timeout: 100_000 });
-  await expect(button(page, 'The level is safe')).toBeDisabled();
+  await expect(button(page, 'Go live')).toBeVisible();
+  await expectVerdict(page, /Ready, \d+ dB margin/);
 
   await page.reload();
   await showPanel(page);
   await expect(panel(page)).toContainText(/Safe gain \d+ dB/);
   expect((await exportWav(page)).equals(measured)).toBe(true);
+
+  await page.getByRole('tab', { name: 'Live' }).click();
+  await page.getByRole('checkbox', { name: 'Anti-resonators' }).uncheck();
+  await page.getByRole('checkbox', { name: 'Frequency shift' }).uncheck();
+  await expectVerdict(page, /Gain \d+ dB too high/, 30_000);
+  await button(page, 'Lower the gain').click();
+  await expectVerdict(page, 'Ready, 0 dB margin');
+});
+
+test('the header leads to Rig, and does not alarm a laptop’s user', async ({ page }) => {
+  await openRig(page, presetRig('laptop'));
+  await page.getByRole('tab', { name: 'Plate' }).click();
+  await button(page, 'No live input').click();
+  await expectVerdict(page, 'No live input');
 });
 
 test('responses are imported, and bad files and failed runs leave them', async ({ page }) => {
@@ -78,10 +102,10 @@ test('responses are imported, and bad files and failed runs leave them', async (
 test('a calibration of other wiring is marked as out of date', async ({ page }) => {
   const calibration = { sampleRate: 48_000, wiring: 'virtual exciter0', delays: [], paths: [] };
   await openRig(page, { ...VIRTUAL, calibration });
-  await expect(panel(page)).toContainText('Out of date');
+  await expectVerdict(page, 'Measure anew');
   await expect(button(page, 'Ring out')).toBeDisabled();
   await button(page, 'Remove').click();
-  await expect(panel(page)).not.toContainText('Out of date');
+  await expectVerdict(page, 'Measure first');
 });
 
 test('calibrating the virtual table keeps a real table’s calibration', async ({ page }) => {

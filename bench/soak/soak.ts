@@ -87,7 +87,10 @@ export async function soak(
       console.error(`${minute().toFixed(1)} min: ${held}, ${sample.nodes} nodes`);
     }
     await page.goto(`${url}?autostart#rig`);
-    await page.getByText('Calibrated', { exact: true }).first().waitFor();
+    await page
+      .getByRole('group', { name: 'Verdict' })
+      .getByText(/Ring out next|Ready|too high/)
+      .waitFor();
   } catch (error) {
     problems.push(errorMessage(error));
   } finally {

@@ -3,6 +3,7 @@ import { useSyncExternalStore } from 'react';
 import { MAX_CHANNELS, Meter } from '../../wasm/protocol/engine';
 import { useCore, usePlay, type UndoHistory } from '../core';
 import { RecordButton } from '../features/record/RecordButton';
+import { VerdictButton } from '../features/rig/verdict/VerdictButton';
 import { SceneMenu } from '../features/sceneMenu/SceneMenu';
 import { SheddingButton } from '../features/shedding/SheddingButton';
 import { IconButton, LevelMeter, RigSlider, Tabs } from '../ui/controls';
@@ -46,6 +47,9 @@ export function Header({ view, history }: { view: string; history: UndoHistory }
           attributes={attributesOf}
         />
       </nav>
+      <div className="header-status">
+        <VerdictButton />
+      </div>
       <SheddingButton />
       <RecordButton />
       <div className="master">

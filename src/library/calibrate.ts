@@ -1,14 +1,18 @@
 // Calibrates a table through the caller's sound card, with the same steps as the page's Rig view.
 
 import { MAX_DELAY, MAX_PATH_TAPS } from '../../wasm/protocol/engine';
+import { gainFromPaths } from '../engine/margin';
 import { errorMessage, InputError, quoted } from '../formats/errors';
 import { takeFor, type Take } from '../host/host';
 import { OfflineHost } from '../host/offline/offlineHost';
+import { Solutions } from '../plate/ritz/solutions';
+import { solveRitz } from '../plate/ritz/solve';
 import { measureTable } from '../rig/calibrate/measure';
 import { levelsFor, ringOut } from '../rig/calibrate/ringOut';
 import { withCalibration } from '../rig/calibration';
 import { inputChannelCount, ofKind, outputChannelCount } from '../rig/layout';
 import type { Rig } from '../rig/rig';
+import { withMargin } from '../rig/safeGain';
 import { TABLE_SAMPLE_RATE, type Exchange, type Station } from '../rig/station';
 import type { Scene } from '../scene/scene';
 import { compileEngine, soundingScene } from './engine';
@@ -98,23 +102,34 @@ function checkOptions({ card, sweepLevel = 0 }: CalibrateOptions): void {
 
 /**
  * Measures the paths from the rig's outputs to its inputs, raises the gain until the loop howls,
- * notches the howls, and returns a new rig with that calibration and levels that are safe with it.
- * After a failure, the card is not called again.
+ * notches the howls, and returns a new rig with that calibration and levels that are safe with it,
+ * also once the table has drifted or a palm rests on it. After a failure, the card is not called again.
  */
 export async function calibrate(options: CalibrateOptions): Promise<Rig> {
   checkOptions(options);
   const [scene, rig] = [soundingScene(options.scene), structuredClone(options.rig)];
-  const station = new CardStation(new OfflineHost(await compileEngine(), scene), rig, options.card);
+  const solutions = new Solutions(solveRitz);
+  const host = new OfflineHost(await compileEngine(), scene, { solutions });
+  const station = new CardStation(host, rig, options.card);
   const onProgress = ({ text }: { text: string }) => options.onProgress?.(text);
 
   const measured = await measureTable(station, rig, { level: options.sweepLevel, onProgress });
   // Microphones do not drive the plate, so without a pickup there is no loop that could howl.
   if (ofKind(rig, 'pickup').length === 0) return withCalibration(rig, measured);
-  const calibration = await ringOut(station, { ...rig, calibration: measured }, { onProgress });
+  const rungOut = await ringOut(station, { ...rig, calibration: measured }, { onProgress });
 
   // Ends in silence, so that whoever uses the card next does not capture the last test signal.
-  await station.tryRig({ ...rig, calibration, inputGain: -Infinity, masterLevel: -Infinity });
+  await station.tryRig({
+    ...rig,
+    calibration: rungOut,
+    inputGain: -Infinity,
+    masterLevel: -Infinity,
+  });
   await station.exchange([], MAX_DELAY + MAX_PATH_TAPS);
+
+  options.onProgress?.('Working out the margin');
+  const fromPaths = gainFromPaths({ scene, rig, calibration: rungOut }, solutions);
+  const calibration = withMargin(rungOut, fromPaths);
   return {
     ...withCalibration(rig, calibration),
     ...levelsFor(calibration.safeGain ?? -Infinity, rig),

@@ -1,13 +1,38 @@
-// An edit that changes the loop must not start a howl.
+// The safe gain, and how an edit that changes the loop is kept from starting a howl.
 
 import { clamp } from '../dsp/math';
-import { ownCalibration, validCalibration, wiringOf, withCalibration } from './calibration';
+import {
+  ownCalibration,
+  validCalibration,
+  wiringOf,
+  withCalibration,
+  type Calibration,
+} from './calibration';
 import { ofKind } from './layout';
 import { RIG_PRESETS } from './presets';
 import { defaultRig, RIG_PARAMETERS, type Rig } from './rig';
 import type { Stage } from './stages';
 
-const [LOWEST_GAIN, HIGHEST_GAIN] = RIG_PARAMETERS.inputGain.limits;
+const [LOWEST_GAIN, HIGHEST_INPUT_GAIN] = RIG_PARAMETERS.inputGain.limits;
+/** The most that the sliders can ask for. */
+export const HIGHEST_GAIN = HIGHEST_INPUT_GAIN + RIG_PARAMETERS.masterLevel.limits[1];
+
+/** Brings a ring-out's safe gain down to what the paths allow for the same scene. */
+export function withMargin(rungOut: Calibration, fromPaths: number): Calibration {
+  const found = rungOut.safeGain ?? HIGHEST_GAIN;
+  // A ring-out that reached the top has found no limit.
+  const shortfall = found < HIGHEST_GAIN ? Math.max(fromPaths - found, 0) : 0;
+  return { ...rungOut, safeGain: Math.min(found, fromPaths), shortfall };
+}
+
+/** The safe gain of any scene. Without a shortfall, the stored one is from the ring-out alone. */
+export const safeGainWith = (
+  { safeGain = HIGHEST_GAIN, shortfall }: Calibration,
+  fromPaths: number,
+) =>
+  shortfall === undefined
+    ? Math.min(fromPaths, safeGain)
+    : Math.min(fromPaths - shortfall, HIGHEST_GAIN);
 
 /** With their stages on and no calibration, the virtual presets bear 6 dB more, or better. */
 export const VIRTUAL_PRESET_GAIN = 0;
@@ -50,7 +75,7 @@ export function withTablesSwapped(before: Rig, edited: Rig): Rig {
   if (left) rig.setAside = { calibration: left, gain: before.inputGain + before.masterLevel };
   const { calibration, gain } = edited.setAside ?? {};
   if (gain !== undefined && calibration === validCalibration(rig)) {
-    rig.inputGain = clamp(gain - rig.masterLevel, LOWEST_GAIN, HIGHEST_GAIN);
+    rig.inputGain = clamp(gain - rig.masterLevel, LOWEST_GAIN, HIGHEST_INPUT_GAIN);
   }
   return rig;
 }

@@ -1,26 +1,14 @@
 import { Download, FolderOpen, Redo2, Undo2 } from 'lucide-react';
 import { useCore, useRig, useStore } from '../../core';
-import { validCalibration } from '../../rig/calibration';
-import { ofKind } from '../../rig/layout';
 import { FileButton, IconButton, Tabs } from '../../ui/controls';
 import { CalibrationPanel } from './calibration/CalibrationPanel';
 import { RIG_TABS, useEditor } from './editor';
 import { LayoutPanel } from './layout/LayoutPanel';
 import { LoopPanel } from './live/LoopPanel';
+import { VerdictLine } from './verdict/VerdictLine';
 import './rig.css';
 
 const PANELS = { layout: LayoutPanel, calibration: CalibrationPanel, live: LoopPanel };
-
-function CalibrationLamp() {
-  const rig = useRig((state) => state.rig);
-  if (validCalibration(rig)) return <span className="lamp connected">Calibrated</span>;
-  if (ofKind(rig, 'exciter').length === 0) return null;
-  return (
-    <span className="lamp waiting">
-      {rig.calibration ? 'Changed since its calibration' : 'Not calibrated'}
-    </span>
-  );
-}
 
 export default function RigView() {
   const history = useCore().rig;
@@ -33,8 +21,7 @@ export default function RigView() {
     <div className="rig panes headed">
       <div className="rig-bar panel row wrap">
         <Tabs label="Rig" tabs={RIG_TABS} value={tab} onChange={editor.show} />
-        <span className="grow" />
-        <CalibrationLamp />
+        <VerdictLine />
         <IconButton icon={Undo2} label="Undo rig edit" disabled={!canUndo} onClick={history.undo} />
         <IconButton icon={Redo2} label="Redo rig edit" disabled={!canRedo} onClick={history.redo} />
         <FileButton accept=".json,application/json" open={editor.importRig}>

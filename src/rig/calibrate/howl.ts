@@ -9,7 +9,8 @@ import { hann, meanPower, peakOf } from '../../dsp/spectrum';
 import { InputError } from '../../formats/errors';
 import type { Calibration } from '../calibration';
 import { ofKind } from '../layout';
-import { RIG_PARAMETERS, type Rig } from '../rig';
+import type { Rig } from '../rig';
+import { HIGHEST_GAIN } from '../safeGain';
 import type { Run } from './run';
 
 const NOISE_HZ = [70, 12_000];
@@ -50,9 +51,6 @@ export interface RingOutStep {
   howling: boolean;
 }
 
-/** The most that the sliders can ask for. */
-export const HIGHEST_GAIN =
-  RIG_PARAMETERS.inputGain.limits[1] + RIG_PARAMETERS.masterLevel.limits[1];
 /** The master level goes down and the input gain up by this, so the limiter keeps a howl quiet. */
 const QUIETER_DB = 20;
 /** RMS, and the peak that counts as a howl, relative to the limiter's ceiling. */

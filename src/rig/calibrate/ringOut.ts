@@ -6,8 +6,9 @@ import { InputError } from '../../formats/errors';
 import { validCalibration, type Calibration, type Notch } from '../calibration';
 import { ofKind } from '../layout';
 import { RIG_PARAMETERS, type Rig } from '../rig';
+import { HIGHEST_GAIN } from '../safeGain';
 import type { Station } from '../station';
-import { HIGHEST_GAIN, HowlSearch, type RingOutStep } from './howl';
+import { HowlSearch, type RingOutStep } from './howl';
 import { Run, type RunOptions } from './run';
 
 export interface RingOutOptions extends RunOptions {
@@ -44,6 +45,7 @@ export function withNotchAt(notches: Notch[], hertz: number): Notch[] | undefine
 
 /**
  * Returns the rig's calibration with new notches and a safe gain, for the scene that the station plays.
+ * That gain holds only for the table as it is now, until `withMargin` has allowed for change.
  * While the notches' stage is off, it only finds the gain. The station is left with its loop open.
  */
 export async function ringOut(
@@ -80,7 +82,8 @@ export async function ringOut(
   }
   run.report(1, 'Rung out');
   const notches = [...best.notches].sort((a, b) => a.frequency - b.frequency);
-  return { ...calibration, notches, safeGain: best.safeGain };
+  const { shortfall, ...measured } = calibration;
+  return { ...measured, notches, safeGain: best.safeGain };
 }
 
 /** Levels within a safe gain. The input gain rises no further than is useful, and the master never. */

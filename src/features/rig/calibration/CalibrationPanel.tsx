@@ -18,12 +18,6 @@ export function CalibrationPanel() {
     <div className="calibration panes" role="group" aria-label="Calibration">
       <div className="panel calibration-guide scrolls">
         <h2 className="visually-hidden">Calibration</h2>
-        {ownCalibration(rig) && !calibration && (
-          <p className="note warning" role="status">
-            Out of date: the rig has changed since it was measured, so its calibration is not in
-            use. Measure again, or change the rig back.
-          </p>
-        )}
         <ol>
           <MeasureStep rig={rig} calibration={calibration} />
           <RingOutStep rig={rig} calibration={calibration} />

@@ -1,8 +1,8 @@
 import { useStore } from '../../../core';
-import { HIGHEST_GAIN } from '../../../rig/calibrate/howl';
 import { levelsFor } from '../../../rig/calibrate/ringOut';
 import { RigSlider } from '../../../ui/controls';
 import { useEditor } from '../editor';
+import { useSafeGain } from '../verdict/useVerdict';
 import { useJobs } from './jobs';
 import { countedOrNo, JobControls, Step, type TableProps } from './Step';
 
@@ -21,9 +21,7 @@ export function RingOutStep({ calibration }: TableProps) {
         </p>
       ) : (
         <p>
-          Safe gain {inDb(safeGain)}
-          {safeGain >= HIGHEST_GAIN && ', the most there is'}, with{' '}
-          {countedOrNo(notches.length, 'notch', 'notches')}
+          Set {countedOrNo(notches.length, 'notch', 'notches')}
           {frequencies && ` at ${frequencies} Hz`}.
         </p>
       )}
@@ -36,46 +34,33 @@ export function LevelStep({ rig, calibration }: TableProps) {
   const editor = useEditor();
   const jobs = useJobs();
   const busy = useStore(jobs, ({ running }) => running !== undefined);
-  const safeGain = calibration?.safeGain;
-  if (safeGain === undefined) {
+  const safeGain = useSafeGain();
+  if (calibration?.safeGain === undefined || typeof safeGain !== 'number') {
     return (
       <Step title="Set the level" state="later">
         <p className="note">Brings the input gain to a level under the safe gain.</p>
       </Step>
     );
   }
-  const gain = rig.inputGain + rig.masterLevel;
-  const room = safeGain - gain;
   const { inputGain, masterLevel } = levelsFor(safeGain, rig);
-  const applied = Math.abs(inputGain + masterLevel - gain) < 0.05;
+  const applied = Math.abs(inputGain + masterLevel - rig.inputGain - rig.masterLevel) < 0.05;
   const action =
     masterLevel < rig.masterLevel
       ? `Lower the master level to ${inDb(masterLevel)}`
       : `Set the input gain to ${inDb(inputGain)}`;
   return (
     <Step title="Set the level" state={applied ? 'done' : 'next'}>
-      <p className={room < -0.05 ? 'note warning' : 'note'}>
-        Input gain and master level add up to {inDb(gain)},{' '}
-        {Math.abs(room) < 0.05
-          ? 'the safe gain.'
-          : `${inDb(Math.abs(room))} ${room < 0 ? 'over' : 'under'} the safe gain.`}
-      </p>
+      <p>Safe gain {inDb(safeGain)} for this scene, as input gain plus master level.</p>
       <fieldset disabled={busy}>
         <RigSlider name="inputGain" />
       </fieldset>
       <div className="row">
         <button
-          className={applied ? undefined : 'primary'}
-          disabled={busy || applied}
-          onClick={() => jobs.applySafeGain(safeGain)}
+          className="primary"
+          onClick={() => (applied ? editor.show('live') : jobs.applySafeGain(safeGain))}
         >
-          {applied ? 'The level is safe' : action}
+          {applied ? 'Go live' : action}
         </button>
-        {applied && !busy && (
-          <button className="primary" onClick={() => editor.show('live')}>
-            Go live
-          </button>
-        )}
       </div>
     </Step>
   );

@@ -14,8 +14,11 @@ import {
   type Calibration,
 } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
+import { withMargin } from '../../../rig/safeGain';
 import type { Station } from '../../../rig/station';
+import { askOnce } from '../../../runtime/worker';
 import { withStation } from '../station';
+import { createMarginWorker, setupOf } from '../verdict/margin';
 
 export type Job = 'measure' | 'ringOut';
 
@@ -89,9 +92,12 @@ function createJobs(core: Core) {
     ringOut() {
       const onStep = (step: RingOutStep) =>
         store.setState(({ steps }) => ({ steps: [...steps, step] }));
-      return run('ringOut', (station, rig, options) =>
-        ringOut(station, rig, { ...options, onStep }),
-      );
+      return run('ringOut', async (station, rig, options) => {
+        const rungOut = await ringOut(station, rig, { ...options, onStep });
+        options.onProgress?.({ done: 1, text: 'Working out the margin' });
+        const setup = setupOf(core, rungOut);
+        return withMargin(rungOut, await askOnce(createMarginWorker, setup, options.signal));
+      });
     },
     applySafeGain: (gain: number) => edit((rig) => Object.assign(rig, levelsFor(gain, rig))),
     removeCalibration: () => replace(undefined, 'The calibration was removed.'),

@@ -5,7 +5,7 @@ import { fraction } from '../../../formats/parameter';
 import { isPlain } from '../../../host/format';
 import { validCalibration } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { Alert, Check, Slider, useGuard } from '../../../ui/controls';
+import { Alert, Check, Slider } from '../../../ui/controls';
 import { useEditor } from '../editor';
 
 const rise = (factor: number) => `${Number((100 * (factor - 1)).toFixed(1))} %`;
@@ -44,8 +44,8 @@ function VirtualControls() {
   );
 }
 
-/** The next thing worth trying. */
-function advice(rig: Rig, ducking: boolean): string {
+/** What is worth trying. The verdict says what has to be done. */
+function advice(rig: Rig): string {
   const { stages } = rig;
   const virtual = rig.soundCard === 'virtual';
   if (!validCalibration(rig)) {
@@ -54,7 +54,7 @@ function advice(rig: Rig, ducking: boolean): string {
     }
     return virtual
       ? 'Tap the table and raise the input gain until it howls. Then calibrate, so that its own sound can be subtracted.'
-      : 'The pickups hear the exciters, so the table howls at a low gain. Calibrate it, and its own sound can be subtracted.';
+      : 'Tap the table, and see what the pickups hear.';
   }
   if (!stages.subtraction) {
     return 'Without subtraction, all that the table plays comes back in. Tap it, and lower the input gain until the howl stops.';
@@ -62,32 +62,23 @@ function advice(rig: Rig, ducking: boolean): string {
   if (!stages.tracking) {
     return 'Without tracking, one jump of a delay makes subtraction worse than none.';
   }
-  if (ducking && stages.guard) {
-    return 'The guard has turned the input down after a howl. The gain comes back by itself, after up to 2 minutes.';
-  }
   return virtual
     ? 'Tap the table and raise the input gain. Then switch stages off, or jump a delay, to hear what each one is for.'
     : 'Tap the table and watch the cancellation. If it has fallen since the calibration, calibrate again.';
 }
 
 export function Guide() {
-  const { audio, loan } = useCore();
+  const { audio } = useCore();
   const editor = useEditor();
   const rig = useRig((state) => state.rig);
   const running = useAudio((state) => state.running);
   const muted = usePlay((play) => play.muted);
-  const measuring = useStore(loan, ({ borrower }) => borrower === 'measurement');
   const problems = useChannelProblems();
-  const { ducking } = useGuard();
-  const pause = measuring ? 'The table is being measured.' : muted && 'Muted. Press M to unmute.';
   return (
     <section className="panel loop-guide">
       <div className="row">
-        <p className="grow">{pause || advice(rig, ducking > 0)}</p>
+        <p className="grow">{muted ? 'Muted. Press M to unmute.' : advice(rig)}</p>
         {!running && <button onClick={audio.start}>Start the sound</button>}
-        {!isPlain(rig) && !validCalibration(rig) && (
-          <button onClick={() => editor.show('calibration')}>Calibrate</button>
-        )}
         {isPlain(rig) && (
           <button className="primary" onClick={() => editor.applyPreset('paper', 'virtual')}>
             Try the virtual table

@@ -1,0 +1,10 @@
+// Works out the safe gain, which takes up to a second for a plate, and longer for many zones.
+
+import { gainFromPaths, type Setup } from '../../../engine/margin';
+import { Solutions } from '../../../plate/ritz/solutions';
+import { solveRitz } from '../../../plate/ritz/solve';
+import { sendNews, serve } from '../../../runtime/worker';
+
+const solutions = new Solutions(solveRitz);
+
+serve((setup: Setup) => gainFromPaths(setup, solutions, () => sendNews('working')));

@@ -1,0 +1,39 @@
+import { useState } from 'react';
+import { Lock, MAX_STREAMS, Meter } from '../../../../wasm/protocol/engine';
+import { useChannelProblems, useCore, useFeature, useInput, useRig, useStore } from '../../../core';
+import { verdictOn, type Verdict } from '../../../rig/verdict';
+import { useGuard, useMeters } from '../../../ui/controls';
+import { createMargin } from './margin';
+
+const LAMPS: Record<Verdict['tone'], string> = {
+  neutral: 'lamp',
+  todo: 'lamp waiting',
+  alarm: 'lamp failed',
+  ready: 'lamp connected',
+};
+
+export const useSafeGain = () => useStore(useFeature(createMargin), ({ safeGain }) => safeGain);
+
+/** The verdict on the live table, with the class of its lamp. */
+export function useVerdict(): Verdict & { lamp: string } {
+  const { input, loan } = useCore();
+  const rig = useRig((state) => state.rig);
+  const open = useInput(({ live }) => live > 0);
+  const refusal = useInput(({ problem }) => problem);
+  const [shortage] = useChannelProblems();
+  const [seeking, setSeeking] = useState(false);
+  useMeters((meters) => {
+    const now = meters.subarray(Meter.Locks, Meter.Locks + MAX_STREAMS).includes(Lock.Searching);
+    if (now !== seeking) setSeeking(now);
+  }, 250);
+  const verdict = verdictOn({
+    rig,
+    listening: open || rig.soundCard === 'virtual' || input.wantedDevices().length > 0,
+    problem: refusal ?? shortage,
+    measuring: useStore(loan, ({ borrower }) => borrower === 'measurement'),
+    safeGain: useSafeGain(),
+    seeking,
+    ducking: useGuard().ducking > 0,
+  });
+  return { ...verdict, lamp: LAMPS[verdict.tone] };
+}
