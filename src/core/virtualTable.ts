@@ -2,11 +2,12 @@
 
 import { shallow } from 'zustand/shallow';
 import { clamp, lerp } from '../dsp/math';
-import { TableOperator } from '../engine/tableOperator';
+import { PAPER_ROUND_TRIP, TableOperator } from '../engine/tableOperator';
 import { inputStreamCount } from '../host/format';
 import type { Host } from '../host/host';
 import { wiringOf } from '../rig/calibration';
 import { NO_DRIFT, type Drift } from '../rig/virtual/dibond';
+import { RESTING_PALM } from '../rig/virtual/palm';
 import { stopAll, type Stop } from '../runtime/timers';
 import { contactTime, MAX_FORCE } from '../scene/sound/resonances';
 import type { Position } from '../scene/zones/zones';
@@ -20,12 +21,17 @@ interface VirtualTableState {
   /** 0 is the table as it was built, and 1 is `FULL_DRIFT`. */
   drift: number;
   randomJumps: boolean;
+  roundTrip: keyof typeof ROUND_TRIPS;
+  /** In dB. */
+  amplifier: number;
+  palm: boolean;
 }
 
 export const FULL_DRIFT: Drift = { frequency: 1.005, damping: 1.2 };
 
-/** In frames. Jumps stay within the round trips that Chromium gives. */
-const ROUND_TRIPS = [1024, 6144];
+const ROUND_TRIPS = { browser: undefined, paper: PAPER_ROUND_TRIP };
+/** In frames. Jumps stay within the round trips that Chromium gives, or go down to the paper's. */
+const AFTER_JUMPS = [1024, 6144];
 const JUMPS = [128, 2048];
 const MILLISECONDS_BETWEEN_JUMPS = [2000, 6000];
 
@@ -39,7 +45,14 @@ const driftOf = (amount: number): Drift => ({
 export type VirtualTableControl = ReturnType<typeof createVirtualTable>;
 
 export function createVirtualTable(rig: RigEditor, mappings: LiveMappings) {
-  const store = storeOf<VirtualTableState>({ delays: [], drift: 0, randomJumps: false });
+  const store = storeOf<VirtualTableState>({
+    delays: [],
+    drift: 0,
+    randomJumps: false,
+    roundTrip: 'browser',
+    amplifier: 0,
+    palm: false,
+  });
   /** There is none while the sound is off, or the rig is a real one. */
   let running: { host: Host; operator: TableOperator } | undefined;
 
@@ -62,13 +75,19 @@ export function createVirtualTable(rig: RigEditor, mappings: LiveMappings) {
     operate((operator) => {
       const jump = Math.round(between(JUMPS)) * (Math.random() < 0.5 ? -1 : 1);
       const wanted = operator.delays[stream] + jump;
-      const fits = wanted >= ROUND_TRIPS[0] && wanted <= ROUND_TRIPS[1];
+      const shortest = ROUND_TRIPS[store.getState().roundTrip] ?? AFTER_JUMPS[0];
+      const fits = wanted >= shortest && wanted <= AFTER_JUMPS[1];
       operator.setDelay(stream, fits ? wanted : wanted - 2 * jump);
     });
 
   /** Gives every stream a new round trip. */
   const restart = () =>
     operate((operator) => operator.restart(Math.floor(Math.random() * 2 ** 31)));
+
+  function setRoundTrip(roundTrip: VirtualTableState['roundTrip']): void {
+    store.setState({ roundTrip, delays: [] });
+    operate((operator) => operator.setRoundTrip(ROUND_TRIPS[roundTrip]));
+  }
 
   function jumpAtRandom(): Stop {
     let timer = setTimeout(function jump() {
@@ -79,11 +98,17 @@ export function createVirtualTable(rig: RigEditor, mappings: LiveMappings) {
   }
 
   function build(host: Host): Stop {
-    const operator = new TableOperator(host.sampleRate, rig.current());
-    store.getState().delays.forEach((frames, stream) => operator.setDelay(stream, frames));
+    const { delays, roundTrip } = store.getState();
+    const options = { roundTrip: ROUND_TRIPS[roundTrip] };
+    const operator = new TableOperator(host.sampleRate, rig.current(), 1, options);
+    delays.forEach((frames, stream) => operator.setDelay(stream, frames));
     running = { host, operator };
     return stopAll(
       watchField(store, 'drift', (amount) => operate(() => operator.setDrift(driftOf(amount)))),
+      watchField(store, 'amplifier', (decibels) => operate(() => operator.setAmplifier(decibels))),
+      watchField(store, 'palm', (down) =>
+        operate(() => operator.setPalm(down ? RESTING_PALM : undefined)),
+      ),
       () => (running = undefined),
     );
   }
@@ -98,5 +123,5 @@ export function createVirtualTable(rig: RigEditor, mappings: LiveMappings) {
       watchField(store, 'randomJumps', (on) => on && jumpAtRandom()),
     );
 
-  return { ...store, tap, jumpDelay, restart, runOn };
+  return { ...store, tap, jumpDelay, restart, setRoundTrip, runOn };
 }

@@ -7,6 +7,7 @@ import { Guide } from './Guide';
 import { Health } from './Health';
 import { LoopSpectrum } from './LoopSpectrum';
 import { Streams } from './Streams';
+import { TableControls } from './TableControls';
 import './loop.css';
 
 const EXPLANATIONS: Record<Stage, string> = {
@@ -52,6 +53,7 @@ function StageSwitches() {
 
 /** The live view of the feedback loop. It fills the space that it is given. */
 export function LoopPanel() {
+  const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
   return (
     <div className="loop panes">
       <div className="loop-readings column">
@@ -67,6 +69,7 @@ export function LoopPanel() {
           <RigSlider name="antiResonatorThreshold" />
           <RigSlider name="crossover" />
         </Section>
+        {virtual && <TableControls />}
         <StageSwitches />
       </div>
     </div>
