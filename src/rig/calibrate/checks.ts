@@ -1,8 +1,10 @@
 // Reasons to refuse a measurement. Each names the channel and what to do about it.
 
+import { MAX_DELAY, MIN_DELAY } from '../../../wasm/protocol/engine';
 import { meanPower, peakOf, powerToDb } from '../../dsp/spectrum';
 import { InputError } from '../../formats/errors';
 import { describeTransducer, type Transducer } from '../layout';
+import { roundTripOf } from '../roundTrip';
 import type { Run } from './run';
 
 const FULL_SCALE = 0.98;
@@ -14,6 +16,14 @@ const UNHEARD_DB = 6;
 /** An input that hears nothing over more noise than this is noisy rather than unplugged. */
 const QUIET_DB = -60;
 const WINDOW = 4096;
+
+export const LONGEST_ROUND_TRIP = roundTripOf(MAX_DELAY);
+const SHORTEST_ROUND_TRIP = roundTripOf(MIN_DELAY);
+/** Converters ring before a sound arrives, so a round trip may measure up to this much too short. */
+const PRE_RINGING = 16;
+
+/** A refusal that could also come from a round trip that is too long, or from two clocks. */
+export class Symptom extends InputError {}
 
 export const named = (transducers: Transducer[]): string =>
   new Intl.ListFormat('en-GB').format(transducers.map((one) => `the ${describeTransducer(one)}`));
@@ -66,7 +76,7 @@ export function refuseFaint(listeners: Transducer[], inputs: Float32Array[], noi
     (one) => snr(one) < UNHEARD_DB && powerToDb(noise[one.channel]) < QUIET_DB,
   );
   if (silent.length > 0) {
-    throw new InputError(
+    throw new Symptom(
       `The test signal is silent at ${named(silent)}. ` +
         'Check the cables, the amplifier and the channel numbers, or raise the sweep level.',
     );
@@ -74,9 +84,27 @@ export function refuseFaint(listeners: Transducer[], inputs: Float32Array[], noi
   const least = ({ kind }: Transducer) => LEAST_SNR_DB[kind === 'pickup' ? kind : 'microphone'];
   const noisy = listeners.filter((one) => snr(one) < least(one));
   if (noisy.length === 0) return;
-  throw new InputError(
+  throw new Symptom(
     `There is too much noise at ${named(noisy)}: the test signal is ` +
       `${Math.max(0, Math.floor(snr(noisy[0])))} dB above it, and needs ${least(noisy[0])} dB. ` +
       'Raise the sweep level, or look for hum and for noise in the room.',
   );
+}
+
+export function refuseRoundTrip(listeners: Transducer[], frames: number, sampleRate: number): void {
+  const length = (samples: number) =>
+    `${samples} samples (${((1000 * samples) / sampleRate).toFixed(1)} ms)`;
+  const subject = `The round trip to ${named(listeners)} is`;
+  if (frames > LONGEST_ROUND_TRIP) {
+    throw new InputError(
+      `${subject} too long: ${length(frames)}. Subtraction reaches ${length(LONGEST_ROUND_TRIP)}. ` +
+        'Use a smaller audio buffer, and no wireless or network audio.',
+    );
+  }
+  if (frames < SHORTEST_ROUND_TRIP - PRE_RINGING) {
+    throw new InputError(
+      `${subject} too short: ${length(frames)}. Subtraction needs ${length(SHORTEST_ROUND_TRIP)}. ` +
+        'Use a larger audio buffer.',
+    );
+  }
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { fft, powerOf } from '../../dsp/fft';
 import { meanPower, peakOf, powerToDb } from '../../dsp/spectrum';
 import { decodeSamples } from '../../formats/samples';
-import { idealLoop } from '../../testing/loop';
+import { idealLoop, virtualLoop } from '../../testing/loop';
 import { join } from '../../testing/signals';
 import { calibrationSchema } from '../calibration';
 import { ofKind } from '../layout';
@@ -21,7 +21,7 @@ const SMALL = {
 };
 
 /** What the table does with a click, with its noise off and its round trips taken out. */
-function trueResponses(loop, output) {
+function trueResponses(loop, output, delays) {
   loop.operator.setConverters(0);
   loop.run(SIZE);
   const signals = [];
@@ -30,13 +30,13 @@ function trueResponses(loop, output) {
   const click = outputs[output].findIndex((x) => x > 0.01);
   const gain = outputs[output][click];
   return inputs.map((input, channel) => {
-    const start = click + loop.operator.delays[channel >> 1] - 32;
+    const start = click + delays[channel >> 1];
     return input.slice(start, start + SIZE).map((x) => x / gain);
   });
 }
 
-const allResponses = (loop, rig) =>
-  ofKind(rig, 'exciter').map(({ channel }) => trueResponses(loop, channel));
+const allResponses = (loop, rig, delays = loop.operator.delays.map((delay) => delay - 32)) =>
+  ofKind(rig, 'exciter').map(({ channel }) => trueResponses(loop, channel, delays));
 
 /** The error of the worst path from an exciter to a pickup, in dB. */
 function worstError(loop, rig, { paths }, responses = allResponses(loop, rig)) {
@@ -104,6 +104,26 @@ test.each([1, 2, 3])(
   60_000,
 );
 
+test.each([
+  ['paper', 178, 32],
+  ['single', 64, 16],
+  ['single', undefined, 128],
+])(
+  'the flawed %s table, at a round trip of %s and a period of %i',
+  async (preset, roundTrip, period) => {
+    const { rig, loop } = virtualLoop(preset, {}, 1, undefined, { roundTrip, period });
+    const calibration = calibrationSchema.parse(await measureTable(loop, rig));
+    calibration.delays.forEach((delay, stream) =>
+      expect(Math.abs(delay + 32 - loop.operator.delays[stream])).toBeLessThanOrEqual(2),
+    );
+    loop.operator.setHum(0);
+    loop.operator.setDistortion(0);
+    const truths = allResponses(loop, rig, calibration.delays);
+    expect(worstError(loop, rig, calibration, truths)).toBeLessThan(-45);
+  },
+  60_000,
+);
+
 describe('disturbances', () => {
   test.each([
     ['the first sweep', 15_000],
@@ -139,7 +159,7 @@ describe('disturbances', () => {
   });
 
   test('a delay that never holds is refused', async () => {
-    const { rig, loop } = idealLoop('single');
+    const { rig, loop } = virtualLoop('single');
     const during = (count) => loop.operator.setDelay(0, 3000 + 7 * count);
     await expect(measureTable(disturbed(loop, { at: 30_000, during }), rig)).rejects.toThrow(
       /No two measurements agreed at the pickup on input 1/,
@@ -160,19 +180,19 @@ describe('refusals', () => {
     ],
     [/Invalid samples came from the pickup on input 3/, (samples) => (samples[9] = NaN)],
   ])('%s', async (message, spoil) => {
-    const { rig, loop } = idealLoop('single', SMALL);
+    const { rig, loop } = virtualLoop('single', SMALL);
     const station = disturbed(loop, { after: ({ inputs }) => spoil(inputs[2]) });
     await expect(measureTable(station, rig)).rejects.toThrow(message);
   });
 
   test('an exciter that is not connected', async () => {
-    const { rig } = idealLoop('single', SMALL);
-    const { loop } = idealLoop('single', { transducers: SMALL.transducers.slice(0, 3) });
+    const { rig } = virtualLoop('single', SMALL);
+    const { loop } = virtualLoop('single', { transducers: SMALL.transducers.slice(0, 3) });
     await expect(measureTable(loop, rig)).rejects.toThrow(/exciter on output 2 is silent/);
   });
 
   test('too much gain shows while the test signal is still quiet', async () => {
-    const { rig, loop } = idealLoop('single');
+    const { rig, loop } = virtualLoop('single');
     let loudest = 0;
     const after = ({ inputs, outputs }) => {
       inputs[0].set(inputs[0].map((x) => 1000 * x));
@@ -183,7 +203,7 @@ describe('refusals', () => {
   });
 
   test('nothing is played after a cancel', async () => {
-    const { rig, loop } = idealLoop('single');
+    const { rig, loop } = virtualLoop('single');
     const controller = new AbortController();
     const counts = [];
     const during = (count) => (counts.push(count), count === 2 && controller.abort());

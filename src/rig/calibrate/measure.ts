@@ -1,6 +1,6 @@
 // Measures every path from an output to a pickup or microphone (section 4.2).
 
-import { MAX_DELAY, MAX_PATH_TAPS, MIN_DELAY } from '../../../wasm/protocol/engine';
+import { MAX_PATH_TAPS, MIN_DELAY } from '../../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../../dsp/math';
 import { fadeOut } from '../../dsp/spectrum';
 import { InputError } from '../../formats/errors';
@@ -12,9 +12,11 @@ import type { Rig } from '../rig';
 import { PRE_ROLL } from '../roundTrip';
 import { onlyStages } from '../stages';
 import type { Station } from '../station';
-import { named, noisePower } from './checks';
+import { named, noisePower, refuseRoundTrip, Symptom } from './checks';
+import { refuseTwoClocks } from './clocks';
 import { designEqualisers } from './equaliser';
-import { learnStreams, type Stream } from './reference';
+import { refuseLateEcho } from './lateEcho';
+import { learnStreams, type Setup, type Stream } from './reference';
 import { Run, type RunOptions } from './run';
 import { measureOutput, type MeasuredPath } from './take';
 
@@ -47,12 +49,7 @@ async function align(run: Run, stream: Stream, measured: MeasuredPath[]) {
   const unheard = stream.listeners.filter((one) => !own.some(({ listener }) => listener === one));
   if (unheard.length > 0) throw new InputError(`The sweeps are silent at ${named(unheard)}.`);
   const onset = stream.delay + Math.min(...own.map((path) => path.onset));
-  if (onset < MIN_DELAY || onset > MAX_DELAY) {
-    throw new InputError(
-      `The round trip to ${named(stream.listeners)} is ${onset} samples. ` +
-        `Subtraction needs ${MIN_DELAY} to ${MAX_DELAY}: change the audio buffer’s size.`,
-    );
-  }
+  refuseRoundTrip(stream.listeners, onset, run.station.sampleRate);
   const delay = Math.max(onset - PRE_ROLL, stream.delay, MIN_DELAY);
   const first = delay - stream.delay;
   const paths = [];
@@ -67,6 +64,35 @@ async function align(run: Run, stream: Stream, measured: MeasuredPath[]) {
   return { delay, paths };
 }
 
+async function sweepOutputs(setup: Setup) {
+  const { run, layout } = setup;
+  const players = ofKind(layout, 'exciter', 'loudspeaker');
+  const steps = players.length + 1.5;
+  run.report(0.5 / steps, 'Checking levels and delays');
+  const streams = await learnStreams(setup);
+
+  const session = { ...setup, streams };
+  const measured: MeasuredPath[] = [];
+  for (const [i, player] of players.entries()) {
+    const report = (more = '') =>
+      run.report((i + 1.5) / steps, `Sweeping the ${describeTransducer(player)}${more}`);
+    report();
+    const paths = await measureOutput(session, player, () => report(' again, after a disturbance'));
+    // Pickups need not hear a loudspeaker, but microphones must.
+    if (
+      paths.length === 0 &&
+      (player.kind === 'exciter' || ofKind(layout, 'microphone').length > 0)
+    ) {
+      throw new InputError(
+        `The ${describeTransducer(player)} is silent: no input hears it. ` +
+          'Check its cable, its amplifier and its channel number.',
+      );
+    }
+    measured.push(...paths);
+  }
+  return { streams, measured };
+}
+
 /**
  * Returns paths, delays and equalisers. Paths that hold only noise are left out. The station is left
  * with its loop open.
@@ -79,34 +105,22 @@ export async function measureTable(
   const obstacle = obstacleTo(rig);
   if (obstacle) throw new InputError(obstacle);
   const run = new Run(station, options);
-  const players = ofKind(rig, 'exciter', 'loudspeaker');
   const amplitude = dbToGain(Math.min(options.level ?? DEFAULT_SWEEP_LEVEL, SWEEP_LEVEL.limits[1]));
-  const steps = players.length + 1.5;
 
   run.report(0, 'Listening to the noise');
   const stages = onlyStages();
   await station.tryRig({ ...rig, inputGain: -Infinity, stages, calibration: undefined });
   await run.awaitSilence();
-  const noise = (await run.exchange([], NOISE_FRAMES)).inputs.map(noisePower);
-  run.report(0.5 / steps, 'Checking levels and delays');
-  const streams = await learnStreams(run, rig, amplitude, noise);
-
-  const session = { run, layout: rig, amplitude, noise, streams };
-  const measured: MeasuredPath[] = [];
-  for (const [i, player] of players.entries()) {
-    const report = (more = '') =>
-      run.report((i + 1.5) / steps, `Sweeping the ${describeTransducer(player)}${more}`);
-    report();
-    const paths = await measureOutput(session, player, () => report(' again, after a disturbance'));
-    // Pickups need not hear a loudspeaker, but microphones must.
-    if (paths.length === 0 && (player.kind === 'exciter' || ofKind(rig, 'microphone').length > 0)) {
-      throw new InputError(
-        `The ${describeTransducer(player)} is silent: no input hears it. ` +
-          'Check its cable, its amplifier and its channel number.',
-      );
+  const { inputs: silence } = await run.exchange([], NOISE_FRAMES);
+  const setup = { run, layout: rig, amplitude, silence, noise: silence.map(noisePower) };
+  const { streams, measured } = await sweepOutputs(setup).catch(async (error) => {
+    if (error instanceof Symptom) {
+      run.report(0, 'Looking for the cause');
+      await refuseLateEcho(setup);
+      await refuseTwoClocks(setup);
     }
-    measured.push(...paths);
-  }
+    throw error;
+  });
 
   const delays = Array<number>(streamOf(inputChannelCount(rig) - 1) + 1).fill(MIN_DELAY);
   const paths: Calibration['paths'] = [];

@@ -2,12 +2,11 @@
 // so where it turns up in a recording tells the delay at that moment.
 
 import { MAX_DELAY } from '../../../wasm/protocol/engine';
-import { crossSpectrum, fft, inverseFft } from '../../dsp/fft';
+import { crossSpectrum, fft, inverseFft, nextPowerOfTwo } from '../../dsp/fft';
 import { dbToGain } from '../../dsp/math';
 import { meanPower, peakOf } from '../../dsp/spectrum';
-import { InputError } from '../../formats/errors';
 import { ofKind, streamOf, type Layout, type Transducer } from '../layout';
-import { named, refuseClipped, refuseFaint } from './checks';
+import { named, refuseClipped, refuseFaint, Symptom } from './checks';
 import type { Run } from './run';
 import { deconvolver, exponentialSweep } from './sweep';
 
@@ -22,6 +21,17 @@ const MARGIN = 256;
 const LEAST_LIKENESS = 0.8;
 /** The first chirps are quieter, so that too much gain shows before it is loud. */
 const RISE_DB = [-24, -12];
+
+/** What every step of a measurement works with. */
+export interface Setup {
+  run: Run;
+  layout: Layout;
+  /** The test signals' peak. */
+  amplitude: number;
+  /** By input channel: a recording with nothing played, and its power. */
+  silence: Float32Array[];
+  noise: number[];
+}
 
 export interface Stream {
   listeners: Transducer[];
@@ -65,26 +75,36 @@ export function findDelay({ listeners, echoes }: Stream, inputs: Float32Array[],
   return delay;
 }
 
-function streamFrom(listeners: Transducer[], inputs: Float32Array[], played: Float32Array): Stream {
-  const deconvolve = deconvolver(played, SIZE, 0.01);
-  const onsets = listeners.map(({ channel }) => {
-    const response = inverseFft(deconvolve(inputs[channel])).subarray(0, MAX_DELAY);
+/** For each listener, the frames until a chirp first comes back strongly, if that is within `frames`. */
+export function arrivals(
+  listeners: Transducer[],
+  inputs: Float32Array[],
+  played: Float32Array,
+  frames: number,
+): number[] {
+  const deconvolve = deconvolver(played, 2 * nextPowerOfTwo(frames), 0.01);
+  return listeners.map(({ channel }) => {
+    const response = inverseFft(deconvolve(inputs[channel])).subarray(0, frames);
     const threshold = peakOf(response) / 4;
     return response.findIndex((tap) => Math.abs(tap) >= threshold);
   });
+}
+
+function streamFrom(listeners: Transducer[], inputs: Float32Array[], played: Float32Array): Stream {
+  const onsets = arrivals(listeners, inputs, played, MAX_DELAY + MARGIN);
   const delay = Math.max(Math.min(...onsets) - MARGIN, 0);
   const echoes = listeners.map(({ channel }) => inputs[channel].slice(delay, delay + ECHO_FRAMES));
   return { listeners, echoes, delay };
 }
 
-export const unsteady = (listeners: Transducer[]): InputError =>
-  new InputError(
+export const unsteady = (listeners: Transducer[]): Symptom =>
+  new Symptom(
     `No two measurements agreed at ${named(listeners)}. Keep the table still and the room quiet. ` +
       'If they were, the delay jumps too often: close other programs or use a larger audio buffer.',
   );
 
 /** Chirps until every stream has heard the same echo twice in a row. */
-export async function learnStreams(run: Run, layout: Layout, amplitude: number, noise: number[]) {
+export async function learnStreams({ run, layout, amplitude, noise }: Setup) {
   const listeners = ofKind(layout, 'pickup', 'microphone');
   const [{ channel: firstOutput }] = ofKind(layout, 'exciter', 'loudspeaker');
   const pending = new Map<number, Stream | undefined>(

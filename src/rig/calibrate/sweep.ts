@@ -49,6 +49,8 @@ const NOISE_TO = NOISE_FROM + 4096;
 /** With no noise, a band ends where this share of the response's energy is left. */
 const NEGLIGIBLE = 1e-9;
 const ONSET_SHARE = 1e-3;
+const FRONT_FRAMES = 8;
+const STRONG_SHARE = 0.25;
 /** Noise alone stays under this many standard deviations. */
 const CREST = 7;
 
@@ -81,16 +83,34 @@ function usefulLength(band: Float64Array, negligible: number): number {
   }
 }
 
+/** The first tap above `least` that is neither a converter's pre-ringing nor an exciter's distortion. */
+function onsetOf(circular: Float64Array, least: number): number {
+  // Pre-ringing lies near half the sample rate. This filter removes it, and never looks ahead.
+  const tap = (i: number) => circular[(i + circular.length) % circular.length];
+  const smooth = (i: number) => Math.abs(tap(i) + 2 * tap(i - 1) + tap(i - 2)) / 4;
+  // The harmonics' responses come earlier than the first tap, and may still be ringing there.
+  const before = Array.from({ length: 4 * MAX_BLOCK }, (_, i) => smooth(-MAX_BLOCK - i));
+  const threshold = Math.max(least, 2 * peakOf(before));
+  const sizes = circular.subarray(0, MAX_PATH_TAPS).map(Math.abs);
+  const faint = sizes.findIndex((_, i) => smooth(i) > threshold);
+  if (faint < 0) return sizes.indexOf(peakOf(sizes));
+  // A strong arrival just after that tap shows that it was the rest of the pre-ringing.
+  const front = sizes.subarray(faint, faint + FRONT_FRAMES);
+  if (peakOf(front) < STRONG_SHARE * peakOf(sizes)) return faint;
+  return faint + front.findIndex((size) => size >= STRONG_SHARE * peakOf(front));
+}
+
 /**
  * The impulse response of a transfer function, or undefined if there is only noise. High frequencies
  * die away long before low ones, so each band is ended where it meets its own noise.
  */
 export function denoise(transfer: Spectrum, sampleRate: number): Response | undefined {
-  const raw = inverseFft(transfer).subarray(0, SIZE);
+  const circular = inverseFft(transfer);
+  const raw = circular.subarray(0, SIZE);
   const peak = peakOf(raw.subarray(0, MAX_PATH_TAPS));
   const floor = CREST * Math.sqrt(meanPower(raw, NOISE_FROM, NOISE_TO));
   if (peak <= floor) return undefined;
-  const onset = raw.findIndex((tap) => Math.abs(tap) > Math.max(floor, ONSET_SHARE * peak));
+  const onset = onsetOf(circular, Math.max(floor, ONSET_SHARE * peak));
 
   const spectrum = fft(raw, SIZE);
   const negligible = NEGLIGIBLE * SIZE * meanPower(raw);

@@ -2,11 +2,19 @@
 // alike, nothing knocked on the table and the delay held, so the chirp between them tells that delay.
 
 import { MAX_DELAY, MAX_PATH_TAPS } from '../../../wasm/protocol/engine';
-import { meanPower } from '../../dsp/spectrum';
-import type { Layout, Transducer } from '../layout';
+import { meanPower, peakOf } from '../../dsp/spectrum';
+import type { Transducer } from '../layout';
 import { refuseClipped } from './checks';
-import { CHIRP_FRAMES, chirps, findDelay, MAX_ATTEMPTS, unsteady, type Stream } from './reference';
-import type { Run } from './run';
+import { LEAST_PPM, refuseTwoClocks } from './clocks';
+import {
+  CHIRP_FRAMES,
+  chirps,
+  findDelay,
+  MAX_ATTEMPTS,
+  unsteady,
+  type Setup,
+  type Stream,
+} from './reference';
 import { deconvolver, denoise, exponentialSweep, type Response } from './sweep';
 
 /** A sweep and its decay. Deconvolution over it is circular, which puts distortion at the far end. */
@@ -23,13 +31,10 @@ const CLEAN = { pickup: 1e-6, microphone: 1e-3 };
 const TOLERABLE = 300;
 const FUSSY_ATTEMPTS = 3;
 
-export interface Session {
-  run: Run;
-  layout: Layout;
-  amplitude: number;
-  /** By input channel, the power in silence. */
-  noise: number[];
+export interface Session extends Setup {
   streams: Stream[];
+  /** Set once two clocks have been ruled out. */
+  oneClock?: boolean;
 }
 
 /** Its taps start at the `delay` of the listener's stream. */
@@ -41,6 +46,8 @@ export interface MeasuredPath extends Response {
 interface Take {
   /** Up to 1 is clean. */
   flaw: number;
+  /** How far the second sweep has moved against the first, in ppm. Right only well within a frame. */
+  creep: number;
   played: Float32Array;
   heard: Float32Array[];
 }
@@ -53,18 +60,32 @@ function combine(samples: Float32Array, delay: number, sign: 1 | -1): Float32Arr
   return result;
 }
 
+/** For a small shift in frames, half the difference of two signals is half the shift times their slope. */
+function smallShift(mean: Float32Array, halfDifference: Float32Array): number {
+  let [product, energy] = [0, Number.MIN_VALUE];
+  for (let i = 1; i < SLOT - 1; i++) {
+    const slope = (mean[i + 1] - mean[i - 1]) / 2;
+    product += slope * halfDifference[i];
+    energy += slope ** 2;
+  }
+  return (2 * product) / energy;
+}
+
 function takeOf(stream: Stream, inputs: Float32Array[], output: Float32Array, noise: number[]) {
   const delay = findDelay(stream, inputs, SLOT);
   if (delay === undefined) return undefined;
   stream.delay = delay;
   const heard = stream.listeners.map(({ channel }) => combine(inputs[channel], delay, 1));
+  const differences = stream.listeners.map(({ channel }) => combine(inputs[channel], delay, -1));
+  const shifts = heard.map((mean, i) => smallShift(mean, differences[i]));
   const flaws = stream.listeners.map(({ channel, kind }, i) => {
-    const excess = meanPower(combine(inputs[channel], delay, -1)) - noise[channel];
+    const excess = meanPower(differences[i]) - noise[channel];
     // A faint path is judged by how much its error adds to the strong ones.
     const power = Math.max(meanPower(heard[i]), meanPower(stream.echoes[i]) / 10);
     return excess / power / CLEAN[kind === 'pickup' ? kind : 'microphone'];
   });
-  return { flaw: Math.max(...flaws), played: combine(output, 0, 1), heard };
+  const creep = (1e6 * peakOf(shifts)) / SECOND_SWEEP;
+  return { flaw: Math.max(...flaws), creep, played: combine(output, 0, 1), heard };
 }
 
 function takeSignals({ run, layout, amplitude }: Session, player: Transducer): Float32Array[] {
@@ -92,10 +113,17 @@ export async function measureOutput(session: Session, player: Transducer, onRepe
     const { inputs, outputs } = await run.exchange(signals, TAKE_FRAMES);
     await refuseClipped(run, listeners, inputs);
     const flaw = (stream: Stream) => best.get(stream)?.flaw ?? Infinity;
+    let creeping = false;
     for (const stream of pending) {
       await run.pause();
       const take = takeOf(stream, inputs, outputs[player.channel], noise);
       if (take && take.flaw < flaw(stream)) best.set(stream, take);
+      creeping ||= !take || take.flaw > TOLERABLE || take.creep > LEAST_PPM / 2;
+    }
+    // Clocks a few ppm apart would pass as tolerable here, and undo subtraction within seconds.
+    if (creeping && !session.oneClock) {
+      await refuseTwoClocks(session);
+      session.oneClock = true;
     }
     pending = pending.filter((stream) => flaw(stream) > (attempt < FUSSY_ATTEMPTS ? 1 : TOLERABLE));
   }
