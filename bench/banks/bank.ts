@@ -1,3 +1,4 @@
+import type { Rig } from '../../src/rig/rig';
 import type { Scene } from '../../src/scene/scene';
 import type { TimedRun } from '../measure';
 import { FRAMES, NOISE } from '../workload';
@@ -17,6 +18,7 @@ declare global {
   /** From programs.js. The last two are missing where scsynth is not installed. */
   interface Window {
     runRender: (scene: Scene, input: number[]) => Played;
+    runScenes: (scenes: Scene[], rig: Rig) => Promise<number>;
     runKlank?: (modes: KlankMode[], input: number[]) => Played;
     runScsynth?: (modes: KlankMode[], input: number[]) => Played;
   }

@@ -1,4 +1,4 @@
-// Times the two programs that render a bank from file to file: `altar render` and scsynth.
+// What the page of benchmarks has timed outside the browser: scsynth, `altar render` and the library.
 
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -18,6 +18,9 @@ import { klankJob, SAMPLE_RATE } from './scsynth.js';
 /** The input is played this often, so that starting a program is a small part of the time. */
 const BANK_SECONDS = 30;
 const PROGRAM_SECONDS = 120;
+
+/** @returns {Promise<typeof import('../../src/index')>} */
+const library = () => import(pathToFileURL(join(ROOT, 'dist/library/index.js')).href);
 
 /** Runs a job in a folder of its own. @param {Job} job */
 function timeJob({ command: [program, ...args], files, firstSecond }) {
@@ -59,10 +62,7 @@ export const runScsynth = (modes, input) =>
 
 /** @param {unknown} scene @param {number[]} input */
 export async function runRender(scene, input) {
-  /** @type {typeof import('../../src/index')} */
-  const { readWav, writeWav } = await import(
-    pathToFileURL(join(ROOT, 'dist/library/index.js')).href
-  );
+  const { readWav, writeWav } = await library();
   return withoutStart((seconds) => {
     const samples = new Float32Array(seconds * SAMPLE_RATE);
     for (let at = 0; at < samples.length; at += SAMPLE_RATE) samples.set(input, at);
@@ -76,4 +76,20 @@ export async function runRender(scene, input) {
       firstSecond: (read) => [...readWav(read('out.wav')).channels[0].subarray(0, SAMPLE_RATE)],
     };
   });
+}
+
+/**
+ * The median milliseconds in which the library takes up each of `scenes`, with all its notches.
+ * @param {import('../../src/index').Scene[]} scenes
+ * @param {import('../../src/index').Rig} rig
+ */
+export async function runScenes(scenes, rig) {
+  const player = await (await library()).Player.open({ scene: scenes[0], rig });
+  const times = scenes.map((scene) => {
+    const start = performance.now();
+    player.setScene(scene);
+    player.process([], [], 0);
+    return performance.now() - start;
+  });
+  return times.sort((a, b) => a - b)[times.length >> 1];
 }

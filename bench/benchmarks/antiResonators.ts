@@ -4,6 +4,7 @@ import { solveRitz } from '../../src/plate/ritz/solve';
 import { solveDepths, type Peak } from '../../src/rig/feedback/antiResonators';
 import { presetRig } from '../../src/rig/rig';
 import { onlyStages } from '../../src/rig/stages';
+import { HARD_PEAKS } from '../../src/testing/peaks';
 import { hostFor } from '../banks/altar';
 import { medianTimes, timed, type Benchmark, type TimedRun } from '../measure';
 import { verifySounding } from '../verify';
@@ -29,6 +30,14 @@ function solve(modeCount: number): TimedRun {
   const cut = solveDepths(peaks).filter((depth) => depth > 0).length;
   if (cut < modeCount / 2) throw new Error(`Only ${cut} of ${modeCount} modes got a notch.`);
   return () => timed(() => solveDepths(peaks));
+}
+
+/** The slowest of the plates that are hard to solve, for up to 1024 modes and for more. */
+async function hardest(): Promise<number[]> {
+  const sets = Object.values(HARD_PEAKS).map((make) => make());
+  const times = await medianTimes(sets.map((peaks) => () => timed(() => solveDepths(peaks))));
+  const among = (large: boolean) => times.filter((_, i) => sets[i].length > 1024 === large);
+  return [Math.max(...among(false)), Math.max(...among(true))];
 }
 
 /** As in the app, where another worker solves. */
@@ -68,11 +77,19 @@ export const antiResonators: Benchmark = {
   title: 'Anti-resonators, shift and guard on the paper’s rig',
   async run() {
     const [few, many, slider] = await medianTimes([solve(100), solve(1024), moveSlider(512)]);
+    const [hard, hardLayers] = await hardest();
+    const scenes = Array.from({ length: 21 }, (_, step) =>
+      benchScene({ modeCount: 1024, thickness: 0.003 - 1e-5 * step }),
+    );
+    const inNode = await window.runScenes(scenes, rig);
     const counts = [100, 512];
     const times = await medianTimes(counts.flatMap((n) => [render(n), render(n, onlyStages())]));
     return [
       { name: 'Solve, 100 modes', value: few, unit: 'ms', atMost: 10 },
-      { name: 'Solve, 1024 modes', value: many, unit: 'ms' },
+      { name: 'Solve, 1024 modes', value: many, unit: 'ms', atMost: 50 },
+      { name: 'Solve, the hardest 1024', value: hard, unit: 'ms', atMost: 50 },
+      { name: 'Solve, the hardest 2048', value: hardLayers, unit: 'ms', atMost: 100 },
+      { name: 'New scene in Node, 1024 modes', value: inNode, unit: 'ms', atMost: 50 },
       { name: 'Slider move, 512 modes', value: slider, unit: 'ms' },
       ...counts.map((count, i) => ({
         name: `Added load, ${count} modes`,

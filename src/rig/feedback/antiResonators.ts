@@ -1,123 +1,70 @@
 // The gains of the anti-resonators (section 4.3). Notches in series add up in dB, so each must be
-// shallower than its resonator alone would ask for.
+// shallower than its resonator alone would ask for. The depths are first fitted to the response at
+// the modes, and then deepened wherever the response is still over the threshold.
 
-import { solveBounded, type Column } from './leastSquares';
+import { checkpointsOf } from './checkpoints';
+import { DB, Notches, type Peak } from './notches';
+import { protect } from './protect';
 
-/** A resonator as the bilinear transform of gain · (s/Q) / (s² + s/Q + 1). */
-export interface Peak {
-  /** tan(θ/2), for the centre θ in radians per frame. */
-  centre: number;
-  q: number;
-  /** The peak gain over the threshold, as a ratio. */
-  excess: number;
-}
+export type { Peak };
 
-/** What a cut that is too deep counts, against one that leaves a peak over the threshold. */
-const OVERCUT_WEIGHT = 0.05;
-/**
- * A notched peak leaves a shoulder on each side. It is checked at these detunings, Q·(Ω − 1/Ω), each
- * given as a power of the peak's excess. A minus sign means below the centre.
- */
-const SHOULDERS = [-0.8, -0.5, 0.5, 0.8];
-/** Slopes under this are left out of a step's direction, though not out of the residuals. */
-const NEGLIGIBLE = 2e-3;
-const DB_PER_NEPER = 20 / Math.LN10;
-
-/** The ratio to the centre at which Q·(Ω − 1/Ω) is `detuning`. */
-const ratioAt = (detuning: number, q: number) =>
-  detuning / (2 * q) + Math.hypot(detuning / (2 * q), 1);
+/** More rounds of the fit would gain less than 0.1 dB. */
+const ROUNDS = 2;
+/** With this factor on their power, modes with no notch leave no distant notch a last 0.4 dB to chase. */
+const UNNOTCHED_MARGIN = 1.1;
 
 /**
- * The response is fitted at each mode, as in the paper. Close modes that share a cut would leave high
- * shoulders on both sides, so it is also kept under the threshold there.
+ * Each notch takes what the next higher one would leave at its full depth. So coincident modes share
+ * one deep notch, which protects their shoulders as equal shallow ones would not.
  */
-function checkpointsOf(peaks: Peak[]) {
-  return peaks
-    .flatMap(({ centre, q, excess }) => [
-      { at: centre, weight: OVERCUT_WEIGHT },
-      ...SHOULDERS.map((power) => ({
-        at: centre * ratioAt(Math.sign(power) * excess ** Math.abs(power), q),
-        weight: 0,
-      })),
-    ])
-    .sort((a, b) => a.at - b.at);
-}
-
-/** Q·(Ω − 1/Ω) at a place is rising·place − falling/place. */
-const detunings = (peaks: Peak[]) => ({
-  rising: Float64Array.from(peaks, ({ centre, q }) => q / centre),
-  falling: Float64Array.from(peaks, ({ centre, q }) => q * centre),
-});
-
-/** In dB over the threshold. Mode shapes have any sign and a mean square of 1, so powers add. */
-function levelsAt(places: Float64Array, peaks: Peak[]): Float64Array {
-  const { rising, falling } = detunings(peaks);
-  const powers = Float64Array.from(peaks, ({ excess }) => excess * excess);
-  return places.map((at) => {
-    const inverse = 1 / at;
-    let power = 0;
-    for (let j = 0; j < powers.length; j++) {
-      const detuning = rising[j] * at - falling[j] * inverse;
-      power += powers[j] / (1 + detuning * detuning);
-    }
-    return 10 * Math.log10(power);
+const firstGuess = (peaks: Peak[], upper: Float64Array): Float64Array =>
+  upper.map((depth, j) => {
+    if (j + 1 === upper.length) return depth;
+    const ratio = peaks[j + 1].centre / peaks[j].centre;
+    const detuning = peaks[j + 1].q * (ratio - 1 / ratio);
+    return Math.max(depth - Math.log1p(Math.expm1(upper[j + 1]) / (1 + detuning ** 2)), 0);
   });
-}
 
-/** The number of sorted values under `limit`. */
-function countBelow(values: Float64Array, limit: number): number {
-  let [low, high] = [0, values.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+/** `peaks` are over the threshold and sorted. `others` get no notch, but add to the response. */
+function fit(peaks: Peak[], others: Peak[]): Float64Array {
+  const { places, own } = checkpointsOf(peaks);
+  const all = [...peaks, ...others];
+  const notches = new Notches(all, places);
+  const powers = new Float64Array(all.map(({ excess }) => excess * excess));
+  const levels = notches.powersAt(powers).map(Math.log);
+  const upper = new Float64Array(own.map((index) => Math.max(levels[index], 0)));
 
-/** The depth in dB of each peak's notch: from 0 up to what the response at that peak asks for. */
-export function solveDepths(peaks: Peak[]): Float64Array {
-  const cutting = peaks.filter(({ excess }) => excess > 1);
-  const checkpoints = checkpointsOf(cutting);
-  const places = Float64Array.from(checkpoints, ({ at }) => at);
-  const wanted = levelsAt(places, peaks);
-  const { rising, falling } = detunings(cutting);
-
-  function residuals(depths: Float64Array): Float64Array {
-    const surplus = depths.map((depth) => Math.expm1((2 * depth) / DB_PER_NEPER));
-    return places.map((at, i) => {
-      const inverse = 1 / at;
-      let cut = 0;
-      let product = 1;
-      for (let j = 0; j < surplus.length; j++) {
-        const detuning = rising[j] * at - falling[j] * inverse;
-        product *= 1 + surplus[j] / (1 + detuning * detuning);
-        if (product < 1e200) continue;
-        cut += Math.log10(product);
-        product = 1;
-      }
-      return 10 * (cut + Math.log10(product)) - wanted[i];
+  // Among many neighbours, what counts is the area of a notch's cut, which goes with its width less
+  // that of its mode. So each round scales that by how far the cut at its centre is off.
+  let depths = firstGuess(peaks, upper);
+  for (let round = 0; round < ROUNDS; round++) {
+    const cuts = notches.cutsAt(depths);
+    depths = depths.map((depth, j) => {
+      const area = (Math.expm1(depth / 2) * upper[j]) / cuts[own[j]];
+      return area > 0 ? Math.min(2 * Math.log1p(area), upper[j]) : 0;
     });
   }
 
-  function column(j: number, depth: number): Column {
-    const width = Math.exp(depth / DB_PER_NEPER);
-    const reach = ratioAt(width / Math.sqrt(NEGLIGIBLE), cutting[j].q);
-    const first = countBelow(places, cutting[j].centre / reach);
-    const slopes = places.slice(first, countBelow(places, cutting[j].centre * reach));
-    for (let k = 0; k < slopes.length; k++) {
-      const detuning = (rising[j] * slopes[k] - falling[j] / slopes[k]) / width;
-      slopes[k] = 1 / (1 + detuning * detuning);
-    }
-    return { first, slopes };
-  }
+  // Modes with no notch can pass the threshold together. Distant notches must not make up for that.
+  const excused = notches
+    .powersAt(powers.fill(0, 0, peaks.length))
+    .map((power) => Math.log(Math.max(UNNOTCHED_MARGIN * power, 1)));
+  protect({ notches, own, depths, upper, levels, excused });
+  return depths;
+}
 
-  const depths = solveBounded({
-    upper: Float64Array.from(cutting, ({ centre }) => wanted[countBelow(places, centre)]),
-    surplusWeights: Float64Array.from(checkpoints, ({ weight }) => weight),
-    residuals,
-    column,
-  });
-  let next = 0;
-  return Float64Array.from(peaks, ({ excess }) => (excess > 1 ? depths[next++] : 0));
+const isValid = ({ centre, q, excess }: Peak) =>
+  centre > 0 && q > 0 && centre * q * excess < Infinity;
+
+/** The depth in dB of each peak's notch: from 0 up to what the response at that peak asks for. */
+export function solveDepths(peaks: Peak[]): Float64Array {
+  const order = [...peaks.keys()].filter((j) => isValid(peaks[j]) && peaks[j].excess > 1);
+  order.sort((a, b) => peaks[a].centre - peaks[b].centre);
+  const fitted = fit(
+    order.map((j) => peaks[j]),
+    peaks.filter((peak) => isValid(peak) && peak.excess <= 1),
+  );
+  const depths = new Float64Array(peaks.length);
+  order.forEach((j, k) => (depths[j] = DB * fitted[k]));
+  return depths;
 }
