@@ -55,6 +55,8 @@ async function decayInLoop(rig, card) {
   });
   const [inputs, outputs] = [[new Float32Array(card.period)], [new Float32Array(card.period)]];
   const sound = new Float32Array(5 * 48_000);
+  // The safe gain is for the worst place, and a free plate moves most at its corners.
+  player.setInputPosition(0, 0);
   player.strike(0.3, 0.2, 0.2);
   for (let at = 0; at < 4 * 48_000; at += card.period) {
     card.capture(inputs, card.period);
