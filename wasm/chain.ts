@@ -108,7 +108,12 @@ export class Chain {
 
     this.notches.process(this.mix, lanes, frames, ringing > 0);
 
-    this.canceller.addPilot(this.output.direct, this.output.panning.targets, frames);
+    this.canceller.addPilot(
+      this.output.direct,
+      this.output.panning.targets,
+      frames,
+      this.output.master.target,
+    );
     this.output.process(this.mix, this.outputs, frames);
     const guard = this.input.guard;
     guard.dipOutputs(this.outputs, this.output.panning.targets, frames);

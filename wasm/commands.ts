@@ -21,7 +21,7 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
   else if (setting == Setting.Crossover) chain.output.crossover.tune(bounded(value, 20, 2000));
   else if (setting == Setting.Subtraction) chain.canceller.setSubtracting(value != 0);
   else if (setting == Setting.Tracking) chain.canceller.setTracking(value != 0);
-  else if (setting == Setting.Adaptation) chain.canceller.adapting = value != 0;
+  else if (setting == Setting.Adaptation) chain.canceller.setAdapting(value != 0);
   else if (setting == Setting.Shift) chain.input.shift.tune(bounded(value, 0, 1000));
   else if (setting == Setting.Guard) chain.input.guard.enable(value != 0);
   else if (setting == Setting.Limiting) setLimiting(value != 0);
@@ -107,7 +107,7 @@ function applyToRig(chain: Chain, inbox: Inbox): void {
     chain.canceller.forgetPaths();
     for (let s = 0; s < MAX_STREAMS; s++) {
       const delay = inbox.whole(Wire.ResetPaths.Delays + s, MAX_DELAY);
-      chain.canceller.streams[s].delay = max(delay, MIN_DELAY);
+      chain.canceller.streams[s].exactDelay = max(delay, MIN_DELAY);
     }
   } else if (inbox.isAtLeast(Command.Path, Wire.Path.Count + 1)) {
     const input = inbox.whole(Wire.Path.Input, LAST_CHANNEL);

@@ -40,6 +40,14 @@ export function outputCount(): i32 {
   return chain.output.panning.targets;
 }
 
+export function pathExcerpt(): usize {
+  return chain.canceller.paths.excerpt;
+}
+
+export function readPath(input: i32, output: i32, partition: i32): bool {
+  return chain.canceller.paths.read(input, output, partition);
+}
+
 /** Carries out the first `length` words of the inbox. */
 export function apply(length: i32): void {
   commands.open(length);

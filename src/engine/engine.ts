@@ -12,6 +12,8 @@ interface Exports {
   direct(): number;
   meters(): number;
   outputCount(): number;
+  pathExcerpt(): number;
+  readPath(input: number, output: number, partition: number): number;
   apply(length: number): void;
   process(frames: number): void;
 }
@@ -32,6 +34,8 @@ export class Engine {
   readonly inputs: Float32Array[];
   readonly direct: Float32Array[];
   readonly outputs: Float32Array[];
+  /** The block of taps that `readPath` gave last. */
+  readonly pathTaps: Float32Array;
   private readonly wasm: Exports;
 
   constructor(module: WebAssembly.Module, sampleRate: number, paging: Paging = 'atStart') {
@@ -45,6 +49,7 @@ export class Engine {
     this.inputs = bus(wasm.inputs());
     this.direct = bus(wasm.direct());
     this.outputs = bus(wasm.outputs());
+    this.pathTaps = view(wasm.pathExcerpt(), MAX_BLOCK);
   }
 
   applyInbox(length: number): void {
@@ -65,6 +70,15 @@ export class Engine {
     inbox[start + Wire.Set.Setting] = setting;
     inbox[start + Wire.Set.Value] = value;
     this.applyInbox(start + Wire.Set.Count);
+  }
+
+  /**
+   * Puts a block of a subtracted path into `pathTaps`, with all that adaptation has learned: the taps
+   * from `partition` · `MAX_BLOCK` on. Returns false past the path's end, and if there is no such path.
+   * `Meter.Adoptions` tells when there is something new to read.
+   */
+  readPath(input: number, output: number, partition: number): boolean {
+    return this.wasm.readPath(input, output, partition) !== 0;
   }
 
   /** The outputs that the routing fills. */

@@ -56,12 +56,15 @@ export function productIm(aRe: v128, aIm: v128, bRe: v128, bIm: v128): v128 {
 
 /** A signal or a spectrum is `size` real parts, followed by `size` imaginary parts. */
 export class Fft {
+  /** A long transform can be spread over time: it is this many passes, one after the other. */
+  passes: i32;
   private bytes: usize;
   /** The stage that joins halves of length n has its twiddles from index n on. */
   private twiddles: usize;
 
   /** `size` is a power of two, at least 16. */
   constructor(size: i32) {
+    this.passes = ctz(size) - 1;
     this.bytes = <usize>size * 4;
     this.twiddles = allocate(<usize>size * 8);
     for (let half = 4; half < size; half *= 2) {
@@ -72,10 +75,20 @@ export class Fft {
     }
   }
 
-  /** Decimation in frequency. */
   forward(data: usize): void {
+    for (let pass = 0; pass < this.passes; pass++) this.forwardPass(data, pass);
+  }
+
+  /** The result is `size` times too large. */
+  inverse(data: usize): void {
+    for (let pass = 0; pass < this.passes; pass++) this.inversePass(data, pass);
+  }
+
+  /** Decimation in frequency. */
+  forwardPass(data: usize, pass: i32): void {
     const im = this.bytes;
-    for (let half = im / 2; half >= 16; half /= 2) {
+    const half = im >> (pass + 1);
+    if (half >= 16) {
       for (let start = data; start < data + im; start += 2 * half) {
         for (let a = start, w = this.twiddles + half; a < start + half; a += 16, w += 16) {
           const aRe = v128.load(a),
@@ -92,6 +105,7 @@ export class Fft {
           v128.store(a + half + im, productIm(gapRe, gapIm, wRe, wIm));
         }
       }
+      return;
     }
     for (let at = data; at < data + im; at += 64) {
       transpose(at);
@@ -100,15 +114,17 @@ export class Fft {
     }
   }
 
-  /** Decimation in time. The result is `size` times too large. */
-  inverse(data: usize): void {
+  /** Decimation in time. */
+  inversePass(data: usize, pass: i32): void {
     const im = this.bytes;
-    for (let at = data; at < data + im; at += 64) {
-      fourPoint(at + im, at);
-      transpose(at);
-      transpose(at + im);
-    }
-    for (let half: usize = 16; half < im; half *= 2) {
+    const half = (<usize>8) << pass;
+    if (pass == 0) {
+      for (let at = data; at < data + im; at += 64) {
+        fourPoint(at + im, at);
+        transpose(at);
+        transpose(at + im);
+      }
+    } else {
       for (let start = data; start < data + im; start += 2 * half) {
         for (let a = start, w = this.twiddles + half; a < start + half; a += 16, w += 16) {
           const aRe = v128.load(a),

@@ -119,16 +119,20 @@ export function multiply(target: usize, a: usize, b: usize, frames: i32): void {
   for (; i < frames; i++) set(target, i, get(a, i) * get(b, i));
 }
 
-/** The sum of squares. */
-export function energy(block: usize, frames: i32): f32 {
+/** The sum of products. */
+export function dot(a: usize, b: usize, frames: i32): f32 {
   let sums = f32x4.splat(0);
   let i = 0;
   for (; i + 4 <= frames; i += 4) {
-    const samples = v128.load(block + (i << 2));
-    sums = f32x4.add(sums, f32x4.mul(samples, samples));
+    sums = f32x4.add(sums, f32x4.mul(v128.load(a + (i << 2)), v128.load(b + (i << 2))));
   }
   sums = f32x4.add(sums, v128.shuffle<f32>(sums, sums, 2, 3, 0, 1));
   let sum = f32x4.extract_lane(sums, 0) + f32x4.extract_lane(sums, 1);
-  for (; i < frames; i++) sum += get(block, i) * get(block, i);
+  for (; i < frames; i++) sum += get(a, i) * get(b, i);
   return sum;
+}
+
+/** The sum of squares. */
+export function energy(block: usize, frames: i32): f32 {
+  return dot(block, block, frames);
 }

@@ -69,7 +69,7 @@ export enum Lock {
   /** The stream is muted until its delay is found. */
   Searching,
   Locked,
-  /** No feedback was heard, so the stream passes as it is. The search goes on. */
+  /** No feedback was heard, so the stream passes, less what may be feedback. The search goes on. */
   Unheard,
 }
 
@@ -120,6 +120,8 @@ export enum Meter {
   /** The last block's passes of a group of 16 resonators, and the modes left out to save some. */
   Work,
   ShedModes,
+  /** Counts the times that adaptation has put better paths to use. */
+  Adoptions,
   /** The first of the probe's meters. */
   Probe,
 }

@@ -1,167 +1,229 @@
-// Follows slow changes of the paths, by partitioned frequency-domain NLMS on a copy: the candidate.
-// It replaces the paths in use only after it has predicted new input clearly better (the two-path
-// scheme of Ochiai et al. 1977), so taps and scratches can spoil the candidate but nothing else.
+// Follows changes of the paths. Each pickup has a copy of its paths, the candidate, which learns for a
+// while and is then held still and tried on new input. It replaces the paths in use only if it predicts
+// that input clearly better (the two-path scheme of Ochiai et al. 1977), so taps and scratches can spoil
+// the candidate but nothing else. The pickups take turns, and the work is done a few partitions at a time.
 
-import { productIm, productRe } from '../../dsp/fft';
-import { addScaled, allocate, BLOCK_BYTES, clear, energy, get, set } from '../../dsp/memory';
-import { SECOND_HALF, SPECTRUM_BYTES, toSamples, toSpectrum } from '../../dsp/partitions';
-import { MAX_BLOCK } from '../../protocol/engine';
-import { Paths, Pickup } from './paths';
+import { addScaled, allocate, BLOCK_BYTES, clear, copy, energy } from '../../dsp/memory';
+import { SECOND_HALF, SPECTRUM_BYTES, toSamples } from '../../dsp/partitions';
+import { Meters } from '../../meters';
+import { Lock, MAX_BLOCK, MAX_CHANNELS, MAX_PATH_TAPS, Meter } from '../../protocol/engine';
+import { Fraction, REACH } from './fraction';
+import { addPower, constrain, normalise, step } from './nlms';
+import { Path, Paths } from './paths';
+import { Predictor } from './predictor';
+import { Stream } from './stream';
 
-const STEP_SIZE: f32 = 0.7;
-/** Bins with less than this share of the mean power learn more slowly: their error is mostly noise. */
-const REGULARISATION: f32 = 0.02;
+const STEP_SIZE: f32 = 1.0;
 /** With more than this share of the feedback left over, the error is someone touching the table. */
-const TOUCHED: f32 = 0.25;
+const TOUCHED: f32 = 1.0;
 /** The usual error follows the median by this factor a visit. An error above it is cut down to it. */
-const USUAL_STEP: f32 = 1.2;
-const VISITS_TO_JUDGE = 24;
+const USUAL_STEP: f32 = 1.5;
+/** Blocks that a candidate learns from, and blocks that it is then tried on. */
+const LESSONS = 10;
+const TRIALS = 8;
 /** A candidate must leave less than this share of the error. */
-const BETTER: f32 = 0.7;
+const BETTER: f32 = 0.75;
+/** The first partitions take most of each step, so they are constrained after each. */
+const LEADING = 4;
+const LEAST: f32 = 0.1;
+
+/** Work is counted in products of one partition. This much is done for each frame. */
+const CALM_WORK = 3;
+/** The same while the candidates are winning, and the paths in use leave more than `WORTH_HURRYING`. */
+const HURRIED_WORK = 16;
+const WORTH_HURRYING: f32 = 1e-3;
+const TRANSFORM_WORK = 6;
+/** Partitions at a time. */
+const GROUP = 4;
 
 const error = allocate(SPECTRUM_BYTES);
+const errorInUse = allocate(SPECTRUM_BYTES);
 const captured = allocate(BLOCK_BYTES);
-const inUse = allocate(BLOCK_BYTES);
 const power = allocate(BLOCK_BYTES);
 
-/** A response dies away, so its late partitions get a smaller share of each step. */
-function shareOf(partition: i32): f32 {
-  return 1 / (1 + <f32>(partition * partition) / 16);
+/** What is done to all partitions of a pickup. */
+enum Pass {
+  None,
+  Copy,
+  Predict,
+  Learn,
+  Constrain,
+  Try,
 }
 
-/** Learns one pickup's candidate. */
+/** How far one pickup's candidate has come. */
+class Progress {
+  /** The delay that it is learning at, or 0 if it must start again from the paths in use. */
+  delay: f64 = 0;
+  lastBlock: i32 = 0;
+  visits: i32 = 0;
+  /** The error as a share of the feedback. */
+  usual: f32 = TOUCHED;
+  /** The trial so far: the logarithms of its error over that of the paths in use, and both errors. */
+  score: f32 = 0;
+  left: f32 = 0;
+  leftInUse: f32 = 0;
+}
+
 export class Adaptation {
-  /** The delay that the candidate is learning at, or 0 if none is. */
-  private delay: i32 = 0;
-  private visits: i32 = 0;
-  private score: f32 = 0;
-  private usual: f32 = TOUCHED;
-  private turn: i32 = 0;
+  private progress: StaticArray<Progress> = new StaticArray<Progress>(MAX_CHANNELS);
+  private unshift: Fraction = new Fraction();
+  private credit: i32 = 0;
+  /** From 0 to 1: how often candidates have been winning lately. */
+  private promise: f32 = 0;
+  // The pass that is under way.
+  private pass: Pass = Pass.None;
+  private input: i32 = 0;
+  private pathIndex: i32 = 0;
+  private partition: i32 = 0;
+  private block: i32 = 0;
+  private feedback: f32 = 0;
+  private leftInUse: f32 = 0;
 
   constructor(
     private paths: Paths,
-    private pickup: Pickup,
-  ) {}
-
-  abandon(): void {
-    this.delay = 0;
+    private predictor: Predictor,
+    private streams: StaticArray<Stream>,
+    private meters: Meters,
+  ) {
+    for (let c = 0; c < MAX_CHANNELS; c++) this.progress[c] = new Progress();
   }
 
-  /** Learns from the newest block that has come back by `now`. */
-  visit(now: i32, delay: i32): void {
-    const paths = this.paths,
-      pickup = this.pickup;
-    const block = ((now - delay) >> 7) - 1;
-    pickup.captured.read(block * MAX_BLOCK + delay, captured, MAX_BLOCK);
-    pickup.predicted.read(block * MAX_BLOCK, inUse, MAX_BLOCK);
-    const feedback = energy(inUse, MAX_BLOCK);
-    addScaled(inUse, captured, -1, MAX_BLOCK);
-    const left = energy(inUse, MAX_BLOCK);
-    if (!(left < TOUCHED * feedback) || left < 1e-14) return;
+  restart(): void {
+    this.pass = Pass.None;
+    this.promise = 0;
+    for (let c = 0; c < MAX_CHANNELS; c++) this.progress[c].delay = 0;
+  }
 
-    if (delay != this.delay) {
-      this.copyPaths(pickup.candidatePool, pickup.pool);
-      this.delay = delay;
-      this.score = 0;
-      this.visits = 0;
+  /** Call after each period has been played. */
+  advance(frames: i32): void {
+    this.credit = min(this.credit, 0) + frames * (this.promise > 0.5 ? HURRIED_WORK : CALM_WORK);
+    for (let idle = 0; this.credit > 0 && idle < MAX_CHANNELS;) {
+      if (this.pass != Pass.None) this.work();
+      else if (!this.visitNext()) idle++;
     }
+  }
+
+  /** Takes the newest block that has come back to the next pickup. Returns whether it can be used. */
+  private visitNext(): bool {
+    this.input = (this.input + 1) % MAX_CHANNELS;
+    const pickup = this.paths.pickups[this.input];
+    const stream = this.streams[this.input >> 1];
+    const progress = this.progress[this.input];
+    if (pickup.pathCount == 0 || stream.lock != Lock.Locked) return false;
+    const remembered = (this.predictor.age - 3) * MAX_BLOCK;
+    const block = ((this.predictor.now - stream.delay - REACH) >> 7) - 1;
+    if (block == progress.lastBlock || remembered < stream.delay + MAX_PATH_TAPS) return false;
+    this.block = progress.lastBlock = block;
+
+    this.unshift.tune(-stream.fraction.value);
+    this.unshift.read(pickup.captured, block * MAX_BLOCK + stream.delay, captured, MAX_BLOCK);
+    pickup.predicted.read(block * MAX_BLOCK, error, MAX_BLOCK);
+    this.feedback = energy(error, MAX_BLOCK);
+    addScaled(error, captured, -1, MAX_BLOCK);
+    this.leftInUse = energy(error, MAX_BLOCK);
+    if (!(this.leftInUse < TOUCHED * this.feedback) || this.leftInUse < 1e-14) return false;
+
     clear(error, 2 * MAX_BLOCK);
-    for (let i = 0; i < pickup.pathCount; i++) {
-      const path = paths.all[pickup.firstPath + i];
-      path.played.convolve(path.candidate, 0, path.partitions, block, error);
-    }
-    toSamples(error);
-    addScaled(error + SECOND_HALF, captured, -1, MAX_BLOCK);
-    const candidateLeft = energy(error + SECOND_HALF, MAX_BLOCK);
-    if (!this.judge(candidateLeft / left)) return;
-
-    const share = candidateLeft / feedback + 1e-12;
-    this.usual = share > this.usual ? this.usual * USUAL_STEP : this.usual / USUAL_STEP;
-    this.learn(block, STEP_SIZE * min(this.usual / share, 1));
-  }
-
-  /** Takes the candidate's error over that of the paths in use. Returns whether to keep it. */
-  private judge(ratio: f32): bool {
-    // A block is shorter than a low mode's period, so single ratios scatter widely: take their logarithms.
-    this.score += Mathf.log(ratio + 1e-6);
-    if (++this.visits < VISITS_TO_JUDGE) return true;
-    const mean = Mathf.exp(this.score / <f32>this.visits);
-    this.score = 0;
-    this.visits = 0;
-    if (mean < BETTER && ratio < BETTER) {
-      this.copyPaths(this.pickup.pool, this.pickup.candidatePool);
-    } else if (!(mean < 1)) this.abandon();
-    return this.delay != 0;
-  }
-
-  private copyPaths(to: usize, from: usize): void {
-    for (let i = 0; i < this.pickup.pathCount; i++) {
-      const path = this.paths.all[this.pickup.firstPath + i];
-      memory.copy(to + path.offset, from + path.offset, <usize>path.partitions * SPECTRUM_BYTES);
-    }
-  }
-
-  private learn(block: i32, stepSize: f32): void {
-    const pickup = this.pickup;
-    clear(error, MAX_BLOCK);
-    toSpectrum(error);
-    this.sumPower(block);
-    let total: f32 = 1e-20;
-    for (let bin = 0; bin < MAX_BLOCK; bin++) total += get(power, bin);
-    for (let bin = 0; bin < MAX_BLOCK; bin++) {
-      // `error` holds prediction minus input, hence the sign.
-      const scale = -stepSize / (get(power, bin) + (REGULARISATION * total) / <f32>MAX_BLOCK);
-      set(error, bin, get(error, bin) * scale);
-      set(error, MAX_BLOCK + bin, get(error, MAX_BLOCK + bin) * scale);
-    }
-
-    this.turn = (this.turn + 1) & 0xffff;
-    for (let i = 0; i < pickup.pathCount; i++) {
-      const path = this.paths.all[pickup.firstPath + i];
-      const partitions = path.partitions;
-      const weights = path.candidate;
-      for (let p = 0; p < partitions; p++) {
-        step(weights + <usize>p * SPECTRUM_BYTES, path.played.at(block - p), shareOf(p));
-      }
-      constrain(weights + <usize>(this.turn % partitions) * SPECTRUM_BYTES);
-      constrain(weights + <usize>(this.turn % min(partitions, 4)) * SPECTRUM_BYTES);
-    }
-  }
-
-  private sumPower(block: i32): void {
+    clear(errorInUse, 2 * MAX_BLOCK);
     clear(power, MAX_BLOCK);
-    for (let i = 0; i < this.pickup.pathCount; i++) {
-      const path = this.paths.all[this.pickup.firstPath + i];
-      for (let p = 0; p < path.partitions; p++) {
-        const x = path.played.at(block - p);
-        const share = f32x4.splat(shareOf(p));
-        for (let at: usize = 0; at < BLOCK_BYTES; at += 16) {
-          const re = v128.load(x + at),
-            im = v128.load(x + at, SECOND_HALF);
-          const square = f32x4.add(f32x4.mul(re, re), f32x4.mul(im, im));
-          v128.store(power + at, f32x4.add(v128.load(power + at), f32x4.mul(share, square)));
-        }
+    if (progress.delay == stream.exactDelay)
+      this.begin(progress.visits < LESSONS ? Pass.Predict : Pass.Try);
+    else {
+      progress.delay = stream.exactDelay;
+      progress.visits = 0;
+      this.begin(Pass.Copy);
+    }
+    return true;
+  }
+
+  private begin(pass: Pass): void {
+    this.pass = pass;
+    this.pathIndex = this.partition = 0;
+  }
+
+  private work(): void {
+    const pickup = this.paths.pickups[this.input];
+    const path = this.paths.all[pickup.firstPath + this.pathIndex];
+    const end = min(this.partition + GROUP, path.partitions);
+    this.credit -= this.workOn(path, this.partition, end);
+    this.partition = end % path.partitions;
+    if (this.partition > 0 || ++this.pathIndex < pickup.pathCount) return;
+    const pass = this.pass;
+    this.pass = Pass.None;
+    if (pass == Pass.Predict) this.prepareStep();
+    else if (pass == Pass.Try) this.judge();
+    else if (pass == Pass.Learn && ++this.progress[this.input].visits == LESSONS)
+      this.begin(Pass.Constrain);
+  }
+
+  /** Returns the work that it took. */
+  private workOn(path: Path, first: i32, end: i32): i32 {
+    const pass = this.pass;
+    const inUse = path.weights(end);
+    let work = 0;
+    if (pass == Pass.Predict || pass == Pass.Try) {
+      path.played.convolve(path.candidate, first, end, this.block, error);
+      if (pass == Pass.Try) path.played.convolve(inUse, first, end, this.block, errorInUse);
+      work += end - first;
+    }
+    for (let p = first; p < end; p++, work++) {
+      const offset = <usize>p * SPECTRUM_BYTES;
+      const weights = path.candidate + offset;
+      const x = path.played.at(this.block - p);
+      // A response dies away, so its late partitions get less.
+      const least = (LEAST * path.size) / (1 + <f32>(p * p) / 16);
+      if (pass == Pass.Copy) copy(weights, inUse + offset, 2 * MAX_BLOCK);
+      else if (pass == Pass.Predict) addPower(power, weights, x, least);
+      else if (pass == Pass.Learn) step(weights, x, error, least);
+      if (pass == Pass.Constrain || (pass == Pass.Learn && p < LEADING)) {
+        constrain(weights);
+        work += 2 * TRANSFORM_WORK;
       }
     }
+    return work;
   }
-}
 
-/** weights += share · conj(x) · error */
-function step(weights: usize, x: usize, share: f32): void {
-  for (let at: usize = 0; at < BLOCK_BYTES; at += 16) {
-    const xRe = f32x4.mul(v128.load(x + at), f32x4.splat(share));
-    const xIm = f32x4.mul(v128.load(x + at, SECOND_HALF), f32x4.splat(-share));
-    const eRe = v128.load(error + at),
-      eIm = v128.load(error + at, SECOND_HALF);
-    const w = weights + at;
-    v128.store(w, f32x4.add(v128.load(w), productRe(xRe, xIm, eRe, eIm)));
-    v128.store(w, f32x4.add(v128.load(w, SECOND_HALF), productIm(xRe, xIm, eRe, eIm)), SECOND_HALF);
+  /** In place, from the spectrum of a prediction to its error. Returns the error's energy. */
+  private toError(prediction: usize): f32 {
+    this.credit -= 2 * TRANSFORM_WORK;
+    toSamples(prediction);
+    addScaled(prediction + SECOND_HALF, captured, -1, MAX_BLOCK);
+    return energy(prediction + SECOND_HALF, MAX_BLOCK) + 1e-20;
   }
-}
 
-/** Cuts a partition back to one block of taps. Taking turns at this is enough, and far cheaper. */
-function constrain(weights: usize): void {
-  toSamples(weights);
-  clear(weights + SECOND_HALF, MAX_BLOCK);
-  toSpectrum(weights);
+  private prepareStep(): void {
+    const progress = this.progress[this.input];
+    const left = this.toError(error);
+    const share = left / this.feedback + 1e-12;
+    const winning =
+      left < BETTER * this.leftInUse && this.leftInUse > WORTH_HURRYING * this.feedback;
+    this.promise += ((winning ? <f32>1.25 : 0) - this.promise) / 16;
+    progress.usual = min(
+      progress.usual * (share > progress.usual ? USUAL_STEP : 1 / USUAL_STEP),
+      TOUCHED,
+    );
+    normalise(error, power, STEP_SIZE * min(progress.usual / share, 1));
+    this.begin(Pass.Learn);
+  }
+
+  private judge(): void {
+    const progress = this.progress[this.input];
+    if (progress.visits == LESSONS) progress.score = progress.left = progress.leftInUse = 0;
+    const left = this.toError(error),
+      leftInUse = this.toError(errorInUse);
+    // A block is shorter than a low mode's period, so single ratios scatter widely: take their logarithms.
+    progress.score += Mathf.log(left / leftInUse);
+    progress.left += left;
+    progress.leftInUse += leftInUse;
+    if (++progress.visits < LESSONS + TRIALS) return;
+    progress.visits = 0;
+    const ratio = max(Mathf.exp(progress.score / <f32>TRIALS), progress.left / progress.leftInUse);
+    if (ratio < BETTER) {
+      this.paths.pickups[this.input].adopt();
+      this.meters.count(Meter.Adoptions);
+    }
+    // One that is only a little better goes on learning.
+    if (ratio < BETTER || !(ratio < 1)) this.begin(Pass.Copy);
+  }
 }

@@ -1,58 +1,44 @@
-// Feedback subtraction (section 4.3). The feedback is predicted as soon as a block has been played,
+// Feedback subtraction (section 4.3). The feedback is predicted from what has been played,
 // and waits for the round trip, so the input is not delayed at all.
 
 import { addScaled, allocate, BLOCK_BYTES, channel, energy, get, set } from '../../dsp/memory';
-import { Noise } from '../../dsp/noise';
 import { Meters } from '../../meters';
-import {
-  Lock,
-  MAX_BLOCK,
-  MAX_CHANNELS,
-  MAX_DELAY,
-  MAX_PATH_TAPS,
-  MAX_STREAMS,
-  Meter,
-} from '../../protocol/engine';
+import { Lock, MAX_DELAY, MAX_STREAMS, Meter } from '../../protocol/engine';
 import { Adaptation } from './adaptation';
+import { REACH } from './fraction';
 import { Paths } from './paths';
+import { Pilot } from './pilot';
 import { Predictor } from './predictor';
 import { Stream } from './stream';
 import { Tracker } from './tracker';
 
 const MUTE_SECONDS = 0.002;
-/** The pilot noise starts at −66 dBFS, and grows to −40 dBFS while a delay is not found. */
-const FAINTEST_PILOT = 5e-4;
-const LOUDEST_PILOT = 1e-2;
-const PILOT_DOUBLING_SECONDS = 0.1;
 
 const feedback = allocate(BLOCK_BYTES);
 
 export class Canceller {
   paths: Paths = new Paths();
   streams: StaticArray<Stream> = new StaticArray<Stream>(MAX_STREAMS);
-  adapting: bool = false;
+  private adapting: bool = false;
   private subtracting: bool = false;
   private tracking: bool = false;
   /** Set when the paths or the switches have changed. */
   private stale: bool = false;
   private active: bool = false;
   private tracker!: Tracker;
-  private adaptations: StaticArray<Adaptation> = new StaticArray<Adaptation>(MAX_CHANNELS);
-  private visited: i32 = 0;
+  private adaptation!: Adaptation;
   private predictor!: Predictor;
-  private noise: Noise = new Noise();
-  private pilotLevel: f64 = 0;
+  private pilot!: Pilot;
 
   constructor(
     private sampleRate: f64,
     private meters: Meters,
   ) {
     for (let s = 0; s < MAX_STREAMS; s++) this.streams[s] = new Stream();
-    for (let c = 0; c < MAX_CHANNELS; c++) {
-      this.adaptations[c] = new Adaptation(this.paths, this.paths.pickups[c]);
-    }
+    this.pilot = new Pilot(sampleRate);
     this.predictor = new Predictor(this.paths);
-    this.tracker = new Tracker(this.paths, this.streams);
+    this.tracker = new Tracker(this.paths, this.predictor, this.streams);
+    this.adaptation = new Adaptation(this.paths, this.predictor, this.streams, meters);
   }
 
   forgetPaths(): void {
@@ -70,13 +56,20 @@ export class Canceller {
     this.tracking = on;
   }
 
+  setAdapting(on: bool): void {
+    if (on != this.adapting) this.adaptation.restart();
+    this.adapting = on;
+  }
+
   /** In place, on the sound card's input channels. */
   subtract(inputs: usize, frames: i32): void {
     if (this.stale) this.restart();
     if (!this.active) return;
     let shortest = MAX_DELAY;
     for (let s = 0; s < MAX_STREAMS; s++) {
-      if (this.streams[s].lock != Lock.Off) shortest = min(shortest, this.streams[s].delay);
+      const stream = this.streams[s];
+      if (stream.lock == Lock.Off) continue;
+      shortest = min(shortest, stream.delay - (stream.fraction.value == 0 ? 0 : REACH));
     }
     this.predictor.foresee(frames - shortest);
     for (let s = 0; s < MAX_STREAMS; s++) {
@@ -84,27 +77,20 @@ export class Canceller {
     }
   }
 
-  /** While a delay is sought, adds a faint noise, whose return shows the delay. */
-  addPilot(outputs: usize, channels: i32, frames: i32): void {
-    let searching = false;
-    for (let s = 0; s < MAX_STREAMS; s++)
-      if (this.streams[s].lock == Lock.Searching) searching = true;
-    const growth = 1 + (Math.LN2 * frames) / (PILOT_DOUBLING_SECONDS * this.sampleRate);
-    const level = min(max(this.pilotLevel * growth, FAINTEST_PILOT), LOUDEST_PILOT);
-    this.pilotLevel = searching ? level : 0;
-    for (let c = 0; searching && c < channels; c++) {
-      const block = channel(outputs, c);
-      for (let i = 0; i < frames; i++)
-        set(block, i, get(block, i) + <f32>level * this.noise.gaussian());
+  /** While a delay is sought. `master` is the gain that the outputs have yet to pass. */
+  addPilot(outputs: usize, channels: i32, frames: i32, master: f32): void {
+    for (let s = 0; s < MAX_STREAMS; s++) {
+      if (this.streams[s].needsPilot) return this.pilot.add(outputs, channels, frames, master);
     }
+    this.pilot.stop();
   }
 
   /** Takes what goes to the sound card. Call last in every block. */
   observe(outputs: usize, frames: i32): void {
     if (!this.active) return;
-    const before = this.predictor.now / MAX_BLOCK;
     this.predictor.play(outputs, frames);
-    if (this.predictor.now / MAX_BLOCK != before) this.finishBlock(before);
+    if (this.tracking) this.tracker.advance(frames);
+    if (this.adapting) this.adaptation.advance(frames);
   }
 
   private restart(): void {
@@ -112,14 +98,13 @@ export class Canceller {
     this.active = this.subtracting && this.paths.outputs != 0;
     this.predictor.restart();
     this.tracker.restart();
-    for (let c = 0; c < MAX_CHANNELS; c++) this.adaptations[c].abandon();
+    this.adaptation.restart();
+    this.pilot.stop();
     for (let s = 0; s < MAX_STREAMS; s++) {
-      const stream = this.streams[s];
       const hasPaths = (this.paths.inputs & (3 << (2 * s))) != 0;
-      stream.enter(
+      this.streams[s].restart(
         !this.active || !hasPaths ? Lock.Off : this.tracking ? Lock.Searching : Lock.Locked,
       );
-      stream.gain = stream.lock == Lock.Searching ? 0 : 1;
       this.show(s);
     }
   }
@@ -134,15 +119,15 @@ export class Canceller {
       if (pickup.pathCount == 0) continue;
       const block = channel(inputs, c);
       pickup.captured.write(this.predictor.now, block, frames);
-      if (stream.lock == Lock.Unheard) continue;
-      pickup.predicted.read(this.predictor.now - stream.delay, feedback, frames);
+      if (!stream.subtracts) continue;
+      stream.fraction.read(pickup.predicted, this.predictor.now - stream.delay, feedback, frames);
       input += energy(block, frames);
       predicted += energy(feedback, frames);
       addScaled(block, feedback, -1, frames);
       left += energy(block, frames);
     }
     const seconds = <f64>frames / this.sampleRate;
-    if (this.tracking) stream.watch(input, left, seconds);
+    if (this.tracking) stream.watch(input, predicted, left, seconds);
     stream.measure(input, predicted, left, seconds);
     this.show(index);
     this.fade(stream, channel(inputs, 2 * index), channel(inputs, 2 * index + 1), frames);
@@ -164,18 +149,5 @@ export class Canceller {
     this.meters.show(Meter.Delays + index, stream.lock == Lock.Off ? 0 : <f32>stream.delay);
     this.meters.show(Meter.Residuals + index, stream.residual);
     this.meters.show(Meter.Locks + index, <f32>stream.lock);
-  }
-
-  private finishBlock(block: i32): void {
-    const paths = this.paths;
-    const end = (block + 1) * MAX_BLOCK;
-    if (this.tracking) this.tracker.advance(end, this.pilotLevel > 0);
-    // Paths drift over minutes, so one pickup in every other block is ample.
-    if (!this.adapting || block & 1) return;
-    do this.visited = (this.visited + 1) % MAX_CHANNELS;
-    while (paths.pickups[this.visited].pathCount == 0);
-    const stream = this.streams[this.visited >> 1];
-    if (this.predictor.age * MAX_BLOCK < stream.delay + MAX_PATH_TAPS + 4 * MAX_BLOCK) return;
-    if (stream.lock == Lock.Locked) this.adaptations[this.visited].visit(end, stream.delay);
   }
 }

@@ -1,6 +1,6 @@
 // The model of the feedback: a response from each output to each pickup.
 
-import { allocate, copy } from '../../dsp/memory';
+import { allocate, copy, energy } from '../../dsp/memory';
 import { layOut, partitionsFor, SPECTRUM_BYTES, SpectrumLine } from '../../dsp/partitions';
 import { toSamples, toWeights } from '../../dsp/partitions';
 import { MAX_BLOCK, MAX_CHANNELS, MAX_PATH_TAPS, MAX_TOTAL_PATH_TAPS } from '../../protocol/engine';
@@ -19,6 +19,13 @@ export class Pickup {
   /** The pool that holds its weights in use, and the one with the copy that adaptation changes. */
   pool: usize = 0;
   candidatePool: usize = 0;
+
+  /** Puts the copy to use, and leaves the old weights in its place. */
+  adopt(): void {
+    const old = this.pool;
+    this.pool = this.candidatePool;
+    this.candidatePool = old;
+  }
 }
 
 export class Path {
@@ -27,6 +34,8 @@ export class Path {
   pickup!: Pickup;
   played!: SpectrumLine;
   partitions: i32 = 0;
+  /** The mean size of the weights in its strongest partition. */
+  size: f32 = 0;
   /** Where its partitions start in either pool. */
   offset: usize = 0;
   /** The later partitions still hold taps, and not yet their spectra. */
@@ -39,7 +48,9 @@ export class Path {
   weights(needed: i32): usize {
     const weights = this.pickup.pool + this.offset;
     for (; this.transformed < needed; this.transformed++) {
-      toWeights(weights + <usize>this.transformed * SPECTRUM_BYTES);
+      const partition = weights + <usize>this.transformed * SPECTRUM_BYTES;
+      toWeights(partition);
+      this.size = max(this.size, sqrt(energy(partition, 2 * MAX_BLOCK) / <f32>MAX_BLOCK));
     }
     return weights;
   }
@@ -95,6 +106,7 @@ export class Paths {
     path.partitions = partitions;
     path.offset = <usize>this.partitions * SPECTRUM_BYTES;
     path.transformed = 0;
+    path.size = 0;
     layOut(taps, count, path.weights(0));
     pickup.pathCount++;
     this.partitions += partitions;
