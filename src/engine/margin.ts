@@ -96,10 +96,8 @@ function resonatorsAt(places: Place[], scene: Scene, solutions: Solutions, sampl
       const shapes = sound.shapesAt(...place[zone].point);
       return modes.map(({ gain }, i) => gain * place[zone].gain * shapes[ranks[i]]);
     });
-  const slowestDecay = layers
-    .flatMap(({ sound }) => sound.resonances)
-    .reduce((least, { decayRate }) => Math.min(least, decayRate), Infinity);
-  return { modes: layers.flatMap(({ modes }) => modes), gains: places.map(gainsAt), slowestDecay };
+  const resonances = layers.flatMap(({ sound }) => sound.resonances);
+  return { modes: layers.flatMap(({ modes }) => modes), gains: places.map(gainsAt), resonances };
 }
 
 type Resonators = ReturnType<typeof resonatorsAt>;
@@ -126,7 +124,7 @@ function limitOf(
   count: number,
   ceiling: number,
 ): number {
-  const grid = new Grid(sampleRate, rig.shiftFrequency, resonators.slowestDecay);
+  const grid = new Grid(sampleRate, rig.shiftFrequency, resonators.resonances);
   const antiResonators = antiResonatorsOf(resonators, rig, grid);
   const loop = {
     hertz: grid.hertz,

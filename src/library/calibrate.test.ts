@@ -85,7 +85,9 @@ test.each([37, 256, 1000])(
     expect(rig.inputGain + rig.masterLevel).toBeLessThanOrEqual(rig.calibration.safeGain);
     expect(card.peaks.at(-1)).toBeLessThan(1e-6);
     expect(await decayInLoop(rig, card)).toBeLessThan(-20);
-    expect(await decayInLoop({ ...rig, calibration: undefined }, card)).toBeGreaterThan(-1);
+    const louder = { ...rig, inputGain: rig.inputGain + 4 };
+    expect(await decayInLoop(louder, card)).toBeLessThan(-20);
+    expect(await decayInLoop({ ...louder, calibration: undefined }, card)).toBeGreaterThan(-1);
   },
 );
 
@@ -124,7 +126,7 @@ describe('failures', () => {
 
   test.each([
     [{ gain: 0 }, /silent at the pickup on input 1/],
-    [{ period: 64, delay: 100 }, /round trip to the pickup on input 1 is \d+ samples/],
+    [{ period: 16, delay: 20 }, /round trip to the pickup on input 1 is too short: 20 samples/],
     [{ gain: NaN }, /Invalid samples/],
   ])('a card with %j is refused, and gets nothing louder than the sweeps', async (fault, cause) => {
     const card = simulatedCard(fault);

@@ -5,8 +5,8 @@ import { powerToDb } from '../../dsp/spectrum';
 
 /** With this loop gain at its peak and the worst phase, a mode rings twice as long: 3 dB more energy. */
 const MOST_LOOP_GAIN = 0.5;
-/** The energy that shifted feedback may add. Less than 3 dB, because it does not all add as power. */
-const MOST_ADDED = 0.5;
+/** Over many rounds, a little more gain makes a howl of a ring. So the gain stays this far away. */
+const RESERVE_DB = 3;
 /** The power of the shift's unwanted copy, which is moved down. */
 const IMAGE = dbToGain(2 * -50);
 /** The cutoffs in Hz of the taps that are tried, from a fingertip to a fingernail. */
@@ -43,12 +43,12 @@ function imageLimit({ returned, resonators, shift }: Loop): number {
 }
 
 /**
- * With a shift, each round moves the sound up until it leaves the band. It never howls, but it can grow
- * on the way. This tells whether all those rounds add too much to any tap, on the table or by the mallet.
+ * With a shift, each round moves the sound up until it leaves the band. But it can grow on the
+ * way, as loud as a howl. This tells whether all those rounds double the energy of any tap, on the table or by the mallet.
  */
 function addsTooMuch(loop: Loop, gain: number): boolean {
   const { hertz, shift, returned, antiResonators, resonators, played } = loop;
-  const power = dbToGain(2 * gain);
+  const power = dbToGain(2 * (gain + RESERVE_DB));
   /** For a unit of energy that leaves the resonators at each point: all that later rounds play. */
   const later = new Float64Array(returned.length);
   for (let i = later.length - 1 - shift; i >= 0; i--) {
@@ -59,7 +59,7 @@ function addsTooMuch(loop: Loop, gain: number): boolean {
     for (let i = shift; i < later.length; i++) {
       const ratio = (i * hertz) / cutoff;
       const surplus =
-        (resonators[i] * (later[i] - MOST_ADDED * played[i])) / (1 + ratio * ratio * ratio * ratio);
+        (resonators[i] * (later[i] - played[i])) / (1 + ratio * ratio * ratio * ratio);
       mallet += surplus;
       tap += surplus * antiResonators[i - shift];
     }

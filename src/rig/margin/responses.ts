@@ -7,9 +7,9 @@ import type { Peak } from '../feedback/antiResonators';
 const HIGHEST_HZ = 20_000;
 const FINEST_HZ = 0.125;
 const COARSEST_HZ = 1;
-const BLOCK = 64;
+const BLOCK = 128;
 /** The blocks on each side of a mode's own that count as near. */
-const NEAR = 3;
+const NEAR = 2;
 
 export type Pole = Pick<Peak, 'centre' | 'q'>;
 
@@ -32,11 +32,15 @@ export class Grid {
   constructor(
     private readonly sampleRate: number,
     shift: number,
-    slowestDecay: number,
+    modes: { frequency: number; decayRate: number }[],
   ) {
+    const slowestDecay = modes.reduce((least, mode) => Math.min(least, mode.decayRate), Infinity);
+    // An octave above the last mode, the resonators pass little.
+    const top = modes.reduce((most, mode) => Math.max(most, 2 * mode.frequency), 4 * shift);
     const wanted = Math.min(Math.max(slowestDecay / 8, FINEST_HZ), COARSEST_HZ);
     this.hertz = shift / Math.ceil(shift / wanted);
-    this.length = BLOCK * Math.floor(Math.min(HIGHEST_HZ, 0.45 * sampleRate) / this.hertz / BLOCK);
+    this.length =
+      BLOCK * Math.ceil(Math.min(top, HIGHEST_HZ, 0.45 * sampleRate) / this.hertz / BLOCK);
     this.places = new Float64Array(this.length + 1).map((_, i) =>
       Math.tan((Math.PI * Math.max(i, 0.5) * this.hertz) / sampleRate),
     );

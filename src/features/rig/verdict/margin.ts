@@ -14,6 +14,8 @@ import { SupervisedWorker } from '../../../runtime/worker';
 const REST_MILLISECONDS = 300;
 /** Mappings may move the scene without end. They are looked at again after this, and so is a failure. */
 const REFRESH_MILLISECONDS = 3000;
+/** The pause is also this many times as long as the work took, to leave the processor to the sound. */
+const PAUSE_FACTOR = 10;
 
 export const createMarginWorker = () =>
   new Worker(new URL('./margin.worker.ts', import.meta.url), { type: 'module' });
@@ -55,13 +57,16 @@ export function createMargin(core: Core) {
     let [stopped, busy] = [false, false];
     async function keepUp(): Promise<void> {
       let known: unknown;
-      for (await sleep(REST_MILLISECONDS); !stopped; await sleep(REFRESH_MILLISECONDS)) {
+      let pause = REFRESH_MILLISECONDS;
+      for (await sleep(REST_MILLISECONDS); !stopped; await sleep(pause)) {
         if (mappings.soundingScene().zones === known) continue;
         const setup = setupOf(core, calibration);
+        const started = performance.now();
         busy = true;
         const gain = await worker.ask(setup).catch(() => undefined);
         busy = false;
         if (stopped) return;
+        pause = Math.max(REFRESH_MILLISECONDS, PAUSE_FACTOR * (performance.now() - started));
         known = gain === undefined ? undefined : setup.scene.zones;
         store.setState({
           safeGain: gain === undefined ? 'failed' : safeGainWith(calibration, gain),
