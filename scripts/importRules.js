@@ -37,7 +37,7 @@ const MAY_IMPORT = {
 
 /** The engine itself, shared memory and Web Audio. The rest of src/ goes through `Host`. */
 const BEHIND_THE_HOST =
-  /^src\/(engine\/(engine|virtualTable)|host\/(link|tape|audioThread|browser\/.*))\.ts$/;
+  /^src\/(engine\/(engine|virtualTable)|host\/(link|tape|audioThread|(live|browser|jack\/page)\/.*))\.ts$/;
 
 /** Each device counts as a feature, which only the files of src/features/devices itself may import. */
 const featureOf = (/** @type {string} */ file) =>

@@ -18,6 +18,7 @@ export enum Flag {
   Task,
   /** Counts the audio thread's periods. */
   Periods,
+  /** The number of outputs that are being recorded. */
   Recording,
   /** Set when a recording has lost samples. */
   Overrun,
@@ -90,13 +91,13 @@ export class Link {
 
   /** Audio thread; does not allocate. */
   record(channels: Float32Array[], frames: number): void {
-    if (this.get(Flag.Recording) === 0) return;
-    if (this.recording.availableWrite() < frames * channels.length)
-      return this.set(Flag.Overrun, 1);
+    const count = this.get(Flag.Recording);
+    if (count === 0) return;
+    if (this.recording.availableWrite() < frames * count) return this.set(Flag.Overrun, 1);
     let filled = 0;
     for (let i = 0; i < frames; i++) {
-      for (let c = 0; c < channels.length; c++) this.interleaved[filled++] = channels[c][i];
-      if (i === frames - 1 || filled + channels.length > SCRATCH_SAMPLES) {
+      for (let c = 0; c < count; c++) this.interleaved[filled++] = channels[c][i];
+      if (i === frames - 1 || filled + count > SCRATCH_SAMPLES) {
         this.recording.push(this.interleaved, filled);
         filled = 0;
       }

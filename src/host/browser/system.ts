@@ -53,7 +53,7 @@ export function browserAudio(): AudioSystem {
     },
     soundDevices: listSoundDevices,
     onDevicesChange: (listener) => onEvent(navigator.mediaDevices, 'devicechange', listener),
-    recordTap: async (...setup) => (await import('./tap/recorder')).recordTap(...setup),
+    recordTap: async (...setup) => (await import('./recordTap')).recordTap(...setup),
     preview(samples, sampleRate, onEnd) {
       previews ??= new AudioContext();
       void previews.resume();

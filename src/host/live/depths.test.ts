@@ -18,7 +18,10 @@ test('a question outlives a solver that crashes and one that hangs', async () =>
   onTestFinished(() => void (vi.useRealTimers(), vi.unstubAllGlobals(), vi.restoreAllMocks()));
 
   const answer = vi.fn();
-  backgroundDepths(() => undefined)(['peak'], answer);
+  backgroundDepths(
+    () => new Worker(''),
+    () => undefined,
+  )(['peak'], answer);
   workers[0].onerror(new Event('error'));
   await vi.advanceTimersByTimeAsync(1000 + 10_000 + 1000);
   const sent = workers.map(({ postMessage }) => postMessage.mock.calls.flat());

@@ -9,9 +9,9 @@ export interface TapRing {
   channels: Float32Array[];
 }
 
-export const createTapRing = (): TapRing => ({
+export const createTapRing = (length: number): TapRing => ({
   written: new Uint32Array(new SharedArrayBuffer(4)),
-  channels: [0, 1].map(() => new Float32Array(new SharedArrayBuffer(4 * FRAMES))),
+  channels: Array.from({ length }, () => new Float32Array(new SharedArrayBuffer(4 * FRAMES))),
 });
 
 /** Audio thread. Does not allocate. */

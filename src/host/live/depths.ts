@@ -4,10 +4,8 @@ import { sleep } from '../../runtime/timers';
 import { RETRY_MILLISECONDS, SupervisedWorker } from '../../runtime/worker';
 
 /** Solves the anti-resonators in a worker. While it is busy, only the newest question waits. */
-export function backgroundDepths(onAnswer: () => void): DepthSolver {
-  const worker = new SupervisedWorker<Peak[], Float64Array>(
-    () => new Worker(new URL('./depths.worker.ts', import.meta.url), { type: 'module' }),
-  );
+export function backgroundDepths(create: () => Worker, onAnswer: () => void): DepthSolver {
+  const worker = new SupervisedWorker<Peak[], Float64Array>(create);
   let waiting: Parameters<DepthSolver> | undefined;
   let busy = false;
 
@@ -27,6 +25,11 @@ export function backgroundDepths(onAnswer: () => void): DepthSolver {
   return (...question) => {
     waiting = question;
     // An error in an answer is a crash of the performer, and is reported as one.
-    if (!busy) work().catch((error: unknown) => reportError(error));
+    if (!busy)
+      work().catch((error: unknown) =>
+        queueMicrotask(() => {
+          throw error;
+        }),
+      );
   };
 }

@@ -1,4 +1,4 @@
-import { TAP_PROCESSOR, writeRing, type TapRing } from './ring';
+import { TAP_PROCESSOR, writeRing, type TapRing } from '../live/tap/ring';
 
 declare const AudioWorkletProcessor: new () => object;
 declare function registerProcessor(name: string, processor: unknown): void;
