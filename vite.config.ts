@@ -3,14 +3,18 @@ import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { ISOLATION_HEADERS } from './src/cli/serve/headers.ts';
 
-/** The command and the library. What they share goes into one more file, beside the library. */
+/** The command, its JACK process and the library. What they share goes into further files, beside the library. */
 const NODE_BUILD = {
   outDir: 'dist',
   emptyOutDir: false, // The app is there too.
   target: 'node20',
   copyPublicDir: false,
   rolldownOptions: {
-    input: { 'cli/main': 'src/cli/main.ts', 'library/index': 'src/index.ts' },
+    input: {
+      'cli/main': 'src/cli/main.ts',
+      'cli/jack': 'src/cli/serve/jack/process.ts',
+      'library/index': 'src/index.ts',
+    },
     output: { chunkFileNames: 'library/[name]-[hash].js' },
   },
 };

@@ -24,6 +24,7 @@ const PRODUCTS = [
   'build/engine.wasm',
   'dist/app/index.html',
   'dist/cli/main.js',
+  'dist/cli/jack.js',
   'dist/library/index.js',
   'dist/library/types/src/index.d.ts',
 ];

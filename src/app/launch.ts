@@ -1,4 +1,4 @@
-// The scene and the rig that were named on the command line.
+// The scene, the rig and the host that were named on the command line.
 
 import { get, set } from 'idb-keyval';
 import { downloadJson, type Core } from '../core';
@@ -10,6 +10,7 @@ interface Launch {
   id: string;
   scene?: unknown;
   rig?: unknown;
+  host?: 'jack';
 }
 
 const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
@@ -40,12 +41,15 @@ function openLaunchRig(core: Core, file: Rig): void {
   });
 }
 
+/** Nothing, if the server is down or is not ours. */
+export async function fetchLaunch(): Promise<Partial<Launch>> {
+  const response = await fetch('/launch.json').catch(() => undefined);
+  return response?.headers.get('content-type')?.includes('json') ? response.json() : {};
+}
+
 /** Opens them once: a reload must not undo later edits. */
 export async function openLaunchDocuments(core: Core): Promise<void> {
-  const response = await fetch('/launch.json').catch(() => undefined);
-  // The server is down, or is not ours.
-  if (!response?.headers.get('content-type')?.includes('json')) return;
-  const { id, scene, rig } = (await response.json()) as Launch;
+  const { id, scene, rig } = await fetchLaunch();
   if ((!scene && !rig) || id === (await get('launch').catch(() => undefined))) return;
   if (scene) core.scene.open(parseScene(scene));
   if (rig) openLaunchRig(core, parseRig(rig));

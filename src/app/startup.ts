@@ -68,6 +68,8 @@ export async function startUp(core: Core, features: Feature[]): Promise<void> {
   prepareSound(core);
   core.probe.start();
   for (const feature of features) feature.start?.(core);
+  // JACK needs no click to start.
+  const autostart = new URLSearchParams(location.search).has('autostart');
   if (second) void driveWhenFree();
-  else driveTable(new URLSearchParams(location.search).has('autostart') || wasSounding());
+  else driveTable(core.audio.system.name === 'JACK' || autostart || wasSounding());
 }

@@ -3,6 +3,7 @@
 import { errorMessage } from '../formats/errors';
 import { formatOf, satisfies } from '../host/format';
 import type { AudioSystem, LiveHost } from '../host/host';
+import { HostTrouble } from '../host/trouble';
 import type { Stiffness } from '../plate/stiffness';
 import type { EngineLoan } from './loan';
 import type { NoticeBoard } from './notices';
@@ -49,10 +50,13 @@ export function createAudio(
     show(undefined);
   }
 
-  function onFault(why: string): void {
+  function onFault(why: unknown): void {
     close();
     if (isHeld()) return;
-    const text = `The sound has stopped: ${why}. Trying again. If this stays, check the sound card, and that “altar” is running.`;
+    const text =
+      why instanceof HostTrouble
+        ? why.text
+        : `The sound has stopped: ${errorMessage(why)}. Trying again. If this stays, check the sound card, and that “altar” is running.`;
     notices.notify({ topic: 'audio', kind: 'error', text });
     setTimeout(start, RESTART_MILLISECONDS);
   }
@@ -69,7 +73,7 @@ export function createAudio(
       show(opened);
       notices.dismiss('audio');
     } catch (error) {
-      onFault(errorMessage(error));
+      onFault(error);
     } finally {
       opening = false;
     }

@@ -70,7 +70,7 @@ export function useChosenRank(): number | undefined {
 
 export function useChannelProblems(): string[] {
   useRig(({ rig }) => rig);
-  useAudio(({ host }) => host);
+  useAudio(({ host }) => host?.jack() ?? host);
   useInput(({ channels }) => channels);
   return useCore().input.channelProblems();
 }

@@ -1,9 +1,9 @@
 // What drives the plate besides the mallet: the rig's input devices, or an audio file in their place.
 
 import type { Wav } from '../formats/wav';
-import { inputStreamCount, isPlain } from '../host/format';
+import { inputStreamCount, isPlain, JACK_INPUT } from '../host/format';
 import type { InputStatus, LiveHost } from '../host/host';
-import { inputShortage, outputShortage } from '../host/shortage';
+import { inputShortage, outputShortage, portShortage } from '../host/shortage';
 import { defaultRig, type InputDevice } from '../rig/rig';
 import { stopAll, type Stop } from '../runtime/timers';
 import type { AudioOutput } from './audio';
@@ -47,8 +47,11 @@ export function createInput(audio: AudioOutput, rig: RigEditor, notices: NoticeB
 
   /** Device n feeds stream n. The virtual table needs none. */
   function wantedDevices(): InputDevice[] {
-    const { soundCard, inputDevices } = rig.current();
-    return soundCard === 'virtual' ? [] : inputDevices.slice(0, inputStreamCount(rig.current()));
+    const now = rig.current();
+    const streams = now.soundCard === 'virtual' ? 0 : inputStreamCount(now);
+    if (audio.system.name !== 'JACK') return now.inputDevices.slice(0, streams);
+    // JACK's inputs need no choosing. As in a browser, a file takes a laptop's microphone's place.
+    return getState().playing && isPlain(now) ? [] : Array<InputDevice>(streams).fill(JACK_INPUT);
   }
 
   /** With `ask`, the browser may ask the user for the microphone. Nothing is played. */
@@ -80,10 +83,15 @@ export function createInput(audio: AudioOutput, rig: RigEditor, notices: NoticeB
   }
 
   /** One sentence or two for each shortage. Those of the outputs are known once the sound has started. */
-  const channelProblems = () => [
-    ...outputShortage(rig.current(), audio.host()?.outputsOffered ?? Infinity),
-    ...inputShortage(rig.current(), getState().channels),
-  ];
+  function channelProblems(): string[] {
+    const host = audio.host();
+    const jack = host?.jack();
+    if (audio.system.name === 'JACK') return jack ? portShortage(rig.current(), jack) : [];
+    return [
+      ...outputShortage(rig.current(), host?.outputsOffered ?? Infinity),
+      ...inputShortage(rig.current(), getState().channels),
+    ];
+  }
 
   function showStatus({ channels, problem }: InputStatus): void {
     const live = Object.values(channels).filter(Boolean).length;
@@ -102,7 +110,7 @@ export function createInput(audio: AudioOutput, rig: RigEditor, notices: NoticeB
       );
     return stopAll(
       retries.subscribe(() => attempt++),
-      watch([rig, retries], () => JSON.stringify([wantedDevices(), attempt]), listen),
+      watch([rig, store, retries], () => JSON.stringify([wantedDevices(), attempt]), listen),
       watch(
         [store],
         () => getState().playing && getState().file,

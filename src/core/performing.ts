@@ -29,9 +29,10 @@ function followRig({ rig, loan, input, play }: Core, { performer }: Host): Stop 
   const playingRig = () => loan.getState().rig ?? rig.current();
 
   function settings(): RigSettings {
-    const { calibration, ...rest } = playingRig();
-    // A file that is played into the plate makes no loop, so the guard has nothing to test.
-    return input.getState().playing ? { ...rest, stages: { ...rest.stages, guard: false } } : rest;
+    const { calibration, setAside, ...rest } = playingRig();
+    // A file in place of the microphones makes no loop, so the guard has nothing to test.
+    const isFileAlone = input.getState().playing && input.wantedDevices().length === 0;
+    return isFileAlone ? { ...rest, stages: { ...rest.stages, guard: false } } : rest;
   }
 
   function levels() {
@@ -109,10 +110,19 @@ function followVirtualTable({ rig, loan, play, virtualTable }: Core, host: LiveH
   );
 }
 
+/** A measurement or a study brings its own rig, and a file may turn the guard off. */
+const markTemporary = ({ loan, input }: Core, host: LiveHost): Stop =>
+  watch(
+    [loan, input],
+    () => loan.borrower() !== undefined || input.getState().playing,
+    (temporary) => host.setTemporary(temporary),
+  );
+
 export const startPerforming = (core: Core): Stop =>
   core.audio.withEachHost((host) =>
     stopAll(
       ...(host.format.virtual ? [followVirtualTable(core, host)] : []),
+      markTemporary(core, host),
       followRig(core, host),
       followScene(core, host),
       followPens(core, host),

@@ -20,6 +20,7 @@ const UNDOABLE = [
   'size',
   'transducers',
   'inputDevices',
+  'jackPorts',
   'stages',
   'calibration',
   'setAside',

@@ -9,6 +9,8 @@ export interface AudioThreadSetup {
   module: WebAssembly.Module;
   memory: LinkMemory;
   virtual: boolean;
+  /** The limiter's, in frames, if it is to be shorter than usual. */
+  lookahead?: number;
 }
 
 /** Only the constructor allocates, and nothing waits or posts a message. */
@@ -19,11 +21,12 @@ export class AudioThread implements BlockObserver {
   private readonly betweenBlocks: Task;
   private budget = 0;
 
-  constructor({ module, memory, virtual }: AudioThreadSetup, sampleRate: number) {
+  constructor({ module, memory, virtual, lookahead }: AudioThreadSetup, sampleRate: number) {
     const simulation = virtual ? simulate(module, sampleRate, memory.monitorGains) : undefined;
     this.link = new Link(memory);
     this.loop = new BlockLoop(new Engine(module, sampleRate), simulation);
     this.loop.observer = this;
+    if (lookahead) this.loop.engine.set(Setting.Lookahead, lookahead);
     this.betweenBlocks = virtual ? Task.VirtualTable : Task.Engine;
   }
 

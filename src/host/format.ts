@@ -10,7 +10,7 @@ export interface HostFormat {
   virtual: boolean;
   /** Without it, any rate will do. */
   sampleRate?: number;
-  /** The channels that go to the browser. The virtual table is heard in stereo. */
+  /** The channels that go to the sound card. The virtual table is heard in stereo. */
   outputCount: number;
   /** Whether each output must reach the socket of its own number, and no other. */
   discrete: boolean;
@@ -45,6 +45,9 @@ export const satisfies = (given: HostFormat, wanted: HostFormat): boolean =>
 
 /** Stands for whatever the system offers. */
 export const DEFAULT_INPUT: InputDevice = { id: 'default', label: 'Default microphone' };
+
+/** Stands for each pair of JACK's inputs, which are always open. */
+export const JACK_INPUT: InputDevice = { id: 'jack', label: 'JACK' };
 
 export const findDevice = (devices: InputDevice[], wanted: InputDevice) =>
   devices.find(({ id }) => id === wanted.id) ?? devices.find(({ label }) => label === wanted.label);

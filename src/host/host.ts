@@ -51,11 +51,33 @@ export interface InputStatus {
   problem?: string;
 }
 
+/** The inputs of a JACK host, or its outputs. Ports go by their full names. */
+export interface JackSide {
+  /** The ports that they can be connected to, with those of the cards first. */
+  offered: string[];
+  /** The card whose ports they take in order, unless the rig says otherwise. */
+  card?: string;
+  /** By channel: what it is connected to, by us or by hand. */
+  connected: string[][];
+}
+
+export interface JackStatus {
+  sampleRate: number;
+  /** In frames. */
+  period: number;
+  lostPeriods: number;
+  realTime: boolean;
+  inputs: JackSide;
+  outputs: JackSide;
+}
+
 /** A host with a sound card and a clock. Each call that starts something returns what stops it. */
 export interface LiveHost extends Host {
   readonly format: HostFormat;
   /** The output channels that the sound card can give. */
   readonly outputsOffered: number;
+  /** Only JACK has this. It is the same object until it changes, and `onChange` says so. */
+  jack(): JackStatus | undefined;
   /** False while the system holds the sound back. `resume` then tries to go on. */
   isRunning(): boolean;
   resume(): void;
@@ -70,6 +92,11 @@ export interface LiveHost extends Host {
   setMonitor(gains: Float32Array): void;
   /** The share of a core above which modes are shed. At 1, none are. */
   setLoadCeiling(share: number): void;
+  /**
+   * Says that the performer is told something other than the user's own rig and scene, as for a measurement.
+   * If the page goes meanwhile, a host that outlives it returns to what it had before.
+   */
+  setTemporary(temporary: boolean): void;
   watchLoad(report: (load: Load) => void): Stop;
   /** How often the output has run dry, if the system tells. */
   underruns(): number | undefined;
@@ -79,14 +106,15 @@ export interface LiveHost extends Host {
   scope(side: 'input' | 'output', channel: number, frames: number): Float32Array;
   /** Reports the outputs in interleaved parts, up to the last. `complete` is false after a gap. */
   record(report: (part: { samples: Float32Array; complete: boolean; last: boolean }) => void): Stop;
+  /** JACK's engine plays on without the page. */
   close(): void;
 }
 
 export interface HostEvents {
-  /** `isRunning` may have changed. */
+  /** `isRunning` or `jack` may have changed. */
   onChange(): void;
   /** The sound has ended, and only a new host brings it back. */
-  onFault(why: string): void;
+  onFault(why: string | Error): void;
   /** The performer has only an estimate for this plate, and waits for `addSolutions`. */
   onUnsolved(problem: Stiffness): void;
 }
@@ -100,6 +128,7 @@ export interface Hearing {
 
 /** Opens live hosts of one kind, and does the jobs with sound that need no engine. */
 export interface AudioSystem {
+  readonly name: 'Browser' | 'JACK';
   /** Why there can be no sound, and what to do about it. */
   missingSupport(): string | undefined;
   /** Fetches what `open` needs, so that the first strike does not wait for it. */

@@ -22,16 +22,21 @@ export class Scope {
   write(channels: Float32Array[], frames: number): void {
     const { rings } = this;
     const at = this.position[0];
-    for (let c = 0; c < MAX_CHANNELS; c++) {
+    for (let c = 0; c < channels.length; c++) {
       const block = channels[c];
       for (let i = 0; i < frames; i++) rings[c * RING_FRAMES + ((at + i) & MASK)] = block[i];
     }
-    Atomics.store(this.position, 0, (at + frames) & MASK);
+    Atomics.store(this.position, 0, (at + frames) | 0);
+  }
+
+  /** Counts the frames so far, and wraps round at 32 bits. */
+  get end(): number {
+    return Atomics.load(this.position, 0);
   }
 
   /** The latest samples of a channel. */
-  read(channel: number, frames: number): Float32Array {
-    const from = Atomics.load(this.position, 0) - frames;
+  read(channel: number, frames: number, end = this.end): Float32Array {
+    const from = end - frames;
     const samples = new Float32Array(frames);
     for (let i = 0; i < frames; i++)
       samples[i] = this.rings[channel * RING_FRAMES + ((from + i) & MASK)];

@@ -1,8 +1,10 @@
-// Says which of a rig's channels the browser does not give.
+// Says which of a rig's channels the host does not give.
 
 import { ofKind, outputChannelCount, streamOf } from '../rig/layout';
 import type { Rig } from '../rig/rig';
 import { isPlain } from './format';
+import type { JackStatus } from './host';
+import { SIDES, usedChannels } from './jack/wiring';
 
 const SPLIT_HINT = '“altar setup-audio” splits a multichannel card into stereo pairs.';
 
@@ -48,4 +50,19 @@ export function inputShortage(rig: Rig, given: Partial<Record<number, number>>):
   const missing = `No device is chosen for ${numbered('input', unassigned)}.`;
   const why = `A browser takes two channels from each device, and ${SPLIT_HINT}`;
   return [used.some(streamOf) ? `${missing} ${why}` : missing, ...problems];
+}
+
+/** The channels that no port is connected to. Those of a laptop's rig may be fewer, as in a browser. */
+export function portShortage(rig: Rig, status: JackStatus): string[] {
+  const used = usedChannels(rig);
+  const lost = SIDES.flatMap((side) => {
+    const channels = used[side].filter((channel) => status[side].connected[channel].length === 0);
+    const mayLack = side === 'inputs' && (rig.soundCard === 'virtual' || isPlain(rig));
+    return channels.length > 0 && !mayLack ? numbered(side.slice(0, -1), channels) : [];
+  });
+  if (lost.length === 0) return [];
+  return [
+    `No JACK port is connected to ${lost.join(', or to ')}. ` +
+      'Plug in a card with enough channels, or choose ports in the Rig view.',
+  ];
 }

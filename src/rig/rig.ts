@@ -4,6 +4,7 @@ import * as z from 'zod';
 import { refuseNewer, validate } from '../formats/document';
 import { decibels, hertz, withDefaults } from '../formats/parameter';
 import { calibrationSchema, setAsideSchema } from './calibration';
+import { jackPortsSchema } from './jackPorts';
 import { sizeSchema, transducersSchema } from './layout';
 import { markersSchema } from './markers';
 import { midiSchema } from './midi';
@@ -40,6 +41,7 @@ const rigSchema = z.strictObject({
     .array(z.strictObject({ id: z.string(), label: z.string() }))
     .max(16)
     .default([]),
+  jackPorts: jackPortsSchema.optional(),
   ...withDefaults(RIG_PARAMETERS, {
     inputGain: -6,
     gateThreshold: -55,

@@ -47,8 +47,10 @@ export const isVirtualPreset = (rig: Rig): boolean =>
       Object.entries(preset.stages).every(([stage, on]) => !on || rig.stages[stage as Stage]),
   );
 
-const devicesOf = ({ soundCard, inputDevices }: Rig) =>
-  soundCard === 'virtual' ? '' : JSON.stringify(inputDevices.map(({ label }) => label));
+const devicesOf = ({ soundCard, inputDevices, jackPorts }: Rig) =>
+  soundCard === 'virtual'
+    ? ''
+    : JSON.stringify([inputDevices.map(({ label }) => label), jackPorts]);
 
 /** The highest input gain that a rig may start with when it takes over from `before`. */
 export function gainCeiling(before: Rig, rig: Rig): number {

@@ -21,6 +21,7 @@ const material = z.union([
 ]);
 
 const edge = z.enum(EDGE_CONDITIONS);
+export const edgesSchema = z.strictObject({ left: edge, right: edge, bottom: edge, top: edge });
 
 export const plateSchema: z.ZodType<Plate> = z.strictObject({
   material,
@@ -28,7 +29,7 @@ export const plateSchema: z.ZodType<Plate> = z.strictObject({
   length: number(P.length),
   width: number(P.width),
   thickness: number(P.thickness),
-  edges: z.strictObject({ left: edge, right: edge, bottom: edge, top: edge }),
+  edges: edgesSchema,
   viscousDamping: number(P.viscousDamping).default(0.88),
   modeCount: number(P.modeCount).default(100),
   solver: z.enum(SOLVERS).default('ritz'),

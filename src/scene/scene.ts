@@ -48,7 +48,7 @@ const layerSchema = z
     ...layer,
   }));
 
-const zoneSchema = z.strictObject({
+export const zoneSchema = z.strictObject({
   id: z.string().regex(/^[a-z][\w-]{0,63}$/i, 'must be a letter, then letters, digits, - or _'),
   name: name.default(''),
   /** Without one, the zone is drawn in the colour of its material. */

@@ -32,6 +32,8 @@ function remoteHost(offline, format, told) {
     exchange: (take) => offline.exchange(structuredClone(take)),
     sendToTable: (batch) => offline.sendToTable(structuredClone(batch)),
     listen: idle,
+    jack: () => undefined,
+    setTemporary: idle,
     setMonitor: idle,
     setLoadCeiling: idle,
     close: idle,

@@ -5,10 +5,12 @@ import { errorMessage, InputError, quoted } from '../../formats/errors';
 import { Bridge, DEFAULT_OSC_PORT } from './bridge/bridge';
 import { loadRig, loadScene } from '../files';
 import type { Context } from '../context';
+import { JackServer } from './jack/jackServer';
 import { findBrowser } from './kiosk/browser';
 import { runKiosk } from './kiosk/kiosk';
 import { wholeNumberFrom } from '../options';
-import { close, createAppServer, DEFAULT_PORT, listen, LOOPBACK } from './server';
+import { close, createAppServer, DEFAULT_PORT, listen, LOOPBACK, type Launch } from './server';
+import { Sockets } from './sockets';
 import { WatchServer } from './watch/watchServer';
 
 interface Options {
@@ -18,6 +20,7 @@ interface Options {
   oscHost: string;
   open: boolean;
   kiosk?: boolean;
+  jack?: boolean;
 }
 
 const interrupted = (signals: NodeJS.Signals[]) =>
@@ -50,13 +53,17 @@ async function serve(
   context: Context,
 ): Promise<void> {
   const kioskBrowser = options.kiosk ? findBrowser(context) : undefined;
-  const server = createAppServer(context.appFolder, {
+  const launch: Launch = {
     scene: scenePath === undefined ? undefined : loadScene(scenePath),
     rig: options.rig === undefined ? undefined : loadRig(options.rig),
-  });
+    host: options.jack ? 'jack' : undefined,
+  };
+  const server = createAppServer(context.appFolder, launch);
   const url = await listen(server, options.port);
-  const bridge = new Bridge(server, options.oscHost);
-  const watch = new WatchServer(server, { kiosk: kioskBrowser !== undefined }, context);
+  const sockets = new Sockets(server);
+  const bridge = new Bridge(sockets, options.oscHost);
+  const watch = new WatchServer(sockets, { kiosk: kioskBrowser !== undefined }, context);
+  let jack: JackServer | undefined;
   try {
     await listenForOsc(bridge, options.oscPort, context);
     // A terminal that closes does not reach the kiosk's browser, which must be closed from here.
@@ -67,13 +74,14 @@ async function serve(
       (n) => `OSC is on UDP port ${n} of ${options.oscHost}\n`,
     );
     context.out(`AltAR/table is at ${url}\n${osc.join('')}Press Ctrl+C to stop.\n`);
+    if (options.jack) jack = new JackServer(sockets, launch, context);
     if (kioskBrowser) await runKiosk(kioskBrowser, url, watch, stop, context);
     else if (options.open) void openBrowser(url, context);
     await stop;
   } finally {
     watch.close();
     bridge.close();
-    await close(server);
+    await Promise.all([jack?.close(), close(server)]);
   }
 }
 
@@ -113,6 +121,7 @@ export function addServe(program: Command, context: Context): void {
       ipAddress,
       LOOPBACK,
     )
+    .option('--jack', 'run the engine on JACK, for a round trip of a few milliseconds')
     .option('--no-open', 'do not open a browser')
     .addOption(
       new Option('--kiosk', 'run Chromium full screen, set up for a table').conflicts('open'),

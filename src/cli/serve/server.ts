@@ -17,10 +17,12 @@ export const LOOPBACK = '127.0.0.1';
 /** Many programs take `localhost` to mean this address, and do not try the other. */
 export const LOOPBACK_IPV6 = '::1';
 
-/** The documents that the app is to open with. */
+/** What the app is to open with. */
 export interface Launch {
   scene?: Scene;
   rig?: Rig;
+  /** Where the engine runs, unless it is in the browser. */
+  host?: 'jack';
 }
 
 export const isLocalName = (host: string): boolean =>

@@ -20,13 +20,14 @@ const NONE = '';
 const FILE = 'file:';
 
 function Source() {
-  const { input } = useCore();
+  const { audio, input } = useCore();
   const { available, file } = useInput();
   const wanted = useRig(({ rig }) => rig.inputDevices.at(0));
   const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
   const streams = useRig(({ rig }) => inputStreamCount(rig));
   // A table's inputs are set in the Rig view. Picking one microphone here would undo that.
   if (virtual) return <p className="grow">The virtual table</p>;
+  if (audio.system.name === 'JACK') return <p className="grow">The rig’s inputs on JACK</p>;
   if (streams > 1) return <p className="grow">The rig’s {streams} input pairs</p>;
 
   const devices = available.length > 0 ? [...available] : [DEFAULT_INPUT];
@@ -67,7 +68,7 @@ function FileTransport() {
 }
 
 function InputStatus({ wanted }: { wanted: boolean }) {
-  const { input } = useCore();
+  const { audio, input } = useCore();
   const { problem, live, file } = useInput();
   const { running, held } = useAudio();
   const virtual = useRig(({ rig }) => rig.soundCard === 'virtual');
@@ -89,7 +90,8 @@ function InputStatus({ wanted }: { wanted: boolean }) {
   if (virtual) return <p className="note">Strikes tap it. The Rig view has its controls.</p>;
   if (!wanted)
     return <p className="note">Pick a microphone and tap your desk, or drop an audio file.</p>;
-  if (held) return <p className="note warning">Waiting for the sound card.</p>;
+  if (held || (!running && audio.system.name === 'JACK'))
+    return <p className="note warning">Waiting for the sound card.</p>;
   if (!running) return <p className="note warning">Click anywhere to start listening.</p>;
   if (live === 0)
     return <p className="note">Waiting for the microphone. Allow it if the browser asks.</p>;
@@ -103,7 +105,8 @@ function InputStatus({ wanted }: { wanted: boolean }) {
 export function InputSection() {
   const { audio, input } = useCore();
   const hasFile = useInput(({ file }) => file !== undefined);
-  const wanted = useRig(({ rig }) => rig.inputDevices.length > 0 || rig.soundCard === 'virtual');
+  const chosen = useRig(({ rig }) => rig.inputDevices.length > 0 || rig.soundCard === 'virtual');
+  const wanted = chosen || audio.system.name === 'JACK';
   const gateThreshold = useRig(({ rig }) => rig.gateThreshold);
   const missing = audio.system.missingSupport();
   if (missing) {

@@ -2,9 +2,16 @@
 
 import { downloadJson, readJson, type Core } from '../../core';
 import { clamp } from '../../dsp/math';
-import { freeChannel, freePlace, isInput, reachOf, type TransducerKind } from '../../rig/layout';
+import {
+  freeChannel,
+  freePlace,
+  isInput,
+  ofKind,
+  reachOf,
+  type TransducerKind,
+} from '../../rig/layout';
 import { RIG_PRESETS } from '../../rig/presets';
-import { defaultRig, parseRig, type InputDevice, type Rig } from '../../rig/rig';
+import { defaultRig, parseRig, RIG_PARAMETERS, type InputDevice, type Rig } from '../../rig/rig';
 
 type PresetName = keyof typeof RIG_PRESETS;
 export const PRESET_NAMES = Object.keys(RIG_PRESETS) as PresetName[];
@@ -21,7 +28,7 @@ export function splitPairs(available: InputDevice[]): InputDevice[] {
   return available.filter(firstInput).sort((a, b) => firstInput(a) - firstInput(b));
 }
 
-export const rigEdits = ({ rig: { current, edit, replace } }: Core) => ({
+export const rigEdits = ({ audio, rig: { current, edit, replace } }: Core) => ({
   /** Returns its index, unless every channel is taken. */
   addTransducer(kind: TransducerKind): number | undefined {
     const rig = current();
@@ -56,13 +63,16 @@ export const rigEdits = ({ rig: { current, edit, replace } }: Core) => ({
   /** The calibration stays in the rig, and holds again if the wiring comes back. */
   applyPreset(name: PresetName, soundCard = current().soundCard): void {
     const { size, transducers, stages } = RIG_PRESETS[name];
+    const hadExciters = ofKind(current(), 'exciter').length > 0;
     edit((rig) => {
       Object.assign(rig, { size, transducers, stages, soundCard });
       if (name !== 'laptop') return;
       // The gain goes back up, so piezos that are still plugged in must not stay open.
       rig.soundCard = 'system';
       rig.inputDevices = [];
-      rig.inputGain = defaultRig().inputGain;
+      // JACK's inputs are never closed, so there the gain goes down instead.
+      const staysOpen = hadExciters && audio.system.name === 'JACK';
+      rig.inputGain = staysOpen ? RIG_PARAMETERS.inputGain.limits[0] : defaultRig().inputGain;
     });
   },
 

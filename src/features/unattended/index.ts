@@ -5,12 +5,15 @@ import type { Heartbeat } from '../../host/soundDevices';
 import { createCardGuard } from './cardGuard';
 import { createWatchLine } from './watchLine';
 
+/** On JACK, the server looks after the sound, and a new browser would be no cure. */
+const inBrowser = ({ audio }: Core) => audio.system.name !== 'JACK';
+
 const heartbeat = (core: Core): Heartbeat => ({
-  failing: core.audio.isFailing() || stateOf(core, createCardGuard).isStuck(),
+  failing: inBrowser(core) && (core.audio.isFailing() || stateOf(core, createCardGuard).isStuck()),
   staff: core.view.getState().name !== 'perform',
 });
 
 export const unattendedFeature: Feature = {
   start: (core) => stateOf(core, createWatchLine).open(() => heartbeat(core)),
-  connect: (core) => stateOf(core, createCardGuard).start(),
+  connect: (core) => (inBrowser(core) ? stateOf(core, createCardGuard).start() : () => undefined),
 };

@@ -99,6 +99,8 @@ export async function openBrowserHost(
     performer,
     settled: () => unlessAborted(settled(), closing.signal),
     close,
+    jack: () => undefined,
+    setTemporary: () => undefined,
     isRunning: () => context.state === 'running',
     // A context that cannot resume is reported by `watchHealth`.
     resume: () => void context.resume().catch(() => undefined),

@@ -21,7 +21,7 @@ export type PerformerMessage = PerformerSetup | PerformerCall | 'ping' | 'settle
 export function startPerformer(
   setup: PerformerSetup,
   onUnsolved: HostEvents['onUnsolved'],
-  onCrash: HostEvents['onFault'],
+  onCrash: (why: string) => void,
 ) {
   const worker = new SupervisedWorker<PerformerMessage, void, Stiffness>(
     () => new Worker(new URL('./performer.worker.ts', import.meta.url), { type: 'module' }),

@@ -49,8 +49,19 @@ export async function decode(bytes: Uint8Array): Promise<Wav> {
   }
 }
 
-export const sourceOf = (context: AudioContext, sound: Wav) =>
+export const sourceOf = (context: BaseAudioContext, sound: Wav) =>
   new AudioBufferSourceNode(context, { buffer: decoded.get(sound.channels) ?? bufferOf(sound) });
+
+/** Mixes a sound to `count` channels, at another rate. */
+export async function resample(sound: Wav, count: number, rate: number): Promise<Float32Array[]> {
+  const { channels, sampleRate } = sound;
+  if (sampleRate === rate && channels.length <= count)
+    return Array.from({ length: count }, (_, c) => channels[c] ?? channels[0]);
+  const frames = Math.ceil((channels[0].length * rate) / sampleRate);
+  const context = new OfflineAudioContext(count, frames, rate);
+  playSource(sourceOf(context, sound), context.destination, () => undefined);
+  return soundOf(await context.startRendering()).channels;
+}
 
 export function playSource(
   source: AudioBufferSourceNode,

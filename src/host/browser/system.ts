@@ -41,6 +41,7 @@ export function browserAudio(): AudioSystem {
     }));
 
   return {
+    name: 'Browser',
     missingSupport,
     decode,
     // A failure is met again, and reported, when the sound starts.

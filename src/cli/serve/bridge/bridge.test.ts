@@ -12,11 +12,12 @@ import { Bridge } from './bridge';
 import { PageFeed } from './pageFeed';
 import { createSchedule } from './schedule';
 import { close, listen } from '../server';
+import { Sockets } from '../sockets';
 
 async function startBridge() {
   const server = createServer();
   const url = new URL(await listen(server, 0));
-  const bridge = new Bridge(server, '127.0.0.1');
+  const bridge = new Bridge(new Sockets(server), '127.0.0.1');
   onTestFinished(() => (bridge.close(), close(server)));
   return { url, bridge, connect: (...args) => new WebSocket(`ws://${url.host}/osc`, ...args) };
 }

@@ -1,10 +1,9 @@
 // Carries OSC between UDP, ordinary WebSocket clients and the page.
 
 import type { Socket } from 'node:dgram';
-import type { IncomingMessage, Server } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { errorMessage } from '../../../formats/errors';
-import { WATCH_PATH } from '../../../host/soundDevices';
 import {
   OSC_PATH,
   PAGE_PROTOCOL,
@@ -14,6 +13,7 @@ import {
 } from '../../../inputs/osc/bridgeProtocol';
 import { readPacket, writeMessage } from '../../../inputs/osc/packet';
 import { hasLocalHost, isLocalName, LOOPBACK, LOOPBACK_IPV6 } from '../server';
+import type { Sockets } from '../sockets';
 import { ForceGuard } from './forceGuard';
 import { PageFeed } from './pageFeed';
 import { createSchedule } from './schedule';
@@ -65,21 +65,12 @@ export class Bridge {
   );
   private clientCount = 0;
 
-  constructor(server: Server, host: string) {
+  constructor(sockets: Sockets, host: string) {
     this.listening = { host, ports: [] };
-    server.on('upgrade', (request, socket, head) => {
-      if (request.url?.split('?')[0] === WATCH_PATH) return; // `WatchServer` answers that.
-      const refuse = (status: string) =>
-        socket
-          .on('error', () => undefined)
-          .end(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`, () => socket.destroy());
-      if (!isOurs(request)) return refuse('403 Forbidden');
-      if (!PATHS.includes(request.url?.split('?')[0] ?? '')) return refuse('404 Not Found');
-      this.web.handleUpgrade(request, socket, head, (client) => {
-        client.on('error', (error) => this.fault(`A WebSocket failed: ${error.message}`));
-        if (client.protocol === PAGE_PROTOCOL) this.addPage(client);
-        else this.addClient(client);
-      });
+    sockets.route(PATHS, isOurs, this.web, (client) => {
+      client.on('error', (error) => this.fault(`A WebSocket failed: ${error.message}`));
+      if (client.protocol === PAGE_PROTOCOL) this.addPage(client);
+      else this.addClient(client);
     });
   }
 

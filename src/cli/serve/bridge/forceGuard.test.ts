@@ -7,6 +7,7 @@ import { decode } from '../../../testing/osc';
 import { Bridge } from './bridge';
 import { ForceGuard } from './forceGuard';
 import { close, listen } from '../server';
+import { Sockets } from '../sockets';
 
 const TORQUES = '/altar/pantograph/torques';
 
@@ -29,7 +30,7 @@ test('a force that is not renewed ends after 200 ms, and nothing else does', () 
 test.each(['page', 'bridge'])('the device gets zeros when the %s closes', async (which) => {
   const server = createServer();
   const { host } = new URL(await listen(server, 0));
-  const bridge = new Bridge(server, '127.0.0.1');
+  const bridge = new Bridge(new Sockets(server), '127.0.0.1');
   const device = createSocket('udp4');
   onTestFinished(() => (bridge.close(), device.close(), close(server)));
   await once(device.bind(0, '127.0.0.1'), 'listening');

@@ -8,6 +8,7 @@ import { WebSocket } from 'ws';
 import { sandbox } from '../../../testing/altar';
 import { Bridge } from '../bridge/bridge';
 import { close, createAppServer, listen } from '../server';
+import { Sockets } from '../sockets';
 import { WatchServer } from '../watch/watchServer';
 import { runKiosk } from './kiosk';
 
@@ -20,10 +21,11 @@ async function startKiosk(script: string) {
   const print = (text) => (said += text);
   const context = { appFolder: folder, env, out: print, err: print };
   const server = createAppServer(folder, {});
+  const sockets = new Sockets(server);
   const url = await listen(server, 0);
   const parts = [
-    new Bridge(server, '127.0.0.1'),
-    new WatchServer(server, { kiosk: true }, context),
+    new Bridge(sockets, '127.0.0.1'),
+    new WatchServer(sockets, { kiosk: true }, context),
   ];
   let stop;
   const running = runKiosk(browser, url, parts[1], new Promise((end) => (stop = end)), context);

@@ -1,20 +1,14 @@
 // The WebSocket that tells the app's pages about the sound devices. No one else may open it.
 
-import type { IncomingMessage, Server } from 'node:http';
-import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { WATCH_PATH } from '../../../host/soundDevices';
 import type { Context } from '../../context';
-import { hasLocalHost } from '../server';
+import { isFromApp, type Sockets } from '../sockets';
 import { keepCard, type CardKeeper } from './keepCard';
 import { reportOf } from './report';
 import { SoundWatch } from './soundWatch';
 
 const LARGEST_MESSAGE = 1024;
-
-/** A browser sets the origin itself, so another site cannot pass for the app. */
-const isFromApp = (request: IncomingMessage): boolean =>
-  hasLocalHost(request) && request.headers.origin === `http://${request.headers.host}`;
 
 export class WatchServer {
   /** The kiosk sets this. It is asked of each page that connects, and says whether that is its own. */
@@ -25,9 +19,9 @@ export class WatchServer {
   readonly sound: SoundWatch;
   private readonly keeper: CardKeeper;
 
-  constructor(server: Server, options: { kiosk: boolean }, context: Context) {
+  constructor(sockets: Sockets, options: { kiosk: boolean }, context: Context) {
     this.sound = new SoundWatch(context.env);
-    server.on('upgrade', (request, socket, head) => this.upgrade(request, socket, head));
+    sockets.route([WATCH_PATH], isFromApp, this.web, (page, query) => void this.add(page, query));
     this.sound.on('change', () => this.reporters.forEach((report) => report()));
     this.keeper = keepCard(this.sound, options, context);
   }
@@ -41,17 +35,6 @@ export class WatchServer {
     this.keeper.stop();
     this.sound.close();
     this.web.clients.forEach((page) => page.terminate());
-  }
-
-  private upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    const [path, query] = (request.url ?? '').split('?');
-    if (path !== WATCH_PATH) return;
-    if (isFromApp(request)) {
-      const add = (page: WebSocket) => void this.add(page, new URLSearchParams(query));
-      return this.web.handleUpgrade(request, socket, head, add);
-    }
-    socket.on('error', () => undefined);
-    socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => socket.destroy());
   }
 
   private async add(page: WebSocket, query: URLSearchParams): Promise<void> {

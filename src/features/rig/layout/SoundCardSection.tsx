@@ -4,6 +4,7 @@ import { inputChannelCount } from '../../../rig/layout';
 import { Choice, RetryAlert, Section, Select } from '../../../ui/controls';
 import { useEditor } from '../editor';
 import { splitPairs } from '../edits';
+import { JackPorts } from './JackPorts';
 
 const NONE = '';
 
@@ -61,14 +62,16 @@ function InputDevices() {
 
 export function SoundCardSection() {
   const { edit } = useCore().rig;
+  const onJack = useCore().audio.system.name === 'JACK';
   const soundCard = useRig(({ rig }) => rig.soundCard);
+  const Devices = onJack ? JackPorts : InputDevices;
   return (
     <Section title="Sound card">
       <div className="row">
         <Select
           label="Sound card"
           options={[
-            ['system', 'The system’s devices'],
+            ['system', onJack ? 'JACK' : 'The system’s devices'],
             ['virtual', 'Virtual table'],
           ]}
           value={soundCard}
@@ -76,7 +79,7 @@ export function SoundCardSection() {
         />
       </div>
       {soundCard === 'system' ? (
-        <InputDevices />
+        <Devices />
       ) : (
         <p className="note">
           A simulated Dibond plate, built as drawn, stands in for the card. Your loudspeakers play

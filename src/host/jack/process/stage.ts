@@ -1,0 +1,68 @@
+// The performer of the JACK process. It outlives the pages that come and go.
+
+import { isDeepStrictEqual } from 'node:util';
+import type { PenMessage } from '../../../engine/pen/driver';
+import type { RitzSolution } from '../../../plate/ritz/solve';
+import type { Stiffness } from '../../../plate/stiffness';
+import { SupervisedWorker } from '../../../runtime/worker';
+import { defaultScene } from '../../../scene/scene';
+import type { PerformerCalls } from '../../host';
+import type { Link } from '../../link';
+import type { PerformerCall } from '../../live/performerCalls';
+import { runPerformer } from '../../live/performing';
+import { startWorker } from './workers';
+
+/** `askPage` passes on a plate that has to be solved, and returns false if there is no page. */
+export function createStage(
+  link: Link,
+  { script, sampleRate }: { script: URL; sampleRate: number },
+  askPage: (problem: Stiffness) => boolean,
+) {
+  const solver = new SupervisedWorker<Stiffness, RitzSolution>(() => startWorker(script, 'ritz'));
+  const performer = runPerformer(link, {
+    sampleRate,
+    scene: defaultScene(),
+    createDepthsWorker: () => startWorker(script, 'depths'),
+    onUnsolved: (problem) => void (askPage(problem) || solve(problem)),
+  });
+  const call = <M extends keyof PerformerCalls>(
+    method: M,
+    ...args: Parameters<PerformerCalls[M]>
+  ) => performer.tell({ method, args });
+  const pensDown = new Set<number>();
+  let calibration: unknown;
+  let solving = false;
+
+  /** There is no queue: at each answer, the performer asks again for what it still lacks. */
+  async function solve(problem: Stiffness): Promise<void> {
+    if (solving) return;
+    solving = true;
+    const solution = await solver.ask(problem).catch(() => undefined);
+    solving = false;
+    if (solution) call('addSolutions', [solution]);
+  }
+
+  function tell(told: PerformerCall): void {
+    if ('method' in told && told.method === 'tellPens') {
+      const pen = told.args[0] as PenMessage;
+      pensDown['lifted' in pen ? 'delete' : 'add'](pen.id);
+    } else if ('method' in told && told.method === 'setCalibration') {
+      // A reloaded page sends it again. The engine would shut its inputs, and seek their delays anew.
+      if (isDeepStrictEqual(told.args[0], calibration)) return;
+      calibration = told.args[0];
+    }
+    performer.tell(told);
+  }
+
+  /** Lifts the hands of a page that has gone. */
+  function release(): void {
+    for (const id of pensDown) tell({ method: 'tellPens', args: [{ id, lifted: true }] });
+    call('tellProbe', { kind: 'stop' });
+    call('setExtraDecay', 0);
+    call('setSolo', undefined);
+    // The page will not answer any more, so the performer is to ask again.
+    call('addSolutions', []);
+  }
+
+  return { tell, release, settled: performer.settled };
+}
