@@ -2,6 +2,7 @@ import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/chromium.js';
 
 const REAL_LOOP = 'pulse.spec.ts';
+const JACK = 'jack*.spec.ts';
 const UNATTENDED = 'unattended.spec.ts';
 
 export default defineConfig({
@@ -9,8 +10,9 @@ export default defineConfig({
   workers: 2,
   // A real loop's delay jumps whenever its audio thread is late, so `npm test` runs it alone.
   projects: [
-    { name: 'page', testIgnore: [REAL_LOOP, UNATTENDED] },
+    { name: 'page', testIgnore: [REAL_LOOP, JACK, UNATTENDED] },
     { name: 'loop', testMatch: REAL_LOOP },
+    { name: 'jack', testMatch: JACK },
     // These time their recovery, so they too are kept apart from the busy tests of the page.
     { name: 'unattended', testMatch: UNATTENDED },
   ],

@@ -3,20 +3,24 @@ import { defineConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
 import { ISOLATION_HEADERS } from './src/cli/serve/headers.ts';
 
-/** The command, its JACK process and the library. What they share goes into further files, beside the library. */
+/** The command and the library. What they share goes into one more file, beside the library. */
 const NODE_BUILD = {
   outDir: 'dist',
   emptyOutDir: false, // The app is there too.
   target: 'node20',
   copyPublicDir: false,
   rolldownOptions: {
-    input: {
-      'cli/main': 'src/cli/main.ts',
-      'cli/jack': 'src/cli/serve/jack/process.ts',
-      'library/index': 'src/index.ts',
-    },
+    input: { 'cli/main': 'src/cli/main.ts', 'library/index': 'src/index.ts' },
     output: { chunkFileNames: 'library/[name]-[hash].js' },
   },
+};
+
+/** The process of `altar --jack`. It is built apart, or its workers would split the library into many files. */
+const JACK_BUILD = {
+  outDir: 'dist/jack',
+  target: 'node20',
+  copyPublicDir: false,
+  rolldownOptions: { input: { main: 'src/cli/serve/jack/process.ts' } },
 };
 
 const APP_BUILD = {
@@ -30,13 +34,13 @@ const APP_BUILD = {
   },
 };
 
-export default defineConfig(({ isSsrBuild }) => ({
+export default defineConfig(({ isSsrBuild, mode }) => ({
   plugins: [react()],
   define: isSsrBuild ? {} : { global: 'globalThis' }, // plotly.js expects Node's `global`
   server: { headers: ISOLATION_HEADERS },
   // An installed package has no dev dependencies, so the ones that the Node code uses are bundled.
   ssr: isSsrBuild ? { noExternal: Object.keys(manifest.devDependencies) } : {},
   worker: { format: 'es' },
-  build: isSsrBuild ? NODE_BUILD : APP_BUILD,
+  build: mode === 'jack' ? JACK_BUILD : isSsrBuild ? NODE_BUILD : APP_BUILD,
   test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
 }));

@@ -1,6 +1,6 @@
 // A real loop: out of Chromium, through a private PulseAudio server, and back in as three pairs.
 
-import { hasPulseAudio, PULSE_AUDIO_MISSING } from '../scripts/pulseAudio.js';
+import { hasPulseAudio, PULSE_AUDIO_MISSING } from '../scripts/soundServers.js';
 import { decodeSamples } from '../src/formats/samples';
 import { presetRig } from '../src/rig/rig';
 import { db, peak } from '../src/testing/signals';

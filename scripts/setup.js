@@ -24,7 +24,7 @@ const PRODUCTS = [
   'build/engine.wasm',
   'dist/app/index.html',
   'dist/cli/main.js',
-  'dist/cli/jack.js',
+  'dist/jack/main.js',
   'dist/library/index.js',
   'dist/library/types/src/index.d.ts',
 ];
@@ -94,6 +94,7 @@ async function build() {
   runTool('assemblyscript', 'asc', ['--config', 'wasm/asconfig.json']);
   runTool('vite', 'vite', vite, options);
   runTool('vite', 'vite', [...vite, '--ssr'], options);
+  runTool('vite', 'vite', [...vite, '--ssr', '--mode', 'jack'], options);
   const [status] = await types;
   if (status !== 0) throw new Error('The library’s types could not be written.');
   writeFileSync(stamp, hash);

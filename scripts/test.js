@@ -1,7 +1,7 @@
 // `npm test` runs every test. `--quick` runs a few, for use while working. `--all` changes nothing.
 
 import { ensureChromium } from './chromium.js';
-import { ensureSoundServers } from './pulseAudio.js';
+import { ensureSoundServers } from './soundServers.js';
 import { main, npm } from './run.js';
 import { setUp } from './setup.js';
 
@@ -23,6 +23,7 @@ function allTests() {
   ensureSoundServers();
   check('test:browser', '--project=page');
   check('test:browser', '--project=loop');
+  check('test:browser', '--project=jack');
   check('test:browser', '--project=unattended');
 }
 

@@ -7,14 +7,22 @@ import { fetchLaunch } from './app/launch';
 import { startUp } from './app/startup';
 import { CoreContext, createCore } from './core';
 import { browserAudio } from './host/browser/system';
+import type { AudioSystem } from './host/host';
 
-const { host } = await fetchLaunch().catch(() => ({ host: undefined })); // The start-up reports that.
-const core = createCore(
-  host === 'jack' ? (await import('./host/jack/page/system')).jackAudio() : browserAudio(),
-);
-await startUp(core, FEATURES);
-createRoot(document.getElementById('root') as HTMLElement).render(
-  <CoreContext value={core}>
-    <App />
-  </CoreContext>,
-);
+async function chooseAudio(): Promise<AudioSystem> {
+  // If the launch cannot be read, the start-up says so.
+  const launch = await fetchLaunch().catch(() => undefined);
+  if (launch?.host !== 'jack') return browserAudio();
+  return (await import('./host/jack/page/system')).jackAudio();
+}
+
+// Not awaited here, because the code that is loaded for JACK waits for this module to end.
+void chooseAudio().then(async (audio) => {
+  const core = createCore(audio);
+  await startUp(core, FEATURES);
+  createRoot(document.getElementById('root') as HTMLElement).render(
+    <CoreContext value={core}>
+      <App />
+    </CoreContext>,
+  );
+});

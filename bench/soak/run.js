@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ensureChromium } from '../../scripts/chromium.js';
-import { ensureSoundServers } from '../../scripts/pulseAudio.js';
+import { ensureSoundServers } from '../../scripts/soundServers.js';
 import { main } from '../../scripts/run.js';
 import { setUp } from '../../scripts/setup.js';
 import { withChromium, withServer } from '../browser.js';

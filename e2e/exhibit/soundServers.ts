@@ -6,8 +6,8 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { hasPipeWire, hasPulseAudio } from '../../scripts/pulseAudio.js';
-import { PIPEWIRE_MISSING, PULSE_AUDIO_MISSING } from '../../scripts/pulseAudio.js';
+import { hasPipeWire, hasPulseAudio } from '../../scripts/soundServers.js';
+import { PIPEWIRE_MISSING, PULSE_AUDIO_MISSING } from '../../scripts/soundServers.js';
 import { startProgram, waitFor, type Program } from './processes';
 
 export const SERVERS = {

@@ -62,7 +62,11 @@ async function serve(
   const url = await listen(server, options.port);
   const sockets = new Sockets(server);
   const bridge = new Bridge(sockets, options.oscHost);
-  const watch = new WatchServer(sockets, { kiosk: kioskBrowser !== undefined }, context);
+  const watch = new WatchServer(
+    sockets,
+    { kiosk: kioskBrowser !== undefined, jack: options.jack },
+    context,
+  );
   let jack: JackServer | undefined;
   try {
     await listenForOsc(bridge, options.oscPort, context);

@@ -1,4 +1,4 @@
-// The entry point of the JACK process, dist/cli/jack.js.
+// The entry point of the JACK process, dist/jack/main.js.
 
 import { jackMain } from '../../../host/jack/process/main';
 

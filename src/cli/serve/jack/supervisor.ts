@@ -76,7 +76,7 @@ export class Supervisor {
 
   private launch(): void {
     const { appFolder, env } = this.context;
-    const child = fork(join(appFolder, '../cli/jack.js'), {
+    const child = fork(join(appFolder, '../jack/main.js'), {
       env: { PIPEWIRE_LATENCY, ...env },
       execArgv: [...process.execArgv, ...NODE_FLAGS],
       serialization: 'advanced',
@@ -113,8 +113,8 @@ export class Supervisor {
       }
     });
     const ended = (how: string) => {
-      unwatch();
       if (child !== this.child) return;
+      unwatch();
       [this.child, this.ready] = [undefined, false];
       if (Date.now() - started > STEADY) this.starts = 0;
       this.pause = setTimeout(() => this.launch(), PAUSES[this.starts++] ?? PAUSES.at(-1));
@@ -122,7 +122,7 @@ export class Supervisor {
     };
     // Its last words come through the channel, which is closed once they have been read.
     child.on('close', (status, signal) => ended(signal ?? `status ${status}`));
-    child.on('exit', unwatch).on('error', (error) => ended(error.message));
+    child.on('exit', () => unwatch()).on('error', (error) => ended(error.message));
     child.send(
       { ...this.owner.setup(), cards: this.cards } satisfies ProcessSetup,
       () => undefined,

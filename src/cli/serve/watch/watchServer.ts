@@ -19,8 +19,10 @@ export class WatchServer {
   readonly sound: SoundWatch;
   private readonly keeper: CardKeeper;
 
-  constructor(sockets: Sockets, options: { kiosk: boolean }, context: Context) {
+  constructor(sockets: Sockets, options: { kiosk: boolean; jack?: boolean }, context: Context) {
     this.sound = new SoundWatch(context.env);
+    // JACK needs no stereo pairs, and no new browser when a sound server has started anew.
+    if (options.jack) this.sound.close();
     sockets.route([WATCH_PATH], isFromApp, this.web, (page, query) => void this.add(page, query));
     this.sound.on('change', () => this.reporters.forEach((report) => report()));
     this.keeper = keepCard(this.sound, options, context);

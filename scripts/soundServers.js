@@ -6,6 +6,9 @@ import { aptInstall } from './apt.js';
 
 const PULSE_AUDIO = ['pulseaudio', 'pulseaudio-utils'];
 const PIPEWIRE = ['pipewire', 'pipewire-pulse', 'wireplumber', 'pulseaudio-utils'];
+const JACKD = ['jackd2'];
+/** jackd2 brings the tools. */
+const PIPEWIRE_JACK = ['pipewire-jack', ...JACKD];
 
 /** @param {string} server @param {string[]} packages */
 const missing = (server, packages) =>
@@ -13,14 +16,19 @@ const missing = (server, packages) =>
 
 export const PULSE_AUDIO_MISSING = missing('PulseAudio', PULSE_AUDIO);
 export const PIPEWIRE_MISSING = missing('PipeWire', PIPEWIRE);
+export const JACKD_MISSING = missing('jackd', JACKD);
+export const PIPEWIRE_JACK_MISSING = missing('PipeWire’s JACK', [...PIPEWIRE, ...PIPEWIRE_JACK]);
 
 /** @param {string[]} programs */
 const has = (...programs) =>
-  process.platform === 'linux' &&
-  [...programs, 'pactl', 'parec', 'pacat'].every((name) => findOnPath(name));
+  process.platform === 'linux' && programs.every((name) => findOnPath(name));
+const PULSE_TOOLS = ['pactl', 'parec', 'pacat'];
 
-export const hasPulseAudio = () => has('pulseaudio');
-export const hasPipeWire = () => has('pipewire', 'pipewire-pulse', 'wireplumber', 'pw-cli');
+export const hasPulseAudio = () => has('pulseaudio', ...PULSE_TOOLS);
+export const hasPipeWire = () =>
+  has('pipewire', 'pipewire-pulse', 'wireplumber', 'pw-cli', ...PULSE_TOOLS);
+export const hasJackd = () => has('jackd', 'jack_lsp', 'jack_connect', 'jack_bufsize');
+export const hasPipeWireJack = () => hasPipeWire() && hasJackd() && has('pw-jack');
 
 /** A sound server starts with a user's session or a desktop. A bare container has neither. */
 const isInUse = () =>
@@ -40,7 +48,15 @@ export function ensureSoundServers() {
       rival: 'pipewire-pulse',
     },
     { present: hasPipeWire, packages: PIPEWIRE, message: PIPEWIRE_MISSING, rival: 'pulseaudio' },
-  ].map((server) => ({ ...server, displaces: inUse && findOnPath(server.rival) }));
+    // jackd starts only when it is told to, and so displaces nothing.
+    { present: hasJackd, packages: JACKD, message: JACKD_MISSING },
+    {
+      present: hasPipeWireJack,
+      packages: PIPEWIRE_JACK,
+      message: PIPEWIRE_JACK_MISSING,
+      rival: 'pulseaudio',
+    },
+  ].map((server) => ({ ...server, displaces: inUse && server.rival && findOnPath(server.rival) }));
   for (const { present, packages, message, displaces } of servers) {
     if (present() || (!displaces && aptInstall(packages))) continue;
     if (process.env.CI) throw new Error(message);
