@@ -12,7 +12,7 @@ import { expect, JACK_KINDS, test } from './jack/fixtures';
 import { answerToClick, ONE_MODE, onsetOf, probedRig } from './jack/listening';
 
 /** Of `ONE_MODE`, by the formula for a hinged square: π·h/a²·√(E/(12·ρ·(1 − ν²))). */
-const HERTZ = ((Math.PI * 0.004) / 0.2 ** 2) * Math.sqrt(200e9 / (12 * 7850 * (1 - 0.3 ** 2)));
+const HERTZ = ((Math.PI * 0.004) / 0.2 ** 2) * Math.sqrt(205e9 / (12 * 7850 * (1 - 0.29 ** 2)));
 const SOON = { timeout: 30_000 };
 
 async function probed(studio, kind, options?, rig = probedRig()) {
