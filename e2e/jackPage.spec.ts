@@ -162,7 +162,7 @@ test('a tap is learned from a JACK input, and auditioned on its outputs', async 
   await expect(page.getByRole('checkbox', { name: '1310.0 Hz' })).toBeVisible(SOON);
 
   const heard = hear(3);
-  await page.getByRole('button', { name: /Resynthesis/ }).click();
+  await button(page, 'Play the resynthesis').click();
   const peaks = spectralPeaks({ channels: [await heard], sampleRate: 48_000 });
   for (const { frequency } of modes) expect(centsToNearest(frequency, peaks)).toBeLessThan(10);
 });
@@ -190,8 +190,9 @@ test('a study plays, and the table returns to the user’s scene if the page goe
   await dropFile(page, 'study.json', Buffer.from(JSON.stringify(study)));
   await expect(page.getByRole('button', { name: /Thick/, pressed: true })).toBeVisible();
   await button(page, 'Start').click();
+  const heard = hear(4);
   await button(page, 'Practise').click();
-  await expect.poll(async () => pitchOf(await hear()) / own).toBeCloseTo(3, 1);
+  expect(pitchOf(await heard) / own).toBeCloseTo(3, 1);
 
   // The study had shut the inputs.
   await page.close();
@@ -228,17 +229,19 @@ test('the Rig view chooses ports, shows lost periods, and runs the virtual table
   await expect.poll(lost).toBeGreaterThan(before + 40);
   await page.keyboard.press('Escape');
 
+  await page.getByRole('combobox', { name: 'Ports of' }).selectOption('probe');
   await page.getByRole('combobox', { name: 'Sound card' }).selectOption('Virtual table');
   await loop.showLiveView(page);
   await expect(page.getByRole('group', { name: 'DSP load' })).toContainText(
     'simulation adds',
     SOON,
   );
-  const heard = hear(1);
   await page.getByRole('heading', { level: 1 }).click();
-  await page.keyboard.press('Space');
-  await expect.poll(level(page), { intervals: [20] }).toBeGreaterThan(-72);
-  await heard;
+  await expect(async () => {
+    const heard = hear(1);
+    await page.keyboard.press('Space');
+    expect(peak(await heard)).toBeGreaterThan(0.01);
+  }).toPass(SOON);
 });
 
 test('a second browser waits until the first has gone', async ({ studio, page, browser }) => {

@@ -2,6 +2,7 @@ import { Presentation, Redo2, Undo2, Volume2, VolumeX } from 'lucide-react';
 import { useSyncExternalStore } from 'react';
 import { MAX_CHANNELS, Meter } from '../../wasm/protocol/engine';
 import { useCore, usePlay, type UndoHistory } from '../core';
+import { HostButton } from '../features/host/HostButton';
 import { RecordButton } from '../features/record/RecordButton';
 import { VerdictButton } from '../features/rig/verdict/VerdictButton';
 import { SceneMenu } from '../features/sceneMenu/SceneMenu';
@@ -49,6 +50,7 @@ export function Header({ view, history }: { view: string; history: UndoHistory }
       </nav>
       <div className="header-status">
         <VerdictButton />
+        <HostButton />
       </div>
       <SheddingButton />
       <RecordButton />

@@ -144,6 +144,18 @@ function checkCall({ method, args }: Record<string, unknown>): Call {
   return { method, args: validate(all, { [method]: given })[method] } as Call;
 }
 
+/** All of a scene but its zones. A study silences the probe with a level that no file may hold. */
+function checkSettings(given: Record<string, unknown>, anyZone: Zone): SceneChange['changed'] {
+  const { level, ...probe } = isRecord(given.probe) ? given.probe : {};
+  const isSilent = level === -Infinity;
+  const { zones, ...scene } = parseScene({
+    ...given,
+    ...(isSilent && { probe }),
+    zones: [anyZone],
+  });
+  return isSilent ? { ...scene, probe: { ...scene.probe, level } } : scene;
+}
+
 /** Zones that were sent before have been checked before, which matters with a thousand of them. */
 function checkScene({ changed, zones }: Record<string, unknown>, known: Zone[]): SceneChange {
   const place = z
@@ -156,8 +168,7 @@ function checkScene({ changed, zones }: Record<string, unknown>, known: Zone[]):
   if (new Set(all.map((zone) => zone.id)).size < all.length) {
     throw new InputError('Two zones have the same id.');
   }
-  const { zones: _, ...rest } = parseScene({ ...(isRecord(changed) && changed), zones: [all[0]] });
-  return { changed: rest, zones: checked };
+  return { changed: checkSettings(isRecord(changed) ? changed : {}, all[0]), zones: checked };
 }
 
 /** Checks one page's batches in turn. The function that it returns throws an error that names the cause. */

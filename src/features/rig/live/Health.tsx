@@ -70,7 +70,10 @@ function UnderrunTile() {
   const [count, setCount] = useState<number>();
   useMeters(() => setCount(audio.host()?.underruns()), 500);
   return (
-    <Tile title="Underruns" value={String(count ?? '–')}>
+    <Tile
+      title={audio.system.name === 'JACK' ? 'Lost periods' : 'Underruns'}
+      value={String(count ?? '–')}
+    >
       Gaps in the output so far
     </Tile>
   );
