@@ -30,7 +30,7 @@ function JackDetails({ status }: { status: JackStatus }) {
       </p>
       {!realTime && (
         <p className="note warning">
-          The sound has no real-time priority, so other programs can cause gaps. docs/jack.md says
+          The sound has no real-time priority, so other programs can cause gaps. docs/building.md says
           how to allow it.
         </p>
       )}

@@ -20,7 +20,7 @@ const FROZEN_MILLISECONDS = 4000;
 const UNREAD = { behind: 2 ** 22, gone: 2 ** 28 };
 
 const NO_REAL_TIME =
-  'The sound has no real-time priority, so other programs can cause gaps. docs/jack.md says how to allow it.';
+  'The sound has no real-time priority, so other programs can cause gaps. docs/building.md says how to allow it.';
 
 interface Page {
   socket: WebSocket;
