@@ -3,6 +3,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { findChromium } from '../scripts/chromium.js';
 import { writeWav } from '../src/formats/wav';
+import { unpack } from '../src/host/jack/protocol';
+import { fingerprint } from '../src/rig/adapted';
 import { presetRig } from '../src/rig/rig';
 import { db, peak, rms, sine, tone } from '../src/testing/signals';
 import { tapOf } from '../src/testing/taps';
@@ -19,7 +21,6 @@ const SOON = { timeout: 30_000 };
 const RINGING = { ...ONE_MODE, viscousDamping: 2 };
 const wav = (samples, sampleRate = 48_000) => writeWav({ sampleRate, channels: [samples] });
 const hostButton = (page) => page.getByTitle('Where the sound is made');
-const show = (page, name) => page.getByRole('tab', { name, exact: true }).click();
 
 async function open(page, url, view = '') {
   await page.goto(`${url}/#${view}`);
@@ -69,6 +70,22 @@ test('the paper’s rig is calibrated and played at a round trip of 128 frames',
     expect(await loop.readPair(page, stream)).toMatchObject({ lock: 'Locked' });
     expect((await loop.expectCancellation(page, stream, 25)).roundTrip).toBeCloseTo(2.7, 1);
   }
+
+  // What adaptation learns from a drift is stored, and the next page offers it to the engine.
+  await expect(async () => {
+    await table.tap({ x: 0.3, y: 0.35 }, 48_000, { frequency: 1.002, damping: 1.1 });
+    expect(await stored(page, 'adapted paths')).toBeDefined();
+  }).toPass({ timeout: 60_000 });
+  const offered = [];
+  page.on('websocket', (socket) => {
+    if (!socket.url().endsWith('/jack')) return;
+    socket.on('framesent', ({ payload }) => offered.push(...unpack(payload)));
+  });
+  await page.reload();
+  const told = await waitFor('the calibration', () =>
+    offered.find(({ method }) => method === 'setCalibration'),
+  );
+  expect(told.args[1].from).toBe(fingerprint(told.args[0]));
 
   // The calibration is the page's, but outlasts both the page and the engine's process.
   await page.close();

@@ -32,12 +32,12 @@ const MAY_IMPORT = {
   features: [...PAGE, 'ui'],
   app: [...PAGE, 'ui', 'features'],
   library: [...PURE, 'host'],
-  cli: [...PURE, 'host', 'library', 'index.ts'],
+  cli: [...PURE, 'runtime', 'host', 'library', 'index.ts'],
 };
 
 /** The engine itself, shared memory and Web Audio. The rest of src/ goes through `Host`. */
 const BEHIND_THE_HOST =
-  /^src\/(engine\/(engine|virtualTable)|host\/(link|tape|audioThread|(live|browser|jack\/page)\/.*))\.ts$/;
+  /^src\/(engine\/(engine|virtualTable)|host\/(link|tape|pathCopy|audioThread|(live|browser|jack\/page)\/.*))\.ts$/;
 
 /** Each device counts as a feature, which only the files of src/features/devices itself may import. */
 const featureOf = (/** @type {string} */ file) =>

@@ -9,6 +9,7 @@ import { JackClient } from '../../src/host/jack/client/client';
 import { becomeProcessThread, type ThreadSetup } from '../../src/host/jack/client/thread';
 import { createLinkMemory, Link, pushWhole, type LinkMemory } from '../../src/host/link';
 import type { Layout } from '../../src/rig/layout';
+import type { Drift } from '../../src/rig/virtual/dibond';
 import { until } from '../../src/runtime/timers';
 import type { Position } from '../../src/scene/zones/zones';
 import { MAX_BLOCK, MAX_CHANNELS } from '../../wasm/protocol/engine';
@@ -22,7 +23,7 @@ export interface PeerSetup {
 }
 
 /** A take plays on the peer's outputs, unless it is a table, and records its inputs. */
-export type PeerRequest = { take: Take; tap?: Position };
+export type PeerRequest = { take: Take; tap?: Position; drift?: Drift };
 
 const PORTS = 8;
 /** So the table's own delay can be as short as JACK's period, with its converters' ringing. */
@@ -76,9 +77,10 @@ async function runPeer(setup: PeerSetup): Promise<void> {
   );
 
   process.on('disconnect', () => client.quit());
-  process.on('message', async ({ take, tap }: PeerRequest) => {
+  process.on('message', async ({ take, tap, drift }: PeerRequest) => {
     const recording = emptyExchange(take);
     const { windOn } = tape.start(take.signals, recording, take.frames);
+    if (drift) operator?.setDrift(drift);
     if (tap && operator) pushWhole(tableCommands, (operator.tap(tap), operator.flush()));
     await until(windOn);
     process.send?.(recording);

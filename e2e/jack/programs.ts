@@ -9,6 +9,7 @@ import { build } from 'vite';
 import { ROOT } from '../../scripts/run.js';
 import type { Rig } from '../../src/rig/rig';
 import type { Exchange } from '../../src/rig/station';
+import type { Drift } from '../../src/rig/virtual/dibond';
 import type { Position } from '../../src/scene/zones/zones';
 import { descendants, startProgram, waitFor } from '../exhibit/processes';
 import type { PeerRequest, PeerSetup } from './peerProcess';
@@ -100,8 +101,8 @@ export async function startPeer(env: NodeJS.ProcessEnv, name: string, table?: Pe
       return ((await ask({ take: take(frames, signals, inputs) })) as Exchange).inputs;
     },
     /** For a table: taps it, and gives what its exciters were sent. */
-    async tap(tap: Position, frames: number) {
-      return ((await ask({ tap, take: take(frames, [], 8) })) as Exchange).inputs;
+    async tap(tap: Position, frames: number, drift?: Drift) {
+      return ((await ask({ tap, drift, take: take(frames, [], 8) })) as Exchange).inputs;
     },
     stop: async () => void (child.connected && child.disconnect(), await exited),
   };

@@ -21,8 +21,9 @@ function prepareSound(core: Core): void {
   play.subscribe(startIfAllowed);
 }
 
-const restoreDocuments = ({ saving, scene, rig }: Core) =>
+const restoreDocuments = ({ saving, scene, rig, adaptation }: Core) =>
   Promise.all([
+    adaptation.restore(),
     saving.restoreAndKeep({
       name: 'scene',
       store: scene,
@@ -53,7 +54,7 @@ export async function startUp(core: Core, features: Feature[]): Promise<void> {
 
   async function driveWhenFree(): Promise<void> {
     await core.tab.ourTurn();
-    await core.saving.reopen();
+    await Promise.all([core.saving.reopen(), core.adaptation.restore()]);
     await openLaunch();
     driveTable(true);
   }

@@ -5,6 +5,7 @@ import { formatOf, satisfies } from '../host/format';
 import type { AudioSystem, LiveHost } from '../host/host';
 import { HostTrouble } from '../host/trouble';
 import type { Stiffness } from '../plate/stiffness';
+import type { Adapted } from '../rig/adapted';
 import type { EngineLoan } from './loan';
 import type { NoticeBoard } from './notices';
 import type { RigEditor } from './rig';
@@ -35,6 +36,7 @@ export function createAudio(
   const store = storeOf<AudioState>({ running: false, held: false });
   const isHeld = () => store.getState().held;
   const unsolved = createEvent<[Stiffness]>();
+  const adapted = createEvent<[Adapted]>();
   let opening = false;
   /** Whether the sound has been asked for, and so is to start when it is no longer held. */
   let wanted = false;
@@ -62,7 +64,12 @@ export function createAudio(
   }
 
   async function open(): Promise<void> {
-    const events = { onFault, onChange: () => show(host()), onUnsolved: unsolved.emit };
+    const events = {
+      onFault,
+      onChange: () => show(host()),
+      onUnsolved: unsolved.emit,
+      onAdapted: adapted.emit,
+    };
     const openHost = () => system.open(scene.current(), wantedFormat(), events);
     opening = true;
     try {
@@ -118,6 +125,7 @@ export function createAudio(
     readyHost: () => (isOutdated() ? undefined : runningHost()),
     /** Tells of each plate that the performer has only an estimate for. */
     onUnsolved: unsolved.subscribe,
+    onAdapted: adapted.subscribe,
     /** Runs `job` for each host, and stops it when that host goes. */
     withEachHost: (job: (host: LiveHost) => unknown) =>
       watch([store], host, (one) => one && job(one)),

@@ -3,6 +3,7 @@
 import type { ComponentType } from 'react';
 import type { AudioSystem } from '../host/host';
 import { stopAll, type Stop } from '../runtime/timers';
+import { createAdaptation } from './adaptation';
 import { createAudio } from './audio';
 import { createContacts } from './contacts';
 import { createControls } from './controls';
@@ -53,6 +54,7 @@ export function createCore(system: AudioSystem) {
     virtualTable,
     play,
     probe,
+    adaptation: createAdaptation(audio, rig),
     contacts: createContacts(rig, input, play, probe),
     controls: createControls(scene, rig),
     devices: createDeviceStatus(),

@@ -25,7 +25,7 @@ const sameSettings = (a: RigSettings, b: RigSettings) =>
   shallow({ ...a, ...NO_LEVELS, stages: 0 }, { ...b, ...NO_LEVELS, stages: 0 }) &&
   shallow(a.stages, b.stages);
 
-function followRig({ rig, loan, input, play }: Core, { performer }: Host): Stop {
+function followRig({ rig, loan, input, play, adaptation }: Core, { performer }: Host): Stop {
   const playingRig = () => loan.getState().rig ?? rig.current();
 
   function settings(): RigSettings {
@@ -45,7 +45,9 @@ function followRig({ rig, loan, input, play }: Core, { performer }: Host): Stop 
     watch(
       [rig, loan],
       () => validCalibration(playingRig()),
-      (now) => performer.setCalibration(now),
+      // A ring-out must try the paths that were measured.
+      (now) =>
+        performer.setCalibration(now, loan.getState().rig ? undefined : adaptation.current()),
     ),
     watch([rig, loan, play], levels, (now) => performer.setLevels(now, now.muted), shallow),
   );

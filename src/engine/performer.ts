@@ -2,6 +2,7 @@ import { MAX_MALLETS, Setting } from '../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../dsp/math';
 import type { Solutions } from '../plate/ritz/solutions';
 import type { RitzSolution } from '../plate/ritz/solve';
+import { withAdapted, type Adapted } from '../rig/adapted';
 import type { Calibration } from '../rig/calibration';
 import type { Rig, RigSettings } from '../rig/rig';
 import type { Routing } from '../rig/routing';
@@ -74,8 +75,9 @@ export class Performer {
     this.rig.setRig(rig);
   }
 
-  setCalibration(calibration: Calibration | undefined): void {
-    this.rig.setCalibration(calibration);
+  /** Subtraction starts from `adapted`, if that belongs to this calibration. */
+  setCalibration(calibration: Calibration | undefined, adapted?: Adapted): void {
+    this.rig.setCalibration(calibration && withAdapted(calibration, adapted));
   }
 
   setLevels(rig: Pick<Rig, 'inputGain' | 'gateThreshold' | 'masterLevel'>, muted = false): void {

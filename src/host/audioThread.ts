@@ -44,6 +44,7 @@ export class AudioThread implements BlockObserver {
 
     link.memory.meters.set(engine.meters);
     link.record(outputs, frames);
+    link.paths.advance(engine, frames);
     link.add(Flag.Periods, 1);
     link.set(Flag.Task, Task.Idle);
   }

@@ -6,6 +6,7 @@
 import type { Performer } from '../engine/performer';
 import type { Wav } from '../formats/wav';
 import type { Stiffness } from '../plate/stiffness';
+import type { Adapted } from '../rig/adapted';
 import { inputChannelCount, outputChannelCount, type Layout } from '../rig/layout';
 import type { InputDevice } from '../rig/rig';
 import type { Exchange } from '../rig/station';
@@ -117,6 +118,8 @@ export interface HostEvents {
   onFault(why: string | Error): void;
   /** The performer has only an estimate for this plate, and waits for `addSolutions`. */
   onUnsolved(problem: Stiffness): void;
+  /** Adaptation has found better paths, which `setCalibration` can start the next engine from. */
+  onAdapted(adapted: Adapted): void;
 }
 
 /** What the microphone hears while a tap is awaited. */

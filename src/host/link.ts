@@ -3,6 +3,7 @@
 import { RingBuffer } from 'ringbuf.js';
 import { INBOX_WORDS, MAX_CHANNELS, METER_COUNT } from '../../wasm/protocol/engine';
 import { TABLE_INBOX_WORDS } from '../../wasm/protocol/table';
+import { createPathMemory, PathCopy } from './pathCopy';
 import { createScopeMemory, Scope } from './scope';
 import { createTapeMemory, Tape } from './tape';
 
@@ -48,6 +49,7 @@ export const createLinkMemory = () => ({
   meters: new Float32Array(new SharedArrayBuffer(METER_COUNT * 4)),
   monitorGains: new Float32Array(new SharedArrayBuffer(2 * MAX_CHANNELS * 4)),
   tape: createTapeMemory(),
+  paths: createPathMemory(),
   inputScope: createScopeMemory(),
   outputScope: createScopeMemory(),
 });
@@ -60,6 +62,7 @@ export class Link {
   readonly commands: RingBuffer;
   readonly tableCommands: RingBuffer;
   readonly tape: Tape;
+  readonly paths: PathCopy;
   readonly scopes: { input: Scope; output: Scope };
   private readonly recording: RingBuffer;
   private readonly interleaved = new Float32Array(SCRATCH_SAMPLES);
@@ -69,6 +72,7 @@ export class Link {
     this.tableCommands = new RingBuffer(memory.tableCommands, Float32Array);
     this.recording = new RingBuffer(memory.recording, Float32Array);
     this.tape = new Tape(memory.tape);
+    this.paths = new PathCopy(memory.paths);
     this.scopes = { input: new Scope(memory.inputScope), output: new Scope(memory.outputScope) };
   }
 

@@ -91,13 +91,14 @@ player.strike('left', 0);
 test('the built code imports only the package’s dependencies, even late', () => {
   const scripts = fs
     .readdirSync('dist', { recursive: true })
-    .filter((name) => /^(cli|library)\b.*\.m?js$/.test(name));
+    .filter((name) => /^(cli|jack|library)\b.*\.m?js$/.test(name));
   const imported = scripts.flatMap((name) => {
     const code = fs.readFileSync(join('dist', name), 'utf8');
     const imports = code.matchAll(/(?:^import (?:.* from )?|\bimport\()"((?:@[^/]+\/)?[^/"]+)/gm);
     return [...imports].map(([, from]) => from).filter((from) => !/^(\.|node:)/.test(from));
   });
-  expect(new Set(imported)).toEqual(new Set(Object.keys(manifest.dependencies)));
+  const declared = { ...manifest.dependencies, ...manifest.optionalDependencies };
+  expect(new Set(imported)).toEqual(new Set(Object.keys(declared)));
 });
 
 test('the name resolves in the checkout, for `require` too', async () => {

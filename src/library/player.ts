@@ -3,6 +3,8 @@ import { InputError, quoted } from '../formats/errors';
 import type { Wav } from '../formats/wav';
 import { OfflineHost } from '../host/offline/offlineHost';
 import { impulseResponse, renderStroke, withRingOut } from '../host/offline/renders';
+import { fingerprint, withAdapted } from '../rig/adapted';
+import { validCalibration, withCalibration } from '../rig/calibration';
 import { inputChannelCount, outputChannelCount } from '../rig/layout';
 import type { Rig } from '../rig/rig';
 import type { Scene } from '../scene/scene';
@@ -117,6 +119,19 @@ export class Player {
     this.rig = { ...structuredClone({ ...rig, calibration: undefined }), calibration };
     this.host.setRig(this.rig);
     this.pending = true;
+  }
+
+  /**
+   * The rig, with the paths that adaptation has learned in place of the measured ones. Open the next player
+   * with it, to go on from there. A rig with no calibration in use comes back as it is.
+   */
+  adaptedRig(): Rig | undefined {
+    const rig = structuredClone(this.rig);
+    const calibration = rig && validCalibration(rig);
+    if (!calibration) return rig;
+    this.process([], [], 0);
+    const adapted = { from: fingerprint(calibration), paths: this.host.subtractedPaths() };
+    return withCalibration(rig, withAdapted(calibration, adapted));
   }
 
   /** Applies the calls made since the last samples, then fills the first `frames` of each output. */

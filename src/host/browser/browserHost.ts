@@ -59,11 +59,7 @@ export async function openBrowserHost(
   let earlyFault: string | undefined;
   let onFault = (why: string): void => void (earlyFault = why);
   const fault = (why: string) => onFault(why);
-  const { performer, settled, stop } = startPerformer(
-    { memory, sampleRate, scene },
-    events.onUnsolved,
-    fault,
-  );
+  const { performer, settled, stop } = startPerformer({ memory, sampleRate, scene }, events, fault);
   const closing = new AbortController();
   const stops = [stop, () => closing.abort(new Error('The sound has stopped.'))];
   let file: AudioBufferSourceNode | undefined;

@@ -1,6 +1,7 @@
 // The page's handle on the performer, which runs in a worker and writes straight to the audio thread.
 
 import type { Stiffness } from '../../plate/stiffness';
+import type { Adapted } from '../../rig/adapted';
 import { every, stopAll } from '../../runtime/timers';
 import { SupervisedWorker } from '../../runtime/worker';
 import type { Scene } from '../../scene/scene';
@@ -17,16 +18,21 @@ export interface PerformerSetup {
 }
 
 export type PerformerMessage = PerformerSetup | PerformerCall | 'ping' | 'settle';
+export type PerformerNews = { unsolved: Stiffness } | { adapted: Adapted };
 
 export function startPerformer(
   setup: PerformerSetup,
-  onUnsolved: HostEvents['onUnsolved'],
+  events: Pick<HostEvents, 'onUnsolved' | 'onAdapted'>,
   onCrash: (why: string) => void,
 ) {
-  const worker = new SupervisedWorker<PerformerMessage, void, Stiffness>(
+  const worker = new SupervisedWorker<PerformerMessage, void, PerformerNews>(
     () => new Worker(new URL('./performer.worker.ts', import.meta.url), { type: 'module' }),
     // Another performer would not know what the engine holds, so the whole host is replaced.
-    { onNews: onUnsolved, onFault: (why) => (stop(), onCrash(why)) },
+    {
+      onNews: (news) =>
+        'adapted' in news ? events.onAdapted(news.adapted) : events.onUnsolved(news.unsolved),
+      onFault: (why) => (stop(), onCrash(why)),
+    },
   );
   let stopped = false;
   const tell = (message: PerformerMessage) => void (stopped || worker.tell(message));

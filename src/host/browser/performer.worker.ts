@@ -3,12 +3,13 @@
 import { sendNews, serve } from '../../runtime/worker';
 import { Link } from '../link';
 import { runPerformer } from '../live/performing';
-import type { PerformerMessage, PerformerSetup } from './performer';
+import type { PerformerMessage, PerformerNews, PerformerSetup } from './performer';
 
 serve(({ memory, ...setup }: PerformerSetup) => {
   const { tell, settled } = runPerformer(new Link(memory), {
     ...setup,
-    onUnsolved: sendNews,
+    onUnsolved: (unsolved) => sendNews({ unsolved } satisfies PerformerNews),
+    onAdapted: (adapted) => sendNews({ adapted } satisfies PerformerNews),
     createDepthsWorker: () =>
       new Worker(new URL('../live/depths.worker.ts', import.meta.url), { type: 'module' }),
   });

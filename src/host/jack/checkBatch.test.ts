@@ -69,7 +69,7 @@ test('rigs, solutions and the levels of a ring-out arrive unchanged', () => {
   const batch = [
     call('addSolutions', [solution]),
     call('setLevels', { inputGain: 116, gateThreshold: -Infinity, masterLevel: -80 }, false),
-    call('setCalibration', undefined),
+    call('setCalibration', undefined, undefined),
     call('tellProbe', { kind: 'reach', at: [0, 0], time: NaN }),
     call('sendToTable', new TableOperator(48_000, presetRig('paper')).flush()),
     call('startTake', 1, {

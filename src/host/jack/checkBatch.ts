@@ -6,6 +6,7 @@ import { TABLE_INBOX_WORDS } from '../../../wasm/protocol/table';
 import { isRecord, listOf, validate } from '../../formats/document';
 import { InputError, quoted } from '../../formats/errors';
 import { KEPT_SOLUTIONS } from '../../plate/ritz/solutions';
+import { adaptedSchema } from '../../rig/adapted';
 import { calibrationSchema } from '../../rig/calibration';
 import { parseRig } from '../../rig/rig';
 import { edgesSchema } from '../../scene/plateSchema';
@@ -77,7 +78,7 @@ type Method = Exclude<keyof PerformerCalls | keyof HostCalls, 'setScene' | 'setR
 const ARGUMENTS: Record<Method, z.ZodType[]> = {
   addSolutions: [listOf(solution, 0, KEPT_SOLUTIONS)],
   setRig: [rigSettings],
-  setCalibration: [optional(calibrationSchema)],
+  setCalibration: [optional(calibrationSchema), optional(adaptedSchema)],
   setLevels: [
     z.object({ inputGain: level(MAX_INPUT_GAIN), gateThreshold: level(0), masterLevel: level(0) }),
     optional(z.boolean()),

@@ -7,6 +7,7 @@
 
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
 import type { Stiffness } from '../../plate/stiffness';
+import type { Adapted } from '../../rig/adapted';
 import type { Exchange } from '../../rig/station';
 import type { HostFormat } from '../format';
 import type { JackStatus, Load, Take } from '../host';
@@ -62,6 +63,7 @@ export type Report =
   /** The frames of the file that have been played since the last of these. */
   | { kind: 'fed'; frames: number }
   | { kind: 'unsolved'; problem: Stiffness }
+  | { kind: 'adapted'; adapted: Adapted }
   | { kind: 'answer'; id: number; exchange?: Exchange; problem?: string }
   /** The socket closes after this. */
   | { kind: 'trouble'; why: string; advice: string };

@@ -1,6 +1,7 @@
 // What the table plays when no page tells it anything: the latest of each call that sets a state. With
 // these, a new JACK process goes on where the last one stopped.
 
+import type { Adapted } from '../../rig/adapted';
 import { validCalibration } from '../../rig/calibration';
 import { defaultRig, type Rig } from '../../rig/rig';
 import { gainCeiling } from '../../rig/safeGain';
@@ -70,6 +71,12 @@ export class Standing {
       this.before = call.args[0] ? (this.before ?? this.now) : undefined;
     }
     for (const call of batch) this.now = 'zones' in call ? this.withScene(call) : this.with(call);
+  }
+
+  /** A new process is to start from these paths. */
+  noteAdapted(adapted: Adapted): void {
+    const [calibration] = this.now.calls.setCalibration;
+    this.now = this.with({ method: 'setCalibration', args: [calibration, adapted] });
   }
 
   /** The page has gone. Returns the calls that undo what it left unfinished. */

@@ -3,9 +3,12 @@
 import { Performer } from '../../engine/performer';
 import { Solutions } from '../../plate/ritz/solutions';
 import type { Stiffness } from '../../plate/stiffness';
+import type { Adapted } from '../../rig/adapted';
+import type { Calibration } from '../../rig/calibration';
 import { until } from '../../runtime/timers';
 import type { Scene } from '../../scene/scene';
 import { pushWhole, type Link } from '../link';
+import { watchAdaptation } from './adaptation';
 import { backgroundDepths } from './depths';
 import { applyChange, type PerformerCall } from './performerCalls';
 
@@ -17,12 +20,14 @@ interface Setup {
   /** Starts depths.worker.ts. */
   createDepthsWorker(): Worker;
   onUnsolved(problem: Stiffness): void;
+  onAdapted(adapted: Adapted): void;
 }
 
 export function runPerformer(link: Link, setup: Setup) {
   const solutions = new Solutions((problem) => void setup.onUnsolved(problem));
   const depths = backgroundDepths(setup.createDepthsWorker, schedule);
   const performer = new Performer(setup.sampleRate, setup.scene, solutions, depths);
+  const follow = watchAdaptation(link, setup.onAdapted);
   let { zones } = setup.scene;
   let scheduled = false;
 
@@ -46,7 +51,10 @@ export function runPerformer(link: Link, setup: Setup) {
         const scene = applyChange(zones, call);
         zones = scene.zones;
         performer.setScene(scene);
-      } else Reflect.apply(performer[call.method], performer, call.args);
+      } else {
+        Reflect.apply(performer[call.method], performer, call.args);
+        if (call.method === 'setCalibration') follow(call.args[0] as Calibration | undefined);
+      }
       schedule();
     },
     settled: () =>

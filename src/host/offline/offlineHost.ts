@@ -5,7 +5,7 @@ import { Engine, type Paging } from '../../engine/engine';
 import { Performer } from '../../engine/performer';
 import { Solutions } from '../../plate/ritz/solutions';
 import { solveRitz } from '../../plate/ritz/solve';
-import { validCalibration } from '../../rig/calibration';
+import { validCalibration, type Calibration } from '../../rig/calibration';
 import { solveDepths } from '../../rig/feedback/antiResonators';
 import type { Rig } from '../../rig/rig';
 import { monoRouting } from '../../rig/routing';
@@ -13,6 +13,7 @@ import { TABLE_SAMPLE_RATE, type Exchange } from '../../rig/station';
 import type { Scene } from '../../scene/scene';
 import { BlockLoop, simulate, type BlockObserver, type Inputs } from '../blockLoop';
 import { emptyExchange, type Host, type Take } from '../host';
+import { createPathMemory, PathCopy } from '../pathCopy';
 
 export interface OfflineOptions {
   sampleRate?: number;
@@ -72,6 +73,14 @@ export class OfflineHost implements Host {
     this.performer.setCalibration(validCalibration(rig));
     // Inputs that the old rig did not route still hold their last block.
     for (const input of this.loop.engine.inputs) input.fill(0);
+  }
+
+  /** The paths that are being subtracted, with all that adaptation has learned. */
+  subtractedPaths(): Calibration['paths'] {
+    const copy = new PathCopy(createPathMemory());
+    copy.request();
+    copy.advance(this.loop.engine, Infinity);
+    return copy.paths();
   }
 
   /** Applies a batch of commands at once. */

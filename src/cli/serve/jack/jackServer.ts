@@ -130,6 +130,7 @@ export class JackServer {
   private report(report: Report): void {
     const { page } = this;
     if (report.kind === 'status') this.announce(report.status);
+    if (report.kind === 'adapted') this.standing.noteAdapted(report.adapted);
     if (!page) return;
     if (!page.opened) {
       // Whatever comes before the first status was meant for the last page.

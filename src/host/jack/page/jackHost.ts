@@ -90,6 +90,7 @@ export async function openJackHost(
   line.on('status', (report) => showStatus(report.status));
   line.on('meters', (report) => (meters = report.meters));
   line.on('unsolved', ({ problem }) => events.onUnsolved(problem));
+  line.on('adapted', ({ adapted }) => events.onAdapted(adapted));
   line.on('scopes', (report) => {
     for (const side of ['input', 'output'] as const)
       scopes[side].write(report[side], report[side].at(0)?.length ?? 0);

@@ -50,9 +50,12 @@ export async function startEngineHost(setup: Setup) {
   const feed = new Feed(jackMemory);
   /** What runs for the page, by name. All of it stops when the page leaves. */
   const jobs = new Map<string, Stop>();
-  const stage = createStage(link, { script, sampleRate }, (problem) => {
-    if (jobs.has('meters')) send({ kind: 'unsolved', problem });
-    return jobs.has('meters');
+  const hasPage = () => jobs.has('meters');
+  const stage = createStage(link, {
+    script,
+    sampleRate,
+    askPage: (problem) => hasPage() && (send({ kind: 'unsolved', problem }), true),
+    onAdapted: (adapted) => send({ kind: 'adapted', adapted }),
   });
   let rig: RigSettings | undefined;
 

@@ -28,8 +28,8 @@ const STATUS_MILLISECONDS = 500;
 const STALL_SECONDS = 3;
 
 async function runProcess(script: URL, compile: () => Promise<WebAssembly.Module>): Promise<void> {
-  let client: JackClient | undefined;
-  const quit = once(() => (client ? client.quit() : process.kill(process.pid, 'SIGKILL')));
+  let leave = (): void => process.exit();
+  const quit = once(() => leave());
   const send = (news: ProcessNews, then?: () => void) =>
     void (process.connected && process.send?.(news, () => then?.()));
 
@@ -44,7 +44,7 @@ async function runProcess(script: URL, compile: () => Promise<WebAssembly.Module
 
   const setup = await new Promise<ProcessSetup>((resolve) => process.once('message', resolve));
   const jack = await JackClient.open(CLIENT_NAME, { inputs: MAX_CHANNELS, outputs: MAX_CHANNELS });
-  client = jack;
+  leave = () => jack.quit();
   const patchbay = new Patchbay(jack, setup.cards);
   // Loaded only now, because without JACK this process is started again and again.
   const { startEngineHost } = await import('./engineHost');

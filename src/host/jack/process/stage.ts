@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { PenMessage } from '../../../engine/pen/driver';
 import type { RitzSolution } from '../../../plate/ritz/solve';
 import type { Stiffness } from '../../../plate/stiffness';
+import type { Adapted } from '../../../rig/adapted';
 import { SupervisedWorker } from '../../../runtime/worker';
 import { defaultScene } from '../../../scene/scene';
 import type { PerformerCalls } from '../../host';
@@ -12,15 +13,19 @@ import type { PerformerCall } from '../../live/performerCalls';
 import { runPerformer } from '../../live/performing';
 import { startWorker } from './workers';
 
-/** `askPage` passes on a plate that has to be solved, and returns false if there is no page. */
-export function createStage(
-  link: Link,
-  { script, sampleRate }: { script: URL; sampleRate: number },
-  askPage: (problem: Stiffness) => boolean,
-) {
+interface Setup {
+  script: URL;
+  sampleRate: number;
+  /** Passes on a plate that has to be solved. Returns false if there is no page. */
+  askPage(problem: Stiffness): boolean;
+  onAdapted(adapted: Adapted): void;
+}
+
+export function createStage(link: Link, { script, sampleRate, askPage, onAdapted }: Setup) {
   const solver = new SupervisedWorker<Stiffness, RitzSolution>(() => startWorker(script, 'ritz'));
   const performer = runPerformer(link, {
     sampleRate,
+    onAdapted,
     scene: defaultScene(),
     createDepthsWorker: () => startWorker(script, 'depths'),
     onUnsolved: (problem) => void (askPage(problem) || solve(problem)),
