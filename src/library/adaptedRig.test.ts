@@ -10,7 +10,7 @@ const scene = parseScene(ALUMINIUM);
 const DRIFT = { frequency: 1.005, damping: 1.2 };
 const single = presetRig('single', { inputGain: 0 });
 const table = (drift = {}) => {
-  const made = new RoughTable(single, { roundTrip: 200 });
+  const made = new RoughTable(single, { roundTrip: 200, hum: 1e-4 });
   made.change(drift);
   return made;
 };
@@ -18,7 +18,7 @@ const rig = await calibrate({ scene, rig: single, card: table() });
 
 test('the adapted rig holds the drifted table’s path, and the next player starts from it', async () => {
   const drifted = table(DRIFT);
-  const player = await Player.open({ scene, rig });
+  const player = await Player.open({ scene, rig: { ...rig, inputGain: 20 } });
   for (let tap = 0; tap < 8; tap++) {
     drifted.tap({ x: 0.31, y: 0.16 });
     playOn(drifted, player, 0.75);
