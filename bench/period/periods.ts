@@ -15,7 +15,7 @@ const DRIFT = { frequency: 1.005, damping: 1.2 };
 /** The lowest threshold gives the most modes an anti-resonator, and an open gate lets no stage rest. */
 const RIG = {
   stages: ALL_STAGES,
-  inputGain: -10,
+  inputGain: 20,
   gateThreshold: -Infinity,
   antiResonatorThreshold: -20,
 };

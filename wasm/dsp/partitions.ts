@@ -15,6 +15,8 @@ export const SECOND_HALF: usize = BLOCK_BYTES;
 export const MAX_TAP: f32 = 100;
 
 const fft = new Fft(MAX_BLOCK);
+/** Written to, so that the compiler keeps reads whose values nobody needs. */
+const sink = allocate(4);
 const twist = allocate(SPECTRUM_BYTES);
 const untwist = allocate(SPECTRUM_BYTES);
 for (let i = 0; i < MAX_BLOCK; i++) {
@@ -147,10 +149,16 @@ function addProduct(sum: usize, weights: usize, x: usize): void {
   }
 }
 
-/** Four partitions in one pass, which saves three quarters of the traffic to `sum`. */
+/**
+ * Four partitions in one pass, which saves three quarters of the traffic to `sum`. A large rig's weights
+ * do not fit the processor's cache, and WebAssembly cannot prefetch, so this also touches the next four.
+ */
 // prettier-ignore
 function addFourProducts(sum: usize, w: usize, x0: usize, x1: usize, x2: usize, x3: usize): void {
+  let ahead = w + 4 * SPECTRUM_BYTES, touched = 0;
   for (const end = sum + BLOCK_BYTES; sum < end; sum += 16, w += 16, x0 += 16, x1 += 16, x2 += 16, x3 += 16) {
+    touched |= load<i32>(ahead) | load<i32>(ahead, 64);
+    ahead += 128;
     let real = v128.load(sum), imaginary = v128.load(sum, SECOND_HALF);
     let aRe = v128.load(x0), aIm = v128.load(x0, SECOND_HALF);
     let bRe = v128.load(w), bIm = v128.load(w, SECOND_HALF);
@@ -171,4 +179,5 @@ function addFourProducts(sum: usize, w: usize, x0: usize, x1: usize, x2: usize, 
     v128.store(sum, real);
     v128.store(sum, imaginary, SECOND_HALF);
   }
+  store<i32>(sink, touched);
 }

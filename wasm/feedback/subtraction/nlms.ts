@@ -1,7 +1,7 @@
 // The arithmetic of adaptation, for one partition: proportionate NLMS in the frequency domain.
 //
-// A path changes most where it is strongest, so each weight's share of a step grows with its size
-// (Duttweiler 2000). At high frequencies, where a response is over within a partition or two, that leaves
+// A path changes most where it is strongest, so each weight's share of a step grows with its size.
+// At high frequencies, where a response is over within a partition or two, that leaves
 // few weights to find, and they are found many times sooner.
 
 import { productIm, productRe } from '../../dsp/fft';
