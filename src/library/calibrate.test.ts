@@ -85,7 +85,7 @@ test.each([37, 256, 1000])(
     expect(rig.inputGain + rig.masterLevel).toBeLessThanOrEqual(rig.calibration.safeGain);
     expect(card.peaks.at(-1)).toBeLessThan(1e-6);
     expect(await decayInLoop(rig, card)).toBeLessThan(-20);
-    const louder = { ...rig, inputGain: rig.inputGain + 4 };
+    const louder = { ...rig, inputGain: rig.inputGain + 6 };
     expect(await decayInLoop(louder, card)).toBeLessThan(-20);
     expect(await decayInLoop({ ...louder, calibration: undefined }, card)).toBeGreaterThan(-1);
   },

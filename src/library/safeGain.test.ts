@@ -129,6 +129,6 @@ test.each([
         expect(Math.abs(await excess(change, position))).toBeLessThan(3);
       }
     }
-    expect(await excess(PALM, [0, 0], 12)).toBeGreaterThan(3);
+    expect(await excess(PALM, [0, 0], 15)).toBeGreaterThan(3);
   },
 );

@@ -18,7 +18,7 @@ import { routingOf } from '../routing';
  * What the safe gain allows for. Frequencies move by a share of themselves, and so do decay rates.
  * A palm adds mass, and a decay rate in 1/s: about its mechanical resistance over the plate's mass.
  */
-const DISTURBANCE = { frequency: 0.01, damping: 0.2, decayRate: 60 };
+const DISTURBANCE = { frequency: 0.015, damping: 0.2, decayRate: 60 };
 /** Subtraction is never trusted further than this, because exciters distort and amplifiers warm up. */
 const BEST_CANCELLATION = dbToGain(-26);
 /** At a wrong delay, the prediction can add to the feedback. */

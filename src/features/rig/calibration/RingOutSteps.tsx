@@ -21,7 +21,7 @@ export function RingOutStep({ calibration }: TableProps) {
         </p>
       ) : (
         <p>
-          Set {countedOrNo(notches.length, 'notch', 'notches')}
+          Found {countedOrNo(notches.length, 'notch', 'notches')}
           {frequencies && ` at ${frequencies} Hz`}.
         </p>
       )}
