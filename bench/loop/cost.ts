@@ -28,14 +28,14 @@ export function engineCost(table: BenchTable, scene: Scene, inputGain: number) {
       loop.operator.tap(TAP);
       loop.run(frames);
     }
-    return blocks.slice(-SECOND / MAX_BLOCK).reduce((sum, time) => sum + time) / 1000;
+    return blocks.slice(-SECOND / loop.period).reduce((sum, time) => sum + time) / 1000;
   });
   const meters = loop.host.meters();
   const locks = meters.subarray(Meter.Locks, Meter.Locks + 3);
   if (meters[Meter.RingingVoices] !== 1 || locks.some((lock) => lock !== Lock.Locked)) {
     throw new Error('The table was not sounding and locked.');
   }
-  const sorted = blocks.slice((WARM_UP_SECONDS * SECOND) / MAX_BLOCK).sort((a, b) => a - b);
+  const sorted = blocks.slice((WARM_UP_SECONDS * SECOND) / loop.period).sort((a, b) => a - b);
   return {
     coreShare: median(shares.slice(WARM_UP_SECONDS)),
     slowBlockMilliseconds: sorted[Math.floor(0.999 * sorted.length)],

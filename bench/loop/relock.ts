@@ -12,6 +12,8 @@ const stepAt = (seconds: number) => Math.round((seconds * SECOND) / STEP_FRAMES)
 const TAPS = [0.5, 2, 2.6].map(stepAt);
 const END = stepAt(3.6);
 const JUMPS = [1, -3, 256, -700, 2048, -2048];
+/** Three periods of 32 frames. A jump that would make a round trip shorter ends here. */
+const SHORTEST = 96;
 /** In silence nothing can be tracked, so there the time counts from the first tap. */
 const MOMENTS = { silent: stepAt(0.4), ringing: stepAt(0.8) };
 const WITHIN = dbToGain(6) ** 2;
@@ -61,7 +63,8 @@ function secondsToRelock(run: Run, calm: Run, { step, stream }: Jump): number {
 
 /** The worst of all jumps, with the gate, the guard and the limiter on. */
 export function relockSeconds(table: BenchTable, inputGain: number): number {
-  const times = JUMPS.flatMap((frames, i) => {
+  const times = JUMPS.flatMap((wanted, i) => {
+    const frames = Math.max(wanted, SHORTEST - (table.card.roundTrip ?? Infinity));
     const stream = i % 3;
     // The calm run has the new delay from the start, so that taps arrive at the same moments.
     const calm = play(table, inputGain, { step: 0, stream, frames });

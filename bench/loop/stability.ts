@@ -4,8 +4,7 @@ import { OfflineHost } from '../../src/host/offline/offlineHost';
 import type { VirtualLoop } from '../../src/host/offline/virtualLoop';
 import { outputChannelCount } from '../../src/rig/layout';
 import type { Stages } from '../../src/rig/stages';
-import type { Drift } from '../../src/rig/virtual/dibond';
-import { aluminium, SECOND, TAP, totalPower, type BenchTable } from './table';
+import { aluminium, SECOND, TAP, totalPower, type BenchTable, type Mishap } from './table';
 
 /** Time for the delays to be found before the tap. */
 const LEAD_FRAMES = SECOND / 2;
@@ -30,17 +29,17 @@ const linear = (stages: Stages, inputGain: number) => ({
   gateThreshold: -Infinity,
 });
 
-/** With no gate, guard, limiter or clipping, the loop is free to grow without bound. */
-function linearLoop(table: BenchTable, stages: Stages, gain: number, drift?: Drift): VirtualLoop {
-  const loop = table.loop(linear(stages, gain), drift);
+/** With no gate, guard, limiter or clipping, only the exciters' own limit holds a howl back. */
+function linearLoop(table: BenchTable, stages: Stages, gain: number, mishap?: Mishap): VirtualLoop {
+  const loop = table.loop(linear(stages, gain), mishap);
   loop.host.removeLimiter();
   loop.operator.setConverters(table.noise, Infinity);
   return loop;
 }
 
 /** The level at a gain of 0 dB. The same tap and noise arrive, but nothing comes back. */
-function levelWithoutFeedback(table: BenchTable, stages: Stages, drift?: Drift): number {
-  const open = table.openLoop(drift);
+function levelWithoutFeedback(table: BenchTable, stages: Stages, mishap?: Mishap): number {
+  const open = table.openLoop(mishap);
   const lead = open.run(LEAD_FRAMES).inputs;
   open.operator.tap(TAP);
   const { inputs } = open.run(STEPS * STEP_FRAMES);
@@ -68,13 +67,13 @@ function levelInLoop(loop: VirtualLoop, ceiling: number): number {
   return decibels(power);
 }
 
-export function stableLimit(table: BenchTable, stages: Stages, drift?: Drift): StableLimit {
-  const unity = levelWithoutFeedback(table, stages, drift);
+export function stableLimit(table: BenchTable, stages: Stages, mishap?: Mishap): StableLimit {
+  const unity = levelWithoutFeedback(table, stages, mishap);
   let [low, high] = GAINS_DB;
   let limit: StableLimit | undefined;
   while (high - low > PRECISION_DB) {
     const gain = (low + high) / 2;
-    const level = levelInLoop(linearLoop(table, stages, gain, drift), unity + gain + TOLERANCE_DB);
+    const level = levelInLoop(linearLoop(table, stages, gain, mishap), unity + gain + TOLERANCE_DB);
     if (Math.abs(level - unity - gain) <= TOLERANCE_DB) [low, limit] = [gain, { gain, level }];
     else high = gain;
   }
