@@ -19,16 +19,24 @@ const rig = await calibrate({ scene, rig: single, card: table() });
 test('the adapted rig holds the drifted table’s path, and the next player starts from it', async () => {
   const drifted = table(DRIFT);
   const player = await Player.open({ scene, rig: { ...rig, inputGain: 20 } });
+  let played;
   for (let tap = 0; tap < 8; tap++) {
     drifted.tap({ x: 0.31, y: 0.16 });
-    playOn(drifted, player, 0.75);
+    played = playOn(drifted, player, 0.75);
   }
   const adapted = parseRig(JSON.parse(JSON.stringify(player.adaptedRig())));
   const fresh = await calibrate({ scene, rig: single, card: table(DRIFT) });
 
-  const pathOf = ({ calibration }) => decodeSamples(calibration.paths[0].response).slice(0, 1024);
-  const errorOf = (one) => db(rms(difference(pathOf(one), pathOf(fresh))) / rms(pathOf(fresh)));
-  expect(errorOf(adapted)).toBeLessThan(errorOf(rig) - 3);
+  // Only the frequencies that the plate plays can be learned, and only those matter.
+  function feedbackBy({ calibration }) {
+    const taps = decodeSamples(calibration.paths[0].response);
+    return played
+      .slice(0, 2400)
+      .map((_, i) => taps.reduce((sum, tap, k) => sum + tap * played[9600 + i - k], 0));
+  }
+  const truth = feedbackBy(fresh);
+  const errorOf = (one) => db(rms(difference(feedbackBy(one), truth)) / rms(truth));
+  expect(errorOf(adapted)).toBeLessThan(errorOf(rig) - 6);
   const next = (await Player.open({ scene, rig: adapted })).adaptedRig();
   expect(errorOf(next)).toBeCloseTo(errorOf(adapted), 2);
 });
