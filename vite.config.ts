@@ -20,7 +20,8 @@ const JACK_BUILD = {
   outDir: 'dist/jack',
   target: 'node20',
   copyPublicDir: false,
-  rolldownOptions: { input: { main: 'src/cli/serve/jack/process.ts' } },
+  // koffi is optional, so the build must not look for it.
+  rolldownOptions: { input: { main: 'src/cli/serve/jack/process.ts' }, external: ['koffi'] },
 };
 
 const APP_BUILD = {

@@ -8,6 +8,7 @@ import { wholeScene } from '../src/host/live/performerCalls';
 import { presetRig } from '../src/rig/rig';
 import { parseScene } from '../src/scene/scene';
 import { partial, peak } from '../src/testing/signals';
+import { isAlive } from './exhibit/processes';
 import { expect, JACK_KINDS, test } from './jack/fixtures';
 import { answerToClick, ONE_MODE, onsetOf, probedRig } from './jack/listening';
 
@@ -70,6 +71,11 @@ for (const kind of JACK_KINDS) {
       await expect.poll(altar.log, SOON).toContain('no JACK server is running');
       await server.start();
       await expectAnswer(await peer('probe'));
+
+      // The engine's process never outlives `altar`.
+      const last = altar.enginePid();
+      await altar.stop('SIGKILL');
+      await expect.poll(() => isAlive(last)).toBe(false);
     });
   });
 }

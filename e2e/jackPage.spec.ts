@@ -131,6 +131,32 @@ test('strikes, sliders, meters, recording and a file work', async ({ studio, pag
   await expect(button(page, 'Play the file')).toBeVisible(SOON);
 });
 
+test('modes are shed under a low ceiling, and the spectrum shows the outputs', async ({
+  studio,
+  page,
+}) => {
+  await withProbe(studio, page, { scene: { ...RINGING, thickness: 0.0003, modeCount: 1024 } });
+  await button(page, 'Keep striking').click();
+  const gauge = page.getByRole('button', { name: /^Processor time/ });
+  await gauge.click();
+  await typeValue(page, 'Load ceiling', 0.5);
+  await expect(gauge).toHaveAccessibleName(/\d+ quiet modes are left out/, SOON);
+  await page.keyboard.press('Escape');
+
+  await page.getByRole('tab', { name: 'Rig', exact: true }).click();
+  await loop.showLiveView(page);
+  /** The heights in a trace. A silent one is flat. */
+  const heights = async (side) => {
+    const points = await page.locator(`.loop-spectrum g.${side} polyline`).getAttribute('points');
+    return new Set(points.split(' ').map((point) => point.split(',')[1])).size;
+  };
+  await page.getByRole('heading', { level: 1 }).click();
+  await expect
+    .poll(() => page.keyboard.press('Space').then(() => heights('output')))
+    .toBeGreaterThan(10);
+  expect(await heights('input')).toBe(1);
+});
+
 test('it rings on through a reload, and a page that goes takes its hands away', async ({
   studio,
   page,
