@@ -1,5 +1,6 @@
 // Faults of an exhibit, on real sound servers. The sound is measured at their outputs.
 
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium, test as base, expect, type Page } from '@playwright/test';
 import { findChromium } from '../scripts/chromium.js';
 import { DEFAULT_INPUT } from '../src/host/format';
@@ -97,23 +98,45 @@ for (const kind of SERVER_KINDS) {
       for (const { pid } of processes) await waitFor('the browser’s end', () => !isAlive(pid));
     });
 
+    test('a kiosk makes a dead pair afresh, and says why', async ({ hall }) => {
+      const computer = await hall.computer(kind, 4);
+      const kiosk = await hall.kiosk(computer, tableRig(PAIRS));
+      await hearTable(computer);
+      const [outcome] = await Promise.all([
+        MISHAPS['dead pair'](kiosk),
+        waitFor('the page to say why', async () =>
+          /3-4” gives only zeros/.test(await kiosk.trouble()),
+        ),
+      ]);
+      expectRecovery('dead pair', outcome);
+      expect(kiosk.log()).toMatch(/Opening the inputs again[^]*Making the stereo pairs again/);
+      await waitFor('no word of a fault', async () => (await kiosk.trouble()) === '');
+      expect(kiosk.restarts()).toBe(0);
+    });
+
     test('a kiosk keeps its output open, bears a busy page, and stays closed', async ({ hall }) => {
       const computer = await hall.computer(kind, 2);
-      const kiosk = await hall.kiosk(computer, tableRig([]));
+      const kiosk = await hall.kiosk(computer, tableRig([DEFAULT_INPUT]));
       await waitFor(
         'the output',
         async () => (await computer.browserStreams('sink-inputs')).length,
       );
+      const inputs = () => computer.browserStreams('source-outputs');
+      await waitFor('the input', async () => (await inputs()).length);
+      const opened = await inputs();
       // Nothing has sounded yet, so the engine gives exact zeros. Chromium bears those for 30 s.
       const alone = leaveAlone(kiosk, 40);
       await waitFor('the view', async () => (await kiosk.trouble()) === '');
       await kiosk.evaluate('for (const end = Date.now() + 7000; Date.now() < end; );');
       const { kept, peak } = await alone;
       expect([kept, peak < 1e-9]).toEqual([true, true]);
+      // The card gives exact zeros too, as a muted one does. That calls for no cure.
+      expect([await inputs(), await kiosk.trouble()]).toEqual([opened, '']);
 
       await kiosk.send('Browser.close');
       await expect.poll(kiosk.printed).toContain('The kiosk has closed');
       await expect.poll(kiosk.browserProcesses).toEqual([]);
+      await expect.poll(() => computer.pactl('list', 'clients')).not.toContain('AltAR kiosk');
       expect([kiosk.restarts(), (await fetch(kiosk.url)).ok]).toEqual([0, true]);
     });
 
@@ -183,3 +206,26 @@ for (const kind of SERVER_KINDS) {
     });
   });
 }
+
+test('PipeWire suspends none of a kiosk’s devices between two browsers', async ({ hall }) => {
+  test.skip(!SERVERS.PipeWire.isInstalled() && !process.env.CI, SERVERS.PipeWire.missing);
+  const computer = await hall.computer('PipeWire', 4);
+  const kiosk = await hall.kiosk(computer, tableRig(PAIRS));
+  await hearTable(computer);
+  kiosk.signalAltar('SIGSTOP');
+  try {
+    for (const { pid } of kiosk.browserProcesses()) process.kill(pid, 'SIGKILL');
+    await waitFor(
+      'the streams’ end',
+      async () => !(await computer.pactl('list')).includes('Chrom'),
+    );
+    // WirePlumber suspends a device after 5 idle seconds.
+    await sleep(6500);
+    const lists = ['sources', 'sinks'].map((list) => computer.pactl('list', 'short', list));
+    const devices = (await Promise.all(lists)).join('\n').match(/\t(card|altar)_\w+\t.*/g);
+    expect(devices).toHaveLength(6);
+    expect(devices.filter((line) => line.includes('SUSPENDED'))).toEqual([]);
+  } finally {
+    kiosk.signalAltar('SIGCONT');
+  }
+});

@@ -12,6 +12,7 @@ import { row } from './verdict';
 
 type Fault = keyof typeof MISHAPS;
 const FAULTS = Object.keys(MISHAPS) as Fault[];
+const KEEP_BROWSER: Fault[] = ['unplugged card', 'dead pair'];
 
 /** For each minute of play. The least silence outlasts the 30 s after which Chromium closes an output. */
 const [ROUNDS_A_MINUTE, SILENCE_A_MINUTE, LEAST_SILENCE] = [0.1, 6, 40];
@@ -22,7 +23,7 @@ interface ServerRun {
   skipped?: string;
   faults: (Outcome & { fault: Fault })[];
   silence?: { seconds: number; kept: boolean };
-  /** New browsers beyond the one that each fault but the card's calls for. */
+  /** New browsers beyond the one that each fault calls for, if it does. */
   needlessRestarts?: number;
   /** Whatever ended the run early. */
   problem?: string;
@@ -45,7 +46,7 @@ async function suffer(kiosk: Exhibit, run: ServerRun, minutes: number, random: (
   const seconds = Math.max(LEAST_SILENCE, minutes * SILENCE_A_MINUTE);
   run.silence = { seconds, kept: (await leaveAlone(kiosk, seconds)).kept };
   await hearTable(kiosk.computer);
-  const due = run.faults.filter(({ fault }) => fault !== 'unplugged card').length;
+  const due = run.faults.filter(({ fault }) => !KEEP_BROWSER.includes(fault)).length;
   run.needlessRestarts = kiosk.restarts() - due;
 }
 

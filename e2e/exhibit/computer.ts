@@ -1,6 +1,7 @@
 // A laptop with a sound card that can be unplugged, made of a private server's virtual devices.
 // Each input hears an output of its own, into which a test can play: the table, or the room.
 
+import { NEVER_SUSPEND } from '../../src/cli/setupAudio/devices';
 import { seededRandom } from '../../src/dsp/math';
 import { startProgram, waitFor, type Program } from './processes';
 import { privateServer, type ServerKind } from './soundServers';
@@ -32,8 +33,11 @@ export function virtualComputer(kind: ServerKind, channels: 2 | 4) {
   let card: string[] = [];
 
   // The laptop's devices are the ones that PipeWire falls back on.
+  const priority = (name: Name) => `priority.session=${name.startsWith('laptop') ? 1000 : 0}`;
+  // The card is suspended when idle, as a real one is. The test's own means must not fail of that.
+  const suspension = (name: Name) => (name.startsWith('card') ? '' : NEVER_SUSPEND);
   const described = (name: Name) =>
-    `"device.description='${LABELS[name]}' priority.session=${name.startsWith('laptop') ? 1000 : 0}"`;
+    `"device.description='${LABELS[name]}' ${priority(name)} ${suspension(name)}"`;
   async function add(list: 'sinks' | 'sources', name: Name, module: string, ...args: string[]) {
     const index = await pactl('load-module', module, ...args);
     await waitFor(name, async () => (await pactl('list', 'short', list)).includes(`\t${name}\t`));
@@ -135,6 +139,20 @@ export function virtualComputer(kind: ServerKind, channels: 2 | 4) {
       .map((text) => parseInt(text));
   }
 
+  /** Cuts the last pair off from the card. No device goes, and only a new pair passes sound again. */
+  async function deadenPair(): Promise<void> {
+    if (kind === 'PipeWire') {
+      const ports = (await server.ask('pw-link', '--input')).split('\n');
+      for (const [n, port] of ports.filter((p) => p.startsWith('input.altar_inputs_2:')).entries())
+        await server.ask('pw-link', '--disconnect', `altar_inputs_0:capture_AUX${2 + n}`, port);
+      return;
+    }
+    const remaps = (await pactl('list', 'short', 'source-outputs')).match(
+      /^\d+(?=.*module-remap)/gm,
+    );
+    await pactl('set-source-output-mute', String(remaps?.at(-1)), '1');
+  }
+
   const stopClients = () => Promise.all([...clients].map((program) => program.stop('SIGKILL')));
 
   return {
@@ -146,6 +164,7 @@ export function virtualComputer(kind: ServerKind, channels: 2 | 4) {
     makeNoise,
     listenTo,
     browserStreams,
+    deadenPair,
     unplug: () => Promise.all(card.splice(0).map((index) => pactl('unload-module', index))),
     stop: (signal?: NodeJS.Signals) => stopClients().then(() => server.stop(signal)),
     remove: () => stopClients().then(server.remove),

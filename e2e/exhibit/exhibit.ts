@@ -110,6 +110,7 @@ export async function startExhibit(computer: Computer, rig: Rig, mode: '--kiosk'
     printed: () => printed,
     log: altar.log,
     stop: altar.stop,
+    signalAltar: (signal: NodeJS.Signals) => altar.child.kill(signal),
     restarts: () => altar.log().split('Starting the browser again').length - 1,
     /** The line that the visitors' view shows for a fault. */
     trouble: () => evaluate('document.querySelector(".trouble")?.innerText'),

@@ -86,6 +86,11 @@ export const MISHAPS = {
   }),
   'unplugged card': (exhibit: Exhibit) =>
     unplugCard(exhibit.computer, () => saysCardHasGone(exhibit)),
+  'dead pair': async ({ computer }: Exhibit) => {
+    const start = performance.now();
+    await computer.deadenPair();
+    return hearTable(computer, start);
+  },
 } satisfies Record<string, (exhibit: Exhibit) => Promise<Outcome>>;
 
 /** Leaves the table alone. Says whether its output stayed silent, and stayed the same open stream. */

@@ -115,6 +115,7 @@ export function privateServer(kind: ServerKind, positions: string[]) {
     kind,
     env,
     folder,
+    ask,
     pactl,
     stop,
     start: () =>

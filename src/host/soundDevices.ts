@@ -27,14 +27,22 @@ export interface SoundReport {
   starts: number;
 }
 
-/** The kiosk's page answers each ping with a `Heartbeat`. */
-export type WatchMessage = SoundReport | { kind: 'ping' };
+/** What the kiosk asks of its own page. */
+export type KioskMessage =
+  /** The page answers with a `Heartbeat`, and shows `trouble` for as long as the pings bring it. */
+  { kind: 'ping'; trouble?: string } | { kind: 'reopen inputs' };
+
+export type WatchMessage = SoundReport | KioskMessage;
+
+/** An input that should be open, how many of its channels the rig uses, and what they give. */
+export type InputHearing = [label: string, channels: number, gives: 'signal' | 'zeros' | 'closed'];
 
 export interface Heartbeat {
   /** The sound should run, and does not. */
   failing: boolean;
   /** A view for the staff is open, where a question may hold the page up. */
   staff: boolean;
+  inputs: InputHearing[];
 }
 
 /**

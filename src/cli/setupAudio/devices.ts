@@ -27,6 +27,10 @@ export interface Remap extends Omit<SoundModule, 'index'> {
 const isOurDevice = ({ name }: SoundDevice): boolean =>
   /^altar_(inputs_\d+|outputs)(\.monitor)?$/.test(name);
 
+/** From 1, if the device is one of the stereo pairs. */
+export const pairNumber = ({ name }: SoundDevice): number | undefined =>
+  Number(/^altar_inputs_(\d+)$/.exec(name)?.[1]) || undefined;
+
 export const isOurModule = ({ name, argument }: SoundModule): boolean =>
   name.startsWith('module-remap-') &&
   /^(source_name=altar_inputs_\d+|sink_name=altar_outputs) /.test(argument);
@@ -77,10 +81,19 @@ function mapping(card: SoundDevice, first: number, positions: string[]): string 
   return `master=${master} channels=${own.length} master_channel_map=${own} channel_map=${positions} remix=no`;
 }
 
-const described = (label: string) => `"device.description='${label}'"`;
+/**
+ * WirePlumber suspends a device after 5 idle seconds. If a stream opens at that very moment, PipeWire
+ * 0.3.65 shows the device as running, but it passes no sound.
+ */
+export const NEVER_SUSPEND = 'session.suspend-timeout-seconds=0';
+
+type Kind = SoundServer['kind'];
+
+const properties = (label: string, kind: Kind) =>
+  `"device.description='${label}'${kind === 'PipeWire' ? ` ${NEVER_SUSPEND}` : ''}"`;
 
 /** Chromium captures two channels of a device at most, so each pair becomes a device. */
-function pairsOf(card: SoundDevice): Remap[] {
+function pairsOf(card: SoundDevice, kind: Kind): Remap[] {
   const count = Math.min(card.positions.length, MAX_CHANNELS);
   return Array.from({ length: Math.ceil(count / 2) }, (_, pair) => {
     const first = 2 * pair;
@@ -88,7 +101,7 @@ function pairsOf(card: SoundDevice): Remap[] {
     const label = alone ? `AltAR input ${count}` : `AltAR inputs ${first + 1}-${first + 2}`;
     return {
       name: 'module-remap-source',
-      argument: `source_name=altar_inputs_${pair + 1} ${mapping(card, first, alone ? ['mono'] : FRONT)} source_properties=${described(label)}`,
+      argument: `source_name=altar_inputs_${pair + 1} ${mapping(card, first, alone ? ['mono'] : FRONT)} source_properties=${properties(label, kind)}`,
       purpose: `“${label}” from ${card.name}`,
     };
   });
@@ -98,9 +111,9 @@ function pairsOf(card: SoundDevice): Remap[] {
  * On PipeWire, a stream that asks for only some named positions may be linked to their neighbours:
  * WirePlumber 0.4 gives the rear pair for the side pair. So the channels are first numbered, all at once.
  */
-export function inputPairs(card: SoundDevice, kind: SoundServer['kind']): Remap[] {
+export function inputPairs(card: SoundDevice, kind: Kind): Remap[] {
   const numbered = card.positions.every((position) => position.startsWith('aux'));
-  if (kind === 'PulseAudio' || numbered) return pairsOf(card);
+  if (kind === 'PulseAudio' || numbered) return pairsOf(card, kind);
   const whole = {
     ...card,
     name: NUMBERED_NAME,
@@ -108,10 +121,10 @@ export function inputPairs(card: SoundDevice, kind: SoundServer['kind']): Remap[
   };
   const numbering = {
     name: 'module-remap-source',
-    argument: `source_name=${whole.name} ${mapping(card, 0, whole.positions)} source_properties=${described('AltAR internal')}`,
+    argument: `source_name=${whole.name} ${mapping(card, 0, whole.positions)} source_properties=${properties('AltAR internal', kind)}`,
     purpose: `${whole.name}, which numbers the channels of ${card.name}`,
   };
-  return [numbering, ...pairsOf(whole)];
+  return [numbering, ...pairsOf(whole, kind)];
 }
 
 export function outputPositions(card: SoundDevice): string[] {
@@ -121,12 +134,12 @@ export function outputPositions(card: SoundDevice): string[] {
 }
 
 /** The server would mix Chromium's surround positions into the card's. This passes them on in order. */
-export function orderedOutputs(card: SoundDevice): Remap {
+export function orderedOutputs(card: SoundDevice, kind: Kind): Remap {
   const positions = outputPositions(card);
   const label = `AltAR outputs 1-${positions.length}`;
   return {
     name: 'module-remap-sink',
-    argument: `sink_name=${OUTPUT_NAME} ${mapping(card, 0, positions)} sink_properties=${described(label)}`,
+    argument: `sink_name=${OUTPUT_NAME} ${mapping(card, 0, positions)} sink_properties=${properties(label, kind)}`,
     purpose: `“${label}” to ${card.name}`,
   };
 }

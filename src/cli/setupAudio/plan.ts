@@ -47,7 +47,7 @@ function planDevices(
 ) {
   const wanted = [
     ...(input ? inputPairs(input, server.kind) : []),
-    ...(output ? [orderedOutputs(output)] : []),
+    ...(output ? [orderedOutputs(output, server.kind)] : []),
   ];
   const loaded = server.modules.filter(isOurModule);
   const lacks = (modules: { argument: string }[]) => (one: { argument: string }) =>

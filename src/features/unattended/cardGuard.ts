@@ -164,5 +164,5 @@ export function createCardGuard(core: Core) {
     );
   }
 
-  return { start, isStuck };
+  return { start, isStuck, withheld: () => verdict.withheld };
 }

@@ -2,7 +2,7 @@
 
 import { onEvent, storeOf, type Stop } from '../../core';
 import { LEAVING, WATCH_PATH } from '../../host/soundDevices';
-import type { Heartbeat, SoundReport, WatchMessage } from '../../host/soundDevices';
+import type { Heartbeat, KioskMessage, SoundReport, WatchMessage } from '../../host/soundDevices';
 
 const RETRY_MILLISECONDS = 2000;
 const TAB_KEY = 'tab id';
@@ -29,7 +29,7 @@ function address(): string {
 export function createWatchLine() {
   const store = storeOf<LineState>({ asked: false });
 
-  function open(heartbeat: () => Heartbeat): Stop {
+  function open(heartbeat: () => Heartbeat, obey: (message: KioskMessage) => void): Stop {
     let socket: WebSocket | undefined;
     let timer: ReturnType<typeof setTimeout> | undefined;
     let wanted = true;
@@ -41,8 +41,9 @@ export function createWatchLine() {
 
     function hear({ data }: MessageEvent<string>): void {
       const message = JSON.parse(data) as WatchMessage;
+      if (message.kind === 'sound') return store.setState({ asked: true, report: message });
+      obey(message);
       if (message.kind === 'ping') socket?.send(JSON.stringify(heartbeat()));
-      else store.setState({ asked: true, report: message });
     }
 
     async function connect(): Promise<void> {

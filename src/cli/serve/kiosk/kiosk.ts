@@ -1,4 +1,4 @@
-// Keeps the kiosk's browser showing the app and sounding. Every cure is a new browser, because an old one
+// Keeps the kiosk's browser showing the app and sounding. Most cures are a new browser, because an old one
 // neither reloads a crashed tab nor finds a restarted sound server.
 
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -7,6 +7,7 @@ import { warn, type Context } from '../../context';
 import type { WatchServer } from '../watch/watchServer';
 import { launchBrowser } from './browser';
 import { followPage } from './heartbeat';
+import { watchInputs, type InputWatch } from './inputWatch';
 import { PageHealth } from './pageHealth';
 
 /** The seconds to wait before each of a run of restarts, so that a lasting fault makes no wild loop. */
@@ -20,19 +21,25 @@ const LOADING = { first: 60, later: 20 };
  * `trouble` resolves with the reason for a new browser. If the last was mute and this one has never
  * sounded, a further one would not help either.
  */
-function awaitTrouble(watch: WatchServer, health: PageHealth, muteBefore: boolean) {
+function awaitTrouble(
+  watch: WatchServer,
+  health: PageHealth,
+  inputs: InputWatch,
+  muteBefore: boolean,
+) {
   const { sound } = watch;
   const { starts } = sound;
   const onRemoval = () => health.deviceGone();
   let stopFollowing: () => void;
   const trouble = new Promise<string>((resolve) => {
-    stopFollowing = followPage(watch, health, () => {
+    const onTick = () => {
       const fault = health.tick();
       if (fault) resolve(fault);
       else if (sound.server && sound.starts > starts) resolve('The sound server has started anew.');
       else if (health.isMute && (health.hasSounded || !muteBefore))
         resolve('The sound has stopped.');
-    });
+    };
+    stopFollowing = followPage(watch, health, inputs, { onTick, newBrowser: resolve });
   });
   sound.on('removal', onRemoval);
   return { trouble, stop: () => (stopFollowing(), sound.off('removal', onRemoval)) };
@@ -60,32 +67,37 @@ export async function runKiosk(
     Promise.race([stop.then((): typeof STOPPED => STOPPED), ...events]);
   let [restarts, misses, everShown] = [0, 0, false];
   let muteBefore = false;
+  const inputs = watchInputs(watch.sound, context);
 
-  while ((await unlessStopped(watch.ready())) !== STOPPED) {
-    const health = new PageHealth(everShown ? LOADING.later * (1 + misses) : LOADING.first);
-    const browser = launchBrowser(path, url, context.env);
-    const page = awaitTrouble(watch, health, muteBefore);
-    const ended = browser.ended.then((failure) => ({ failure, exited: true }));
-    const troubled = page.trouble.then((failure) => ({ failure, exited: false }));
-    const outcome = await unlessStopped(ended, troubled);
-    page.stop();
-    if (outcome !== STOPPED && outcome.failure === undefined) {
-      browser.release();
-      return context.out(`The kiosk has closed. The app is still at ${url}\n`);
+  try {
+    while ((await unlessStopped(watch.ready())) !== STOPPED) {
+      const health = new PageHealth(everShown ? LOADING.later * (1 + misses) : LOADING.first);
+      const browser = launchBrowser(path, url, context.env);
+      const page = awaitTrouble(watch, health, inputs, muteBefore);
+      const ended = browser.ended.then((failure) => ({ failure, exited: true }));
+      const troubled = page.trouble.then((failure) => ({ failure, exited: false }));
+      const outcome = await unlessStopped(ended, troubled);
+      page.stop();
+      if (outcome !== STOPPED && outcome.failure === undefined) {
+        browser.release();
+        return context.out(`The kiosk has closed. The app is still at ${url}\n`);
+      }
+      await browser.close();
+      if (outcome === STOPPED) return;
+      everShown ||= health.beats > 0;
+      if (outcome.exited && !everShown) throw new InputError(String(outcome.failure));
+
+      muteBefore = health.isMute;
+      misses = health.beats > 0 ? 0 : Math.min(misses + 1, PAUSES.length);
+      if (health.beats >= STEADY_SECONDS) restarts = 0;
+      const pause = PAUSES[Math.min(restarts++, PAUSES.length - 1)];
+      warn(
+        context,
+        `${outcome.failure} Starting the browser again${pause > 1 ? ` in ${pause} s` : ''}.`,
+      );
+      await unlessStopped(sleep(1000 * pause, undefined, { ref: false }));
     }
-    await browser.close();
-    if (outcome === STOPPED) return;
-    everShown ||= health.beats > 0;
-    if (outcome.exited && !everShown) throw new InputError(String(outcome.failure));
-
-    muteBefore = health.isMute;
-    misses = health.beats > 0 ? 0 : Math.min(misses + 1, PAUSES.length);
-    if (health.beats >= STEADY_SECONDS) restarts = 0;
-    const pause = PAUSES[Math.min(restarts++, PAUSES.length - 1)];
-    warn(
-      context,
-      `${outcome.failure} Starting the browser again${pause > 1 ? ` in ${pause} s` : ''}.`,
-    );
-    await unlessStopped(sleep(1000 * pause, undefined, { ref: false }));
+  } finally {
+    inputs.stop();
   }
 }

@@ -33,7 +33,7 @@ export class PageHealth {
   /** `patience` is the seconds that the page has to load. */
   constructor(private patience: number) {}
 
-  beat({ failing, staff }: Heartbeat): void {
+  beat({ failing, staff }: Omit<Heartbeat, 'inputs'>): void {
     this.beats++;
     this.expect(staff ? PATIENCE.staff : PATIENCE.busy, 'The page has frozen.');
     this.sounding = failing ? 0 : this.sounding + 1;

@@ -82,14 +82,20 @@ export function keepCard(sound: SoundWatch, { kiosk }: { kiosk: boolean }, conte
     work = work.then(repair).catch(fail);
   }
 
-  sound.on('change', noteChange).on('settled', repairNext);
+  /** A repair that is under way would clear the mark, so it is set after that. */
+  function remake(): void {
+    work = work.then(() => void (spoiled = true));
+    repairNext();
+  }
+
+  sound.on('change', noteChange).on('settled', repairNext).on('spoiled', remake);
   return {
     /** Resolves when the repairs that are due have been tried. */
     done: () => work,
     stop(): void {
       stopped = true;
       clearTimeout(timer);
-      sound.off('change', noteChange).off('settled', repairNext);
+      sound.off('change', noteChange).off('settled', repairNext).off('spoiled', remake);
     },
   };
 }

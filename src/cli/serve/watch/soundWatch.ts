@@ -12,8 +12,17 @@ const RETRY_MILLISECONDS = 1000;
 /** With no server to connect to, pactl has usually ended by then. */
 const CONNECT_MILLISECONDS = 50;
 
-/** `change` comes at every change. `removal` follows it when a device has gone, and `settled` a reading. */
-export class SoundWatch extends EventEmitter<{ change: []; removal: []; settled: [] }> {
+interface Events {
+  change: [];
+  /** Follows `change` when a device has gone. */
+  removal: [];
+  /** Follows `change` after a reading. */
+  settled: [];
+  /** Emitted by whoever finds that the stereo pairs pass no sound. */
+  spoiled: [];
+}
+
+export class SoundWatch extends EventEmitter<Events> {
   /** Missing while none answers. */
   server: SoundServer | undefined;
   /** How often a server has begun to answer. */
