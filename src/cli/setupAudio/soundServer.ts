@@ -96,14 +96,21 @@ const parseModules = (text: string): SoundModule[] =>
 /** The defaults are read first. A default that is a fallback then never comes with the device that it replaced. */
 const QUERIES = [['info'], ['list', 'sources'], ['list', 'sinks'], ['list', 'short', 'modules']];
 
+const parseDefaults = (info: string) => ({
+  defaultInput: field(info, 'Default Source'),
+  defaultOutput: field(info, 'Default Sink'),
+});
+
+export const queryDefaults = (env: NodeJS.ProcessEnv) =>
+  pactlAsync(env, 'info').then(parseDefaults);
+
 function parseServer([info, sources, sinks, modules]: string[]): SoundServer {
   const format = /(\d+)ch (\d+)Hz/.exec(field(info, 'Default Sample Specification'));
   return {
     kind: field(info, 'Server Name').includes('PipeWire') ? 'PipeWire' : 'PulseAudio',
     channels: Number(format?.[1]),
     sampleRate: Number(format?.[2]),
-    defaultInput: field(info, 'Default Source'),
-    defaultOutput: field(info, 'Default Sink'),
+    ...parseDefaults(info),
     inputs: parseDevices(sources),
     outputs: parseDevices(sinks),
     modules: parseModules(modules),

@@ -3,12 +3,13 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { createInterface } from 'node:readline';
-import { querySoundServer, type SoundServer } from '../../setupAudio/soundServer';
+import { queryDefaults, querySoundServer, type SoundServer } from '../../setupAudio/soundServer';
 import { findOnPath } from '../kiosk/findChromium.js';
 
 /** A card's devices come one by one. They are read once nothing has changed for this long. */
 const SETTLE_MILLISECONDS = 300;
 const RETRY_MILLISECONDS = 1000;
+const DEFAULTS_MILLISECONDS = 3000;
 /** With no server to connect to, pactl has usually ended by then. */
 const CONNECT_MILLISECONDS = 50;
 
@@ -105,12 +106,26 @@ export class SoundWatch extends EventEmitter<Events> {
     const server = await querySoundServer(this.env).catch(() => undefined);
     if (changes !== this.changes) return;
     if (!server || again) this.after(RETRY_MILLISECONDS, () => void this.read());
+    else if (server.kind === 'PipeWire') this.pollDefaults(server);
     if (server) {
       if (!this.server) this.starts++;
       this.show(server);
       this.emit('settled');
     }
     this.looked();
+  }
+
+  /** On PipeWire, a new default device can go unannounced, and the page would wait for it for ever. */
+  private pollDefaults(known: SoundServer): void {
+    const look = async () => {
+      const { changes } = this;
+      const now = await queryDefaults(this.env).catch(() => known);
+      if (changes !== this.changes) return;
+      if (now.defaultInput === known.defaultInput && now.defaultOutput === known.defaultOutput)
+        this.pollDefaults(known);
+      else await this.read();
+    };
+    this.after(DEFAULTS_MILLISECONDS, () => void look());
   }
 
   private show(server: SoundServer | undefined): void {
