@@ -10,6 +10,7 @@ import { rig } from './benchmarks/rig';
 import { ringOut } from './benchmarks/ringOut';
 import { ritz } from './benchmarks/ritz';
 import { scale } from './benchmarks/scale';
+import { steps } from './benchmarks/steps';
 import { zones } from './benchmarks/zones';
 import { measureLoop, type LoopResult } from './loop/measureLoop';
 import type { Benchmark } from './measure';
@@ -32,5 +33,6 @@ window.benchmarks = {
   ritz,
   zones,
   antiResonators,
+  steps,
   rig,
 };

@@ -60,8 +60,9 @@ export class InputStage {
       this.highPasses[lane].processWith(this.lowPasses[lane], channel(this.lanes, lane), frames);
     }
 
-    this.guard.listen(this.lanes, laneCount, frames);
+    this.guard.listen(this.lanes, laneCount, frames, this.gain.target);
     this.gain.render(this.gains, frames);
+    this.gate.heldOpen = this.guard.holdsGateOpen;
     this.gate.follow(this.lanes, laneCount, this.gains, frames);
     this.meters.show(Meter.GateGain, this.gate.gain);
     let sounding = false;

@@ -1,12 +1,12 @@
 // One sounding layer: a bank, the glide of its parameters, and its gains in and out.
 
 import { Glide, GLIDE_SECONDS, GLIDE_STEP, glideShare } from '../dsp/glide';
-import { limiting } from '../dsp/limiter';
 import { addScaled, allocate, allocateBus, BLOCK_BYTES, bounded, channel } from '../dsp/memory';
 import { clear, get, multiply, peak } from '../dsp/memory';
 import { Exciters } from '../exciters/exciters';
 import { MAX_BLOCK } from '../protocol/engine';
 import { Bank, RAMPED_COST } from './bank';
+import { overloadScale } from './overload';
 import { Demand } from './shedding/demand';
 import { addFading, ShedGroups } from './shedding/groups';
 
@@ -14,8 +14,6 @@ import { addFading, ShedGroups } from './shedding/groups';
 const INAUDIBLE: f32 = 1e-8;
 /** A driven mode must be free to build up from much less. */
 const NEARLY_DENORMAL: f32 = 1e-24;
-/** Motion above this level is taken away, or the limiter would hold a fault at full level for long. */
-const OVERLOAD: f32 = 4;
 
 const gains = allocate(BLOCK_BYTES);
 const fadingSound = allocate(BLOCK_BYTES);
@@ -162,7 +160,7 @@ export class Voice {
     for (let lane = 0; lane < lanes; lane++) {
       const output = channel(outputs, lane);
       const height = peak(output, frames);
-      const scale = height <= OVERLOAD || !limiting ? <f32>1 : OVERLOAD / height;
+      const scale = overloadScale(height);
       const floor = driven ? NEARLY_DENORMAL : INAUDIBLE;
       if ((due || scale != 1) && this.bank.flush(lane, floor, scale)) this.ringing = true;
       if (!isFinite(height)) continue;

@@ -11,6 +11,7 @@ const HYSTERESIS: f32 = 0.5;
 /** A noise gate with one gain for all lanes, which keeps their balance. */
 export class Gate {
   threshold: f32 = 0;
+  heldOpen: bool = false;
   gain: f32 = 0;
   private holdLeft: i32 = 0;
   private holdFrames: i32;
@@ -25,7 +26,7 @@ export class Gate {
 
   /** Multiplies `gains` by the gate's gain for each frame of `bus`. */
   follow(bus: usize, lanes: i32, gains: usize, frames: i32): void {
-    if (this.threshold == 0) {
+    if (this.threshold == 0 || this.heldOpen) {
       this.gain = 1;
       return;
     }

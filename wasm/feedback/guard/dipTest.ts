@@ -15,11 +15,15 @@ export enum Finding {
 /** The input's own fluctuation is added to a dip's depth, so that the dip stands out from it. */
 const LEAST_DEPTH_DB = 6.0;
 const MOST_DEPTH_DB = 18.0;
-/** While the input converter clips hard, a shallower dip would not lower what it captures. */
-const CLIPPED_DEPTH_DB = 36.0;
+/** At full scale a converter or an amplifier may clip hard, and a shallower dip would not show. */
+const CLIPPED_DEPTH_DB = 42.0;
+/** Between dips the output stays down too: by this share of a howl's excess gain, and at most so far. */
+const PAUSE_SHARE = 0.6;
+const PAUSE_DB = 9.0;
 /** The share of a dip's depth by which the input must move. */
 const ANSWER = 0.45;
 const LONGEST_ROUND_TRIP = hops(0.35);
+const CLIPPED_SLACK = hops(0.12);
 const REFERENCE = hops(0.1);
 
 export class DipTest {
@@ -28,7 +32,9 @@ export class DipTest {
   count: i32 = 0;
   followed: i32 = 0;
   private dipping: bool = false;
+  private atFullScale: bool = false;
   private depth: f64 = 0;
+  private pauseDepth: f64 = 0;
   private answer: f64 = 0;
   private age: i32 = 0;
   private roundTrip: i32 = 0;
@@ -41,12 +47,15 @@ export class DipTest {
 
   /** What the output is multiplied by. */
   get gain(): f32 {
-    return this.running && this.dipping ? fromDb(-this.depth) : 1;
+    return this.running ? fromDb(this.dipping ? -this.depth : -this.pauseDepth) : 1;
   }
 
-  start(overdriven: bool): void {
+  /** `excess` is the least gain in dB by which the loop is unstable, if it is. */
+  start(atFullScale: bool, excess: f64): void {
     const depth = min(LEAST_DEPTH_DB + this.input.range(2 * REFERENCE), MOST_DEPTH_DB);
-    this.depth = overdriven ? CLIPPED_DEPTH_DB : depth;
+    this.pauseDepth = min(PAUSE_DB, PAUSE_SHARE * excess);
+    this.atFullScale = atFullScale;
+    this.depth = atFullScale ? CLIPPED_DEPTH_DB : depth;
     this.answer = ANSWER * depth;
     this.running = true;
     this.count++;
@@ -73,7 +82,8 @@ export class DipTest {
 
   private dip(level: f64): Finding {
     const first = this.followed == 0;
-    const slack = 2 + this.roundTrip / 4;
+    // What clips hides the start of a fall, for a time that depends on how hard it clips.
+    const slack = this.atFullScale ? CLIPPED_SLACK : 2 + this.roundTrip / 4;
     // A howl goes on growing until the dip has made the round trip.
     const recent = this.input.mean(first ? REFERENCE : min(MOMENT + this.age, REFERENCE));
     this.reference = max(this.reference, recent);

@@ -1,61 +1,41 @@
 // The howl guard. It stops a howl, turns the live input down and notches it, and later gives both back.
 
+import { takeOverload } from '../../bank/overload';
 import { Glide } from '../../dsp/glide';
-import { allocate, BLOCK_BYTES, channel, get, multiply, peak } from '../../dsp/memory';
+import { allocate, BLOCK_BYTES, channel, clear, get, multiply, peak, set } from '../../dsp/memory';
 import { Meters } from '../../meters';
-import { Meter } from '../../protocol/engine';
-import { NotchBank } from '../notchBank';
+import { MAX_CHANNELS, Meter } from '../../protocol/engine';
 import { Detector } from './detector';
-import { fromDb, HOP_SECONDS, hops } from './levels';
+import { fromDb, HOP_SECONDS, hops, toDb } from './levels';
+import { exceedsPrediction } from './prediction';
+import { Hop, Symptoms } from './symptoms';
+import { Traps } from './traps';
 
 /** After a howl the input is shut for a round trip, and the plate is damped at this rate in 1/s. */
 const CHOKE = hops(0.35);
 const CHOKE_DECAY = 25.0;
+/** Meanwhile the outputs stay down, by 20 dB at least. */
+const CHOKED_OUTPUT: f32 = 0.1;
 /** The input comes back this much lower, and lower still by what the limiter had to take off. */
 const MARGIN_DB = 6.0;
-const DEEPEST_DB = -60.0;
+/** An excess above this has met an overload, and may be far larger than it seems. */
+const OVERLOADED_DB = 18.0;
+const DEEPEST_DB = -90.0;
 const RECOVERY_DB_PER_SECOND = 3.0;
 /** The quiet time before each step back to normal. Every howl doubles it. */
 const LEAST_PATIENCE = hops(2);
 const MOST_PATIENCE = hops(120);
+/** After each change, the gate stays open for this long, so that a howl starts from the noise and not from a tap. */
+const WARY = hops(2);
+/** A howl that is caught while it swells costs this much gain, and no test. */
+const RELAPSE_DB = 12.0;
 const CLIPPING: f32 = 0.95;
-
-const MAX_TRAPS = 12;
-/** A trap is wide enough that the howl cannot escape by moving to its flank. */
-const RELATIVE_WIDTH = 0.06;
-const LEAST_WIDTH_HZ = 40.0;
-const TRAP_GAIN: f32 = 0.05;
-
-/** The guard's notches, from the oldest to the newest. */
-class Traps {
-  count: i32 = 0;
-  bank: NotchBank;
-  private oldest: i32 = 0;
-
-  constructor(private sampleRate: f64) {
-    this.bank = new NotchBank(MAX_TRAPS, sampleRate);
-  }
-
-  /** A second notch in the same place deepens the first. */
-  set(frequency: f64): void {
-    if (this.count == MAX_TRAPS) this.releaseOldest();
-    const radiansPerHz = Math.PI / this.sampleRate;
-    const pitch = 2 * Math.sin(radiansPerHz * frequency);
-    const width = Math.tan(radiansPerHz * max(RELATIVE_WIDTH * frequency, LEAST_WIDTH_HZ));
-    this.bank.aim((this.oldest + this.count++) % MAX_TRAPS, <f32>pitch, <f32>width, TRAP_GAIN);
-  }
-
-  releaseOldest(): void {
-    this.bank.remove(this.oldest);
-    this.oldest = (this.oldest + 1) % MAX_TRAPS;
-    this.count--;
-  }
-}
 
 export class Guard {
   /** A decay rate in 1/s for everything that rings. */
   extraDecay: f64 = 0;
   private enabled: bool = false;
+  private symptoms: Symptoms;
   private detector: Detector;
   private traps: Traps;
   private duck: Glide;
@@ -66,9 +46,13 @@ export class Guard {
   private framesOwed: f64 = 0;
   // What has happened so far in the current hop.
   private heard: bool = false;
-  private clipped: f32 = 0;
-  private struck: bool = false;
+  private clippedCounts: usize = allocate(MAX_CHANNELS * 4);
+  private hop: Hop = new Hop();
+  private inputGain: f32 = 1;
   private gainDb: f64 = 0;
+  /** A relapse does not take the gain below this, as no test has shown it to be a howl. */
+  private lowestDb: f64 = 0;
+  private waryLeft: i32 = 0;
   private chokeLeft: i32 = 0;
   private patience: i32 = LEAST_PATIENCE;
   private calm: i32 = 0;
@@ -77,12 +61,18 @@ export class Guard {
     sampleRate: f64,
     private meters: Meters,
   ) {
-    this.detector = new Detector(sampleRate);
+    const symptoms = new Symptoms(sampleRate);
+    this.symptoms = symptoms;
+    this.detector = new Detector(symptoms);
     this.traps = new Traps(sampleRate);
     this.duck = new Glide(sampleRate, 1);
     this.dip = new Glide(sampleRate, 1);
     this.hopFrames = HOP_SECONDS * sampleRate;
     this.show();
+  }
+
+  get holdsGateOpen(): bool {
+    return this.waryLeft > 0;
   }
 
   /** Switching it off gives everything back at once. */
@@ -92,7 +82,7 @@ export class Guard {
     this.detector.rest();
     while (this.traps.count > 0) this.traps.releaseOldest();
     this.gainDb = 0;
-    this.chokeLeft = 0;
+    this.chokeLeft = this.waryLeft = 0;
     this.patience = LEAST_PATIENCE;
     this.show();
   }
@@ -104,15 +94,16 @@ export class Guard {
       if (peak(block, frames) <= CLIPPING) continue;
       let count = 0;
       for (let i = 0; i < frames; i++) if (abs(get(block, i)) > CLIPPING) count++;
-      this.clipped = max(this.clipped, <f32>count / <f32>frames);
+      set(this.clippedCounts, c, get(this.clippedCounts, c) + <f32>count);
     }
   }
 
   /** Takes the lanes before any gain, so that a hand on a slider does not look like growth. */
-  listen(bus: usize, lanes: i32, frames: i32): void {
+  listen(bus: usize, lanes: i32, frames: i32, inputGain: f32): void {
     if (!this.enabled) return;
-    this.detector.input.add(bus, lanes, frames);
-    this.detector.tones.add(bus, lanes, frames);
+    this.inputGain = inputGain;
+    this.symptoms.input.add(bus, lanes, frames);
+    this.symptoms.spectra.input.add(bus, lanes, frames);
   }
 
   /** In place. `driven` tells whether the bus holds a signal, and the result whether it does after. */
@@ -131,39 +122,71 @@ export class Guard {
   think(mix: usize, lanes: i32, frames: i32, limiterGain: f32, struck: bool): void {
     if (!this.enabled) return;
     const detector = this.detector;
-    if (this.heard) detector.output.add(mix, lanes, frames);
-    if (struck) this.struck = true;
+    const symptoms = this.symptoms;
+    const hop = this.hop;
+    symptoms.output.add(mix, lanes, frames);
+    symptoms.spectra.output.add(mix, lanes, frames);
+    symptoms.spectra.work(frames);
+    if (struck) hop.struck = true;
     this.frames += frames;
     this.framesOwed += frames;
     if (this.framesOwed < this.hopFrames) return;
     this.framesOwed -= this.hopFrames;
 
-    detector.input.endHop(this.frames);
-    detector.output.endHop(this.frames);
+    symptoms.input.endHop(this.frames);
+    symptoms.output.endHop(this.frames);
+    hop.limiterGain = limiterGain;
+    hop.clipped = peak(this.clippedCounts, MAX_CHANNELS) / <f32>this.frames;
+    hop.overloaded = takeOverload();
+    hop.overPrediction = exceedsPrediction();
+    const wary = this.waryLeft > 0;
+    symptoms.follow(hop, wary || detector.dipTest.running);
     if (!this.heard || this.chokeLeft > 0) detector.rest();
-    else if (detector.judge(limiterGain, this.clipped, this.struck)) this.stopHowl();
+    else if (detector.judge(hop)) this.stopHowl();
+    else if (wary && this.gainDb > this.lowestDb && symptoms.isSwelling()) this.relapse();
     this.recover();
     this.show();
     this.frames = 0;
-    this.clipped = 0;
-    this.heard = this.struck = false;
+    clear(this.clippedCounts, MAX_CHANNELS);
+    this.heard = hop.struck = false;
   }
 
   private stopHowl(): void {
-    const tones = this.detector.tones;
-    for (let i = 0; i < tones.count; i++) this.traps.set(tones.frequencies[i]);
-    this.meters.show(Meter.HowlFrequency, <f32>tones.frequencies[0]);
-    this.gainDb = max(this.gainDb - MARGIN_DB - this.detector.excess, DEEPEST_DB);
+    this.trapTones();
+    // A high input gain relies on subtraction, which has failed if the loop howls this hard.
+    const excess = this.detector.excess;
+    const hidden = excess > OVERLOADED_DB ? max(toDb(this.inputGain) + this.gainDb, 0) : 0;
+    this.turnDown(max(this.gainDb - MARGIN_DB - excess - hidden, DEEPEST_DB));
+    this.lowestDb = max(this.gainDb - RELAPSE_DB, DEEPEST_DB);
     this.chokeLeft = CHOKE;
+  }
+
+  private relapse(): void {
+    // At full gain, it is a notch that has gone too soon.
+    if (this.gainDb == 0) this.trapTones();
+    this.turnDown(max(this.gainDb - RELAPSE_DB, this.lowestDb));
+  }
+
+  private trapTones(): void {
+    const spectra = this.symptoms.spectra;
+    for (let i = 0; i < spectra.toneCount; i++) this.traps.set(spectra.frequencies[i]);
+    this.meters.show(Meter.HowlFrequency, <f32>spectra.frequencies[0]);
+  }
+
+  private turnDown(gainDb: f64): void {
+    this.gainDb = gainDb;
     this.detector.rest();
     this.patience = min(2 * this.patience, MOST_PATIENCE);
     this.calm = 0;
+    this.waryLeft = WARY;
   }
 
   /** First the gain comes back, slowly enough to catch a new howl while it is soft; then the notches go. */
   private recover(): void {
     if (this.chokeLeft > 0) this.chokeLeft--;
+    else if (this.waryLeft > 0) this.waryLeft--;
     if (this.detector.dipTest.running || ++this.calm < this.patience) return;
+    if (this.gainDb < 0 || this.traps.count > 0) this.waryLeft = WARY;
     if (this.gainDb < 0) {
       this.gainDb = min(this.gainDb + RECOVERY_DB_PER_SECOND * HOP_SECONDS, 0);
       if (this.gainDb < 0) return;
@@ -176,7 +199,7 @@ export class Guard {
     const choking = this.chokeLeft > 0;
     this.extraDecay = choking ? CHOKE_DECAY : 0;
     this.duck.target = fromDb(choking ? DEEPEST_DB : this.gainDb);
-    this.dip.target = this.detector.dipTest.gain;
+    this.dip.target = choking ? min(this.dip.target, CHOKED_OUTPUT) : this.detector.dipTest.gain;
     this.meters.show(Meter.GuardGain, this.duck.target);
     this.meters.show(Meter.GuardNotches, <f32>this.traps.count);
     this.meters.show(Meter.GuardTrials, <f32>this.detector.dipTest.count);

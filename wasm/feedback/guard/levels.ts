@@ -54,6 +54,36 @@ export class Levels {
     return highest - lowest;
   }
 
+  /** The deepest fall within the last `length` hops. */
+  fall(length: i32): f64 {
+    let highest = -Infinity;
+    let deepest = 0.0;
+    for (let age = length - 2; age >= 0; age--) {
+      const level = this.mean(2, age);
+      highest = max(highest, level);
+      deepest = max(deepest, highest - level);
+    }
+    return deepest;
+  }
+
+  /** The steepest rise over two hops, within the last `length`. */
+  leap(length: i32): f64 {
+    let steepest = 0.0;
+    for (let age = 0; age < length; age++) {
+      steepest = max(steepest, this.mean(2, age) - this.mean(2, age + 2));
+    }
+    return steepest;
+  }
+
+  /** Whether the last `count` windows each rose by more than `least`. */
+  rises(window: i32, count: i32, least: f64): bool {
+    for (let i = 0; i < count; i++) {
+      if (this.mean(window, i * window) - this.mean(window, (i + 1) * window) <= least)
+        return false;
+    }
+    return true;
+  }
+
   /** Whether the last `count` windows each rose by about as much: growth that is exponential. */
   grows(window: i32, count: i32): bool {
     let least = Infinity;

@@ -4,6 +4,7 @@
 import { addScaled, allocate, BLOCK_BYTES, channel, energy, get, set } from '../../dsp/memory';
 import { Meters } from '../../meters';
 import { Lock, MAX_DELAY, MAX_STREAMS, Meter } from '../../protocol/engine';
+import { notePrediction } from '../guard/prediction';
 import { Adaptation } from './adaptation';
 import { REACH } from './fraction';
 import { Paths } from './paths';
@@ -129,6 +130,7 @@ export class Canceller {
     const seconds = <f64>frames / this.sampleRate;
     if (this.tracking) stream.watch(input, predicted, left, seconds);
     stream.measure(input, predicted, left, seconds);
+    notePrediction(input, predicted, left);
     this.show(index);
     this.fade(stream, channel(inputs, 2 * index), channel(inputs, 2 * index + 1), frames);
   }
