@@ -8,7 +8,8 @@ import { Match, WINDOW } from './match';
 /** Subtraction at a wrong delay doubles the power. */
 const HARMFUL: f32 = 1.5;
 const WATCH_SECONDS = 0.005;
-const OUTSIDE_SECONDS = 0.05;
+/** A wrong delay can leave four times the predicted power. This much more comes from outside the loop. */
+const FROM_OUTSIDE: f32 = 8;
 /** A stream that shows no feedback is muted no longer than this, so that the first visitor is heard. */
 const MUTE_SECONDS = 0.45;
 /** The pilot noise plays no longer than this. A stream that does show feedback stays muted meanwhile. */
@@ -18,10 +19,13 @@ const METER_SECONDS = 0.04;
 const CONVINCING: f32 = 0.5;
 /** A delay that works is given up only for one that leaves less than this share of its residue. */
 const FAR_BETTER: f32 = 0.25;
+/** With less than this share of what any other delay leaves, one window is proof enough. */
+const CERTAIN: f32 = 0.1;
 /** Pilot noise that explains this share of the input is believed if two windows agree. */
 const FAINT: f32 = 0.04;
 /** The next best delay must then explain less, by this share. */
 const DISTINCT: f32 = 0.15;
+/** A residue that has grown by this factor is the start of a howl. */
 const GROWTH: f32 = 4;
 
 export class Stream {
@@ -129,12 +133,13 @@ export class Stream {
     else this.feedbackSeen = true;
   }
 
-  /** A wrong delay can cancel a tone from outside along with the feedback, so one match proves little. */
+  /** A wrong delay can cancel a tone from outside along with the feedback, so one match seldom proves it. */
   private reconsider(match: Match, clear: bool, alone: bool): void {
     const better = clear && match.best < FAR_BETTER * match.current;
     const failing = better && match.current > CONVINCING * match.input;
     this.leastFailure = failing ? min(this.leastFailure, match.current) : f32.MAX_VALUE;
-    if (this.isRepeated(match, better && alone)) this.lockOn(match);
+    const certain = better && match.best < CERTAIN * min(match.runnerUp, match.current);
+    if (certain || this.isRepeated(match, better && alone)) this.lockOn(match);
     // What is left grows, as a howl does, and only the pilot noise can tell the delay.
     else if (match.current > GROWTH * this.leastFailure) this.enter(Lock.Searching);
   }
@@ -175,8 +180,8 @@ export class Stream {
     const left = this.recentLeft;
     const raised = left > HARMFUL * this.recentInput;
     if (left < this.outside)
-      this.outside += (left - this.outside) * <f32>min(seconds / OUTSIDE_SECONDS, 1);
-    else if (!raised && left > 2 * this.recentPredicted) this.outside = left;
+      this.outside += (left - this.outside) * <f32>min(seconds / WATCH_SECONDS, 1);
+    else if (!raised && left > FROM_OUTSIDE * this.recentPredicted) this.outside = left;
     return raised && left > 2 * this.outside;
   }
 }
