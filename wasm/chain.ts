@@ -51,6 +51,11 @@ export class Chain {
     return this.voices[voice];
   }
 
+  lookAhead(frames: i32): void {
+    this.output.limiter.lookAhead(frames);
+    this.exciters.probe.soundDelay = frames;
+  }
+
   /** Returns how many ring. */
   private renderVoices(live: usize, lanes: i32, frames: i32): i32 {
     const exciters = this.exciters;

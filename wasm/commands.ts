@@ -7,7 +7,7 @@ import { Pen } from './exciters/pen/pens';
 import { Probe } from './exciters/probe/probe';
 import { Inbox } from './inbox';
 import { Band, Command, MAX_CHANNELS, MAX_DELAY, MAX_STREAMS, MAX_VOICES } from './protocol/engine';
-import { MIN_DELAY, PROBE_SOURCE, Setting } from './protocol/engine';
+import { MAX_BLOCK, MIN_DELAY, PROBE_SOURCE, Setting } from './protocol/engine';
 import { Wire } from './protocol/wire';
 
 const LAST_VOICE = MAX_VOICES - 1;
@@ -27,8 +27,7 @@ function applySetting(chain: Chain, setting: Setting, value: f32): void {
   else if (setting == Setting.Limiting) setLimiting(value != 0);
   else if (setting == Setting.WorkBudget) chain.shedder.budget = bounded(value, 0, 1e9);
   else if (setting == Setting.ExtraDecay) chain.extraDecay = bounded(value, 0, 2000);
-  else if (setting == Setting.Lookahead)
-    chain.output.limiter.lookAhead(<i32>bounded(value, 0, 1e4));
+  else if (setting == Setting.Lookahead) chain.lookAhead(<i32>bounded(value, 0, <f32>MAX_BLOCK));
 }
 
 function route(chain: Chain, inbox: Inbox): void {

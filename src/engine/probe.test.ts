@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { CEILING, Meter } from '../../wasm/protocol/engine';
+import { CEILING, Meter, Setting, SHORT_LOOKAHEAD } from '../../wasm/protocol/engine';
 import { ProbeMeter } from '../../wasm/protocol/probe';
 import { seededRandom } from '../dsp/math';
 import { DEFAULT_PLATE, sceneOfPlate } from '../scene/scene';
@@ -17,6 +17,7 @@ function play(probe, path, seconds, options = {}) {
   const { reportRate = 250, lateness = () => 0, sampleRate = RATE, block = 12, input } = options;
   const scene = { ...sceneOfPlate(PLATE), probe: { ...BARE_WALL, ...probe } };
   const host = playerFor(scene, sampleRate);
+  if (options.lookahead) host.loop.engine.set(Setting.Lookahead, options.lookahead);
   const { performer } = host;
   const frames = Math.round(seconds * sampleRate);
   const [sound, normal, tangential] = [0, 0, 0].map(() => new Float32Array(frames));
@@ -122,6 +123,11 @@ describe('the audio force', () => {
   it.each([-0.002, 0.002, 0.05])('comes %f s after the force, with that offset', (offset) => {
     const { sound, normal } = play({ offset }, press, 0.2, { block: 1 });
     expect(Math.abs((onset(sound) - start(normal)) / RATE - offset)).toBeLessThan(0.0001);
+  });
+
+  it('starts with the force under JACK’s shorter look-ahead too', () => {
+    const { sound, normal } = play({}, press, 0.2, { block: 1, lookahead: SHORT_LOOKAHEAD });
+    expect(Math.abs(onset(sound) - start(normal)) / RATE).toBeLessThan(0.0001);
   });
 
   it('adds to live input', () => {

@@ -75,11 +75,11 @@ const taps = (loop, count) => Array.from({ length: count }, (_, i) => loop.tap(i
 const FIXED = { stages: { ...ALL_STAGES, adaptation: false } };
 
 describe('tracking', () => {
-  test.each([0.5, -0.3, 40.5])(
+  test.each([0.5, -0.3, 40.5, -70])(
     'a delay that is %f frames off cancels within 2 dB of the calibrated one',
     (off) => {
       const exact = mean(taps(roughLoop(FIXED), 4).slice(1));
-      const loop = roughLoop(FIXED, { roundTrip: ROUND_TRIP + off });
+      const loop = roughLoop(FIXED, { roundTrip: ROUND_TRIP + off, period: 32 });
       expect(exact).toBeGreaterThan(30);
       expect(mean(taps(loop, 4).slice(1))).toBeGreaterThan(exact - 2);
       expect([...loop.locks]).toEqual([Lock.Locked]);

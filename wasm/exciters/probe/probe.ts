@@ -4,7 +4,7 @@ import { Biquad } from '../../dsp/biquad';
 import { LOOKAHEAD_SECONDS } from '../../dsp/limiter';
 import { allocate, get, peak, set, tamed } from '../../dsp/memory';
 import { Meters } from '../../meters';
-import { Meter } from '../../protocol/engine';
+import { MAX_BLOCK, Meter } from '../../protocol/engine';
 import { COUNT_WRAP, MAX_OFFSET, ProbeMeter, ROWS_WRITTEN, Trace } from '../../protocol/probe';
 import { TRACE_RATE, TRACE_ROWS } from '../../protocol/probe';
 import { Path } from './path';
@@ -41,8 +41,8 @@ export class Probe {
   private tangential: Delay;
   private audio: Delay;
   private highPass: Biquad = new Biquad();
-  /** In frames. */
-  private soundDelay: i32;
+  /** The limiter's look-ahead in frames. The force waits for the sound as long. */
+  soundDelay: i32;
   private longestDelay: i32;
   private offset: i32 = 0;
   /** The frames until the delays hold nothing but zeros. */
@@ -56,7 +56,7 @@ export class Probe {
     meters: Meters,
   ) {
     const soundDelay = <i32>(LOOKAHEAD_SECONDS * sampleRate);
-    const length = soundDelay + <i32>(MAX_OFFSET * sampleRate) + 2;
+    const length = max(soundDelay, MAX_BLOCK) + <i32>(MAX_OFFSET * sampleRate) + 2;
     this.soundDelay = soundDelay;
     this.longestDelay = length;
     this.normal = new Delay(length);

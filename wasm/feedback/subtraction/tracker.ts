@@ -18,7 +18,9 @@ const CHUNK = 1024;
 const CHUNKS = SIZE / CHUNK;
 /** Costs are listed from the longest delay down, with one more at each end to show a valley there. */
 const LONGEST = MAX_DELAY + 1;
-const DELAYS = LONGEST - MIN_DELAY + 2;
+/** A measurement may have taken a converter's ringing for the start of a path, some frames early. */
+const SHORTEST = MIN_DELAY - 4;
+const DELAYS = LONGEST - SHORTEST + 2;
 const SPAN = DELAYS + WINDOW - 1;
 /** The pace: a search takes 30 ms, or 12 ms while a delay is in doubt. */
 const FRAMES_A_STEP = 20;
@@ -219,7 +221,7 @@ export class Tracker {
     } else {
       const next =
         step == 1 && abs(this.valley - match.delay) > 0.5 ? this.valley : match.delay + match.step;
-      match.evaluate(this.index, min(max(next, MIN_DELAY - 0.49), MAX_DELAY + 0.49));
+      match.evaluate(this.index, min(max(next, SHORTEST - 0.49), MAX_DELAY + 0.49));
     }
     const arrived = step > 0 || abs(this.valley - match.delay) <= 0.5;
     return step == REFINEMENTS || (arrived && abs(match.step) < 3 * match.doubt);
