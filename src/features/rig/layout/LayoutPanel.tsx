@@ -1,10 +1,7 @@
 import { useChannelProblems, useCore, useRig } from '../../../core';
 import { isPlain } from '../../../host/format';
-import { validCalibration } from '../../../rig/calibration';
-import { ofKind, SIZE_PARAMETERS } from '../../../rig/layout';
+import { SIZE_PARAMETERS } from '../../../rig/layout';
 import { RIG_PRESETS } from '../../../rig/presets';
-import type { Rig } from '../../../rig/rig';
-import { isVirtualPreset } from '../../../rig/safeGain';
 import { RigSlider, Section, Slider } from '../../../ui/controls';
 import { useEditor } from '../editor';
 import { matchingPreset, PRESET_NAMES } from '../edits';
@@ -58,16 +55,7 @@ function Offer(props: { text: string; action: string; onClick(): void }) {
   );
 }
 
-function calibrationAdvice(rig: Rig): string {
-  if (validCalibration(rig)) {
-    return 'The table is measured. Ring it out to find how far it can be turned up.';
-  }
-  return isVirtualPreset(rig)
-    ? 'Tap the plate to hear it. The pickups hear the exciters too, so it needs a calibration before it can be turned up.'
-    : 'The pickups hear the exciters, so the table has to stay quiet until it is calibrated.';
-}
-
-/** What stands in the way, or else the next thing to do. */
+/** What stands in the way, or else the virtual table for those who have no real one. */
 function NextStep() {
   const editor = useEditor();
   const rig = useRig((state) => state.rig);
@@ -92,21 +80,7 @@ function NextStep() {
       />
     );
   }
-  const closesLoop = ofKind(rig, 'exciter').length > 0 && ofKind(rig, 'pickup').length > 0;
-  if (!closesLoop) return null;
-  return validCalibration(rig)?.safeGain === undefined ? (
-    <Offer
-      text={calibrationAdvice(rig)}
-      action="Go to calibration"
-      onClick={() => editor.show('calibration')}
-    />
-  ) : (
-    <Offer
-      text="The table is calibrated. Tap it, and watch its feedback being cancelled."
-      action="Go live"
-      onClick={() => editor.show('live')}
-    />
-  );
+  return null;
 }
 
 export function LayoutPanel() {

@@ -1,15 +1,11 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useAudio, useCore, useRig } from '../../../core';
 import type { Load } from '../../../host/host';
-import { validCalibration } from '../../../rig/calibration';
-import type { Stage } from '../../../rig/stages';
 import { counted, formatHertz, useGuard, useMeters } from '../../../ui/controls';
 
 const HIGH_LOAD = 0.7;
-const STABILISERS: Stage[] = ['subtraction', 'tracking', 'antiResonators', 'shift', 'notches'];
 
 const percent = (share: number) => `${Math.round(100 * share)} %`;
-const decibels = (db: number) => `${Math.round(db)} dB`.replace('-', '−');
 
 function Tile(props: { title: string; value: string; alarm?: boolean; children: ReactNode }) {
   return (
@@ -30,21 +26,6 @@ function GuardTile() {
     <Tile title="Guard" value={value} alarm={!on || ducking > 0}>
       {!on && 'Only the limiter holds a howl'}
       {on && (hertz > 0 ? `Last howl ${formatHertz(hertz)}, ${held}` : 'No howl so far')}
-    </Tile>
-  );
-}
-
-function GainTile() {
-  const gain = useRig(({ rig }) => rig.inputGain + rig.masterLevel);
-  const safe = useRig(({ rig }) => validCalibration(rig)?.safeGain);
-  // The safe gain may have been found with all these stages on, so it is promised only while they are.
-  const allOn = useRig(({ rig }) => STABILISERS.every((stage) => rig.stages[stage]));
-  const over = safe !== undefined && gain > safe;
-  const limit = (db: number) =>
-    allOn ? `Safe up to ${decibels(db)}` : `${decibels(db)} was safe at the ring-out`;
-  return (
-    <Tile title="Input gain + master" value={decibels(gain)} alarm={over}>
-      {safe === undefined ? 'A ring-out finds the safe gain' : limit(safe)}
     </Tile>
   );
 }
@@ -82,7 +63,6 @@ function UnderrunTile() {
 export const Health = () => (
   <div className="loop-health">
     <GuardTile />
-    <GainTile />
     <LoadTile />
     <UnderrunTile />
   </div>
