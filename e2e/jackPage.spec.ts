@@ -74,12 +74,13 @@ test('the paper’s rig is calibrated and played at a round trip of 128 frames',
 
   // What adaptation learns from a drift is stored, and the next page offers it to the engine.
   await expect(async () => {
-    await table.tap({ x: 0.3, y: 0.35 }, 48_000, { frequency: 1.002, damping: 1.1 });
+    await page.keyboard.press('Space');
+    await table.tap({ x: 0.3, y: 0.35 }, 48_000, { frequency: 1.005, damping: 1.2 });
     expect(await stored(page, 'adapted paths')).toBeDefined();
   }).toPass({ timeout: 60_000 });
   const offered = [];
   page.on('websocket', (socket) => {
-    if (!socket.url().endsWith('/jack')) return;
+    if (!socket.url().includes('/jack')) return;
     socket.on('framesent', ({ payload }) => offered.push(...unpack(payload)));
   });
   await page.reload();
@@ -121,7 +122,7 @@ test('strikes, sliders, meters, recording and a file work', async ({ studio, pag
   await button(page, 'Keep striking').click();
 
   // A tone beside the mode comes through at its own pitch, only if the file is resampled and has no gaps.
-  await dropFile(page, 'tone.wav', wav(sine(1500, 4, 0.5, 22_050), 22_050));
+  await dropFile(page, 'tone.wav', wav(sine(1500, 6, 0.5, 22_050), 22_050));
   await expect
     .poll(async () => {
       const heard = await hear(0.5);
@@ -129,7 +130,10 @@ test('strikes, sliders, meters, recording and a file work', async ({ studio, pag
       return right > 1e-6 && right > 100 * wrong;
     })
     .toBe(true);
+  // The file's gain must not meet the microphones, which are live again when it ends.
+  await typeValue(page, 'Input gain', 30);
   await expect(button(page, 'Play the file')).toBeVisible(SOON);
+  await expect.poll(async () => (await stored(page, 'rig')).inputGain).toBe(-6);
 });
 
 test('modes are shed under a low ceiling, and the spectrum shows the outputs', async ({
@@ -288,15 +292,38 @@ test('the Rig view chooses ports, shows lost periods, and runs the virtual table
   }).toPass(SOON);
 });
 
-test('a second browser waits until the first has gone', async ({ studio, page, browser }) => {
+test('a second browser waits through the first one’s reload, until that has gone', async ({
+  studio,
+  page,
+  browser,
+}) => {
   const { altar } = await withProbe(studio, page);
   const other = await browser.newPage();
   await skipCharts(other.context());
   await other.goto(altar.url);
   await expect(other.getByRole('alert')).toContainText('another browser controls the table', SOON);
+  await page.goto('about:blank');
+  await page.waitForTimeout(1500);
+  await open(page, altar.url);
+  await expect(hostButton(other)).toHaveText('Waiting for JACK');
   await page.close();
   await expect(hostButton(other)).toHaveText('JACK', SOON);
   await other.close();
+});
+
+test('a gain that was saved in the browser’s host goes down on JACK', async ({ studio, page }) => {
+  const { altar } = await studio('jackd', { period: 512 });
+  const { url } = await altar();
+  await skipCharts(page.context());
+  await page.route('**/launch.json', (route) => route.fulfill({ json: { id: 'without --jack' } }));
+  await page.goto(`${url}/#rig`);
+  await loop.showLiveView(page);
+  await typeValue(page, 'Input gain', 30);
+  await expect.poll(async () => (await stored(page, 'rig'))?.inputGain).toBe(30);
+  await page.unroute('**/launch.json');
+  await page.reload();
+  await expect(page.getByText(/The input gain went down to [−-]6 dB/)).toBeVisible(SOON);
+  await expect(hostButton(page)).toHaveText('JACK', SOON);
 });
 
 test('the kiosk controls it with no click', async ({ studio }, { outputDir }) => {

@@ -1,4 +1,4 @@
-// node bench/margin/run.js [WORD…]: the safe gain against the true limit, in the cases that have all the words.
+// npm run bench:margin [-- WORD…]: the safe gain against the true limit, in the cases that have all the words.
 
 import { readFileSync } from 'node:fs';
 import { runnerImport } from 'vite';

@@ -47,11 +47,12 @@ export async function fetchLaunch(): Promise<Partial<Launch>> {
   return response?.headers.get('content-type')?.includes('json') ? response.json() : {};
 }
 
-/** Opens them once: a reload must not undo later edits. */
-export async function openLaunchDocuments(core: Core): Promise<void> {
+/** Opens them once: a reload must not undo later edits. Returns whether it opened a rig. */
+export async function openLaunchDocuments(core: Core): Promise<boolean> {
   const { id, scene, rig } = await fetchLaunch();
-  if ((!scene && !rig) || id === (await get('launch').catch(() => undefined))) return;
+  if ((!scene && !rig) || id === (await get('launch').catch(() => undefined))) return false;
   if (scene) core.scene.open(parseScene(scene));
   if (rig) openLaunchRig(core, parseRig(rig));
   await set('launch', id).catch(() => undefined); // Saving reports a broken database itself.
+  return rig !== undefined;
 }

@@ -1,6 +1,7 @@
 // Brings the core and the features to life, once, before the page is drawn.
 
 import type { Core, Feature } from '../core';
+import { followGainSource } from '../core/gainSource';
 import { startPerforming } from '../core/performing';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
@@ -41,13 +42,15 @@ const restoreDocuments = ({ saving, scene, rig, adaptation }: Core) =>
   ]);
 
 export async function startUp(core: Core, features: Feature[]): Promise<void> {
+  let hasLaunchRig = false;
   const openLaunch = () =>
-    core.notices.attempt('launch', 'The files from the command line were not opened.', () =>
-      openLaunchDocuments(core),
-    );
+    core.notices.attempt('launch', 'The files from the command line were not opened.', async () => {
+      hasLaunchRig = await openLaunchDocuments(core);
+    });
 
   /** All that only one tab may do. */
   function driveTable(withSound: boolean): void {
+    followGainSource(core, hasLaunchRig);
     for (const feature of features) feature.connect?.(core);
     if (withSound) core.audio.start();
   }

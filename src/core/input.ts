@@ -54,6 +54,9 @@ export function createInput(audio: AudioOutput, rig: RigEditor, notices: NoticeB
     return getState().playing && isPlain(now) ? [] : Array<InputDevice>(streams).fill(JACK_INPUT);
   }
 
+  /** Whether a file is playing, and no input is live beside it. */
+  const isFileAlone = () => getState().playing && wantedDevices().length === 0;
+
   /** With `ask`, the browser may ask the user for the microphone. Nothing is played. */
   async function findDevices(options?: { ask: boolean }): Promise<void> {
     setState({ available: await audio.system.inputDevices(options) });
@@ -131,6 +134,7 @@ export function createInput(audio: AudioOutput, rig: RigEditor, notices: NoticeB
     ...store,
     start,
     wantedDevices,
+    isFileAlone,
     findDevices,
     choose,
     decode,

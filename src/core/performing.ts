@@ -31,8 +31,7 @@ function followRig({ rig, loan, input, play, adaptation }: Core, { performer }: 
   function settings(): RigSettings {
     const { calibration, setAside, ...rest } = playingRig();
     // A file in place of the microphones makes no loop, so the guard has nothing to test.
-    const isFileAlone = input.getState().playing && input.wantedDevices().length === 0;
-    return isFileAlone ? { ...rest, stages: { ...rest.stages, guard: false } } : rest;
+    return input.isFileAlone() ? { ...rest, stages: { ...rest.stages, guard: false } } : rest;
   }
 
   function levels() {
@@ -112,19 +111,18 @@ function followVirtualTable({ rig, loan, play, virtualTable }: Core, host: LiveH
   );
 }
 
-/** A measurement or a study brings its own rig, and a file may turn the guard off. */
-const markTemporary = ({ loan, input }: Core, host: LiveHost): Stop =>
+const markLoans = ({ loan }: Core, host: LiveHost): Stop =>
   watch(
-    [loan, input],
-    () => loan.borrower() !== undefined || input.getState().playing,
-    (temporary) => host.setTemporary(temporary),
+    [loan],
+    () => loan.borrower() !== undefined,
+    (lent) => host.setTemporary(lent),
   );
 
 export const startPerforming = (core: Core): Stop =>
   core.audio.withEachHost((host) =>
     stopAll(
       ...(host.format.virtual ? [followVirtualTable(core, host)] : []),
-      markTemporary(core, host),
+      markLoans(core, host),
       followRig(core, host),
       followScene(core, host),
       followPens(core, host),

@@ -56,6 +56,8 @@ export interface InputStatus {
 export interface JackSide {
   /** The ports that they can be connected to, with those of the cards first. */
   offered: string[];
+  /** Those of the cards alone. */
+  physical: string[];
   /** The card whose ports they take in order, unless the rig says otherwise. */
   card?: string;
   /** By channel: what it is connected to, by us or by hand. */

@@ -52,12 +52,13 @@ export function inputShortage(rig: Rig, given: Partial<Record<number, number>>):
   return [used.some(streamOf) ? `${missing} ${why}` : missing, ...problems];
 }
 
-/** The channels that no port is connected to. Those of a laptop's rig may be fewer, as in a browser. */
+/** The channels that no port is connected to. A laptop's rig does with one microphone. */
 export function portShortage(rig: Rig, status: JackStatus): string[] {
   const used = usedChannels(rig);
   const lost = SIDES.flatMap((side) => {
     const channels = used[side].filter((channel) => status[side].connected[channel].length === 0);
-    const mayLack = side === 'inputs' && (rig.soundCard === 'virtual' || isPlain(rig));
+    const isMono = isPlain(rig) && channels.length < used[side].length;
+    const mayLack = side === 'inputs' && (rig.soundCard === 'virtual' || isMono);
     return channels.length > 0 && !mayLack ? numbered(side.slice(0, -1), channels) : [];
   });
   if (lost.length === 0) return [];

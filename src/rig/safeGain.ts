@@ -52,6 +52,10 @@ const devicesOf = ({ soundCard, inputDevices, jackPorts }: Rig) =>
     ? ''
     : JSON.stringify([inputDevices.map(({ label }) => label), jackPorts]);
 
+/** For a loop that nothing is known of. An exciter shakes the very plate that the pickups hear, and loudspeakers couple far less. */
+export const unprovenGain = (rig: Rig): number =>
+  ofKind(rig, 'exciter').length > 0 ? LOWEST_GAIN : defaultRig().inputGain;
+
 /** The highest input gain that a rig may start with when it takes over from `before`. */
 export function gainCeiling(before: Rig, rig: Rig): number {
   const otherDevices = devicesOf(rig) !== devicesOf(before);
@@ -66,8 +70,7 @@ export function gainCeiling(before: Rig, rig: Rig): number {
     return Math.max(LOWEST_GAIN, calibration.safeGain - rig.masterLevel);
   }
   if (isVirtualPreset(rig)) return VIRTUAL_PRESET_GAIN;
-  // An exciter shakes the very plate that the pickups hear. Loudspeakers couple far less.
-  return ofKind(rig, 'exciter').length > 0 ? LOWEST_GAIN : defaultRig().inputGain;
+  return unprovenGain(rig);
 }
 
 /** After an edit that changed the sound card: each table, real or virtual, keeps its calibration and gain. */

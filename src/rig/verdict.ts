@@ -7,6 +7,8 @@ import { TABLE_SAMPLE_RATE } from './station';
 
 export interface Situation {
   rig: Rig;
+  /** Whether the page has lost an engine that needs no click to start. */
+  cutOff?: boolean;
   /** Whether any input is in use. */
   listening: boolean;
   /** Why some of the rig's channels do not work. */
@@ -70,6 +72,7 @@ function missingStep(rig: Rig): Verdict | undefined {
 
 export function verdictOn(situation: Situation): Verdict {
   const { rig, listening, problem, measuring, safeGain, seeking, ducking } = situation;
+  if (situation.cutOff) return say('todo', 'Not connected', 'This page cannot reach the engine.');
   if (measuring) return say('neutral', 'Measuring', 'Keep your hands off the table.');
   if (ofKind(rig, 'pickup').length === 0 || !listening) {
     return ofKind(rig, 'pickup').length > 0 && ofKind(rig, 'exciter').length > 0

@@ -30,8 +30,8 @@ function JackDetails({ status }: { status: JackStatus }) {
       </p>
       {!realTime && (
         <p className="note warning">
-          The sound has no real-time priority, so other programs can cause gaps. docs/building.md says
-          how to allow it.
+          The sound has no real-time priority, so other programs can cause gaps. docs/building.md
+          says how to allow it.
         </p>
       )}
       <p className="note">The table plays on when this page is closed.</p>
@@ -50,13 +50,17 @@ export function HostButton() {
 
   const roundTrip = host && frames > 0 ? inMilliseconds(frames, host.sampleRate) : undefined;
   const isDown = name === 'JACK' && !jack;
-  const lamp = isDown ? 'lost' : !jack ? '' : jack.realTime ? 'connected' : 'waiting';
+  const lamp = name !== 'JACK' ? '' : jack?.realTime ? 'connected' : 'waiting';
   const simulated = virtual && roundTrip ? ' simulated' : '';
   return (
     <>
       <button className="host" popoverTarget={id} title="Where the sound is made">
         <span className={`lamp ${lamp}`}>
-          {isDown ? 'No JACK' : roundTrip ? `${virtual ? 'Virtual' : name} ${roundTrip}` : name}
+          {isDown
+            ? 'Waiting for JACK'
+            : roundTrip
+              ? `${virtual ? 'Virtual' : name} ${roundTrip}`
+              : name}
         </span>
       </button>
       <div id={id} popover="auto" className="panel menu host-menu">

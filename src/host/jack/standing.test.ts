@@ -52,3 +52,39 @@ test('the virtual table’s gain never reaches the real one', () => {
   standing.note([call('open', formatOf(presetRig('paper')))]);
   expect(argsOf(standing.calls, 'setLevels')[0].inputGain).toBe(-Infinity);
 });
+
+test('a page that goes during a file leaves the lower gain, its edits, and the guard on', () => {
+  const rig = presetRig('laptop');
+  for (const [during, after] of [
+    [30, -20],
+    [-40, -40],
+  ]) {
+    const standing = new Standing({ rig });
+    standing.note([levels(-20)]);
+    standing.note([
+      call('setRig', { ...rig, stages: { guard: false } }),
+      call('setListening', false),
+    ]);
+    standing.note([levels(during), named('edited')]);
+    const calls = standing.leave();
+    expect(argsOf(calls, 'setLevels')[0].inputGain).toBe(after);
+    expect(argsOf(calls, 'setRig')[0].stages.guard).toBe(true);
+    expect(sceneOf(calls).changed.name).toBe('edited');
+  }
+});
+
+test('a page that goes leaves neither the mute of a recorded tap nor a measurement’s sample rate', () => {
+  const rig = presetRig('laptop');
+  const standing = new Standing({ rig });
+  standing.note([call('open', formatOf(rig, true)), levels(-6)]);
+  standing.note([levels(-6, true), call('tap', 0)]);
+  expect(argsOf(standing.leave(), 'setLevels')[1]).toBe(false);
+  expect(standing.format.sampleRate).toBeUndefined();
+});
+
+test('a new process starts from the paths that the last one had learned', () => {
+  const standing = new Standing({});
+  standing.note([call('setCalibration', 'measured', 'old')]);
+  standing.noteAdapted('new');
+  expect(argsOf(standing.calls, 'setCalibration')).toEqual(['measured', 'new']);
+});

@@ -2,14 +2,29 @@
 // these, a new JACK process goes on where the last one stopped.
 
 import type { Adapted } from '../../rig/adapted';
-import { validCalibration } from '../../rig/calibration';
-import { defaultRig, type Rig } from '../../rig/rig';
+import { validCalibration, type Calibration } from '../../rig/calibration';
+import { defaultRig, type Rig, type RigSettings } from '../../rig/rig';
 import { gainCeiling } from '../../rig/safeGain';
 import { atFirstRow } from '../../scene/data/mapping';
 import { defaultScene, type Scene } from '../../scene/scene';
 import { formatOf, type HostFormat } from '../format';
-import { applyChange, wholeScene, type SceneChange } from '../live/performerCalls';
+import { applyChange, wholeScene } from '../live/performerCalls';
 import type { Call } from './protocol';
+
+type Levels = Pick<Rig, 'inputGain' | 'gateThreshold' | 'masterLevel'>;
+
+/** By method: its arguments. */
+interface KeptCalls {
+  setRig?: [RigSettings];
+  setCalibration: [Calibration | undefined, Adapted?];
+  setLevels: [Levels, muted?: boolean];
+}
+
+interface State {
+  format: HostFormat;
+  scene: Scene;
+  calls: KeptCalls;
+}
 
 const KEPT = [
   'setRig',
@@ -19,19 +34,57 @@ const KEPT = [
   'setLoadCeiling',
   'setMonitor',
 ];
-const SILENT = { inputGain: -Infinity, gateThreshold: -Infinity, masterLevel: -Infinity };
 
-interface State {
-  format: HostFormat;
-  scene: Scene;
-  /** By method: its arguments. */
-  calls: Record<string, unknown[]>;
+const SILENCE: KeptCalls = {
+  setCalibration: [undefined],
+  setLevels: [{ inputGain: -Infinity, gateThreshold: -Infinity, masterLevel: -Infinity }],
+};
+
+const withCalls = (state: State, calls: Partial<KeptCalls>): State => ({
+  ...state,
+  calls: { ...state.calls, ...calls },
+});
+
+/** Something that a page begins and should end. If the page goes first, `undo` gives what is to remain. */
+interface Episode {
+  begins(argument: unknown): boolean;
+  undo(before: State, now: State): State;
 }
 
-const silence = (): State['calls'] => ({ setCalibration: [undefined], setLevels: [SILENT] });
+/** By the method that begins and ends each. */
+const EPISODES: Record<string, Episode> = {
+  // A measurement or a study. Whoever muted the table meanwhile had a reason.
+  setTemporary: {
+    begins: (temporary) => temporary === true,
+    undo(before, now) {
+      const [levels, muted] = before.calls.setLevels;
+      return withCalls(before, { setLevels: [levels, muted || now.calls.setLevels[1]] });
+    },
+  },
+  // A file in place of the microphones may have had more gain, and no guard.
+  setListening: {
+    begins: (listening) => listening === false,
+    undo(before, now) {
+      const [levels, muted] = now.calls.setLevels;
+      const inputGain = Math.min(levels.inputGain, before.calls.setLevels[0].inputGain);
+      const guard = before.calls.setRig?.[0].stages.guard ?? true;
+      const [rig] = now.calls.setRig ?? [];
+      return withCalls(now, {
+        setLevels: [{ ...levels, inputGain }, muted],
+        ...(rig && { setRig: [{ ...rig, stages: { ...rig.stages, guard } }] }),
+      });
+    },
+  },
+  // The table is muted while a tap is recorded.
+  tap: {
+    begins: (channel) => channel !== undefined,
+    undo: (before, now) =>
+      withCalls(now, { setLevels: [now.calls.setLevels[0], before.calls.setLevels[1]] }),
+  },
+};
 
 /** The page may hold a calibration that the file lacks, and the file's gain may count on that. */
-function launchCalls(rig: Rig): State['calls'] {
+function launchCalls(rig: Rig): KeptCalls {
   const { calibration, setAside, ...settings } = rig;
   const valid = validCalibration(rig);
   const ceiling = valid ? Infinity : gainCeiling(defaultRig(), rig);
@@ -39,17 +92,37 @@ function launchCalls(rig: Rig): State['calls'] {
   return { setRig: [settings], setCalibration: [valid], setLevels: [levels] };
 }
 
+function after(state: State, call: Call): State {
+  if ('zones' in call) return { ...state, scene: applyChange(state.scene.zones, call) };
+  if (KEPT.includes(call.method)) return withCalls(state, { [call.method]: call.args });
+  if (call.method !== 'open') return state;
+  // A gain that suits the virtual table may be far too high for a real one.
+  const [format] = call.args;
+  return {
+    ...state,
+    format,
+    calls: format.virtual === state.format.virtual ? state.calls : SILENCE,
+  };
+}
+
+/** A measurement asks for 48 kHz, which the rig alone may not need. */
+function atRigsRate(state: State): State {
+  const { setRig, setCalibration } = state.calls;
+  const rig = { ...(setRig?.[0] ?? defaultRig()), calibration: setCalibration[0] };
+  return { ...state, format: { ...state.format, sampleRate: formatOf(rig).sampleRate } };
+}
+
 export class Standing {
   private now: State;
-  /** What held before the page began something temporary, such as a measurement. */
-  private before?: State;
+  /** What held before each episode that is under way, in the order that they began. */
+  private readonly before = new Map<Episode, State>();
 
   /** With no rig, the table is silent until a page brings the one that it has saved. */
   constructor({ scene = defaultScene(), rig }: { scene?: Scene; rig?: Rig }) {
     this.now = {
       format: formatOf(rig ?? defaultRig()),
       scene: atFirstRow(scene),
-      calls: rig ? launchCalls(rig) : silence(),
+      calls: rig ? launchCalls(rig) : SILENCE,
     };
   }
 
@@ -65,43 +138,28 @@ export class Standing {
   }
 
   note(batch: Call[]): void {
-    // What is temporary comes in the same batch as the word that it is, but perhaps before it.
+    // An episode's first changes come in the same batch as the call that begins it, but perhaps earlier.
     for (const call of batch) {
-      if (!('method' in call) || call.method !== 'setTemporary') continue;
-      this.before = call.args[0] ? (this.before ?? this.now) : undefined;
+      if ('zones' in call || !(call.method in EPISODES)) continue;
+      const episode = EPISODES[call.method];
+      if (!episode.begins(call.args[0])) this.before.delete(episode);
+      else if (!this.before.has(episode)) this.before.set(episode, this.now);
     }
-    for (const call of batch) this.now = 'zones' in call ? this.withScene(call) : this.with(call);
+    this.now = batch.reduce(after, this.now);
   }
 
   /** A new process is to start from these paths. */
   noteAdapted(adapted: Adapted): void {
-    const [calibration] = this.now.calls.setCalibration;
-    this.now = this.with({ method: 'setCalibration', args: [calibration, adapted] });
+    this.now = withCalls(this.now, { setCalibration: [this.now.calls.setCalibration[0], adapted] });
   }
 
   /** The page has gone. Returns the calls that undo what it left unfinished. */
   leave(): Call[] {
-    const { before, now } = this;
-    const leave: Call = { method: 'leave', args: [] };
-    if (!before) return [leave];
-    // Whoever muted the table meanwhile had a reason.
-    const [levels, muted] = before.calls.setLevels;
-    const setLevels = [levels, muted || now.calls.setLevels[1]];
-    this.now = { ...before, calls: { ...before.calls, setLevels } };
-    this.before = undefined;
-    return [...this.calls, leave];
-  }
-
-  private withScene(change: SceneChange): State {
-    return { ...this.now, scene: applyChange(this.now.scene.zones, change) };
-  }
-
-  private with({ method, args }: Exclude<Call, SceneChange>): State {
-    const { now } = this;
-    if (KEPT.includes(method)) return { ...now, calls: { ...now.calls, [method]: args } };
-    if (method !== 'open') return now;
-    // A gain that suits the virtual table may be far too high for a real one.
-    const [format] = args;
-    return { ...now, format, calls: format.virtual === now.format.virtual ? now.calls : silence() };
+    const unfinished = [...this.before];
+    this.before.clear();
+    this.now = atRigsRate(
+      unfinished.reduceRight((now, [episode, before]) => episode.undo(before, now), this.now),
+    );
+    return [...(unfinished.length > 0 ? this.calls : []), { method: 'leave', args: [] }];
   }
 }

@@ -14,8 +14,8 @@ import type { Launch } from '../server';
 import { isFromApp, type Sockets } from '../sockets';
 import { Supervisor } from './supervisor';
 
-/** A page that has said nothing for this long must give way to another. */
-const FROZEN_MILLISECONDS = 4000;
+/** A page keeps its place for this long after its last word, as while it reloads or is frozen. */
+const KEPT_MILLISECONDS = 5000;
 /** With this many bytes unread, a page misses meters and scopes; with that many, it is dropped. */
 const UNREAD = { behind: 2 ** 22, gone: 2 ** 28 };
 
@@ -24,7 +24,6 @@ const NO_REAL_TIME =
 
 interface Page {
   socket: WebSocket;
-  lastHeard: number;
   /** Whether it has been told that the engine runs. Before that, it sends nothing but its first batch. */
   opened: boolean;
 }
@@ -39,6 +38,8 @@ export class JackServer {
   private readonly standing: Standing;
   private readonly supervisor: Supervisor;
   private page?: Page;
+  /** The browser whose page has the table, or had it last. */
+  private holder = { browser: '', lastHeard: -Infinity };
   /** The last thing that the terminal was told. */
   private said?: string;
 
@@ -57,7 +58,9 @@ export class JackServer {
       },
       context,
     );
-    sockets.route([JACK_PATH], isFromApp, this.web, (socket) => this.add(socket));
+    sockets.route([JACK_PATH], isFromApp, this.web, (socket, query) =>
+      this.add(socket, query.get('browser') ?? ''),
+    );
     this.supervisor.restart();
   }
 
@@ -71,7 +74,7 @@ export class JackServer {
     return this.page ? [] : [{ method: 'leave', args: [] }];
   }
 
-  private add(socket: WebSocket): void {
+  private add(socket: WebSocket, browser: string): void {
     const check = batchChecker();
     let page: Page | undefined;
     socket.on('close', () => this.drop(page));
@@ -84,18 +87,20 @@ export class JackServer {
       } catch (error) {
         return this.refuse(socket, page, error);
       }
-      if (!page && !(page = this.admit(socket))) return dismiss(socket, TROUBLE.taken());
-      page.lastHeard = performance.now();
+      if (!page && !(page = this.admit(socket, browser))) return dismiss(socket, TROUBLE.taken());
+      this.holder = { browser, lastHeard: performance.now() };
       this.forward(batch);
     });
   }
 
-  private admit(socket: WebSocket): Page | undefined {
-    const { page } = this;
-    const now = performance.now();
-    if (page && (!page.opened || now - page.lastHeard < FROZEN_MILLISECONDS)) return undefined;
+  /** Another browser has another rig, with a gain that may not suit this table. So it has to wait. */
+  private admit(socket: WebSocket, browser: string): Page | undefined {
+    const { page, holder } = this;
+    const isKept =
+      page?.opened === false || performance.now() - holder.lastHeard < KEPT_MILLISECONDS;
+    if (isKept && browser !== holder.browser) return undefined;
     this.drop(page, TROUBLE.taken());
-    return (this.page = { socket, lastHeard: now, opened: false });
+    return (this.page = { socket, opened: false });
   }
 
   private forward(batch: Call[]): void {
@@ -135,7 +140,8 @@ export class JackServer {
     if (!page.opened) {
       // Whatever comes before the first status was meant for the last page.
       if (report.kind !== 'status') return;
-      Object.assign(page, { opened: true, lastHeard: performance.now() });
+      page.opened = true;
+      this.holder.lastHeard = performance.now();
     }
     const unread = page.socket.bufferedAmount;
     if (unread > UNREAD.gone) return page.socket.terminate();

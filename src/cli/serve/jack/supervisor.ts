@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import type { ProcessNews, ProcessSetup } from '../../../host/jack/process/main';
 import type { Call, Report } from '../../../host/jack/protocol';
 import { TROUBLE } from '../../../host/jack/trouble';
-import type { CardChoice } from '../../../host/jack/wiring';
 import { HostTrouble } from '../../../host/trouble';
 import { watchdog } from '../../../runtime/timers';
 import type { Context } from '../../context';
@@ -40,7 +39,7 @@ export class Supervisor {
   /** One process must have gone before the next can take its name. */
   private turns = Promise.resolve();
   private starts = 0;
-  private cards?: CardChoice;
+  private patches: ProcessSetup['patches'];
   private pause?: NodeJS.Timeout;
 
   constructor(
@@ -107,8 +106,8 @@ export class Supervisor {
         this.ready = true;
         this.owner.onReady();
       } else {
-        const { cards, ...report } = news;
-        this.cards = cards ?? this.cards;
+        const { patches, ...report } = news;
+        this.patches = patches ?? this.patches;
         this.owner.onReport(report);
       }
     });
@@ -124,7 +123,7 @@ export class Supervisor {
     child.on('close', (status, signal) => ended(signal ?? `status ${status}`));
     child.on('exit', () => unwatch()).on('error', (error) => ended(error.message));
     child.send(
-      { ...this.owner.setup(), cards: this.cards } satisfies ProcessSetup,
+      { ...this.owner.setup(), patches: this.patches } satisfies ProcessSetup,
       () => undefined,
     );
   }

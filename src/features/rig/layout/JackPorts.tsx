@@ -1,7 +1,8 @@
 // The JACK ports that the rig's channels are connected to.
 
+import { MAX_CHANNELS } from '../../../../wasm/protocol/engine';
 import { useAudio, useCore, useRig } from '../../../core';
-import type { JackSide } from '../../../host/host';
+import type { JackSide, JackStatus } from '../../../host/host';
 import { bySide, clientOf, SIDES, usedChannels, type BySide } from '../../../host/jack/wiring';
 import { NO_PORT } from '../../../rig/jackPorts';
 import { Choice } from '../../../ui/controls';
@@ -12,14 +13,24 @@ type Side = keyof BySide<unknown>;
 const IN_ORDER = 'in order';
 const MIXED = 'mixed';
 
-const portsOf = (client: string, { offered }: JackSide) =>
-  offered.filter((port) => clientOf(port) === client);
+const portsOf = (client: string, ports: string[]) =>
+  ports.filter((port) => clientOf(port) === client);
+
+/** Every channel on one client, so that none goes elsewhere when the rig grows. */
+function allPortsOf(client: string, status: JackStatus) {
+  // PipeWire also offers what a card plays, as ports that would close the loop in software.
+  const isCard = SIDES.some((side) => portsOf(client, status[side].physical).length > 0);
+  return bySide((side) => {
+    const ports = portsOf(client, status[side][isCard ? 'physical' : 'offered']);
+    return Array.from({ length: MAX_CHANNELS }, (_, channel) => ports[channel] ?? NO_PORT);
+  });
+}
 
 function PortChoice({ side, channel, ports }: { side: Side; channel: number; ports: JackSide }) {
   const { edit } = useCore().rig;
   const chosen = useRig(({ rig }) => rig.jackPorts?.[side][channel]) ?? IN_ORDER;
   const isMissing = ![IN_ORDER, NO_PORT, ...ports.offered].includes(chosen);
-  const automatic = (ports.card && portsOf(ports.card, ports)[channel]) || 'none';
+  const automatic = (ports.card && portsOf(ports.card, ports.physical)[channel]) || 'none';
   const choose = (port: string) =>
     edit((rig) => {
       const list = (rig.jackPorts ??= bySide(() => []))[side];
@@ -49,15 +60,14 @@ export function JackPorts() {
 
   const used = usedChannels(rig);
   const clients = [...new Set(SIDES.flatMap((side) => status[side].offered.map(clientOf)))];
-  /** All of one client's ports, in order. */
-  const whole = (client: string) =>
-    bySide((side) => portsOf(client, status[side]).slice(0, (used[side].at(-1) ?? -1) + 1));
   const isChosen = (client: string) =>
-    JSON.stringify(whole(client)) === JSON.stringify(rig.jackPorts);
+    JSON.stringify(allPortsOf(client, status)) === JSON.stringify(rig.jackPorts);
   const current = rig.jackPorts ? (clients.find(isChosen) ?? MIXED) : IN_ORDER;
   const cards = [...new Set(SIDES.flatMap((side) => status[side].card ?? []))].join(', ');
   const choose = (client: string) =>
-    edit((draft) => (draft.jackPorts = client === IN_ORDER ? undefined : whole(client)));
+    edit(
+      (draft) => (draft.jackPorts = client === IN_ORDER ? undefined : allPortsOf(client, status)),
+    );
   return (
     <>
       <Choice

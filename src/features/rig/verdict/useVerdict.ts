@@ -1,6 +1,14 @@
 import { useState } from 'react';
 import { Lock, MAX_STREAMS, Meter } from '../../../../wasm/protocol/engine';
-import { useChannelProblems, useCore, useFeature, useInput, useRig, useStore } from '../../../core';
+import {
+  useAudio,
+  useChannelProblems,
+  useCore,
+  useFeature,
+  useInput,
+  useRig,
+  useStore,
+} from '../../../core';
 import { verdictOn, type Verdict } from '../../../rig/verdict';
 import { useGuard, useMeters } from '../../../ui/controls';
 import { createMargin } from './margin';
@@ -16,7 +24,7 @@ export const useSafeGain = () => useStore(useFeature(createMargin), ({ safeGain 
 
 /** The verdict on the live table, with the class of its lamp. */
 export function useVerdict(): Verdict & { lamp: string } {
-  const { input, loan } = useCore();
+  const { audio, input, loan } = useCore();
   const rig = useRig((state) => state.rig);
   const open = useInput(({ live }) => live > 0);
   const refusal = useInput(({ problem }) => problem);
@@ -28,6 +36,7 @@ export function useVerdict(): Verdict & { lamp: string } {
   }, 250);
   const verdict = verdictOn({
     rig,
+    cutOff: useAudio(({ host }) => !host) && audio.system.name === 'JACK',
     listening: open || rig.soundCard === 'virtual' || input.wantedDevices().length > 0,
     problem: refusal ?? shortage,
     measuring: useStore(loan, ({ borrower }) => borrower === 'measurement'),

@@ -118,8 +118,14 @@ export async function openJackHost(
     },
     listen(devices, report) {
       call('setListening', devices.length > 0);
-      report({ channels: devices.map(() => 2) });
-      return () => undefined;
+      let heard: boolean | undefined;
+      function show({ inputs }: JackStatus): void {
+        const hears = inputs.connected.some((ports) => ports.length > 0);
+        if (hears !== heard) report({ channels: devices.map(() => (hears ? 2 : 0)) });
+        heard = hears;
+      }
+      show(status);
+      return line.on('status', (news) => show(news.status));
     },
     // Our connections never move to another card by themselves.
     withholdInputs: () => undefined,

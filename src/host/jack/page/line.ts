@@ -6,14 +6,29 @@ import { JACK_PATH, MAX_CALLS, pack, unpack } from '../protocol';
 import type { Call, HostCalls, Report } from '../protocol';
 import { TROUBLE } from '../trouble';
 
+const BROWSER_KEY = 'altar-browser-id';
+
 type Kind = Report['kind'];
 type ReportOf<K extends Kind> = Extract<Report, { kind: K }>;
 
 export type Line = ReturnType<typeof openLine>;
 
+/** Outlasts a reload. Tabs of one browser share it, and settle among themselves which one plays. */
+function browserId(): string {
+  try {
+    const id = localStorage.getItem(BROWSER_KEY) ?? crypto.randomUUID();
+    localStorage.setItem(BROWSER_KEY, id);
+    return id;
+  } catch {
+    return crypto.randomUUID();
+  }
+}
+
 /** `ended` aborts when the line is over, for whatever reason. */
 export function openLine() {
-  const socket = new WebSocket(`${location.origin.replace('http', 'ws')}${JACK_PATH}`);
+  const socket = new WebSocket(
+    `${location.origin.replace('http', 'ws')}${JACK_PATH}?browser=${browserId()}`,
+  );
   const ending = new AbortController();
   const ended = ending.signal;
   const listeners = new Set<(report: Report) => void>();

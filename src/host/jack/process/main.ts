@@ -10,18 +10,17 @@ import { HostTrouble } from '../../trouble';
 import { JackClient } from '../client/client';
 import type { Call, Report } from '../protocol';
 import { TROUBLE } from '../trouble';
-import type { CardChoice } from '../wiring';
-import { Patchbay } from './patchbay';
+import { Patchbay, type PatchbayMemory } from './patchbay';
 import { runWorker } from './workers';
 
 /** The first message to the process. Each later one is a batch of calls. */
 export interface ProcessSetup {
   format: HostFormat;
-  cards?: CardChoice;
+  patches?: PatchbayMemory;
 }
 
-/** It says `ready` when it takes calls. A status comes with the cards, which the next process is to keep. */
-export type ProcessNews = { kind: 'ready' } | (Report & { cards?: CardChoice });
+/** It says `ready` when it takes calls. A status comes with what the next process is to keep. */
+export type ProcessNews = { kind: 'ready' } | (Report & Pick<ProcessSetup, 'patches'>);
 
 const CLIENT_NAME = 'altar';
 const STATUS_MILLISECONDS = 500;
@@ -45,7 +44,7 @@ async function runProcess(script: URL, compile: () => Promise<WebAssembly.Module
   const setup = await new Promise<ProcessSetup>((resolve) => process.once('message', resolve));
   const jack = await JackClient.open(CLIENT_NAME, { inputs: MAX_CHANNELS, outputs: MAX_CHANNELS });
   leave = () => jack.quit();
-  const patchbay = new Patchbay(jack, setup.cards);
+  const patchbay = new Patchbay(jack, setup.patches);
   // Loaded only now, because without JACK this process is started again and again.
   const { startEngineHost } = await import('./engineHost');
   const host = await startEngineHost({
@@ -53,7 +52,7 @@ async function runProcess(script: URL, compile: () => Promise<WebAssembly.Module
     patchbay,
     script,
     send: (report) =>
-      send(report.kind === 'status' ? { ...report, cards: patchbay.cards } : report),
+      send(report.kind === 'status' ? { ...report, patches: patchbay.memory } : report),
     module: await compile(),
     format: setup.format,
     onCrash: (why) => fail(new Error(why)),

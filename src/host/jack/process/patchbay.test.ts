@@ -50,7 +50,7 @@ test('a table whose card is away never moves to the laptop’s, not even in a ne
   expect(onUsb).toEqual([USB.inputs[0], USB.outputs[0]]);
   plug(LAPTOP);
   expect(connected(first)).toEqual([]);
-  const second = new Patchbay(client, first.cards);
+  const second = new Patchbay(client, first.memory);
   expect(connected(second, presetRig('single'))).toEqual([]);
   plug(LAPTOP, USB);
   expect(connected(second)).toEqual(onUsb);
@@ -71,4 +71,6 @@ test('the rig’s own ports come first, and what is patched by hand stays', () =
   client.patch('disconnect', 'inputs', 0, LAPTOP.inputs[0]);
   client.patch('connect', 'outputs', 0, USB.outputs[7]);
   expect(connected(patchbay)).toEqual([USB.inputs[4], USB.outputs[7], LAPTOP.outputs[1]]);
+  const next = new Patchbay(server(LAPTOP, USB).client, patchbay.memory);
+  expect(connected(next, rig)).toContain(USB.outputs[7]);
 });
