@@ -25,7 +25,8 @@ function periodTimes(stages: Stages, modeCount: number, budget = 0, meter?: Mete
       for (const input of engine.inputs) input.set(LOUD.subarray(PERIOD * i, PERIOD * (i + 1)));
       least[i] = Math.min(least[i], 1000 * timed(() => engine.step(PERIOD)));
     }
-    if (meter !== undefined && !(engine.meters[meter] > 0)) throw new Error('It had no work.');
+    if (meter !== undefined && !(engine.meters[meter] > 0))
+      throw new Error(`${Meter[meter]} did not rise.`);
   }
   return least;
 }
@@ -41,8 +42,8 @@ export const steps: Benchmark = {
   title: `The most added to a period of ${PERIOD} frames, on the paper’s rig`,
   async run() {
     const none = onlyStages();
-    // One pass less than 64 groups on six lanes need, so that the shedder ranks in every period.
-    const budget = 64 * 6 - 1;
+    // One pass less than 64 groups on five lanes need, so that the shedder ranks in every period.
+    const budget = 64 * 5 - 1;
     return [
       mostAdded(
         'Howl guard',

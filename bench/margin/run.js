@@ -1,10 +1,13 @@
 // npm run bench:margin [-- WORD…]: the safe gain against the true limit, in the cases that have all the words.
 
 import { readFileSync } from 'node:fs';
-import { runnerImport } from 'vite';
 import { main, ROOT } from '../../scripts/run.js';
+import { setUp } from '../../scripts/setup.js';
 
 await main(async () => {
+  await setUp();
+  // Vite exists only after the set-up, and lets Node run the project's TypeScript.
+  const { runnerImport } = await import('vite');
   /** @type {{ module: typeof import('./cases') }} */
   const { module: bench } = await runnerImport(`${ROOT}bench/margin/cases.ts`, {
     configFile: false,
