@@ -12,7 +12,7 @@ export default defineConfig({
   projects: [
     { name: 'page', testIgnore: [REAL_LOOP, JACK, UNATTENDED] },
     { name: 'loop', testMatch: REAL_LOOP },
-    { name: 'jack', testMatch: JACK },
+    { name: 'jack', testMatch: JACK, fullyParallel: true },
     // These time their recovery, so they too are kept apart from the busy tests of the page.
     { name: 'unattended', testMatch: UNATTENDED },
   ],

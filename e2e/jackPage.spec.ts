@@ -72,29 +72,43 @@ test('the paper’s rig is calibrated and played at a round trip of 128 frames',
     expect([2.6, 2.7]).toContain((await loop.expectCancellation(page, stream, 25)).roundTrip);
   }
 
-  // What adaptation learns from a drift is stored, and the next page offers it to the engine.
-  await expect(async () => {
-    await page.keyboard.press('Space');
-    await table.tap({ x: 0.3, y: 0.35 }, 48_000, { frequency: 1.005, damping: 1.2 });
-    expect(await stored(page, 'adapted paths')).toBeDefined();
-  }).toPass({ timeout: 60_000 });
-  const offered = [];
-  page.on('websocket', (socket) => {
-    if (!socket.url().includes('/jack')) return;
-    socket.on('framesent', ({ payload }) => offered.push(...unpack(payload)));
-  });
-  await page.reload();
-  const told = await waitFor('the calibration', () =>
-    offered.find(({ method }) => method === 'setCalibration'),
-  );
-  expect(told.args[1].from).toBe(fingerprint(told.args[0]));
-
   // The calibration is the page's, but outlasts both the page and the engine's process.
   await page.close();
   await table.exchange(96_000);
   await expectRing();
   process.kill(enginePid(), 'SIGKILL');
   await expect(expectRing).toPass({ timeout: 60_000 });
+});
+
+test('what adaptation has learned is stored, and the next page offers it to the engine', async ({
+  studio,
+  page,
+}) => {
+  test.setTimeout(150_000);
+  const { altar, peer } = await studio('jackd', { period: 256 });
+  const rig = wiredTo('table', presetRig('single', { inputGain: -40 }));
+  const table = await peer('table', { layout: rig, delay: 64 });
+  await skipCharts(page.context());
+  await open(page, (await altar({ rig })).url, 'rig');
+  await loop.calibrate(page, 60_000);
+  await loop.showLiveView(page);
+  await typeValue(page, 'Input gain', 20);
+  await expect(async () => {
+    await table.tap({ x: 0.3, y: 0.35 }, 48_000, { frequency: 1.005, damping: 1.2 });
+    expect(await stored(page, 'adapted paths')).toBeDefined();
+  }).toPass({ timeout: 60_000, intervals: [0] });
+
+  const sent = [];
+  page.on('websocket', (socket) => {
+    if (socket.url().includes('/jack'))
+      socket.on('framesent', ({ payload }) => sent.push(...unpack(payload)));
+  });
+  await page.reload();
+  const { args } = await waitFor('the calibration', () =>
+    sent.find(({ method }) => method === 'setCalibration'),
+  );
+  expect(args[1].from).toBe(fingerprint(args[0]));
+  expect(args[1].paths).not.toEqual(args[0].paths);
 });
 
 test('on PipeWire, a table is measured and its feedback cancelled', async ({ studio, page }) => {

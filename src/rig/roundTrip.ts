@@ -6,3 +6,9 @@ export const PRE_ROLL = 32;
 
 /** In frames, from one of a calibration's `delays` or from `Meter.Delays`. */
 export const roundTripOf = (delay: number): number => delay + PRE_ROLL;
+
+/** For people to read, without its unit. Tenths matter only for a short one. */
+export function inMilliseconds(frames: number, sampleRate: number): string {
+  const milliseconds = (1000 * frames) / sampleRate;
+  return milliseconds.toFixed(milliseconds < 10 ? 1 : 0);
+}

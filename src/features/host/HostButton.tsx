@@ -4,7 +4,7 @@ import { useId, useState } from 'react';
 import { Lock, MAX_STREAMS, Meter } from '../../../wasm/protocol/engine';
 import { useAudio, useCore, useRig } from '../../core';
 import type { JackStatus } from '../../host/host';
-import { roundTripOf } from '../../rig/roundTrip';
+import { inMilliseconds, roundTripOf } from '../../rig/roundTrip';
 import { counted, Section, useMeters } from '../../ui/controls';
 import './host.css';
 
@@ -14,11 +14,6 @@ function roundTripIn(meters: Float32Array): number {
   const locked = streams.filter((stream) => meters[Meter.Locks + stream] === Lock.Locked);
   return Math.max(0, ...locked.map((stream) => roundTripOf(meters[Meter.Delays + stream])));
 }
-
-const inMilliseconds = (frames: number, sampleRate: number) => {
-  const milliseconds = (1000 * frames) / sampleRate;
-  return `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
-};
 
 function JackDetails({ status }: { status: JackStatus }) {
   const { period, sampleRate, lostPeriods, realTime } = status;
@@ -48,7 +43,8 @@ export function HostButton() {
   const [frames, setFrames] = useState(0);
   useMeters((meters) => setFrames(roundTripIn(meters)), 500);
 
-  const roundTrip = host && frames > 0 ? inMilliseconds(frames, host.sampleRate) : undefined;
+  const roundTrip =
+    host && frames > 0 ? `${inMilliseconds(frames, host.sampleRate)} ms` : undefined;
   const isDown = name === 'JACK' && !jack;
   const lamp = name !== 'JACK' ? '' : jack?.realTime ? 'connected' : 'waiting';
   const simulated = virtual && roundTrip ? ' simulated' : '';

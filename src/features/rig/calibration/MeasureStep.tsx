@@ -2,14 +2,16 @@ import { useCore, useStore } from '../../../core';
 import { obstacleTo, SWEEP_LEVEL } from '../../../rig/calibrate/measure';
 import type { Calibration } from '../../../rig/calibration';
 import { ofKind, streamOf } from '../../../rig/layout';
+import { inMilliseconds, roundTripOf } from '../../../rig/roundTrip';
 import { STAGE_LABELS, type Stage } from '../../../rig/stages';
 import { Slider } from '../../../ui/controls';
 import { useJobs } from './jobs';
 import { countedOrNo, JobControls, Step, type TableProps } from './Step';
 
 function summary({ paths, delays, equalisers, sampleRate }: Calibration): string {
-  const times = paths.map(({ input }) => (1000 * (delays[streamOf(input)] ?? 0)) / sampleRate);
-  const range = new Set([Math.min(...times), Math.max(...times)].map(Math.round));
+  const times = paths.map(({ input }) => roundTripOf(delays[streamOf(input)] ?? 0));
+  const ends = [Math.min(...times), Math.max(...times)];
+  const range = new Set(ends.map((frames) => inMilliseconds(frames, sampleRate)));
   const trip = paths.length > 0 ? ` Round trip ${[...range].join(' to ')} ms.` : '';
   return `Found ${countedOrNo(paths.length, 'path')} and ${countedOrNo(equalisers.length, 'equaliser')}.${trip}`;
 }

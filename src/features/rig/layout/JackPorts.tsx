@@ -80,7 +80,7 @@ export function JackPorts() {
         value={current}
         onChange={choose}
       />
-      <details>
+      <details className="jack-ports">
         <summary>Each channel’s port</summary>
         {SIDES.flatMap((side) =>
           used[side].map((channel) => (
