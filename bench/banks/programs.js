@@ -20,7 +20,8 @@ const BANK_SECONDS = 30;
 const PROGRAM_SECONDS = 120;
 
 /** @returns {Promise<typeof import('../../src/index')>} */
-const library = () => import(pathToFileURL(join(ROOT, 'dist/library/index.js')).href);
+const library = () =>
+  import(/* @vite-ignore */ pathToFileURL(join(ROOT, 'dist/library/index.js')).href);
 
 /** Runs a job in a folder of its own. @param {Job} job */
 function timeJob({ command: [program, ...args], files, firstSecond }) {

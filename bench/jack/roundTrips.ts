@@ -12,8 +12,8 @@ import { withServer } from '../browser.js';
 import { median, type Figure } from '../measure';
 import { withJack } from './studio';
 
+/** A wire between two clients takes one period, and a measurement needs 64 frames. */
 const SERVERS: [JackKind, period: number][] = [
-  ['jackd', 32],
   ['jackd', 64],
   ['jackd', 128],
   ['PipeWire', 256],
@@ -32,7 +32,9 @@ async function measureInPage(browser: Browser, url: string, rig: Rig): Promise<n
     await page.goto(new URL('/#rig', url).href);
     await page.getByRole('tab', { name: 'Calibration' }).click();
     await page.getByRole('button', { name: 'Measure', exact: true }).click();
-    await page.getByRole('button', { name: 'Measure again' }).waitFor(PATIENCE);
+    const failure = page.getByRole('alert');
+    await page.getByRole('button', { name: 'Measure again' }).or(failure).first().waitFor(PATIENCE);
+    if (await failure.count()) throw new Error(await failure.first().innerText());
     await page.getByTitle('Where the sound is made').click();
     return Number(/(\d+) frames/.exec(await page.getByText('to the pickups is').innerText())?.[1]);
   } finally {
