@@ -31,8 +31,8 @@ test('a calibrated virtual table cancels its feedback, and again after a jump', 
   await loop.launchWith(page, presetRig('single', { soundCard: 'virtual' }));
   await loop.calibrate(page, 30_000);
   await loop.showLiveView(page);
-  // Loud enough that the converters' noise does not hide the cancellation.
-  await typeValue(page, 'Input gain', 10);
+  // Loud enough that hum and noise do not hide the cancellation.
+  await typeValue(page, 'Input gain', 18);
   const { roundTrip } = await loop.expectCancellation(page, 0, 25);
   // The table is built with 2816 to 3584 samples. The first tap of a path comes a little earlier.
   expect(48 * roundTrip).toBeGreaterThan(2816 - 64);

@@ -11,6 +11,7 @@ test('the virtual table is calibrated and cancelled at the paper’s round trip'
   await page.getByRole('combobox', { name: 'Round trip' }).selectOption('paper');
   await loop.calibrate(page, 30_000);
   await loop.showLiveView(page);
-  await typeValue(page, 'Input gain', 10);
+  // Loud enough that the hum does not hide the cancellation.
+  await typeValue(page, 'Input gain', 18);
   expect((await loop.expectCancellation(page, 0, 25)).roundTrip).toBe(3.7);
 });

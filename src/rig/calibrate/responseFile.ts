@@ -42,13 +42,13 @@ export function writeResponses(layout: Layout, { sampleRate, paths, delays }: Ca
 
 const isSound = (sample: number) => sample !== 0;
 
-/** Our own files are silent up to the first tap. Other programs' have noise there. */
+/** Our own files are silent up to a path's faint pre-roll. Other programs' have noise there, or no pre-roll. */
 function startOf(channels: Float32Array[]): number {
   const first = (test: (sample: number) => boolean) =>
     Math.min(...channels.map((channel) => channel.findIndex(test)).filter((at) => at >= 0));
-  if (first(isSound) >= MIN_DELAY) return first(isSound);
   const threshold = ONSET_SHARE * Math.max(...channels.map(peakOf));
-  return Math.max(first((sample) => Math.abs(sample) >= threshold) - PRE_ROLL, 0);
+  const [sound, onset] = [first(isSound), first((sample) => Math.abs(sample) >= threshold)];
+  return sound >= MIN_DELAY && sound < onset ? sound : Math.max(onset - PRE_ROLL, 0);
 }
 
 /** A calibration for `rig`, with its equalisers designed anew and no ring-out. */

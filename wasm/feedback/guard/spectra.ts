@@ -2,7 +2,7 @@
 // and in steps, so that a short block gets no more than one.
 
 import { Fft } from '../../dsp/fft';
-import { allocate, channel, clear, energy, get, multiply, set } from '../../dsp/memory';
+import { allocate, channel, clear, dot, energy, get, multiply, set } from '../../dsp/memory';
 
 const MAX_TONES = 3;
 const WINDOW_SECONDS = 0.06;
@@ -156,7 +156,7 @@ export class Spectra {
     this.likeness = 0;
     for (let i = 0; i < this.playedCount; i++) {
       const played = this.played + <usize>i * bytes;
-      this.likeness = max(this.likeness, dot(this.heard, played, bytes));
+      this.likeness = max(this.likeness, dot(this.heard, played, this.size));
     }
   }
 
@@ -184,13 +184,4 @@ export class Spectra {
       this.tonality += power;
     }
   }
-}
-
-function dot(a: usize, b: usize, bytes: usize): f32 {
-  let sums = f32x4.splat(0);
-  for (let at: usize = 0; at < bytes; at += 16) {
-    sums = f32x4.add(sums, f32x4.mul(v128.load(a + at), v128.load(b + at)));
-  }
-  sums = f32x4.add(sums, v128.shuffle<f32>(sums, sums, 2, 3, 0, 1));
-  return f32x4.extract_lane(sums, 0) + f32x4.extract_lane(sums, 1);
 }
