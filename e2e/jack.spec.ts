@@ -53,6 +53,15 @@ for (const kind of JACK_KINDS) {
       expect(altar.log()).toContain('no real-time priority');
     });
 
+    test('with no choice in the rig, it takes the card’s first ports', async ({ studio }) => {
+      const { server, altar } = await studio(kind, { period: 512 });
+      await altar({ rig: presetRig('single') });
+      const [card, first] = kind === 'jackd' ? ['system', '1'] : ['card', 'FL'];
+      await expect
+        .poll(server.connections, SOON)
+        .toEqual({ in_1: [`${card}:capture_${first}`], out_1: [`${card}:playback_${first}`] });
+    });
+
     test('with no page, it comes back after a crash and after a restart of the server', async ({
       studio,
     }) => {

@@ -19,7 +19,7 @@ export type JackKind = keyof typeof JACK_SERVERS;
 export interface JackOptions {
   period?: number;
   sampleRate?: number;
-  /** Those of jackd's card, on each side. PipeWire starts with none. */
+  /** Those of jackd's card, on each side. PipeWire's has two. */
   channels?: number;
   /** Whether jackd waits for a client that is late. Then a busy machine loses time, but no samples. */
   patient?: boolean;
@@ -57,6 +57,13 @@ function jackd(first: JackOptions) {
   return { env, start, stop, setPeriod, remove: stop };
 }
 
+/** The two nodes of a silent card. */
+const CARD = [
+  'node.name=card.out media.class=Audio/Sink factory.name=support.null-audio-sink',
+  'node.name=card.in media.class=Audio/Source factory.name=audiotestsrc ' +
+    'library.name=audiotestsrc/libspa-audiotestsrc node.param.Props={ volume=0.0 }',
+];
+
 async function pipeWire({ period = 64 }: JackOptions) {
   const server = privateServer('PipeWire', ['front-left', 'front-right']);
   const settings = readFileSync('/usr/share/pipewire/jack.conf', 'utf8');
@@ -72,7 +79,15 @@ async function pipeWire({ period = 64 }: JackOptions) {
   const setPeriod = (frames: number) =>
     run(env, 'pw-metadata', '-n', 'settings', '0', 'clock.force-quantum', String(frames));
   const stop = async () => void (await server.stop());
-  return { env, start: () => server.start(), stop, setPeriod, remove: server.remove };
+  async function start(): Promise<void> {
+    await server.start();
+    for (const side of CARD) {
+      const node = `{ ${side} node.description=card audio.position=[FL FR] object.linger=true }`;
+      await run(env, 'pw-cli', 'create-node', 'adapter', node);
+    }
+    await waitFor('the card', async () => (await run(env, 'jack_lsp')).includes('card:capture_FR'));
+  }
+  return { env, start, stop, setPeriod, remove: server.remove };
 }
 
 export type JackServer = Awaited<ReturnType<typeof privateJack>>;
