@@ -1,12 +1,11 @@
 // A probe sends noise through `altar` and through jack_thru, a C client that only copies, in the same
 // periods. A period that comes back silent, or as a copy of the one before, was lost.
 
-import { startProgram, waitFor } from '../../e2e/exhibit/processes';
 import { startAltar, startPeer, wiredTo } from '../../e2e/jack/programs';
 import type { JackKind } from '../../e2e/jack/servers';
 import { seededRandom } from '../../src/dsp/math';
 import type { Figure } from '../measure';
-import { HEAVY_SCENE, paperRig, withJack } from './studio';
+import { HEAVY_SCENE, paperRig, startThru, withJack } from './studio';
 
 const FRAMES = 20 * 48_000;
 /** The probe's channel for jack_thru. The rig has no use for that output, nor a pickup on that input. */
@@ -24,16 +23,13 @@ function countLost(samples: Float32Array, period: number): number {
 }
 
 const measure = (kind: JackKind, period: number) =>
-  withJack(kind, { period, patient: false }, async ({ env, tool }, keep) => {
+  withJack(kind, { period, patient: false }, async (server, keep) => {
+    const { env, tool } = server;
     const probe = keep(await startPeer(env, 'probe'));
-    keep(startProgram(env, 'jack_thru'));
+    keep(await startThru(server));
     keep(await startAltar(env, { scene: HEAVY_SCENE, rig: wiredTo('probe', await paperRig()) }));
-    const connect = async (from: string, to: string) => (
-      await tool('jack_connect', from, to),
-      true
-    );
-    await waitFor('jack_thru', () => connect(`probe:out_${THRU + 1}`, 'jack_thru:input_1'));
-    await connect('jack_thru:output_1', `probe:in_${THRU + 1}`);
+    await tool('jack_connect', `probe:out_${THRU + 1}`, 'jack_thru:input_1');
+    await tool('jack_connect', 'jack_thru:output_1', `probe:in_${THRU + 1}`);
 
     const random = seededRandom(1);
     const noise = Float32Array.from({ length: FRAMES }, () => 0.02 * (random() - 0.5));

@@ -1,7 +1,7 @@
 // Both hosts measure a wire from output 1 to input 1 with the page's own calibration.
 
 import { chromium, type Browser } from '@playwright/test';
-import { startProgram, waitFor } from '../../e2e/exhibit/processes';
+import { waitFor } from '../../e2e/exhibit/processes';
 import { answerToClick, ONE_MODE, onsetOf, probedRig } from '../../e2e/jack/listening';
 import { startAltar, startPeer } from '../../e2e/jack/programs';
 import type { JackKind } from '../../e2e/jack/servers';
@@ -10,7 +10,7 @@ import { ensureChromium } from '../../scripts/chromium.js';
 import { presetRig, type Rig } from '../../src/rig/rig';
 import { withServer } from '../browser.js';
 import { median, type Figure } from '../measure';
-import { withJack } from './studio';
+import { startThru, withJack } from './studio';
 
 /** A wire between two clients takes one period, and a measurement needs 64 frames. */
 const SERVERS: [JackKind, period: number][] = [
@@ -58,10 +58,10 @@ async function inBrowser(): Promise<number> {
 }
 
 const onJack = (browser: Browser, kind: JackKind, period: number) =>
-  withJack(kind, { period }, async ({ env }, keep) => {
-    keep(startProgram(env, 'jack_thru'));
+  withJack(kind, { period }, async (server, keep) => {
+    keep(await startThru(server));
     const jackPorts = { inputs: ['jack_thru:output_1'], outputs: ['jack_thru:input_1'] };
-    return measureInPage(browser, keep(await startAltar(env)).url, wire({ jackPorts }));
+    return measureInPage(browser, keep(await startAltar(server.env)).url, wire({ jackPorts }));
   });
 
 /** The frames from a click at an input to the first sound at an output, less JACK's own period. */

@@ -2,6 +2,7 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startProgram, waitFor } from '../../e2e/exhibit/processes';
 import {
   privateJack,
   type JackKind,
@@ -34,6 +35,18 @@ export async function withJack<T>(
     for (const program of programs) await program.stop();
     await server.remove();
   }
+}
+
+/** jack_thru, a C client that only copies. It insists on a card, and is then taken off it. */
+export async function startThru({ env, tool }: JackServer) {
+  const program = startProgram(env, 'jack_thru');
+  const listing = await waitFor('jack_thru', async () => {
+    const text = await tool('jack_lsp', '--connections', 'jack_thru:');
+    return text.match(/^ +\S/gm)?.length === 4 && text;
+  });
+  for (const [, ours, theirs] of String(listing).matchAll(/^(\S+)\n +(.+)$/gm))
+    await tool('jack_disconnect', ...(ours.includes('input') ? [theirs, ours] : [ours, theirs]));
+  return program;
 }
 
 /** The paper's rig with all stages, calibrated for the table that a peer simulates. */

@@ -57,7 +57,7 @@ function jackd(first: JackOptions) {
   return { env, start, stop, setPeriod, remove: stop };
 }
 
-/** The two nodes of a silent card. */
+/** The two nodes of a card. They serve for their ports alone: a client that listens to this source stalls. */
 const CARD = [
   'node.name=card.out media.class=Audio/Sink factory.name=support.null-audio-sink',
   'node.name=card.in media.class=Audio/Source factory.name=audiotestsrc ' +
