@@ -6,7 +6,7 @@ import { posix, relative, sep } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from './run.js';
 
-const BASE = ['dsp', 'formats', 'plate'];
+const BASE = ['dsp', 'geometry', 'formats', 'plate'];
 /** These run in the page, in workers and in Node. */
 export const PURE = [...BASE, 'scene', 'rig', 'engine', 'fit', 'study', 'inputs'];
 const PAGE = [...PURE, 'runtime', 'host', 'core'];
@@ -17,8 +17,9 @@ const PAGE = [...PURE, 'runtime', 'host', 'core'];
  */
 const MAY_IMPORT = {
   dsp: [],
-  formats: ['dsp'],
-  plate: ['dsp'],
+  geometry: ['dsp'],
+  formats: ['dsp', 'geometry'],
+  plate: ['dsp', 'geometry'],
   scene: BASE,
   rig: BASE,
   study: [...BASE, 'scene'],

@@ -9,7 +9,7 @@ import type { Solutions } from './ritz/solutions';
 import { stiffnessOf, unitFrequency } from './stiffness';
 import { warburtonModes } from './warburton';
 
-const SOLVE = { ritz: ritzModes, warburton: warburtonModes };
+const SOLVE = { ritz: ritzModes, warburton: warburtonModes, mindlin: ritzModes };
 
 export interface Mode extends Omit<Eigenmode, 'dilatation'> {
   /** η = 1/Q */

@@ -1,4 +1,5 @@
 import { geometricLerp, lerp } from '../dsp/math';
+import type { Point } from '../geometry/polygon';
 import { completeMaterial, materialConstants, type Material, type MaterialName } from './materials';
 
 export const EDGE_CONDITIONS = ['free', 'hinged', 'clamped'] as const;
@@ -8,10 +9,19 @@ export const SIDES = ['left', 'right', 'bottom', 'top'] as const;
 export type Side = (typeof SIDES)[number];
 export type Edges = Record<Side, EdgeCondition>;
 
-export const SOLVERS = ['ritz', 'warburton'] as const;
+export const SOLVERS = ['ritz', 'warburton', 'mindlin'] as const;
 export type Solver = (typeof SOLVERS)[number];
 
-/** A thin rectangular plate, in SI units. x runs along the length and y along the width. */
+export interface PointMass {
+  at: Point;
+  /** In kg. */
+  mass: number;
+}
+
+/**
+ * A flat plate, in SI units. Points run from 0 to 1 in its bounding box, x along the length and y along
+ * the width. Only `mindlin` solves one with an outline, holes, supports or masses.
+ */
 export interface Plate {
   material: MaterialName | Material;
   /** A second material, and how far the first is turned into it, from 0 to 1. */
@@ -19,7 +29,16 @@ export interface Plate {
   length: number;
   width: number;
   thickness: number;
+  /** How a rectangle is held. */
   edges: Edges;
+  /** Without one, the plate is a rectangle. */
+  outline?: Point[];
+  /** How the outline is held: freely, unless given. The edges of holes are always free. */
+  rim?: EdgeCondition;
+  holes?: Point[][];
+  /** Points that cannot move, but may tilt. */
+  supports?: Point[];
+  masses?: PointMass[];
   /** αf in 1/s: the decay that mounting and air add to every mode. */
   viscousDamping: number;
   modeCount: number;

@@ -38,6 +38,11 @@ export const PLATE_PARAMETERS = {
   },
 } satisfies Record<string, Parameter>;
 
+export const POINT_MASS: Parameter = {
+  ...inUnit('log', 'g', 1e-3)('Mass', 'A mass lowers the modes that move it.', 1e-6, 1000),
+  span: [1e-3, 2],
+};
+
 export const BLEND_AMOUNT = fraction('Blend', 'Turns the first material into the second.');
 
 /** Not stored: it scales the moduli together, which keeps the grain. */

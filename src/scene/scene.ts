@@ -3,13 +3,14 @@
 import * as z from 'zod';
 import { isRecord, listOf, refuseNewer, refuseRepeats, validate } from '../formats/document';
 import { parameterSchema, withDefaults } from '../formats/parameter';
+import type { Point } from '../geometry/polygon';
 import { allEdges, type Plate } from '../plate/plate';
 import { bodySchema } from './body/schema';
 import { mappingSchema, MAX_MAPPINGS } from './data/mappingSchema';
 import { dataSchema } from './data/schema';
 import { HAND_PARAMETERS, LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } from './parameters';
 import { penSchema, surfaceSchema } from './pen/schema';
-import { plateSchema } from './plateSchema';
+import { plateSchema, pointSchema } from './plateSchema';
 import { probeSchema } from './probe/schema';
 
 export const SCENE_VERSION = 1;
@@ -23,7 +24,7 @@ export const LIMITS = {
   pictureLength: 8e6,
 };
 
-export type Point = [x: number, y: number];
+export type { Point };
 
 export const WHOLE_TABLE: Point[] = [
   [0, 0],
@@ -33,7 +34,6 @@ export const WHOLE_TABLE: Point[] = [
 ];
 
 const name = z.string().max(LIMITS.nameLength);
-const coordinate = z.number().min(0).max(1);
 
 const layerSchema = z
   .strictObject({
@@ -56,7 +56,7 @@ export const zoneSchema = z.strictObject({
     .string()
     .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #e2b45f')
     .optional(),
-  polygon: listOf(z.tuple([coordinate, coordinate]), 3, LIMITS.vertices).default(WHOLE_TABLE),
+  polygon: listOf(pointSchema, 3, LIMITS.vertices).default(WHOLE_TABLE),
   ...withDefaults(ZONE_PARAMETERS, { softness: 0, crossfade: 0 }),
   surface: surfaceSchema,
   layers: listOf(layerSchema, 1, LIMITS.layers),

@@ -1,6 +1,6 @@
 // The zones as a page of a colouring book: a pale wash under the ink, and outlines over it.
 
-import { boundsOf } from '../../scene/zones/polygon';
+import { boundsOf } from '../../geometry/polygon';
 import type { Zone } from '../../scene/scene';
 import { overlap } from '../../ui/table/labels';
 import { zoneColour } from '../../ui/table/zoneLook';

@@ -2,7 +2,7 @@ import { useCallback, useEffect, useRef, type MouseEvent, type PointerEvent } fr
 import { useCore, useFeature, useZone } from '../../core';
 import { TABLE_SIZE } from '../../plate/plate';
 import type { Point } from '../../scene/scene';
-import { rectangle } from '../../scene/zones/polygon';
+import { rectangle } from '../../geometry/polygon';
 import { gap, nearestIndex } from '../../scene/zones/reshape';
 import { pointIn } from '../../ui/table/pointerContacts';
 import { drawn, svgPoints, VIEW_BOX } from '../../ui/table/zoneLook';

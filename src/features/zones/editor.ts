@@ -2,7 +2,7 @@
 
 import { stateOf, stopAll, storeOf, useFeature, useStore, type Core, type Stop } from '../../core';
 import type { Point } from '../../scene/scene';
-import { contains } from '../../scene/zones/polygon';
+import { contains } from '../../geometry/polygon';
 import { gap } from '../../scene/zones/reshape';
 import { createZoneEdits } from './edits';
 

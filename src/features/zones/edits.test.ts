@@ -1,7 +1,7 @@
 import { beforeEach, expect, test } from 'vitest';
 import { stateOf } from '../../core';
 import { defaultScene, LIMITS, parseScene } from '../../scene/scene';
-import { rectangle } from '../../scene/zones/polygon';
+import { rectangle } from '../../geometry/polygon';
 import { testCore } from '../../testing/core';
 import { createZoneEdits } from './edits';
 

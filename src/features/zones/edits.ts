@@ -5,7 +5,7 @@ import { clamp } from '../../dsp/math';
 import { MATERIAL_NAMES } from '../../plate/materials';
 import { allEdges, SIDES, TABLE_SIZE } from '../../plate/plate';
 import { DEFAULT_PLATE, LIMITS, type Point, type Zone } from '../../scene/scene';
-import { boundsOf, midpoint } from '../../scene/zones/polygon';
+import { boundsOf, midpoint } from '../../geometry/polygon';
 import { enclosesSomething, moved, onTable } from '../../scene/zones/reshape';
 import { zoneTitle } from '../../ui/table/zoneLook';
 

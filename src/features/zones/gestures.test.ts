@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from 'vitest';
 import { stateOf } from '../../core';
-import { rectangle } from '../../scene/zones/polygon';
+import { rectangle } from '../../geometry/polygon';
 import { testCore } from '../../testing/core';
 import { createZoneEdits } from './edits';
 import { createGestures } from './gestures';

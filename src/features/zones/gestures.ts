@@ -2,7 +2,7 @@
 
 import { stateOf, type Core } from '../../core';
 import type { Point } from '../../scene/scene';
-import { boundsOf, contains, midpoint, rectangle, simplify } from '../../scene/zones/polygon';
+import { boundsOf, contains, midpoint, rectangle, simplify } from '../../geometry/polygon';
 import { gap, moved, nearestIndex, onTable, snapPoint } from '../../scene/zones/reshape';
 import { createZoneEditor } from './editor';
 import { createZoneEdits } from './edits';

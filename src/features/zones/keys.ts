@@ -3,7 +3,7 @@
 import type { KeyboardEvent } from 'react';
 import { stateOf, type Core } from '../../core';
 import type { Point } from '../../scene/scene';
-import { rectangle } from '../../scene/zones/polygon';
+import { rectangle } from '../../geometry/polygon';
 import { moved, onTable } from '../../scene/zones/reshape';
 import { ARROWS } from '../../ui/controls';
 import { createZoneEditor } from './editor';

@@ -3,7 +3,7 @@
 import { allEdges, type Plate } from '../../plate/plate';
 import type { Body } from './schema';
 
-export type Figure = Pick<Plate, 'material' | 'blend' | 'length' | 'width' | 'thickness' | 'edges'>;
+export type Figure = Omit<Plate, 'viscousDamping' | 'modeCount' | 'solver'>;
 
 const BAR_SECTION = { width: 0.04, thickness: 0.008 };
 /** f·length²/thickness of a clamped steel bar, in m/s. */

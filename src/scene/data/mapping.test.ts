@@ -7,7 +7,7 @@ import { dataMapScene } from '../examples/dataMap';
 import { daylightScene } from '../examples/daylight';
 import { DEFAULT_PLATE, defaultScene, parseScene } from '../scene';
 import { layerSound } from '../sound/sound';
-import { contains } from '../zones/polygon';
+import { contains } from '../../geometry/polygon';
 import { withTable } from './defaults';
 import { amountAtRow, amountFor, applyMappings, atFirstRow, outputAt } from './mapping';
 import { layOut, voronoiCells } from './rowZones';

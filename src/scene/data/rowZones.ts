@@ -5,7 +5,7 @@ import { rangeOf, shareOf } from '../../formats/table/columns';
 import { InputError } from '../../formats/errors';
 import { TABLE_SIZE } from '../../plate/plate';
 import { LIMITS, WHOLE_TABLE, type Point, type Scene, type Zone } from '../scene';
-import { rectangle } from '../zones/polygon';
+import { rectangle } from '../../geometry/polygon';
 import { amountFor } from './mapping';
 import { rowName } from './rowName';
 import { findColumn, rowCount, type Data } from './schema';

@@ -2,7 +2,7 @@
 
 import { TAU } from '../../dsp/math';
 import type { Plate } from '../../plate/plate';
-import { rectangle } from '../zones/polygon';
+import { rectangle } from '../../geometry/polygon';
 import type { Point } from '../scene';
 import { arc, plateOnNote, sceneOfRegions, SHEET, type Region } from './parts';
 

@@ -1,5 +1,5 @@
 import type { Plate } from '../../plate/plate';
-import { rectangle } from '../zones/polygon';
+import { rectangle } from '../../geometry/polygon';
 import { plate, sceneOfRegions, SHEET, type Region } from './parts';
 
 const PAINTS = {

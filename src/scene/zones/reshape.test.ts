@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { boundsOf, contains, crossings, distanceToSegment, rectangle, simplify } from './polygon';
+import {
+  boundsOf,
+  contains,
+  crossings,
+  distanceToSegment,
+  rectangle,
+  simplify,
+} from '../../geometry/polygon';
 import { enclosesSomething, moved, snapPoint } from './reshape';
 
 const BOX = rectangle([0.2, 0.2], [0.4, 0.5]);

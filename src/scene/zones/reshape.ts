@@ -3,7 +3,7 @@
 import { clamp } from '../../dsp/math';
 import { TABLE_SIZE } from '../../plate/plate';
 import type { Point } from '../scene';
-import { boundsOf, distanceToSegment, nearestOnSegment } from './polygon';
+import { boundsOf, distanceToSegment, nearestOnSegment } from '../../geometry/polygon';
 
 type Outline = readonly Point[];
 

@@ -1,7 +1,7 @@
 // Which zones and layers a point of the table excites, and how strongly (section 3.7).
 
 import { clamp, dbToGain } from '../../dsp/math';
-import { boundsOf, contains, distanceToSegment } from './polygon';
+import { boundsOf, contains, distanceToSegment } from '../../geometry/polygon';
 import type { Point, Scene, Zone } from '../scene';
 
 /** A point of the table. With `zone`, it reaches that zone alone, whatever lies on top. */

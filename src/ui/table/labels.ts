@@ -1,6 +1,6 @@
 // Finds room for each zone's name, in the part of it that no other zone covers.
 
-import { boundsOf, crossings, type Bounds } from '../../scene/zones/polygon';
+import { boundsOf, crossings, type Bounds } from '../../geometry/polygon';
 import type { Point, Zone } from '../../scene/scene';
 import { HEIGHT, WIDTH } from './zoneLook';
 

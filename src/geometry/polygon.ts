@@ -1,5 +1,6 @@
-import { clamp } from '../../dsp/math';
-import type { Point } from '../scene';
+import { clamp } from '../dsp/math';
+
+export type Point = [x: number, y: number];
 
 export interface Bounds {
   left: number;
@@ -13,6 +14,13 @@ export function boundsOf(polygon: readonly Point[]): Bounds {
   const [left, bottom] = [Math.min(...xs), Math.min(...ys)];
   return { left, bottom, width: Math.max(...xs) - left, height: Math.max(...ys) - bottom };
 }
+
+export const sidesOf = (polygon: readonly Point[]): [from: Point, to: Point][] =>
+  polygon.map((from, i) => [from, polygon[(i + 1) % polygon.length]]);
+
+/** Positive if the corners run anticlockwise. */
+export const signedArea = (polygon: readonly Point[]): number =>
+  sidesOf(polygon).reduce((sum, [[ax, ay], [bx, by]]) => sum + ax * by - bx * ay, 0) / 2;
 
 /** By the even-odd rule, so concave and self-crossing outlines work. */
 export function contains(polygon: readonly Point[], [x, y]: Point): boolean {
