@@ -1,5 +1,5 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vitest/config';
+import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { ISOLATION_HEADERS } from './src/cli/serve/headers.ts';
 
@@ -43,5 +43,4 @@ export default defineConfig(({ isSsrBuild, mode }) => ({
   ssr: isSsrBuild ? { noExternal: Object.keys(manifest.devDependencies) } : {},
   worker: { format: 'es' },
   build: mode === 'jack' ? JACK_BUILD : isSsrBuild ? NODE_BUILD : APP_BUILD,
-  test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
 }));

@@ -3,7 +3,11 @@
 export type Rows = Float64Array[];
 
 export function dot(a: Float64Array, b: Float64Array, length = a.length): number {
-  let [s0, s1, s2, s3] = [0, 0, 0, 0];
+  // Not `let [s0, s1] = …`: Node 20 then takes twice as long.
+  let s0 = 0,
+    s1 = 0,
+    s2 = 0,
+    s3 = 0;
   let i = 0;
   for (; i + 4 <= length; i += 4) {
     s0 += a[i] * b[i];

@@ -141,7 +141,9 @@ describe.each([
     ['nodenext', 'nodenext'],
     ['bundler', 'esnext'],
   ])('the types compile under %s resolution', async (moduleResolution, module) => {
-    const compilerOptions = { strict: true, noEmit: true, types: [], module, moduleResolution };
+    // The package's declarations are checked, but not those that come with TypeScript.
+    const checks = { strict: true, skipDefaultLibCheck: true };
+    const compilerOptions = { ...checks, noEmit: true, types: [], module, moduleResolution };
     write('program.ts', TYPED_PROGRAM);
     write('tsconfig.json', JSON.stringify({ compilerOptions, files: ['program.ts'] }));
     expect(await node(cwd, resolve('node_modules/typescript/bin/tsc'))).toBe('');
