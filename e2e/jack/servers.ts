@@ -54,7 +54,13 @@ function jackd(first: JackOptions) {
     await waitFor('jackd', async () => (await run(env, 'jack_lsp')).includes('playback'));
   }
   const setPeriod = (frames: number) => run(env, 'jack_bufsize', String(frames));
-  return { env, start, stop, setPeriod, remove: stop };
+  /** Told to stop just as a client has ended, jackd would wait 6 s for that client. */
+  async function remove(): Promise<void> {
+    const isAlone = async () => !/^(?!system:)./m.test(await run(env, 'jack_lsp').catch(() => ''));
+    await waitFor('the clients to leave', isAlone, 3).catch(() => undefined);
+    await stop();
+  }
+  return { env, start, stop, setPeriod, remove };
 }
 
 /** The two nodes of a card. They serve for their ports alone: a client that listens to this source stalls. */
