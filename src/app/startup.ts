@@ -72,8 +72,7 @@ export async function startUp(core: Core, features: Feature[]): Promise<void> {
   prepareSound(core);
   core.probe.start();
   for (const feature of features) feature.start?.(core);
-  // JACK needs no click to start.
   const autostart = new URLSearchParams(location.search).has('autostart');
   if (second) void driveWhenFree();
-  else driveTable(core.audio.system.name === 'JACK' || autostart || wasSounding());
+  else driveTable(!core.audio.system.needsGesture || autostart || wasSounding());
 }

@@ -29,8 +29,8 @@ function saveSource(source: string): void {
 
 /** `isMeant` says that the rig has just come from the command line, with the gain that it is to have. */
 export function followGainSource({ audio, input, rig, notices }: Core, isMeant: boolean): Stop {
-  const { name } = audio.system;
-  const source = () => (name === 'JACK' && input.isFileAlone() ? FILE : name);
+  const { name, hasPorts } = audio.system;
+  const source = () => (hasPorts && input.isFileAlone() ? FILE : name);
   let last = isMeant ? name : savedSource();
   let beforeFile = -Infinity;
 

@@ -49,8 +49,8 @@ export function createInput(audio: AudioOutput, rig: RigEditor, notices: NoticeB
   function wantedDevices(): InputDevice[] {
     const now = rig.current();
     const streams = now.soundCard === 'virtual' ? 0 : inputStreamCount(now);
-    if (audio.system.name !== 'JACK') return now.inputDevices.slice(0, streams);
-    // JACK's inputs need no choosing. As in a browser, a file takes a laptop's microphone's place.
+    if (!audio.system.hasPorts) return now.inputDevices.slice(0, streams);
+    // Ports need no choosing. As in a browser, a file takes a laptop's microphone's place.
     return getState().playing && isPlain(now) ? [] : Array<InputDevice>(streams).fill(JACK_INPUT);
   }
 
@@ -89,7 +89,7 @@ export function createInput(audio: AudioOutput, rig: RigEditor, notices: NoticeB
   function channelProblems(): string[] {
     const host = audio.host();
     const jack = host?.jack();
-    if (audio.system.name === 'JACK') return jack ? portShortage(rig.current(), jack) : [];
+    if (audio.system.hasPorts) return jack ? portShortage(rig.current(), jack) : [];
     return [
       ...outputShortage(rig.current(), host?.outputsOffered ?? Infinity),
       ...inputShortage(rig.current(), getState().channels),

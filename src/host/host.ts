@@ -133,7 +133,16 @@ export interface Hearing {
 
 /** Opens live hosts of one kind, and does the jobs with sound that need no engine. */
 export interface AudioSystem {
-  readonly name: 'Browser' | 'JACK';
+  /** For the user to read. Code asks the fields below instead. */
+  readonly name: string;
+  /** What the system calls the gaps that `underruns` counts. */
+  readonly gapsName: string;
+  /** The rig's channels are wired to ports. No input device is chosen, and the inputs are always open. */
+  readonly hasPorts: boolean;
+  /** The sound can start only after a click or a key. */
+  readonly needsGesture: boolean;
+  /** The server runs the engine: it plays on without the page, and cures its own faults. */
+  readonly runsOnServer: boolean;
   /** Why there can be no sound, and what to do about it. */
   missingSupport(): string | undefined;
   /** Fetches what `open` needs, so that the first strike does not wait for it. */

@@ -35,7 +35,7 @@ function JackDetails({ status }: { status: JackStatus }) {
 }
 
 export function HostButton() {
-  const { name } = useCore().audio.system;
+  const { name, runsOnServer } = useCore().audio.system;
   const id = useId();
   const host = useAudio((audio) => audio.host);
   const jack = useAudio((audio) => audio.host?.jack());
@@ -45,15 +45,15 @@ export function HostButton() {
 
   const roundTrip =
     host && frames > 0 ? `${inMilliseconds(frames, host.sampleRate)} ms` : undefined;
-  const isDown = name === 'JACK' && !jack;
-  const lamp = name !== 'JACK' ? '' : jack?.realTime ? 'connected' : 'waiting';
+  const isDown = runsOnServer && !jack;
+  const lamp = !runsOnServer ? '' : jack?.realTime ? 'connected' : 'waiting';
   const simulated = virtual && roundTrip ? ' simulated' : '';
   return (
     <>
       <button className="host" popoverTarget={id} title="Where the sound is made">
         <span className={`lamp ${lamp}`}>
           {isDown
-            ? 'Waiting for JACK'
+            ? `Waiting for ${name}`
             : roundTrip
               ? `${virtual ? 'Virtual' : name} ${roundTrip}`
               : name}
@@ -61,7 +61,7 @@ export function HostButton() {
       </button>
       <div id={id} popover="auto" className="panel menu host-menu">
         <Section
-          title={name === 'JACK' ? 'The engine runs on JACK' : 'The engine runs in the browser'}
+          title={runsOnServer ? `The engine runs on ${name}` : 'The engine runs in the browser'}
         >
           <p>
             {roundTrip
@@ -69,7 +69,7 @@ export function HostButton() {
               : 'The round trip is known once the table is calibrated, in the Rig view.'}
           </p>
           {jack && <JackDetails status={jack} />}
-          {name !== 'JACK' && (
+          {!runsOnServer && (
             <p className="note">
               A browser answers a real tap after 50 ms or more, as an echo. On Linux, “altar --jack”
               answers within a few milliseconds.

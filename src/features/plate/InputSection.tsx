@@ -27,7 +27,7 @@ function Source() {
   const streams = useRig(({ rig }) => inputStreamCount(rig));
   // A table's inputs are set in the Rig view. Picking one microphone here would undo that.
   if (virtual) return <p className="grow">The virtual table</p>;
-  if (audio.system.name === 'JACK') return <p className="grow">The rig’s inputs on JACK</p>;
+  if (audio.system.hasPorts) return <p className="grow">The rig’s inputs on {audio.system.name}</p>;
   if (streams > 1) return <p className="grow">The rig’s {streams} input pairs</p>;
 
   const devices = available.length > 0 ? [...available] : [DEFAULT_INPUT];
@@ -90,7 +90,7 @@ function InputStatus({ wanted }: { wanted: boolean }) {
   if (virtual) return <p className="note">Strikes tap it. The Rig view has its controls.</p>;
   if (!wanted)
     return <p className="note">Pick a microphone and tap your desk, or drop an audio file.</p>;
-  if (held || (!running && audio.system.name === 'JACK'))
+  if (held || (!running && !audio.system.needsGesture))
     return <p className="note warning">Waiting for the sound card.</p>;
   if (!running) return <p className="note warning">Click anywhere to start listening.</p>;
   if (live === 0)
@@ -106,7 +106,7 @@ export function InputSection() {
   const { audio, input } = useCore();
   const hasFile = useInput(({ file }) => file !== undefined);
   const chosen = useRig(({ rig }) => rig.inputDevices.length > 0 || rig.soundCard === 'virtual');
-  const wanted = chosen || audio.system.name === 'JACK';
+  const wanted = chosen || audio.system.hasPorts;
   const gateThreshold = useRig(({ rig }) => rig.gateThreshold);
   const missing = audio.system.missingSupport();
   if (missing) {

@@ -71,7 +71,7 @@ export const rigEdits = ({ audio, rig: { current, edit, replace } }: Core) => ({
       rig.soundCard = 'system';
       rig.inputDevices = [];
       // JACK's inputs are never closed, so there the gain goes down instead.
-      const staysOpen = hadExciters && audio.system.name === 'JACK';
+      const staysOpen = hadExciters && audio.system.hasPorts;
       rig.inputGain = staysOpen ? RIG_PARAMETERS.inputGain.limits[0] : defaultRig().inputGain;
     });
   },

@@ -8,8 +8,8 @@ import { createWatchLine } from './watchLine';
 
 const TOPIC = 'dead input';
 
-/** On JACK, the server looks after the sound, and a new browser would be no cure. */
-const inBrowser = ({ audio }: Core) => audio.system.name !== 'JACK';
+/** Where the server looks after the sound, a new browser would be no cure. */
+const inBrowser = ({ audio }: Core) => !audio.system.runsOnServer;
 
 const heartbeat = (core: Core): Heartbeat => ({
   failing: inBrowser(core) && (core.audio.isFailing() || stateOf(core, createCardGuard).isStuck()),

@@ -42,6 +42,10 @@ export function browserAudio(): AudioSystem {
 
   return {
     name: 'Browser',
+    gapsName: 'Underruns',
+    hasPorts: false,
+    needsGesture: true,
+    runsOnServer: false,
     missingSupport,
     decode,
     // A failure is met again, and reported, when the sound starts.

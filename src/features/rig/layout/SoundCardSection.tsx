@@ -62,16 +62,16 @@ function InputDevices() {
 
 export function SoundCardSection() {
   const { edit } = useCore().rig;
-  const onJack = useCore().audio.system.name === 'JACK';
+  const { name, hasPorts } = useCore().audio.system;
   const soundCard = useRig(({ rig }) => rig.soundCard);
-  const Devices = onJack ? JackPorts : InputDevices;
+  const Devices = hasPorts ? JackPorts : InputDevices;
   return (
     <Section title="Sound card">
       <div className="row">
         <Select
           label="Sound card"
           options={[
-            ['system', onJack ? 'JACK' : 'The system’s devices'],
+            ['system', hasPorts ? name : 'The system’s devices'],
             ['virtual', 'Virtual table'],
           ]}
           value={soundCard}

@@ -51,10 +51,7 @@ function UnderrunTile() {
   const [count, setCount] = useState<number>();
   useMeters(() => setCount(audio.host()?.underruns()), 500);
   return (
-    <Tile
-      title={audio.system.name === 'JACK' ? 'Lost periods' : 'Underruns'}
-      value={String(count ?? '–')}
-    >
+    <Tile title={audio.system.gapsName} value={String(count ?? '–')}>
       Gaps in the output so far
     </Tile>
   );

@@ -36,7 +36,7 @@ export function useVerdict(): Verdict & { lamp: string } {
   }, 250);
   const verdict = verdictOn({
     rig,
-    cutOff: useAudio(({ host }) => !host) && audio.system.name === 'JACK',
+    cutOff: useAudio(({ host }) => !host) && audio.system.runsOnServer,
     listening: open || rig.soundCard === 'virtual' || input.wantedDevices().length > 0,
     problem: refusal ?? shortage,
     measuring: useStore(loan, ({ borrower }) => borrower === 'measurement'),

@@ -64,6 +64,10 @@ export function jackAudio(): AudioSystem {
 
   return {
     name: 'JACK',
+    gapsName: 'Lost periods',
+    hasPorts: true,
+    needsGesture: false,
+    runsOnServer: true,
     decode,
     missingSupport: () => undefined,
     prepare: () => undefined,
