@@ -9,17 +9,22 @@ import { CoreContext, createCore } from './core';
 import { browserAudio } from './host/browser/system';
 import type { AudioSystem } from './host/host';
 
+const launch = fetchLaunch();
+
 async function chooseAudio(): Promise<AudioSystem> {
   // If the launch cannot be read, the start-up says so.
-  const launch = await fetchLaunch().catch(() => undefined);
-  if (launch?.host !== 'jack') return browserAudio();
+  const host = await launch.then(
+    ({ host }) => host,
+    () => undefined,
+  );
+  if (host !== 'jack') return browserAudio();
   return (await import('./host/jack/page/system')).jackAudio();
 }
 
 // Not awaited here, because the code that is loaded for JACK waits for this module to end.
 void chooseAudio().then(async (audio) => {
   const core = createCore(audio);
-  await startUp(core, FEATURES);
+  await startUp(core, FEATURES, launch);
   createRoot(document.getElementById('root') as HTMLElement).render(
     <CoreContext value={core}>
       <App />

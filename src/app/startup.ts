@@ -5,7 +5,7 @@ import { followGainSource } from '../core/gainSource';
 import { startPerforming } from '../core/performing';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
-import { openLaunchDocuments } from './launch';
+import { fetchLaunch, openLaunchDocuments, type Launch } from './launch';
 import { reloadForMissingCode, wasSounding } from './missingCode';
 
 function prepareSound(core: Core): void {
@@ -41,11 +41,15 @@ const restoreDocuments = ({ saving, scene, rig, adaptation }: Core) =>
     }),
   ]);
 
-export async function startUp(core: Core, features: Feature[]): Promise<void> {
+export async function startUp(
+  core: Core,
+  features: Feature[],
+  launch: Promise<Launch>,
+): Promise<void> {
   let hasLaunchRig = false;
-  const openLaunch = () =>
+  const openLaunch = (fetched: Promise<Launch>) =>
     core.notices.attempt('launch', 'The files from the command line were not opened.', async () => {
-      hasLaunchRig = await openLaunchDocuments(core);
+      hasLaunchRig = await openLaunchDocuments(core, await fetched);
     });
 
   /** All that only one tab may do. */
@@ -58,7 +62,8 @@ export async function startUp(core: Core, features: Feature[]): Promise<void> {
   async function driveWhenFree(): Promise<void> {
     await core.tab.ourTurn();
     await Promise.all([core.saving.reopen(), core.adaptation.restore()]);
-    await openLaunch();
+    // The server may have been started anew while this tab waited.
+    await openLaunch(fetchLaunch());
     driveTable(true);
   }
 
@@ -67,7 +72,7 @@ export async function startUp(core: Core, features: Feature[]): Promise<void> {
   await core.tab.claimTable();
   const second = core.tab.isWaiting();
   await restoreDocuments(core);
-  if (!second) await openLaunch();
+  if (!second) await openLaunch(launch);
   core.solver.start();
   prepareSound(core);
   core.probe.start();

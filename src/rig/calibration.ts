@@ -84,12 +84,25 @@ export function validCalibration(rig: Calibrated) {
   return calibration?.wiring === wiringOf(rig) ? calibration : undefined;
 }
 
+/** What a rig holds: at most one calibration of the real table, and one of the virtual. */
+const heldBy = ({ calibration, setAside }: Calibrated) =>
+  [calibration && { calibration }, setAside].filter((one) => one !== undefined);
+
+export const calibrationsIn = (rig: Calibrated) => heldBy(rig).map((one) => one.calibration);
+
 /** Replaces or removes the calibration of the rig's kind of table, and keeps that of the other kind. */
 export function withCalibration<Rig extends Calibrated>(rig: Rig, calibration?: Calibration): Rig {
-  const held = [rig.calibration && { calibration: rig.calibration }, rig.setAside];
-  const setAside = held.find((one) => one && !isOwn(rig, one.calibration));
+  const setAside = heldBy(rig).find((one) => !isOwn(rig, one.calibration));
   const next: Rig = { ...rig, calibration, setAside };
   if (!calibration) delete next.calibration;
   if (!setAside) delete next.setAside;
   return next;
+}
+
+/** Takes the older rig's calibration for each kind of table, real or virtual, that the rig has none of. */
+export function withCalibrationsFrom<Rig extends Calibrated>(rig: Rig, older: Calibrated): Rig {
+  const held = [...heldBy(rig), ...heldBy(older)];
+  const own = held.find((one) => isOwn(rig, one.calibration));
+  const setAside = held.find((one) => !isOwn(rig, one.calibration));
+  return withCalibration({ ...rig, calibration: undefined, setAside }, own?.calibration);
 }
