@@ -4,9 +4,10 @@ import { shallow } from 'zustand/shallow';
 import { dbToGain } from '../dsp/math';
 import type { Host, LiveHost } from '../host/host';
 import { validCalibration } from '../rig/calibration';
-import type { RigSettings } from '../rig/rig';
+import { settingsOf, type RigSettings } from '../rig/rig';
 import { monitorGains } from '../rig/routing';
 import { stopAll, type Stop } from '../runtime/timers';
+import { withoutAttachments } from '../scene/attachments';
 import { handDecay, type Scene } from '../scene/scene';
 import { PALM_AREA, type TableContact } from './contacts';
 import type { Core } from './core';
@@ -29,7 +30,7 @@ function followRig({ rig, loan, input, play, adaptation }: Core, { performer }: 
   const playingRig = () => loan.getState().rig ?? rig.current();
 
   function settings(): RigSettings {
-    const { calibration, setAside, ...rest } = playingRig();
+    const rest = settingsOf(playingRig());
     // A file in place of the microphones makes no loop, so the guard has nothing to test.
     return input.isFileAlone() ? { ...rest, stages: { ...rest.stages, guard: false } } : rest;
   }
@@ -56,11 +57,10 @@ function followScene(
   { scene, mappings, sounding, play, contacts }: Core,
   { performer }: Host,
 ): Stop {
-  /** Without the picture and the data, which are large and would be copied at every change. */
-  function audibleScene(): Scene {
-    const { background, data, ...rest } = mappings.soundingScene();
-    return { ...rest, mappings: NO_MAPPINGS };
-  }
+  const audibleScene = (): Scene => ({
+    ...withoutAttachments(mappings.soundingScene()),
+    mappings: NO_MAPPINGS,
+  });
 
   function solo() {
     const mode = play.getState().solo ? play.chosenRank() : undefined;

@@ -68,6 +68,8 @@ export type InputDevice = Rig['inputDevices'][number];
 /** A rig without its calibrations, which are large and seldom change. */
 export type RigSettings = Omit<Rig, 'calibration' | 'setAside'>;
 
+export const settingsOf = ({ calibration, setAside, ...settings }: Rig): RigSettings => settings;
+
 export function parseRig(json: unknown): Rig {
   refuseNewer(json, RIG_VERSION);
   return validate(rigSchema, json);

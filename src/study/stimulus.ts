@@ -3,6 +3,7 @@
 import { isRecord } from '../formats/document';
 import { InputError, quoted } from '../formats/errors';
 import { constrain } from '../formats/parameter';
+import { withoutAttachments } from '../scene/attachments';
 import { absoluteAddress, findControl } from '../scene/controls';
 import { parseScene, type Scene } from '../scene/scene';
 import { levelsOf } from './design';
@@ -22,7 +23,7 @@ const absolute = (address: string) => absoluteAddress(address, { zone: '0', laye
 
 /** A private copy, without what could change it as it sounds. */
 function stillScene(json: unknown): Scene {
-  const { background, data, ...scene } = parseScene(json);
+  const scene = withoutAttachments(parseScene(json));
   if (scene.zones.length > STUDY_LIMITS.zones) {
     throw new InputError(`zones must have at most ${STUDY_LIMITS.zones} entries in a study.`);
   }

@@ -3,7 +3,7 @@
 
 import type { Adapted } from '../../rig/adapted';
 import { validCalibration, type Calibration } from '../../rig/calibration';
-import { defaultRig, type Rig, type RigSettings } from '../../rig/rig';
+import { defaultRig, settingsOf, type Rig, type RigSettings } from '../../rig/rig';
 import { gainCeiling } from '../../rig/safeGain';
 import { atFirstRow } from '../../scene/data/mapping';
 import { defaultScene, type Scene } from '../../scene/scene';
@@ -85,7 +85,7 @@ const EPISODES: Record<string, Episode> = {
 
 /** The page may hold a calibration that the file lacks, and the file's gain may count on that. */
 function launchCalls(rig: Rig): KeptCalls {
-  const { calibration, setAside, ...settings } = rig;
+  const settings = settingsOf(rig);
   const valid = validCalibration(rig);
   const ceiling = valid ? Infinity : gainCeiling(defaultRig(), rig);
   const levels = { ...settings, inputGain: Math.min(rig.inputGain, ceiling) };

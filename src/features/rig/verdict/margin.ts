@@ -6,9 +6,11 @@ import { sleep, storeOf, watch, type Core, type Stop } from '../../../core';
 import type { Setup } from '../../../engine/margin';
 import { validCalibration, type Calibration } from '../../../rig/calibration';
 import { ofKind } from '../../../rig/layout';
+import { settingsOf } from '../../../rig/rig';
 import { safeGainWith } from '../../../rig/safeGain';
 import type { Situation } from '../../../rig/verdict';
 import { SupervisedWorker } from '../../../runtime/worker';
+import { withoutAttachments } from '../../../scene/attachments';
 
 /** A slider has to rest this long before the work starts. */
 const REST_MILLISECONDS = 300;
@@ -20,12 +22,11 @@ const PAUSE_FACTOR = 10;
 export const createMarginWorker = () =>
   new Worker(new URL('./margin.worker.ts', import.meta.url), { type: 'module' });
 
-/** Without the picture, the data and the other table's calibration, which are large. */
-export function setupOf({ mappings, rig }: Core, calibration: Calibration): Setup {
-  const { background, data, ...scene } = mappings.soundingScene();
-  const { calibration: stored, setAside, ...settings } = rig.current();
-  return { scene, rig: settings, calibration };
-}
+export const setupOf = ({ mappings, rig }: Core, calibration: Calibration): Setup => ({
+  scene: withoutAttachments(mappings.soundingScene()),
+  rig: settingsOf(rig.current()),
+  calibration,
+});
 
 export function createMargin(core: Core) {
   const { rig, scene, loan, mappings } = core;
