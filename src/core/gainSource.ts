@@ -3,6 +3,7 @@
 import { formatWithUnit } from '../formats/parameter';
 import { RIG_PARAMETERS } from '../rig/rig';
 import { unprovenGain } from '../rig/safeGain';
+import { readLocal, tryWriteLocal } from '../runtime/localStore';
 import type { Stop } from '../runtime/timers';
 import type { Core } from './core';
 import { watch } from './store';
@@ -11,27 +12,11 @@ const STORAGE_KEY = 'altar-gain-source';
 /** On JACK, a file takes the place of a laptop's microphones only while it plays. */
 const FILE = 'file';
 
-function savedSource(): string {
-  try {
-    return localStorage.getItem(STORAGE_KEY) ?? 'Browser';
-  } catch {
-    return 'Browser';
-  }
-}
-
-function saveSource(source: string): void {
-  try {
-    localStorage.setItem(STORAGE_KEY, source);
-  } catch {
-    // The gain is then lowered at every start on JACK.
-  }
-}
-
 /** `isMeant` says that the rig has just come from the command line, with the gain that it is to have. */
 export function followGainSource({ audio, input, rig, notices }: Core, isMeant: boolean): Stop {
   const { name, hasPorts } = audio.system;
   const source = () => (hasPorts && input.isFileAlone() ? FILE : name);
-  let last = isMeant ? name : savedSource();
+  let last = isMeant ? name : (readLocal(STORAGE_KEY) ?? 'Browser');
   let beforeFile = -Infinity;
 
   function lower(why: string): void {
@@ -49,7 +34,7 @@ export function followGainSource({ audio, input, rig, notices }: Core, isMeant: 
 
   return watch([input, rig], source, (now) => {
     const before = last;
-    saveSource((last = now));
+    tryWriteLocal(STORAGE_KEY, (last = now));
     if (now === FILE) beforeFile = rig.current().inputGain;
     else if (before === FILE) lower('because the inputs are live again.');
     else if (before !== now) lower('because this host may use other devices. Calibrate again.');

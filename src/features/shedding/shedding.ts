@@ -2,6 +2,7 @@
 
 import { stateOf, storeOf, watch, type Core, type Feature } from '../../core';
 import { constrain, inUnit } from '../../formats/parameter';
+import { readLocal, writeLocal } from '../../runtime/localStore';
 
 export const LOAD_CEILING = inUnit('log', '%', 0.01)(
   'Load ceiling',
@@ -14,13 +15,8 @@ export const LOAD_CEILING = inUnit('log', '%', 0.01)(
 const DEFAULT_CEILING = 0.7;
 const STORAGE_KEY = 'altar-load-ceiling';
 
-function savedCeiling(): number {
-  try {
-    return constrain(LOAD_CEILING, Number(localStorage.getItem(STORAGE_KEY)) || DEFAULT_CEILING);
-  } catch {
-    return DEFAULT_CEILING;
-  }
-}
+const savedCeiling = () =>
+  constrain(LOAD_CEILING, Number(readLocal(STORAGE_KEY)) || DEFAULT_CEILING);
 
 export function createShedding({ audio, loan, notices }: Core) {
   const store = storeOf({ ceiling: savedCeiling() });
@@ -33,9 +29,7 @@ export function createShedding({ audio, loan, notices }: Core) {
     setCeiling(ceiling: number): void {
       store.setState({ ceiling });
       const failure = 'The load ceiling holds only until this page is closed.';
-      void notices.attempt('load ceiling', failure, () =>
-        localStorage.setItem(STORAGE_KEY, String(ceiling)),
-      );
+      void notices.attempt('load ceiling', failure, () => writeLocal(STORAGE_KEY, String(ceiling)));
     },
     start: () =>
       audio.withEachHost((host) =>

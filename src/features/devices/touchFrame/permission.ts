@@ -5,6 +5,7 @@
 
 import * as z from 'zod';
 import { errorMessage } from '../../../formats/errors';
+import { readLocal, tryWriteLocal } from '../../../runtime/localStore';
 
 const frameSchema = z.object({ productName: z.string(), vendorId: z.int(), productId: z.int() });
 export type FrameIdentity = z.output<typeof frameSchema>;
@@ -13,20 +14,14 @@ const STORAGE_KEY = 'altar-touch-frame';
 
 export function lastFrame(): FrameIdentity | undefined {
   try {
-    return frameSchema.parse(JSON.parse(localStorage.getItem(STORAGE_KEY) ?? ''));
+    return frameSchema.parse(JSON.parse(readLocal(STORAGE_KEY) ?? ''));
   } catch {
     return undefined;
   }
 }
 
-export function noteLastFrame(frame: FrameIdentity | undefined): void {
-  try {
-    if (frame) localStorage.setItem(STORAGE_KEY, JSON.stringify(frame));
-    else localStorage.removeItem(STORAGE_KEY);
-  } catch {
-    // Without storage, only the explanation after a restart is lost.
-  }
-}
+export const noteLastFrame = (frame: FrameIdentity | undefined): void =>
+  tryWriteLocal(STORAGE_KEY, frame && JSON.stringify(frame));
 
 export const nameOf = ({ productName }: FrameIdentity) => productName || 'The touch frame';
 

@@ -1,5 +1,6 @@
 // The page's socket to `altar serve --jack`.
 
+import { readLocal, tryWriteLocal } from '../../../runtime/localStore';
 import { onEvent, stopAll, type Stop } from '../../../runtime/timers';
 import { HostTrouble } from '../../trouble';
 import { JACK_PATH, MAX_CALLS, pack, unpack } from '../protocol';
@@ -15,13 +16,9 @@ export type Line = ReturnType<typeof openLine>;
 
 /** Outlasts a reload. Tabs of one browser share it, and settle among themselves which one plays. */
 function browserId(): string {
-  try {
-    const id = localStorage.getItem(BROWSER_KEY) ?? crypto.randomUUID();
-    localStorage.setItem(BROWSER_KEY, id);
-    return id;
-  } catch {
-    return crypto.randomUUID();
-  }
+  const id = readLocal(BROWSER_KEY) ?? crypto.randomUUID();
+  tryWriteLocal(BROWSER_KEY, id);
+  return id;
 }
 
 /** `ended` aborts when the line is over, for whatever reason. */
