@@ -6,7 +6,7 @@ import type { Notice } from '../../core/notices';
 import { DEFAULT_INPUT, findDevice, isPlain } from '../../host/format';
 import type { SoundDevices } from '../../host/soundDevices';
 import type { InputDevice } from '../../rig/rig';
-import { gainCeiling } from '../../rig/safeGain';
+import { unprovenGain } from '../../rig/safeGain';
 import { judge, type Reliances, type Verdict } from './verdict';
 import { createWatchLine } from './watchLine';
 
@@ -54,10 +54,9 @@ export function createCardGuard(core: Core) {
     set(KEY, memory).catch(() => undefined); // Saving reports a broken database itself.
   }
 
-  /** Other devices make another loop, so the gain goes down as for any change of device. */
+  /** With an input open, other devices make a loop that nothing is known of. */
   function acceptDevices(): void {
-    const now = rig.current();
-    const ceiling = gainCeiling({ ...now, inputDevices: [] }, now);
+    const ceiling = input.wantedDevices().length > 0 ? unprovenGain(rig.current()) : Infinity;
     rig.edit((draft) => (draft.inputGain = Math.min(draft.inputGain, ceiling)));
     remember(NOTHING);
     check();
