@@ -68,9 +68,10 @@ export function useChosenRank(): number | undefined {
   return useSounding(({ play }) => play.chosenRank());
 }
 
-export function useChannelProblems(): string[] {
+export function useChannelProblems(wanted = true): string[] {
   useRig(({ rig }) => rig);
   useAudio(({ host }) => host?.jack() ?? host);
   useInput(({ channels }) => channels);
-  return useCore().input.channelProblems();
+  const { input } = useCore();
+  return wanted ? input.channelProblems() : [];
 }

@@ -27,22 +27,28 @@ export function useVerdict(): Verdict & { lamp: string } {
   const { audio, input, loan } = useCore();
   const rig = useRig((state) => state.rig);
   const open = useInput(({ live }) => live > 0);
+  // With no input there is no loop, and nothing to watch.
+  const listening = open || rig.soundCard === 'virtual' || input.wantedDevices().length > 0;
   const refusal = useInput(({ problem }) => problem);
-  const [shortage] = useChannelProblems();
+  const [shortage] = useChannelProblems(listening);
   const [seeking, setSeeking] = useState(false);
-  useMeters((meters) => {
-    const now = meters.subarray(Meter.Locks, Meter.Locks + MAX_STREAMS).includes(Lock.Searching);
-    if (now !== seeking) setSeeking(now);
-  }, 250);
+  useMeters(
+    (meters) => {
+      const now = meters.subarray(Meter.Locks, Meter.Locks + MAX_STREAMS).includes(Lock.Searching);
+      if (now !== seeking) setSeeking(now);
+    },
+    250,
+    listening,
+  );
   const verdict = verdictOn({
     rig,
     cutOff: useAudio(({ host }) => !host) && audio.system.runsOnServer,
-    listening: open || rig.soundCard === 'virtual' || input.wantedDevices().length > 0,
+    listening,
     problem: refusal ?? shortage,
     measuring: useStore(loan, ({ borrower }) => borrower === 'measurement'),
     safeGain: useSafeGain(),
     seeking,
-    ducking: useGuard().ducking > 0,
+    ducking: useGuard(listening).ducking > 0,
   });
   return { ...verdict, lamp: LAMPS[verdict.tone] };
 }
