@@ -120,6 +120,7 @@ const ARGUMENTS: Record<Method, z.ZodType[]> = {
   alive: [],
   settle: [id],
   startTake: [id, take],
+  preview: [id, samples(MAX_TAKE_FRAMES)],
   stopTake: [id],
   sendToTable: [samples(TABLE_INBOX_WORDS)],
   setMonitor: [samples(2 * MAX_CHANNELS)],

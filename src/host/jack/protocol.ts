@@ -28,6 +28,8 @@ export interface HostCalls {
   alive(): void;
   settle(id: number): void;
   startTake(id: number, take: Take): void;
+  /** A take of one sound, which is played as it is. */
+  preview(id: number, samples: Float32Array): void;
   stopTake(id: number): void;
   sendToTable(batch: Float32Array): void;
   setMonitor(gains: Float32Array): void;

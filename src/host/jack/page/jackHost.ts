@@ -2,12 +2,11 @@
 
 import { METER_COUNT } from '../../../../wasm/protocol/engine';
 import { InputError } from '../../../formats/errors';
-import type { Rig, RigSettings } from '../../../rig/rig';
 import { onEvent, once, stopAll, unlessAborted, type Stop } from '../../../runtime/timers';
 import type { Scene } from '../../../scene/scene';
 import type { HostFormat } from '../../format';
 import { emptyExchange } from '../../host';
-import type { HostEvents, JackStatus, LiveHost, Take } from '../../host';
+import type { HostEvents, JackStatus, LiveHost } from '../../host';
 import { remotePerformer, wholeScene } from '../../live/performerCalls';
 import { createScopeMemory, Scope } from '../../scope';
 import type { Watched } from '../protocol';
@@ -16,8 +15,8 @@ import { openLine, type Line } from './line';
 
 export interface JackHost extends LiveHost {
   readonly line: Line;
-  /** The rig and the master level that the performer was last told. */
-  readonly told: { rig?: RigSettings; masterLevel: number };
+  /** Plays a mono sound at the host's rate, as it is. It ends early as a take does. */
+  preview(samples: Float32Array, signal: AbortSignal): Promise<unknown>;
 }
 
 /** Counts those who watch, and keeps the process reporting while there is one. */
@@ -49,7 +48,6 @@ export async function openJackHost(
 ): Promise<JackHost> {
   const line = openLine();
   const { call } = line;
-  const told: JackHost['told'] = { masterLevel: 0 };
   const scopes = { input: new Scope(createScopeMemory()), output: new Scope(createScopeMemory()) };
   const [watchLoad, watchScopes] = [watchers(line, 'load'), watchers(line, 'scopes')];
   let meters: Float32Array = new Float32Array(METER_COUNT);
@@ -61,23 +59,19 @@ export async function openJackHost(
   let { status } = await line.next('status');
   const { sampleRate } = status;
 
-  const { performer, sendScene } = remotePerformer(scene, (one) => {
-    if ('args' in one && one.method === 'setRig') told.rig = one.args[0] as RigSettings;
-    if ('args' in one && one.method === 'setLevels')
-      told.masterLevel = (one.args[0] as Rig).masterLevel;
-    line.send(one);
-  });
+  const { performer, sendScene } = remotePerformer(scene, line.send);
 
   const answerTo = (id: number) => line.next('answer', (answer) => answer.id === id);
 
-  async function exchange(take: Take, signal?: AbortSignal) {
+  /** `start` makes the call that begins a take. Gives what was recorded. */
+  async function runTake(start: (id: number) => void, signal?: AbortSignal) {
     signal?.throwIfAborted();
     const id = ++lastId;
-    call('startTake', id, take);
+    start(id);
     const unwatch = onEvent(signal, 'abort', () => call('stopTake', id));
     const answer = await unlessAborted(answerTo(id), signal).finally(unwatch);
     if (answer.problem) throw new InputError(answer.problem);
-    return answer.exchange ?? emptyExchange(take);
+    return answer.exchange;
   }
 
   function showStatus(next: JackStatus): void {
@@ -99,12 +93,13 @@ export async function openJackHost(
 
   return {
     line,
-    told,
     sampleRate,
     format: { ...wanted, sampleRate },
     outputsOffered: Infinity,
     performer,
-    exchange,
+    exchange: async (take, signal) =>
+      (await runTake((id) => call('startTake', id, take), signal)) ?? emptyExchange(take),
+    preview: (samples, signal) => runTake((id) => call('preview', id, samples), signal),
     jack: () => status,
     meters: () => meters.slice(),
     underruns: () => status.lostPeriods,

@@ -1,10 +1,8 @@
 // JACK, as the rest of the app sees it. It may hold the sound card for itself, so even a tap that is
 // learned and a sound that is previewed go through it.
 
-import { dbToGain } from '../../../dsp/math';
 import { InputError } from '../../../formats/errors';
 import type { Wav } from '../../../formats/wav';
-import { ofKind } from '../../../rig/layout';
 import type { InputDevice } from '../../../rig/rig';
 import { onEvent, once, stopAll, type Stop } from '../../../runtime/timers';
 import { decode, resample } from '../../browser/playback';
@@ -44,18 +42,9 @@ async function recordTap(
   return awaitTap(ring, sampleRate, check, report).finally(end);
 }
 
-/** As a take, on the rig's loudspeakers or else its exciters. A take passes the master level, which is undone. */
 async function preview(host: JackHost, sound: Wav, signal: AbortSignal): Promise<void> {
-  const { rig, masterLevel } = host.told;
-  if (!rig) return;
   const [samples] = await resample(sound, 1, host.sampleRate);
-  const loudspeakers = ofKind(rig, 'loudspeaker');
-  const signals: Float32Array[] = [];
-  const gain = dbToGain(-masterLevel);
-  for (const { channel } of loudspeakers.length > 0 ? loudspeakers : ofKind(rig, 'exciter'))
-    signals[channel] = samples.map((sample) => sample * gain);
-  const take = { signals, frames: samples.length, inputCount: 0, outputCount: signals.length };
-  await host.exchange(take, signal);
+  await host.preview(samples, signal);
 }
 
 export function jackAudio(): AudioSystem {

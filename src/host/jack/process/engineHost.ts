@@ -15,6 +15,7 @@ import type { Call, HostCalls, Report, Watched } from '../protocol';
 import { TROUBLE } from '../trouble';
 import { createJackMemory, Feed, Switch } from './memory';
 import type { Patchbay } from './patchbay';
+import { previewTake } from './preview';
 import { reportInput, reportMeters, reportScopes } from './reports';
 import { createStage } from './stage';
 import { startThread, startWorker } from './workers';
@@ -58,6 +59,7 @@ export async function startEngineHost(setup: Setup) {
     onAdapted: (adapted) => send({ kind: 'adapted', adapted }),
   });
   let rig: RigSettings | undefined;
+  let masterLevel = 0;
 
   function run(name: string, start?: () => Stop): void {
     jobs.get(name)?.();
@@ -109,6 +111,10 @@ export async function startEngineHost(setup: Setup) {
         controls.exchange(take, stopping.signal).finally(() => jobs.delete(`take ${id}`)),
       );
     },
+    preview: (id, samples) =>
+      rig
+        ? calls.startTake(id, previewTake(samples, rig, masterLevel))
+        : send({ kind: 'answer', id }),
     stopTake: (id) => run(`take ${id}`),
     settle: (id) => answer(id, stage.settled()),
     sendToTable: (batch) => void (format.virtual && controls.sendToTable(batch)),
@@ -144,7 +150,9 @@ export async function startEngineHost(setup: Setup) {
     if ('args' in call && Object.hasOwn(calls, call.method))
       return Reflect.apply(calls[call.method as keyof HostCalls], calls, call.args);
     stage.tell(call as PerformerCall);
-    if ('args' in call && call.method === 'setRig') void rewire(call.args[0] as RigSettings);
+    if (!('args' in call)) return;
+    if (call.method === 'setRig') void rewire(call.args[0] as RigSettings);
+    if (call.method === 'setLevels') ({ masterLevel } = call.args[0] as RigSettings);
   }
 
   return { apply, report };
