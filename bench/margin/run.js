@@ -3,15 +3,11 @@
 import { readFileSync } from 'node:fs';
 import { main, ROOT } from '../../scripts/run.js';
 import { setUp } from '../../scripts/setup.js';
+import { load } from '../load.js';
 
 await main(async () => {
   await setUp();
-  // Vite exists only after the set-up, and lets Node run the project's TypeScript.
-  const { runnerImport } = await import('vite');
-  /** @type {{ module: typeof import('./cases') }} */
-  const { module: bench } = await runnerImport(`${ROOT}bench/margin/cases.ts`, {
-    configFile: false,
-  });
+  const bench = /** @type {typeof import('./cases')} */ (await load('margin/cases.ts'));
   const engine = new WebAssembly.Module(readFileSync(`${ROOT}build/engine.wasm`));
   const words = process.argv.slice(2);
   const cases = bench.CASES.filter((one) => words.every((word) => one.map(String).includes(word)));

@@ -5,15 +5,14 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { main, ROOT } from '../../scripts/run.js';
 import { setUp } from '../../scripts/setup.js';
+import { load } from '../load.js';
 import { benchArguments, judge, line } from '../report.js';
 
 await main(async () => {
   const { json, say } = benchArguments();
   await setUp();
-  // Vite exists only after the set-up, and lets Node run the project's TypeScript.
-  const { runnerImport } = await import('vite');
   const { measurePeriods } = /** @type {typeof import('./periods')} */ (
-    (await runnerImport(join(import.meta.dirname, 'periods.ts'))).module
+    await load('period/periods.ts')
   );
   const machine = { node: process.version, cpu: cpus()[0]?.model };
   say(

@@ -10,6 +10,7 @@ import { ensureSoundServers } from '../../scripts/soundServers.js';
 import { main } from '../../scripts/run.js';
 import { setUp } from '../../scripts/setup.js';
 import { withChromium, withServer } from '../browser.js';
+import { load } from '../load.js';
 import { wantsJson } from '../report.js';
 
 function soakArguments() {
@@ -31,19 +32,13 @@ function soakArguments() {
   return { minutes, seed, only, webgl: values.webgl, json: wantsJson(values) };
 }
 
-/** Vite exists only after the set-up, and lets Node run the project's TypeScript. @param {string} file */
-async function load(file) {
-  const { runnerImport } = await import('vite');
-  return (await runnerImport(join(import.meta.dirname, file))).module;
-}
-
 /** @param {ReturnType<typeof soakArguments>} options */
 function play({ json, webgl, minutes, seed }) {
   // WebGL is off unless asked for, because drawing it in software starves the audio.
   const graphics = webgl ? '--enable-unsafe-swiftshader' : '--disable-3d-apis';
   return withChromium(['--autoplay-policy=no-user-gesture-required', graphics], async (browser) => {
     const { SOAK_RIG, soak, describe } = /** @type {typeof import('./soak')} */ (
-      await load('soak.ts')
+      await load('soak/soak.ts')
     );
     const folder = mkdtempSync(join(tmpdir(), 'altar-soak-'));
     try {
@@ -66,7 +61,7 @@ async function sufferFaults({ json, minutes, seed }) {
   ensureChromium();
   ensureSoundServers();
   const { soakKiosk, describeKiosk } = /** @type {typeof import('./faults')} */ (
-    await load('faults.ts')
+    await load('soak/faults.ts')
   );
   const result = await soakKiosk({ minutes, seed });
   if (!json) console.log(describeKiosk(result));
