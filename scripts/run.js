@@ -1,7 +1,9 @@
 // Running other programs, in the same way on Linux, macOS and Windows.
 
-import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -36,6 +38,33 @@ export function run(command, args, options) {
 export function npm(args, options) {
   if (process.platform === 'win32') run(`npm ${args.join(' ')}`, [], { shell: true, ...options });
   else run('npm', args, options);
+}
+
+/** @param {number} pid Of a process that leads a session. */
+function lowerPriority(pid) {
+  const { PRIORITY_LOW } = constants.priority;
+  try {
+    setPriority(pid, PRIORITY_LOW);
+    // Linux may share the processor among sessions first, and every browser has its own.
+    writeFileSync(`/proc/${pid}/autogroup`, String(PRIORITY_LOW));
+  } catch {
+    // This system has no such groups.
+  }
+}
+
+/**
+ * Runs a shell command in the processor time that other work leaves over.
+ * @param {string} command
+ * @returns {Promise<Error | undefined>} Its failure, with all that it printed.
+ */
+export async function inSpareTime(command) {
+  const detached = process.platform === 'linux';
+  const child = spawn(command, { cwd: ROOT, shell: true, detached, stdio: 'pipe' });
+  if (child.pid) lowerPriority(child.pid);
+  let printed = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (printed += text));
+  const [status] = await once(child, 'close');
+  return status === 0 ? undefined : new Error(`"${command}" failed.\n${printed}`);
 }
 
 /**
