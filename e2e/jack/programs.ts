@@ -64,14 +64,17 @@ async function buildPeer(): Promise<string> {
   const outDir = mkdtempSync(join(ROOT, 'build/peer-'));
   const ssr = join(ROOT, 'e2e/jack/peerProcess.ts');
   const options = { outDir, ssr, copyPublicDir: false };
+  process.on('exit', () => rmSync(outDir, { recursive: true, force: true }));
   await build({ root: ROOT, configFile: false, logLevel: 'warn', build: options });
   return outDir;
 }
 
+let peerFolder: Promise<string> | undefined;
+
 export type Peer = Awaited<ReturnType<typeof startPeer>>;
 
 export async function startPeer(env: NodeJS.ProcessEnv, name: string, table?: PeerSetup['table']) {
-  const folder = await buildPeer();
+  const folder = await (peerFolder ??= buildPeer());
   const child = fork(join(folder, 'peerProcess.js'), {
     env,
     execArgv: ['--expose-gc', '--no-liftoff'],
@@ -85,9 +88,7 @@ export async function startPeer(env: NodeJS.ProcessEnv, name: string, table?: Pe
     child.send(message),
     (await Promise.race([once(child, 'message'), gone]))[0]
   );
-  await ask({ name, engine: join(ROOT, 'build/engine.wasm'), table }).finally(() =>
-    rmSync(folder, { recursive: true }),
-  );
+  await ask({ name, engine: join(ROOT, 'build/engine.wasm'), table });
 
   const take = (frames: number, signals: Float32Array[], inputCount: number) => ({
     signals,
