@@ -41,12 +41,13 @@ test.each(Object.entries(FAMILIES))(
       const sampleRate = seed % 2 ? 48_000 : 44_100;
       const samples = tapOf(truth, { sampleRate, seed, seconds: [0.5, 1, 2][seed % 3] });
       const result = score(fitTap({ sampleRate, channels: [samples] }).modes, truth);
-      const best = score(bestPossible(truth, samples, sampleRate), truth);
+      // A tap that the fit has met was possible, so only the others need the costly comparison.
+      const best = passes(result) ? result : score(bestPossible(truth, samples, sampleRate), truth);
       if (!passes(result)) console.log(`seed ${seed}:`, result, 'from the truth:', best);
       passed += passes(result);
       possible += passes(best);
     }
-    console.log(`${name}: ${passed} of ${SEEDS} pass, and ${possible} from the truth`);
+    console.log(`${name}: ${passed} of ${SEEDS} pass, and ${possible} could`);
     expect(passed).toBeGreaterThanOrEqual(0.85 * possible);
   },
   3_600_000,
