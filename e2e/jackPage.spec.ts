@@ -306,6 +306,48 @@ test('the Rig view chooses ports, shows lost periods, and runs the virtual table
   }).toPass(SOON);
 });
 
+test('unconnected inputs are named, and a card that is chosen by name takes every channel', async ({
+  studio,
+  page,
+}) => {
+  const { server, altar } = await studio('PipeWire', { period: 1024 });
+  const { url } = await altar({
+    rig: presetRig('laptop', { jackPorts: { inputs: ['', ''], outputs: [] } }),
+  });
+  await skipCharts(page.context());
+  await open(page, url);
+  const [unheard, mayHowl] = [
+    'No JACK port is connected to inputs 1 and 2',
+    'Open loudspeakers can howl',
+  ].map((text) => page.getByRole('main').getByText(text));
+  await expect(unheard).toBeVisible();
+  await expect(page.getByRole('banner')).toContainText('Check channels');
+
+  // One microphone is enough for a laptop, also when it is connected by hand.
+  await server.tool('jack_connect', 'card:capture_FR', 'altar:in_2');
+  await expect(mayHowl).toBeVisible();
+  await expect(unheard).toBeHidden();
+  await server.tool('jack_disconnect', 'card:capture_FR', 'altar:in_2');
+  await expect(unheard).toBeVisible();
+
+  await page.getByRole('tab', { name: 'Rig', exact: true }).click();
+  await page.getByRole('combobox', { name: 'Ports of' }).selectOption('card');
+  const pinned = (kind) => [`card:${kind}_FL`, `card:${kind}_FR`, ...Array(14).fill('')];
+  await expect
+    .poll(async () => (await stored(page, 'rig')).jackPorts)
+    .toEqual({ inputs: pinned('capture'), outputs: pinned('playback') });
+  await expect
+    .poll(server.connections)
+    .toEqual({
+      in_1: ['card:capture_FL'],
+      in_2: ['card:capture_FR'],
+      out_1: ['card:playback_FL'],
+      out_2: ['card:playback_FR'],
+    });
+  // The card's monitors would have been next.
+  expect(await server.tool('jack_lsp')).toContain('card:monitor_FL');
+});
+
 test('a second browser waits through the first one’s reload, until that has gone', async ({
   studio,
   page,

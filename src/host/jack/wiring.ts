@@ -1,7 +1,9 @@
 // Which of JACK's ports each of a rig's channels is to be connected to.
 
+import { MAX_CHANNELS } from '../../../wasm/protocol/engine';
 import { ofKind, type Layout, type TransducerKind } from '../../rig/layout';
-import type { JackPorts } from '../../rig/jackPorts';
+import { NO_PORT, type JackPorts } from '../../rig/jackPorts';
+import type { JackSide } from '../host';
 
 export const SIDES = ['inputs', 'outputs'] as const;
 export type BySide<T> = Record<(typeof SIDES)[number], T>;
@@ -22,6 +24,19 @@ export type WiredRig = Layout & { soundCard: 'system' | 'virtual'; jackPorts?: J
 const ONLY_CARD = 'system';
 
 export const clientOf = (port: string): string => port.slice(0, port.indexOf(':'));
+
+export const portsOf = (client: string, ports: string[]) =>
+  ports.filter((port) => clientOf(port) === client);
+
+/** Every channel on one client, so that none goes elsewhere when the rig grows. */
+export function allPortsOf(client: string, status: BySide<JackSide>): BySide<string[]> {
+  // PipeWire also offers what a card plays, as ports that would close the loop in software.
+  const isCard = SIDES.some((side) => portsOf(client, status[side].physical).length > 0);
+  return bySide((side) => {
+    const ports = portsOf(client, status[side][isCard ? 'physical' : 'offered']);
+    return Array.from({ length: MAX_CHANNELS }, (_, channel) => ports[channel] ?? NO_PORT);
+  });
+}
 
 const channelsOf = (rig: Layout, ...kinds: TransducerKind[]) =>
   ofKind(rig, ...kinds)

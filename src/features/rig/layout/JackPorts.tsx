@@ -1,9 +1,16 @@
 // The JACK ports that the rig's channels are connected to.
 
-import { MAX_CHANNELS } from '../../../../wasm/protocol/engine';
 import { useAudio, useCore, useRig } from '../../../core';
-import type { JackSide, JackStatus } from '../../../host/host';
-import { bySide, clientOf, SIDES, usedChannels, type BySide } from '../../../host/jack/wiring';
+import type { JackSide } from '../../../host/host';
+import {
+  allPortsOf,
+  bySide,
+  clientOf,
+  portsOf,
+  SIDES,
+  usedChannels,
+  type BySide,
+} from '../../../host/jack/wiring';
 import { NO_PORT } from '../../../rig/jackPorts';
 import { Choice } from '../../../ui/controls';
 
@@ -12,19 +19,6 @@ type Side = keyof BySide<unknown>;
 /** No port's name is without a colon. */
 const IN_ORDER = 'in order';
 const MIXED = 'mixed';
-
-const portsOf = (client: string, ports: string[]) =>
-  ports.filter((port) => clientOf(port) === client);
-
-/** Every channel on one client, so that none goes elsewhere when the rig grows. */
-function allPortsOf(client: string, status: JackStatus) {
-  // PipeWire also offers what a card plays, as ports that would close the loop in software.
-  const isCard = SIDES.some((side) => portsOf(client, status[side].physical).length > 0);
-  return bySide((side) => {
-    const ports = portsOf(client, status[side][isCard ? 'physical' : 'offered']);
-    return Array.from({ length: MAX_CHANNELS }, (_, channel) => ports[channel] ?? NO_PORT);
-  });
-}
 
 function PortChoice({ side, channel, ports }: { side: Side; channel: number; ports: JackSide }) {
   const { edit } = useCore().rig;

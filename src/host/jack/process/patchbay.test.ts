@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { presetRig } from '../../../rig/rig';
+import { portShortage } from '../../shortage';
+import { allPortsOf } from '../wiring';
 import { Patchbay } from './patchbay';
 
 const card = (name, inputs, outputs) => ({
@@ -11,7 +13,8 @@ const [LAPTOP, USB, HDMI] = [card('Built-in', 2, 2), card('USB', 6, 8), card('HD
 /** A server whose cards come and go. A connection goes with its port. */
 function server(...cards) {
   const links = new Set<string>();
-  const partners = (side) => cards.flatMap((one) => one[side]);
+  const partners = (side, { physical = false } = {}) =>
+    cards.filter((one) => !(physical && one.inSoftware)).flatMap((one) => one[side]);
   const client = {
     partners,
     connectionsOf: (side, channel) =>
@@ -73,4 +76,39 @@ test('the rig’s own ports come first, and what is patched by hand stays', () =
   expect(connected(patchbay)).toEqual([USB.inputs[4], USB.outputs[7], LAPTOP.outputs[1]]);
   const next = new Patchbay(server(LAPTOP, USB).client, patchbay.memory);
   expect(connected(next, rig)).toContain(USB.outputs[7]);
+});
+
+test('a card that was chosen by name gets every channel, however the rig grows', () => {
+  // PipeWire offers what a card plays under the card's name too.
+  const monitors = { inputs: ['Built-in:monitor_0'], outputs: [], inSoftware: true };
+  const { client, plug } = server(USB, monitors, LAPTOP);
+  const patchbay = new Patchbay(client);
+  connected(patchbay, presetRig('single'));
+  const jackPorts = allPortsOf('Built-in', patchbay.update());
+  const onLaptop = [...LAPTOP.inputs, ...LAPTOP.outputs];
+  expect(connected(patchbay, presetRig('paper', { jackPorts }))).toEqual(onLaptop);
+  plug(USB);
+  expect(connected(new Patchbay(client), patchbay.rig)).toEqual([]);
+});
+
+test('a client that is no card can be chosen too', () => {
+  const table = { ...card('table', 1, 1), inSoftware: true };
+  const patchbay = new Patchbay(server(USB, table).client);
+  const jackPorts = allPortsOf('table', patchbay.update());
+  expect(connected(patchbay, presetRig('paper', { jackPorts }))).toEqual([
+    ...table.inputs,
+    ...table.outputs,
+  ]);
+});
+
+test.each([
+  ['laptop', 'system', 0, /connected to inputs 1 and 2\./],
+  ['laptop', 'system', 1, /^$/],
+  ['single', 'system', 0, /connected to input 1\./],
+  ['paper', 'system', 7, /connected to input 8\./],
+  ['paper', 'virtual', 0, /^$/],
+])('a %s rig on the %s card with %i inputs is told %s', (name, soundCard, inputs, words) => {
+  const patchbay = new Patchbay(server(card('system', inputs, 8)).client);
+  patchbay.rig = presetRig(name, { soundCard });
+  expect(portShortage(patchbay.rig, patchbay.update()).join()).toMatch(words);
 });
