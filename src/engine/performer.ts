@@ -73,6 +73,7 @@ export class Performer {
   /** The rig's routing and stages. Its levels and its calibration have setters of their own. */
   setRig(rig: RigSettings): void {
     this.rig.setRig(rig);
+    this.pens.table = rig.size;
   }
 
   /** Subtraction starts from `adapted`, if that belongs to this calibration. */

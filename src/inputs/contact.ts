@@ -1,7 +1,7 @@
 // What every source of touches reports, whatever its protocol.
 
 import { DEGREE } from '../dsp/math';
-import { TABLE_SIZE } from '../plate/plate';
+import type { TableSize } from '../plate/plate';
 import type { Position } from '../scene/zones/zones';
 
 export interface Contact extends Position {
@@ -27,9 +27,13 @@ export const distance = (a: Position, b: Position): number => Math.hypot(a.x - b
 /** The area of a contact whose size is not reported, in m². */
 export const FINGERTIP_AREA = 0.8e-4;
 
-/** The area of an ellipse whose axes are given as shares of the table's length and width. */
-export const ellipseArea = (across: number, along: number): number =>
-  (Math.PI / 4) * across * TABLE_SIZE.length * along * TABLE_SIZE.width;
+/** The share of the table under an ellipse whose axes are shares of the table's length and width. */
+export const ellipseCover = (across: number, along: number): number =>
+  (Math.PI / 4) * across * along;
+
+/** The area of a contact that covers a share of the table. A share of 0 means that it was not measured. */
+export const coveredArea = (cover: number, { length, width }: TableSize): number =>
+  cover * length * width || FINGERTIP_AREA;
 
 type PointerReport = Pick<
   PointerEvent,

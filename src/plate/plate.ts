@@ -73,5 +73,8 @@ export function plateMaterial({ material, blend }: Pick<Plate, 'material' | 'ble
   return blend ? blendMaterials(first, materialConstants(blend.material), blend.amount) : first;
 }
 
-/** The paper's table in metres, DIN A2. It gives positions, which run from 0 to 1, a physical size. */
-export const TABLE_SIZE = { length: 0.594, width: 0.42 };
+/** In metres. It gives positions on the table, which run from 0 to 1, a physical size. */
+export type TableSize = Pick<Plate, 'length' | 'width'>;
+
+/** The paper's table, DIN A2. It holds where no rig gives another size. */
+export const TABLE_SIZE: TableSize = { length: 0.594, width: 0.42 };

@@ -41,6 +41,8 @@ const BORDER_SHARE = 0.6;
 
 /** Turns the reports of pens and fingers into commands for wasm/exciters/pen. */
 export class PenDriver {
+  /** Gives the reports their speed in m/s. */
+  table = TABLE_SIZE;
   private readonly down = new Map<number, Pen>();
   private lifted: Pen[] = [];
   /** Lifted pens stay on their voices for one more batch, so that the shortest tap is heard. */
@@ -67,7 +69,7 @@ export class PenDriver {
     }
     const { x, y, time, landing = 0 } = message;
     if (!Number.isFinite(x + y + time)) return;
-    const point = { x: x * TABLE_SIZE.length, y: y * TABLE_SIZE.width, time: time / 1000 };
+    const point = { x: x * this.table.length, y: y * this.table.width, time: time / 1000 };
     if (pen) {
       if (pen.path.add(point)) Object.assign(pen, { report: message, moved: true });
       return;

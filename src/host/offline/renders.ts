@@ -3,7 +3,7 @@
 import { CEILING } from '../../../wasm/protocol/engine';
 import { concatenate, dbToGain, lerp } from '../../dsp/math';
 import { peakOf } from '../../dsp/spectrum';
-import { TABLE_SIZE } from '../../plate/plate';
+import { TABLE_SIZE, type TableSize } from '../../plate/plate';
 import { defaultScene, type Layer, type Point } from '../../scene/scene';
 import type { Position } from '../../scene/zones/zones';
 import type { Inputs } from '../blockLoop';
@@ -51,12 +51,14 @@ const FIRM_SPEED = 0.1;
 export interface Line {
   from: Position;
   to: Position;
+  /** The size in the host's rig, if it has one. */
+  table?: TableSize;
 }
 
 /** Renders a straight stroke at a steady speed, as `OfflineHost.render` does silence. */
 export function renderStroke(
   host: OfflineHost,
-  { from, to }: Line,
+  { from, to, table = TABLE_SIZE }: Line,
   seconds: number,
   inputs: Inputs = [],
   channels = 1,
@@ -65,7 +67,7 @@ export function renderStroke(
   const frames = Math.round(seconds * sampleRate);
   const step = Math.round(sampleRate / REPORTS_PER_SECOND);
   const outputs = Array.from({ length: channels }, () => new Float32Array(frames));
-  const way = Math.hypot((to.x - from.x) * TABLE_SIZE.length, (to.y - from.y) * TABLE_SIZE.width);
+  const way = Math.hypot((to.x - from.x) * table.length, (to.y - from.y) * table.width);
   const landing = Math.min(way / seconds / FIRM_SPEED, 1);
   for (let at = 0; at < frames; at += step) {
     const [x, y] = [lerp(from.x, to.x, at / frames), lerp(from.y, to.y, at / frames)];

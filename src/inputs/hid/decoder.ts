@@ -1,8 +1,9 @@
 // Follows the touches of one frame through its input reports, in parallel, hybrid and serial mode.
 
 import { clamp } from '../../dsp/math';
+import type { TableSize } from '../../plate/plate';
 import { frameToTable, type Corners } from '../../rig/touchFrame';
-import { ellipseArea, FINGERTIP_AREA, type Contact } from '../contact';
+import { coveredArea, ellipseCover, type Contact } from '../contact';
 import { readField, type Field } from './fields';
 import { Fingers, type Touch } from './fingers';
 import type { Slot, TouchLayout } from './layout';
@@ -151,11 +152,11 @@ const MARGIN = 0.02;
 
 const isOnTable = (share: number) => Math.abs(share - 0.5) <= 0.5 + MARGIN;
 
-export function touchContacts(touches: Touch[], corners: Corners): Contact[] {
+export function touchContacts(touches: Touch[], corners: Corners, table: TableSize): Contact[] {
   return touches.flatMap((touch) => {
     const { x, y, areaScale } = frameToTable(corners, [touch.x, touch.y]);
     if (!isOnTable(x) || !isOnTable(y)) return [];
-    const area = ellipseArea(touch.width, touch.height) * areaScale || FINGERTIP_AREA;
+    const area = coveredArea(ellipseCover(touch.width, touch.height) * areaScale, table);
     return [{ id: touch.id, x, y, area, time: touch.time, resumed: touch.resumed }];
   });
 }

@@ -1,11 +1,14 @@
 // What all touches over OSC share, and the format of the paper's touch script.
 
 import { InputError } from '../../formats/errors';
-import { distance, ellipseArea, FINGERTIP_AREA, RESTING_REACH, type Contact } from '../contact';
+import { distance, ellipseCover, RESTING_REACH, type Contact } from '../contact';
 import { checkRange, numbers, type OscArgument } from './message';
 
 /** Its id is unique only within its sender. */
-export type Touch = Pick<Contact, 'id' | 'x' | 'y' | 'area' | 'resumed'>;
+export interface Touch extends Pick<Contact, 'id' | 'x' | 'y' | 'resumed'> {
+  /** The share of the table that it covers, or 0 if the sender does not say. */
+  cover: number;
+}
 
 export const MOST_TOUCHES = 64;
 /** For each protocol. */
@@ -31,11 +34,11 @@ interface Slot extends Record<'id' | 'x' | 'y' | 'major' | 'minor', number> {
   resumed?: boolean;
 }
 
-function areaOf({ major, minor }: Slot): number {
-  if (major <= 0) return FINGERTIP_AREA;
+function coverOf({ major, minor }: Slot): number {
+  if (major <= 0) return 0;
   // With no minor axis the contact is a circle, and the script's 16/9 would have been applied to it.
   const scaledMinor = minor > 0 ? minor : (major * 16) / 9;
-  return ellipseArea(major * MAJOR_SCALE, scaledMinor * MINOR_SCALE);
+  return ellipseCover(major * MAJOR_SCALE, scaledMinor * MINOR_SCALE);
 }
 
 /** Reads the paper's touch script, which sends /mt for each change of a Linux multi-touch slot. */
@@ -74,7 +77,7 @@ export class MtReader {
         id: slot.id * MOST_TOUCHES + n,
         x: slot.x,
         y: slot.y,
-        area: areaOf(slot),
+        cover: coverOf(slot),
         resumed: slot.resumed,
       }));
   }

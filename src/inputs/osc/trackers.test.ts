@@ -17,8 +17,8 @@ test('/mt keeps what is unknown, undoes the scaling of its axes, and lifts', () 
   expect(reader.touches()).toEqual([]);
   // A tenth of the frame each way.
   reader.read([0, 7, -1, 0.5, 0, 0.1 / Math.SQRT2, ((0.1 / Math.SQRT2) * 16) / 9]);
-  const area = expect.closeTo(Math.PI * 0.0297 * 0.021, 9);
-  expect(reader.touches()).toMatchObject([{ x: 0.25, y: 0.5, area }]);
+  const cover = expect.closeTo(Math.PI * 0.05 ** 2, 9);
+  expect(reader.touches()).toMatchObject([{ x: 0.25, y: 0.5, cover }]);
   expect(() => reader.read([1, 8, 640, 480])).toThrow('from 0 to 1');
   reader.read([0, -1, -1, -1, -1, -1, -1]);
   expect(reader.touches()).toEqual([]);
@@ -55,7 +55,7 @@ test('a TUIO blob gives its area to the cursor of the same id', () => {
     reader.read(profile, ['set', 1, 0.5, 0.5, 0, 0.2, 0.2, 0.03, 0, 0, 0, 0, 0]);
     reader.read(profile, ['fseq', 1]);
   }
-  expect(reader.touches()).toMatchObject([{ area: expect.closeTo(0.03 * 0.594 * 0.42, 9) }]);
+  expect(reader.touches()).toMatchObject([{ cover: expect.closeTo(0.03, 9) }]);
 });
 
 test.each([

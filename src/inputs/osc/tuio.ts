@@ -1,8 +1,7 @@
 // TUIO 1.1 cursors and blobs. A frame is `alive`, any `set`s and `fseq`, and acts as a whole.
 
 import { InputError, quoted } from '../../formats/errors';
-import { TABLE_SIZE } from '../../plate/plate';
-import { ellipseArea, FINGERTIP_AREA } from '../contact';
+import { ellipseCover } from '../contact';
 import { numbers, type OscArgument } from './message';
 import { checkShares, MOST_TOUCHES, type Touch } from './touches';
 
@@ -25,18 +24,15 @@ export interface Frame extends Draft {
   time: number;
 }
 
-const TABLE_AREA = TABLE_SIZE.length * TABLE_SIZE.width;
-
 function readSet(profile: TuioProfile, args: OscArgument[]): Touch {
   const [id, x, y, , width, height, area] = numbers(
     args,
     profile === '2Dcur' ? 's x y' : 's x y a w h f',
   );
   checkShares('x and y', x, y);
-  if (profile === '2Dcur') return { id, x, y: 1 - y, area: FINGERTIP_AREA };
+  if (profile === '2Dcur') return { id, x, y: 1 - y, cover: 0 };
   checkShares('w, h and f', width, height, area);
-  const measured = area > 0 ? area * TABLE_AREA : Math.abs(ellipseArea(width, height));
-  return { id, x, y: 1 - y, area: measured || FINGERTIP_AREA };
+  return { id, x, y: 1 - y, cover: area > 0 ? area : Math.abs(ellipseCover(width, height)) };
 }
 
 export function addToDraft(draft: Draft, profile: TuioProfile, message: OscArgument[]): void {

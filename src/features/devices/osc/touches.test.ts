@@ -165,3 +165,14 @@ test('TUIO that gives no touches gets a hint, but an unused profile does not', (
   send(1, '/tuio2/ptr', 1, 0, 0, 0.5, 0.5);
   expect(hints()).toEqual([expect.stringContaining('2Dcur'), expect.stringContaining('TUIO 1.1')]);
 });
+
+test('a blob’s area is its share of the rig’s table, and a cursor is a fingertip on any', () => {
+  const { core, send, frame } = table();
+  core.rig.edit((rig) => (rig.size = { length: 1.6, width: 0.8 }));
+  send(1, '/tuio/2Dblb', 'alive', 1);
+  send(1, '/tuio/2Dblb', 'set', 1, 0.5, 0.5, 0, 0.05, 0.1, 0, 0, 0, 0, 0, 0);
+  send(1, '/tuio/2Dblb', 'fseq', 1);
+  frame(2, 500, { 7: 0.2 });
+  const areas = core.contacts.getState().contacts.map(({ area }) => area);
+  expect(areas).toEqual([expect.closeTo(Math.PI * 0.04 ** 2, 9), 0.8e-4]);
+});

@@ -2,6 +2,7 @@
 
 import { stopAll, type Core } from '../../../core';
 import { InputError } from '../../../formats/errors';
+import { coveredArea } from '../../../inputs/contact';
 import type { Incoming } from '../../../inputs/osc/bridgeProtocol';
 import { MOST_SENDERS, MtReader, type Touch } from '../../../inputs/osc/touches';
 import { TUIO_PROFILES, type TuioProfile } from '../../../inputs/osc/tuio';
@@ -52,7 +53,10 @@ export function startTouches({ osc, rig, contacts, devices }: Core) {
     ids = new Map(touches.map(([name]) => [name, ids.get(name) ?? ++lastId]));
     contacts.set(
       OSC,
-      touches.map(([name, touch]) => ({ ...touch, id: ids.get(name) ?? 0, time })),
+      touches.map(([name, { cover, ...touch }]) => {
+        const area = coveredArea(cover, rig.current().size);
+        return { ...touch, id: ids.get(name) ?? 0, area, time };
+      }),
     );
 
     clearTimeout(expiry);

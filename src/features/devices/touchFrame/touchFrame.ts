@@ -65,7 +65,8 @@ export function createTouchFrame(core: Core) {
       landed.has(touch.id) ? { ...touch, resumed: true } : touch,
     );
     landed = new Set(touches.map(({ id }) => id));
-    core.contacts.set(TOUCH_FRAME, alignment.take(touches) ? [] : touchContacts(marked, corners));
+    const contacts = touchContacts(marked, corners, core.rig.current().size);
+    core.contacts.set(TOUCH_FRAME, alignment.take(touches) ? [] : contacts);
 
     clearTimeout(expiry);
     if (touches.length === 0) return;
