@@ -2,6 +2,7 @@
 
 import { downloadJson, readJson, type Core } from '../../core';
 import { clamp } from '../../dsp/math';
+import { wiringOf } from '../../rig/calibration';
 import {
   freeChannel,
   freePlace,
@@ -11,6 +12,7 @@ import {
   type TransducerKind,
 } from '../../rig/layout';
 import { RIG_PRESETS } from '../../rig/presets';
+import { resizedPresetGain } from '../../rig/presetSize';
 import { defaultRig, parseRig, RIG_PARAMETERS, type InputDevice, type Rig } from '../../rig/rig';
 
 type PresetName = keyof typeof RIG_PRESETS;
@@ -19,8 +21,12 @@ export const PRESET_NAMES = Object.keys(RIG_PRESETS) as PresetName[];
 const layoutKey = ({ size, transducers }: Pick<Rig, 'size' | 'transducers'>) =>
   JSON.stringify([size, transducers]);
 
+/** Only the paper's table has a size of its own. The other presets go on the user's table. */
+const presetOn = (name: PresetName, { size }: Rig) =>
+  name === 'paper' ? RIG_PRESETS.paper : { ...RIG_PRESETS[name], size };
+
 export const matchingPreset = (rig: Rig) =>
-  PRESET_NAMES.find((name) => layoutKey(RIG_PRESETS[name]) === layoutKey(rig));
+  PRESET_NAMES.find((name) => layoutKey(presetOn(name, rig)) === layoutKey(rig));
 
 /** The pairs that `altar setup-audio` has made, in their order. */
 export function splitPairs(available: InputDevice[]): InputDevice[] {
@@ -28,7 +34,7 @@ export function splitPairs(available: InputDevice[]): InputDevice[] {
   return available.filter(firstInput).sort((a, b) => firstInput(a) - firstInput(b));
 }
 
-export const rigEdits = ({ audio, rig: { current, edit, replace } }: Core) => ({
+export const rigEdits = ({ audio, notices, rig: { current, edit, replace } }: Core) => ({
   /** Returns its index, unless every channel is taken. */
   addTransducer(kind: TransducerKind): number | undefined {
     const rig = current();
@@ -60,10 +66,16 @@ export const rigEdits = ({ audio, rig: { current, edit, replace } }: Core) => ({
     });
   },
 
-  /** The calibration stays in the rig, and holds again if the wiring comes back. */
+  /**
+   * The calibration stays in the rig, and holds again if the wiring comes back. With
+   * another `soundCard`, the table keeps its size: it is the user's own that is to be simulated.
+   */
   applyPreset(name: PresetName, soundCard = current().soundCard): void {
-    const { size, transducers, stages } = RIG_PRESETS[name];
+    const preset = presetOn(name, current());
+    const { transducers, stages } = preset;
+    const { size } = soundCard === current().soundCard ? preset : current();
     const hadExciters = ofKind(current(), 'exciter').length > 0;
+    const wiring = wiringOf(current());
     edit((rig) => {
       Object.assign(rig, { size, transducers, stages, soundCard });
       if (name !== 'laptop') return;
@@ -74,6 +86,10 @@ export const rigEdits = ({ audio, rig: { current, edit, replace } }: Core) => ({
       const staysOpen = hadExciters && audio.system.hasPorts;
       rig.inputGain = staysOpen ? RIG_PARAMETERS.inputGain.limits[0] : defaultRig().inputGain;
     });
+    const gain = resizedPresetGain(current());
+    if (gain === undefined || wiring === wiringOf(current())) return;
+    edit((rig) => (rig.inputGain = gain));
+    notices.dismiss('gain');
   },
 
   /** If another pair has the device, the two swap. Clearing a pair clears the later ones too. */
