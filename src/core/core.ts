@@ -16,6 +16,7 @@ import { createMappings } from './mappings';
 import { createSelectedModel } from './model';
 import { createNotices } from './notices';
 import { createOscRouter } from './osc';
+import { followOwnShapes } from './ownShapes';
 import { createPlay } from './play';
 import { createProbe } from './probe';
 import { createRigEditor } from './rig';
@@ -31,6 +32,7 @@ export function createCore(system: AudioSystem) {
   const tab = createTab(notices);
   const scene = createSceneEditor();
   const rig = createRigEditor(notices);
+  followOwnShapes(scene, rig, notices);
   const loan = createLoan();
   const mappings = createMappings(scene, loan);
   const audio = createAudio(system, scene, rig, loan, tab, notices);

@@ -3,7 +3,7 @@
 import type { Body } from '../scene/body/schema';
 import { createContext, useContext, useSyncExternalStore } from 'react';
 import { useStore, type ExtractState } from 'zustand';
-import type { Plate } from '../plate/plate';
+import type { Plate, TableSize } from '../plate/plate';
 import { selected } from '../scene/controls';
 import type { Zone } from '../scene/scene';
 import { stateOf, type Core } from './core';
@@ -39,6 +39,8 @@ export const useAudio = selectorHook('audio');
 export const useInput = selectorHook('input');
 export const useContacts = selectorHook('contacts');
 export const useMappings = selectorHook('mappings');
+
+export const useTableSize = (): TableSize => useRig(({ rig }) => rig.size);
 
 /** The selection as it was edited, for the controls that edit it. */
 export const useZone = (): Zone =>

@@ -107,7 +107,8 @@ function checkOptions({ card, sweepLevel = 0 }: CalibrateOptions): void {
  */
 export async function calibrate(options: CalibrateOptions): Promise<Rig> {
   checkOptions(options);
-  const [scene, rig] = [soundingScene(options.scene), structuredClone(options.rig)];
+  const rig = structuredClone(options.rig);
+  const scene = soundingScene(options.scene, rig.size);
   const solutions = new Solutions(solveRitz);
   const host = new OfflineHost(await compileEngine(), scene, { solutions });
   const station = new CardStation(host, rig, options.card);

@@ -9,7 +9,7 @@ import { inputChannelCount, outputChannelCount } from '../rig/layout';
 import type { Rig } from '../rig/rig';
 import type { Scene } from '../scene/scene';
 import { DEFAULT_EXCITATION, type Position } from '../scene/zones/zones';
-import { compileEngine, soundingScene } from './engine';
+import { compileEngine, soundingOn, soundingScene } from './engine';
 
 /** By channel. One that is missing, or ends early, is silence. */
 type Inputs = readonly (Float32Array | undefined)[];
@@ -55,19 +55,21 @@ export class Player {
   /** Always 48000. */
   readonly sampleRate: number;
   private readonly host: OfflineHost;
+  private scene: Scene;
   private rig?: Rig;
   /** Whether a call has been made that the engine has not been told of. */
   private pending = true;
 
-  private constructor(host: OfflineHost) {
+  private constructor(host: OfflineHost, scene: Scene) {
     this.host = host;
+    this.scene = scene;
     this.sampleRate = host.sampleRate;
   }
 
   /** Without a rig, there is one input and one output, with no gate and all gains at 0 dB. */
   static async open({ scene, rig }: { scene: Scene; rig?: Rig }): Promise<Player> {
-    const sounding = soundingScene(scene);
-    const player = new Player(new OfflineHost(await compileEngine(), sounding));
+    const copy = structuredClone(scene);
+    const player = new Player(new OfflineHost(await compileEngine(), soundingOn(copy)), copy);
     if (rig) player.setRig(rig);
     return player;
   }
@@ -104,12 +106,15 @@ export class Player {
 
   /** Whatever is ringing glides to the new sound. Mappings are applied at the data's first row. */
   setScene(scene: Scene): void {
-    this.host.performer.setScene(soundingScene(scene));
+    this.scene = structuredClone(scene);
+    this.host.performer.setScene(soundingOn(this.scene, this.rig?.size));
     this.pending = true;
   }
 
-  /** Takes the rig's routing, stages and levels, and its calibration unless it was rewired since. */
+  /** Takes the rig's size, routing, stages and levels, and its calibration unless it was rewired since. */
   setRig(rig: Rig): void {
+    if (!isDeepStrictEqual(rig.size, this.rig?.size))
+      this.host.performer.setScene(soundingOn(this.scene, rig.size));
     // A copy, because a script may edit its rig in place. The performer takes a new object for a new
     // calibration, and searches for the feedback again, so one that is unchanged keeps its old copy.
     const kept = this.rig?.calibration;
@@ -155,7 +160,11 @@ export class Player {
 
   /** As `render`, while a pen draws a straight line at a steady speed. */
   renderStroke(from: Position, to: Position, seconds: number, inputs: Inputs = []): Float32Array[] {
-    const line = { from: position(from.x, from.y), to: position(to.x, to.y) };
+    const line = {
+      from: position(from.x, from.y),
+      to: position(to.x, to.y),
+      table: this.rig?.size,
+    };
     checkSeconds(seconds);
     checkChannels('inputs', inputs);
     // The pen is lifted after the last sample.

@@ -4,7 +4,8 @@ import * as z from 'zod';
 import { isRecord, listOf, refuseNewer, refuseRepeats, validate } from '../formats/document';
 import { parameterSchema, withDefaults } from '../formats/parameter';
 import type { Point } from '../geometry/polygon';
-import { allEdges, type Plate } from '../plate/plate';
+import { allEdges, TABLE_SIZE, type Plate } from '../plate/plate';
+import { shapeProblem } from '../plate/shape';
 import { bodySchema } from './body/schema';
 import { mappingSchema, MAX_MAPPINGS } from './data/mappingSchema';
 import { dataSchema } from './data/schema';
@@ -12,6 +13,7 @@ import { HAND_PARAMETERS, LAYER_PARAMETERS, MALLET_HARDNESS, ZONE_PARAMETERS } f
 import { penSchema, surfaceSchema } from './pen/schema';
 import { plateSchema, pointSchema } from './plateSchema';
 import { probeSchema } from './probe/schema';
+import { outlineOf, sizeOnTable, withOwnShapes } from './zones/ownShape';
 
 export const SCENE_VERSION = 1;
 
@@ -48,7 +50,9 @@ const layerSchema = z
     ...layer,
   }));
 
-export const zoneSchema = z.strictObject({
+const polygonSchema = listOf(pointSchema, 3, LIMITS.vertices).default(WHOLE_TABLE);
+
+const writtenZone = z.strictObject({
   id: z.string().regex(/^[a-z][\w-]{0,63}$/i, 'must be a letter, then letters, digits, - or _'),
   name: name.default(''),
   /** Without one, the zone is drawn in the colour of its material. */
@@ -56,13 +60,47 @@ export const zoneSchema = z.strictObject({
     .string()
     .regex(/^#[\da-f]{6}$/i, 'must be a colour such as #e2b45f')
     .optional(),
-  polygon: listOf(pointSchema, 3, LIMITS.vertices).default(WHOLE_TABLE),
+  polygon: polygonSchema,
+  /** Its plates have its outline and its size on the table. See zones/ownShape.ts. */
+  ownShape: z.boolean().optional(),
   ...withDefaults(ZONE_PARAMETERS, { softness: 0, crossfade: 0 }),
   surface: surfaceSchema,
   layers: listOf(layerSchema, 1, LIMITS.layers),
   /** The row of the scene's data that the zone stands for, counted from 0. */
   row: z.int().min(0).optional(),
 });
+
+/**
+ * The plates of a zone with its own shape may leave out their length and width. They then have no shape
+ * to fall back on, so the polygon must make a plate.
+ */
+function withDefaultSizes(zone: unknown, context: z.RefinementCtx): unknown {
+  if (!isRecord(zone) || zone.ownShape !== true || !Array.isArray(zone.layers)) return zone;
+  const polygon = polygonSchema.safeParse(zone.polygon).data ?? WHOLE_TABLE;
+  function sized(plate: unknown) {
+    if (!isRecord(plate) || ('length' in plate && 'width' in plate)) return plate;
+    const problem = shapeProblem({ outline: outlineOf(polygon) });
+    if (problem) {
+      // The polygon's own problem names its place on the table, and not in the plate.
+      const { message } = shapeProblem({ outline: polygon }) ?? problem;
+      context.addIssue({ code: 'custom', path: ['polygon'], message });
+    }
+    return { ...sizeOnTable(polygon, TABLE_SIZE), ...plate };
+  }
+  const layers = zone.layers.map((layer: unknown) =>
+    isRecord(layer) && Array.isArray(layer.models)
+      ? { ...layer, models: layer.models.map(sized) }
+      : layer,
+  );
+  return { ...zone, layers };
+}
+
+export const zoneSchema = z.preprocess(withDefaultSizes, writtenZone);
+
+/** In lengths and widths of the table. A picture may be far larger than the table, or lie beside it. */
+export const PICTURE_REACH = { smallest: 0.001, farthest: 100 };
+const pictureCorner = z.number().min(-PICTURE_REACH.farthest).max(PICTURE_REACH.farthest);
+const pictureSide = z.number().min(PICTURE_REACH.smallest).max(PICTURE_REACH.farthest);
 
 const sceneSchema = z
   .strictObject({
@@ -86,6 +124,15 @@ const sceneSchema = z
         /^data:image\/(png|jpeg|webp);base64,[\w+/=]+$/,
         'must be a PNG, JPEG or WebP data URL',
       )
+      .optional(),
+    /** Where the picture lies. Without it, it is as large as fits, in the middle of an A2 table. */
+    backgroundBox: z
+      .strictObject({
+        left: pictureCorner,
+        bottom: pictureCorner,
+        width: pictureSide,
+        height: pictureSide,
+      })
       .optional(),
     /** Makes every plate equally loud. Without it, a heavy plate is as quiet as a real one. */
     levelMatching: z.boolean().default(true),
@@ -115,7 +162,7 @@ export function parseScene(json: unknown): Scene {
     return sceneOfPlate(validate(plateSchema, json));
   }
   refuseNewer(json, SCENE_VERSION);
-  return validate(sceneSchema, json);
+  return withOwnShapes(validate(sceneSchema, json));
 }
 
 export const DEFAULT_PLATE: Plate = {

@@ -14,13 +14,20 @@ import {
 } from '../../scene/data/defaults';
 import type { Mapping, Source } from '../../scene/data/mappingSchema';
 import { rowName } from '../../scene/data/rowName';
-import { colorMapping, colorRowZones, hasRowZones, layOut } from '../../scene/data/rowZones';
+import {
+  colorMapping,
+  colorRowZones,
+  hasRowZones,
+  layOut,
+  rowSound,
+} from '../../scene/data/rowZones';
 import { findColumn, type Data } from '../../scene/data/schema';
 import { dataMapScene } from '../../scene/examples/dataMap';
 import { daylightScene } from '../../scene/examples/daylight';
 import { PLATE_EXAMPLES } from '../../scene/examples/examples';
 import { SCENE_FIELDS } from '../../scene/fields';
 import { LIMITS, type Scene } from '../../scene/scene';
+import { withOwnShape } from '../../scene/zones/ownShape';
 
 /** The file that was read last, kept so that the user can have it read another way. */
 interface Reading extends TableReading {
@@ -59,6 +66,8 @@ function followColor(before: Scene, after: Scene): Scene {
 export function createDataEdits(core: Core) {
   const store = storeOf<{ reading?: Reading }>({});
   const { current: currentScene, selected: selection } = core.scene;
+  const tableSize = () => core.rig.current().size;
+  const laidOut = (scene: Scene) => layOut(scene, selection().zone, tableSize());
 
   // Edits work on plain scenes, because immer's draft would make a proxy of all the data they read.
   const replaceScene = (next: Scene, gesture?: string) =>
@@ -66,9 +75,9 @@ export function createDataEdits(core: Core) {
 
   async function openTable(name: string, bytes: Uint8Array, answers: Answers = {}) {
     const table = (await import('../../formats/table/readTable')).readTable(bytes, answers);
-    const { zone, plate } = selection();
+    const { plate } = selection();
     const scene = namedAfter(currentScene(), name);
-    replaceScene(layOut(withTable(scene, name, table, plate), zone));
+    replaceScene(laidOut(withTable(scene, name, table, plate)));
     // A mapping's card has the notes on it, so only the lack of any is news here.
     const unmapped = currentScene().mappings.length === 0 ? [NOTHING_MAPPED] : [];
     const notes = [...unmapped, ...table.notes];
@@ -109,7 +118,7 @@ export function createDataEdits(core: Core) {
     removeData(): void {
       const scene = currentScene();
       const mappings = scene.mappings.filter(({ source }) => source.kind !== 'column');
-      replaceScene(layOut({ ...scene, data: undefined, mappings }, selection().zone));
+      replaceScene(laidOut({ ...scene, data: undefined, mappings }));
     },
     editData(changes: Partial<Data>): void {
       const before = currentScene();
@@ -123,7 +132,7 @@ export function createDataEdits(core: Core) {
         );
       }
       void core.notices.attempt('data', 'The rows were not laid out.', () => {
-        if (changes.layout ?? changes.x ?? changes.y) scene = layOut(scene, selection().zone);
+        if (changes.layout ?? changes.x ?? changes.y) scene = laidOut(scene);
         replaceScene(scene, 'speed' in changes ? 'data speed' : undefined);
         if (before.zones.length === 1 || hasRowZones(before) || !hasRowZones(scene)) return;
         const text = 'The rows have replaced your zones. Undo brings them back.';
@@ -132,11 +141,12 @@ export function createDataEdits(core: Core) {
     },
     /** Makes the selected zone's plate the one that the mappings vary in every row. */
     sharePlate(): void {
-      const { layers, crossfade } = selection().zone;
-      core.scene.edit(({ zones }) => {
-        for (const zone of zones)
-          if (zone.row !== undefined) Object.assign(zone, { layers, crossfade });
+      const shared = rowSound(selection().zone);
+      const zones = currentScene().zones.map((zone) => {
+        const { ownShape, ...rest } = zone;
+        return zone.row === undefined ? zone : withOwnShape({ ...rest, ...shared }, tableSize());
       });
+      replaceScene({ ...currentScene(), zones });
     },
     addMapping(source: Source): void {
       const mapping = newMapping(currentScene(), source, selection().plate);

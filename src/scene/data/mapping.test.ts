@@ -76,11 +76,22 @@ test('a point lies in the cell of the nearest site', () => {
       Math.hypot((a - point[0]) * TABLE_SIZE.length, (b - point[1]) * TABLE_SIZE.width),
     );
     const nearest = Math.min(...distances);
-    expect(voronoiCells(all).map((cell) => contains(cell, point))).toEqual(
-      distances.map((distance) => distance === nearest),
-    );
+    expect(
+      voronoiCells(all, TABLE_SIZE.length / TABLE_SIZE.width).map((cell) => contains(cell, point)),
+    ).toEqual(distances.map((distance) => distance === nearest));
   });
   fc.assert(property, { seed: 1 });
+});
+
+test('a grid has square cells on a long table, and rows take their own shapes only from a row', () => {
+  const table = { length: 1.6, width: 0.4 };
+  const scene = { ...rain(), data: { ...rain().data, layout: 'grid' } };
+  const plain = layOut(scene, { ...scene.zones[0], ownShape: true }, table).zones;
+  expect(plain.map((zone) => [zone.ownShape, plateOf(zone).length])).toEqual(
+    Array(4).fill([undefined, 0.3]),
+  );
+  const own = layOut(scene, { ...plain[0], ownShape: true }, table).zones;
+  expect(own.map(plateOf)).toMatchObject(Array(4).fill({ length: 0.4, width: 0.4 }));
 });
 
 test('any map is a valid scene, even with rows in one place or with no place', () => {

@@ -6,15 +6,14 @@ import { InputError } from '../../formats/errors';
 import { TABLE_SIZE } from '../../plate/plate';
 import { LIMITS, WHOLE_TABLE, type Point, type Scene, type Zone } from '../scene';
 import { rectangle } from '../../geometry/polygon';
+import { withOwnShape } from '../zones/ownShape';
 import { amountFor } from './mapping';
 import { rowName } from './rowName';
 import { findColumn, rowCount, type Data } from './schema';
 
-const ASPECT = TABLE_SIZE.length / TABLE_SIZE.width;
-
-/** Nearly square cells, in reading order. */
-function gridCells(count: number): Point[][] {
-  const rows = Math.max(1, Math.round(Math.sqrt(count / ASPECT)));
+/** Nearly square cells, in reading order. `aspect` is the table's length over its width. */
+function gridCells(count: number, aspect: number): Point[][] {
+  const rows = clamp(Math.round(Math.sqrt(count / aspect)), 1, count);
   const columns = Math.ceil(count / rows);
   return Array.from({ length: count }, (_, i) => {
     const [x, y] = [i % columns, rows - 1 - Math.floor(i / columns)];
@@ -22,12 +21,14 @@ function gridCells(count: number): Point[][] {
   });
 }
 
-/** As a finger measures it: the table is longer than it is wide. */
-const squaredDistance = (a: Point, b: Point) => ((a[0] - b[0]) * ASPECT) ** 2 + (a[1] - b[1]) ** 2;
+/** As a finger measures it on a table that is not square. */
+const squaredDistance = (a: Point, b: Point, aspect: number) =>
+  ((a[0] - b[0]) * aspect) ** 2 + (a[1] - b[1]) ** 2;
 
 /** The part of a convex cell that is nearer to `site` than to `other`. */
-function nearerPart(cell: Point[], site: Point, other: Point): Point[] {
-  const side = (point: Point) => squaredDistance(point, site) - squaredDistance(point, other);
+function nearerPart(cell: Point[], site: Point, other: Point, aspect: number): Point[] {
+  const side = (point: Point) =>
+    squaredDistance(point, site, aspect) - squaredDistance(point, other, aspect);
   if (cell.every((point) => side(point) <= 0)) return cell;
   return cell.flatMap((from, i) => {
     const to = cell[(i + 1) % cell.length];
@@ -59,11 +60,11 @@ function apart(sites: Point[]): Point[] {
 const SITE_MARGIN = 0.05;
 
 /** Voronoi cells: every point of the table belongs to the site that is nearest. */
-export function voronoiCells(sites: Point[]): Point[][] {
+export function voronoiCells(sites: Point[], aspect: number): Point[][] {
   const spread = apart(sites);
   return spread.map((site) =>
     spread.reduce(
-      (cell, other) => (other === site ? cell : nearerPart(cell, site, other)),
+      (cell, other) => (other === site ? cell : nearerPart(cell, site, other, aspect)),
       rectangle([0, 0], [1, 1]),
     ),
   );
@@ -101,7 +102,7 @@ export function colorRowZones(scene: Scene): Zone[] {
 }
 
 /** A row that lacks x or y has no place, and gets no cell. */
-function mapCells(data: Data): [row: number, cell: Point[]][] {
+function mapCells(data: Data, aspect: number): [row: number, cell: Point[]][] {
   const [xs, ys] = [data.x, data.y].map((name) => {
     const column = findColumn(data, name);
     if (!column) throw new InputError('A map needs a column of numbers for x and one for y.');
@@ -112,28 +113,44 @@ function mapCells(data: Data): [row: number, cell: Point[]][] {
   });
   const rows = [...xs.keys()].filter((row) => !Number.isNaN(xs[row] + ys[row]));
   if (rows.length === 0) throw new InputError('No row has a number for both x and y.');
-  return voronoiCells(rows.map((row) => [xs[row], ys[row]])).map((cell, i) => [rows[i], cell]);
+  return voronoiCells(
+    rows.map((row) => [xs[row], ys[row]]),
+    aspect,
+  ).map((cell, i) => [rows[i], cell]);
 }
 
 export const hasRowZones = ({ zones }: Scene) => zones.some(({ row }) => row !== undefined);
 
+/**
+ * What a zone for a row takes from `template`. Rows should differ by their data and not by their cells,
+ * so they sound as their own shapes only if the user has asked that of a row.
+ */
+export const rowSound = ({ layers, crossfade, ownShape, row }: Zone) => ({
+  layers,
+  crossfade,
+  ...(ownShape && row !== undefined && { ownShape }),
+});
+
 /** The scene with zones that suit its data's layout. New zones sound like `template`. */
-export function layOut(scene: Scene, { layers, crossfade }: Zone): Scene {
+export function layOut(scene: Scene, template: Zone, table = TABLE_SIZE): Scene {
   const { data } = scene;
-  const like = { layers, crossfade, softness: 0 };
+  const like = { ...rowSound(template), softness: 0 };
   if (!data || data.layout === 'time') {
     if (!hasRowZones(scene)) return scene;
     const own = scene.zones.filter(({ row }) => row === undefined);
     const plate = { ...like, id: 'plate', name: 'Plate', polygon: WHOLE_TABLE };
-    return { ...scene, zones: own.length ? own : [plate] };
+    return { ...scene, zones: own.length ? own : [withOwnShape(plate, table)] };
   }
   const count = rowCount(data);
   if (count > LIMITS.zones) {
     throw new InputError(`There are ${count} rows, and at most ${LIMITS.zones} can be zones.`);
   }
-  const cells = data.layout === 'grid' ? [...gridCells(count).entries()] : mapCells(data);
+  const aspect = table.length / table.width;
+  const cells =
+    data.layout === 'grid' ? [...gridCells(count, aspect).entries()] : mapCells(data, aspect);
   const zones = cells.map(([row, polygon]): Zone => {
-    return { ...like, id: `row-${row + 1}`, name: rowName(data, row), row, polygon };
+    const zone = { ...like, id: `row-${row + 1}`, name: rowName(data, row), row, polygon };
+    return withOwnShape(zone, table);
   });
   return { ...scene, zones: colorRowZones({ ...scene, zones }) };
 }
