@@ -1,5 +1,6 @@
 import axe from 'axe-core';
 import { readFile } from 'node:fs/promises';
+import { presetRig } from '../src/rig/rig';
 import { DEFAULT_PLATE } from '../src/scene/scene';
 import { expect, test } from './fixtures';
 import { button, centsToNearest, dropFile, record, spectralPeaks, typeValue } from './sound';
@@ -132,6 +133,112 @@ test('zones are drawn and reshaped by mouse and keys, and each gesture is one un
   await expect(rows(page)).toHaveCount(2);
   await page.keyboard.press('Control+z');
   await expect(rows(page)).toHaveCount(1);
+});
+
+/** Opens Zones on a table of 1600 × 800 mm. Its `drag` goes between positions in millimetres. */
+async function largeTable(page) {
+  const rig = presetRig('laptop', { size: { length: 1.6, width: 0.8 } });
+  await page.route('**/launch.json', (route) => route.fulfill({ json: { id: 'large', rig } }));
+  await page.goto('/#zones');
+  await expect(page.getByText('Table 1600 × 800 mm')).toBeVisible();
+  async function move([x, y]) {
+    const pixel = (await tablePixels(page))([x / 1600, y / 800]);
+    await page.mouse.move(pixel.x, pixel.y);
+  }
+  async function drag(from, to, button = 'left') {
+    await move(from);
+    await page.mouse.down({ button });
+    await move(to);
+    await page.mouse.up({ button });
+  }
+  return { move, drag };
+}
+
+async function aspectOf(element) {
+  const { width, height } = await element.boundingBox();
+  return width / height;
+}
+
+const field = (page, label) => page.getByRole('textbox', { name: `${label} in mm`, exact: true });
+const millimetres = async (page, label) => Number(await field(page, label).inputValue());
+
+test('on a large table every view has its proportions, and a zone sounds as its own shape', async ({
+  page,
+}) => {
+  const { drag } = await largeTable(page);
+  const own = page.getByRole('checkbox', { name: 'Sounds as its own shape' });
+  await button(page, 'Ellipse').click();
+  await page.keyboard.down('Shift');
+  await drag([100, 100], [548, 700]);
+  await page.keyboard.up('Shift');
+  await expect(own).toBeChecked();
+  expect(Math.abs((await millimetres(page, 'Length')) - 448)).toBeLessThan(3);
+  expect(await aspectOf(page.locator('[data-zone=zone-2]'))).toBeCloseTo(1, 1);
+  await typeValue(page, 'Extent along y', 200);
+  await expect(field(page, 'Width')).toHaveValue('200');
+
+  await typeValue(page, 'Width', 300);
+  await expect(page.getByText('now has a plate of free choice')).toBeVisible();
+  await expect(own).not.toBeChecked();
+  await own.check();
+  await expect(field(page, 'Width')).toHaveValue('200');
+
+  await button(page, 'Rectangle').click();
+  await drag([800, 200], [1200, 600]);
+  await drag([800, 200], [1400, 400]);
+  await expect(page.locator('#zone-hint')).toHaveText(/crosses itself near 1\d{3}, 4\d\d mm/);
+  expect(Math.abs((await millimetres(page, 'Length')) - 400)).toBeLessThan(3);
+  await button(page, 'Repair').click();
+  await expect(page.locator('#zone-hint')).not.toContainText('crosses');
+  const [, round, repaired] = (await exported(page)).zones.map((zone) => zone.layers[0].models[0]);
+  expect([round.outline.length, repaired.outline.length]).toEqual([96, 3]);
+
+  for (const view of ['draw', 'perform']) {
+    await page.evaluate((name) => (location.hash = name), view);
+    expect(await aspectOf(page.locator(`.${view} .table-map`))).toBeCloseTo(2, 2);
+  }
+});
+
+test('the wheel, the buttons and the keys zoom and pan, and the picture is moved and scaled', async ({
+  page,
+}) => {
+  const { move, drag } = await largeTable(page);
+  const whole = await surface(page).boundingBox();
+  const zoom = async () => (await surface(page).boundingBox()).width / whole.width;
+  const left = async () => ((await surface(page).boundingBox()).x - whole.x) / whole.width;
+  await move([400, 400]);
+  await expect(page.getByText(/^At (39\d|40\d), (39\d|40\d) mm$/)).toBeVisible();
+  await page.mouse.wheel(0, -600);
+  await expect.poll(zoom).toBeCloseTo(4, 2);
+  // A quarter of the table's length is still left of the pointer.
+  expect(await left()).toBeCloseTo(0.25 - 1, 1);
+  await drag([500, 400], [400, 400], 'right');
+  expect(await left()).toBeCloseTo(-1, 1);
+  await page.keyboard.press('Control+ArrowRight');
+  expect(await left()).toBeCloseTo(-1.1, 1);
+  await page.keyboard.press('z');
+  expect(await zoom()).toBeCloseTo(8, 2);
+  await button(page, 'Rectangle').click();
+  await drag([600, 390], [620, 410]);
+  expect(Math.abs((await millimetres(page, 'Extent along x')) - 20)).toBeLessThan(0.5);
+  await button(page, 'Zoom out').click();
+  await button(page, '400 %').click();
+  expect(await surface(page).boundingBox()).toEqual(whole);
+
+  const square = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
+  await dropFile(page, 'square.svg', Buffer.from(square));
+  await button(page, 'Move and scale the picture').click();
+  await drag([1200, 799], [800, 400]);
+  await drag([600, 200], [1000, 400]);
+  const { backgroundBox, ...stored } = await exported(page);
+  expect([Object.values(backgroundBox)]).toEqual(near([[0.5, 0.25, 0.25, 0.5]]));
+  const picture = page.locator('.table-map img');
+  expect(await aspectOf(picture)).toBeCloseTo(1, 2);
+
+  // With no box, it keeps the share of the table that it has on A2, and so stays under its zones.
+  await dropFile(page, 'stored.json', Buffer.from(JSON.stringify(stored)));
+  const share = async () => (await picture.boundingBox()).width / whole.width;
+  await expect.poll(share).toBeCloseTo(420 / 594, 2);
 });
 
 test('a bare table offers the examples, and a mapped zone says what overrides it', async ({

@@ -1,10 +1,18 @@
 import { Pencil } from 'lucide-react';
 import { useEffect, useRef, type CSSProperties, type RefObject } from 'react';
 import { useShallow } from 'zustand/shallow';
-import { stopAll, useCore, useFeature, useScene, useStore, type Stop } from '../../core';
+import {
+  stopAll,
+  useCore,
+  useFeature,
+  useScene,
+  useStore,
+  useTableSize,
+  type Stop,
+} from '../../core';
 import { playWithPointers } from '../../ui/table/pointerContacts';
 import { zoneColour } from '../../ui/table/zoneLook';
-import { SHEET } from './brushes';
+import { sheetSize } from './brushes';
 import { createInk } from './ink';
 import { startInking } from './inking';
 import { loadPicture, paintOutlines, paintPaper } from './paper';
@@ -20,6 +28,9 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
   const ink = useRef<HTMLCanvasElement>(null);
   const outlines = useRef<HTMLCanvasElement>(null);
   const background = useScene(({ scene }) => scene.background);
+  const box = useScene(({ scene }) => scene.backgroundBox);
+  const table = useTableSize();
+  const pixels = sheetSize(table);
   const neverDrawn = useStore(drawing, ({ sheets }) =>
     [...sheets.values()].every(({ strokes }) => strokes.length === 0),
   );
@@ -36,10 +47,10 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
     paintOutlines(over, zones);
     void core.notices.attempt('picture', 'The scene’s picture cannot be shown.', async () => {
       const picture = background && (await loadPicture(background));
-      if (picture && current) paintPaper(under, zones, picture);
+      if (picture && current) paintPaper(under, zones, picture, box);
     });
     return () => void (current = false);
-  }, [core, looks, background]);
+  }, [core, looks, background, box, table]);
 
   useEffect(() => {
     const [element, context] = [sheet.current, contextOf(ink)];
@@ -48,14 +59,14 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
     let mounted = true;
     void drawing.restore().then(() => {
       if (!mounted) return;
-      stop = stopAll(playWithPointers(core, element), startInking(core, context));
+      stop = stopAll(playWithPointers(core, element), startInking(core, context, table));
       element.ariaBusy = 'false';
     });
     return () => {
       mounted = false;
       stop?.();
     };
-  }, [core, drawing, sheet]);
+  }, [core, drawing, sheet, table]);
 
   return (
     <div className="table-frame">
@@ -65,11 +76,11 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
         role="img"
         aria-label="Drawing"
         aria-busy
-        style={{ '--aspect': SHEET.width / SHEET.height } as CSSProperties}
+        style={{ '--aspect': table.length / table.width } as CSSProperties}
       >
-        <canvas ref={paper} {...SHEET} />
-        <canvas ref={ink} {...SHEET} className="ink" />
-        <canvas ref={outlines} {...SHEET} />
+        <canvas ref={paper} {...pixels} />
+        <canvas ref={ink} {...pixels} className="ink" />
+        <canvas ref={outlines} {...pixels} />
         {neverDrawn && (
           <p className="invitation">
             <Pencil aria-hidden /> Draw here to hear the pen
@@ -82,8 +93,8 @@ export function Sheet({ ref: sheet }: { ref: RefObject<HTMLDivElement | null> })
 
 /** The sheet's canvases as one PNG image. */
 export function flatten(sheet: HTMLElement): Promise<Blob> {
-  const image = new OffscreenCanvas(SHEET.width, SHEET.height);
-  for (const layer of sheet.querySelectorAll('canvas'))
-    image.getContext('2d')?.drawImage(layer, 0, 0);
+  const layers = sheet.querySelectorAll('canvas');
+  const image = new OffscreenCanvas(layers[0].width, layers[0].height);
+  for (const layer of layers) image.getContext('2d')?.drawImage(layer, 0, 0);
   return image.convertToBlob({ type: 'image/png' });
 }

@@ -1,13 +1,24 @@
 // The look of each tool. Painting a place twice in one stroke changes nothing, so joints never show.
 
 import { lerp, seededRandom } from '../../dsp/math';
+import type { TableSize } from '../../plate/plate';
 import { bytesOf } from '../../ui/plate/appearance';
-import { HEIGHT, WIDTH } from '../../ui/table/zoneLook';
+import { drawingOf } from '../../ui/table/drawing';
 import type { InkStroke } from './ink';
 
-/** Pixels of the sheet for each millimetre of the table. */
+/** Pixels of the sheet for each unit of the drawing, which on an A2 table is a millimetre. */
 export const RESOLUTION = 3;
-export const SHEET = { width: WIDTH * RESOLUTION, height: HEIGHT * RESOLUTION };
+/** On a table over twice the size of A2, a pencil's true line would not show, so lines grow with it. */
+const FEWEST_PIXELS_PER_MILLIMETRE = 1.5;
+
+/** The sheet's size in pixels. It has the table's proportions. */
+export function sheetSize(table: TableSize) {
+  const { width, height } = drawingOf(table, RESOLUTION);
+  return { width: Math.round(width), height: Math.round(height) };
+}
+
+export const pixelsPerMillimetre = (table: TableSize): number =>
+  Math.max(drawingOf(table, RESOLUTION).unitsPerMillimetre, FEWEST_PIXELS_PER_MILLIMETRE);
 
 interface Brush {
   /** In mm, at no pressure and at full pressure. */
@@ -50,10 +61,15 @@ function toothTile(colour: string, size: number, cover: number): OffscreenCanvas
   return tile;
 }
 
-function dip(context: CanvasRenderingContext2D, stroke: InkStroke, pressure: number): void {
+function dip(
+  context: CanvasRenderingContext2D,
+  stroke: InkStroke,
+  pressure: number,
+  millimetre: number,
+): void {
   const { width, blend, tooth } = BRUSHES[stroke.tool];
   context.globalCompositeOperation = blend;
-  context.lineWidth = lerp(...width, pressure) * stroke.size * RESOLUTION;
+  context.lineWidth = lerp(...width, pressure) * stroke.size * millimetre;
   context.lineCap = context.lineJoin = 'round';
   const tile = tooth && toothTile(stroke.colour, tooth.size, lerp(...tooth.cover, pressure));
   const pattern = tile && context.createPattern(tile, 'repeat');
@@ -63,34 +79,39 @@ function dip(context: CanvasRenderingContext2D, stroke: InkStroke, pressure: num
   context.strokeStyle = pattern ?? stroke.colour;
 }
 
-export const onSheet = ([x, y]: number[]): [number, number] => [
-  x * SHEET.width,
-  (1 - y) * SHEET.height,
-];
+export const onSheet = (
+  { canvas }: CanvasRenderingContext2D,
+  [x, y]: number[],
+): [number, number] => [x * canvas.width, (1 - y) * canvas.height];
 
 /**
  * Paints the pieces from `first` up to `end`. Piece n curves past point n, from the middle of the step
  * before it to the middle of the step after it, so the last is right only once the pen has lifted.
+ * `millimetre` is in pixels.
  */
 export function paintStroke(
   context: CanvasRenderingContext2D,
   stroke: InkStroke,
+  millimetre: number,
   first = 0,
   end = stroke.points.length,
 ): void {
   const { points } = stroke;
   const pressureAt = (n: number) => Math.round(points[n][2] * PRESSURE_STEPS) / PRESSURE_STEPS;
   const halfway = (n: number, other: number) =>
-    onSheet(points[n].map((value, axis) => (value + (points[other] ?? points[n])[axis]) / 2));
+    onSheet(
+      context,
+      points[n].map((value, axis) => (value + (points[other] ?? points[n])[axis]) / 2),
+    );
   for (let n = first; n < end;) {
     const pressure = pressureAt(n);
     const [x, y] = halfway(n, n - 1);
-    dip(context, stroke, pressure);
+    dip(context, stroke, pressure, millimetre);
     context.beginPath();
     // A path of no length would leave no dot.
     context.moveTo(x + 0.01, y);
     for (; n < end && pressureAt(n) === pressure; n++) {
-      context.quadraticCurveTo(...onSheet(points[n]), ...halfway(n, n + 1));
+      context.quadraticCurveTo(...onSheet(context, points[n]), ...halfway(n, n + 1));
     }
     context.stroke();
   }

@@ -3,8 +3,9 @@
 import { shallow } from 'zustand/shallow';
 import { stateOf, stopAll, watch, type Core, type Stop } from '../../core';
 import { PALM_AREA, type TableContact } from '../../core/contacts';
+import type { TableSize } from '../../plate/plate';
 import { zonesAt } from '../../scene/zones/zones';
-import { paintStroke } from './brushes';
+import { paintStroke, pixelsPerMillimetre } from './brushes';
 import { createInk, type InkStroke } from './ink';
 import { clipToZone } from './paper';
 import { createInkTools, toolOf } from './tools';
@@ -17,8 +18,9 @@ function pointOf({ x, y, pressure = USUAL_PRESSURE }: TableContact): InkStroke['
 }
 
 /** Shows the drawing and adds to it. */
-export function startInking(core: Core, context: CanvasRenderingContext2D): Stop {
+export function startInking(core: Core, context: CanvasRenderingContext2D, table: TableSize): Stop {
   const { scene, contacts } = core;
+  const millimetre = pixelsPerMillimetre(table);
   const drawing = stateOf(core, createInk);
   const tools = stateOf(core, createInkTools);
   /** The strokes that are under way, by their contacts' serial numbers. */
@@ -28,7 +30,7 @@ export function startInking(core: Core, context: CanvasRenderingContext2D): Stop
   function paint(stroke: InkStroke, first?: number, end?: number): void {
     context.save();
     clipToZone(context, scene.current().zones, stroke.within);
-    paintStroke(context, stroke, first, end);
+    paintStroke(context, stroke, millimetre, first, end);
     context.restore();
   }
 

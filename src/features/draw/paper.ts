@@ -1,19 +1,20 @@
 // The zones as a page of a colouring book: a pale wash under the ink, and outlines over it.
 
-import { boundsOf } from '../../geometry/polygon';
+import { boundsOf, type Bounds } from '../../geometry/polygon';
 import type { Zone } from '../../scene/scene';
+import { defaultBox } from '../../scene/zones/pictureBox';
 import { overlap } from '../../ui/table/labels';
 import { zoneColour } from '../../ui/table/zoneLook';
-import { onSheet, RESOLUTION, SHEET } from './brushes';
+import { onSheet, RESOLUTION } from './brushes';
 
 const PAPER = '#fdfbf5';
 const LINE = '#2b2f3a';
 /** Just enough of a zone's colour to suggest one. */
 const WASH = 0.14;
 
-function outline({ polygon }: Zone): Path2D {
+function outline(context: CanvasRenderingContext2D, { polygon }: Zone): Path2D {
   const path = new Path2D();
-  for (const point of polygon) path.lineTo(...onSheet(point));
+  for (const point of polygon) path.lineTo(...onSheet(context, point));
   path.closePath();
   return path;
 }
@@ -22,12 +23,13 @@ export function paintPaper(
   context: CanvasRenderingContext2D,
   zones: Zone[],
   picture?: ImageBitmap,
+  placed?: Bounds,
 ) {
-  const { width, height } = SHEET;
+  const { width, height } = context.canvas;
   context.reset();
   for (const zone of zones.length > 1 ? zones : []) {
     context.fillStyle = zoneColour(zone);
-    context.fill(outline(zone), 'evenodd');
+    context.fill(outline(context, zone), 'evenodd');
   }
   context.fillStyle = PAPER;
   context.globalAlpha = 1 - WASH;
@@ -36,10 +38,10 @@ export function paintPaper(
   context.globalCompositeOperation = 'destination-over';
   context.fillRect(0, 0, width, height);
   if (!picture) return;
-  const scale = Math.min(width / picture.width, height / picture.height);
-  const [across, down] = [scale * picture.width, scale * picture.height];
+  const box = placed ?? defaultBox(picture.width / picture.height);
+  const topLeft = onSheet(context, [box.left, box.bottom + box.height]);
   context.globalCompositeOperation = 'multiply';
-  context.drawImage(picture, (width - across) / 2, (height - down) / 2, across, down);
+  context.drawImage(picture, ...topLeft, box.width * width, box.height * height);
 }
 
 export function paintOutlines(context: CanvasRenderingContext2D, zones: Zone[]): void {
@@ -47,7 +49,7 @@ export function paintOutlines(context: CanvasRenderingContext2D, zones: Zone[]):
   context.strokeStyle = LINE;
   context.lineWidth = (zones.length > 64 ? 0.5 : 1.4) * RESOLUTION;
   context.lineJoin = 'round';
-  for (const path of zones.length > 1 ? zones.map(outline) : []) {
+  for (const path of zones.length > 1 ? zones.map((zone) => outline(context, zone)) : []) {
     context.globalCompositeOperation = 'destination-out';
     context.fill(path, 'evenodd');
     context.globalCompositeOperation = 'source-over';
@@ -66,12 +68,12 @@ export async function loadPicture(url: string): Promise<ImageBitmap> {
 export function clipToZone(context: CanvasRenderingContext2D, zones: Zone[], id?: string): void {
   const index = zones.findIndex((zone) => zone.id === id);
   if (index < 0) return;
-  context.clip(outline(zones[index]), 'evenodd');
+  context.clip(outline(context, zones[index]), 'evenodd');
   const bounds = boundsOf(zones[index].polygon);
   for (const above of zones.slice(index + 1)) {
     if (!overlap(bounds, boundsOf(above.polygon))) continue;
-    const outside = outline(above);
-    outside.rect(0, 0, SHEET.width, SHEET.height);
+    const outside = outline(context, above);
+    outside.rect(0, 0, context.canvas.width, context.canvas.height);
     context.clip(outside, 'evenodd');
   }
 }

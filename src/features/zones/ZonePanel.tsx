@@ -4,8 +4,10 @@ import { useCore, useFeature, useScene, useZone } from '../../core';
 import { LIMITS } from '../../scene/scene';
 import { IconButton, SceneSlider, Section } from '../../ui/controls';
 import { layerTitle, modelTitle } from '../../ui/layer/modelTitle';
+import { OwnShapeSwitch } from '../../ui/layer/OwnShape';
 import { zoneColour } from '../../ui/table/zoneLook';
 import { createZoneEdits } from './edits';
+import { ZonePlace } from './ZonePlace';
 
 export function ZoneSection() {
   const { scene, play } = useCore();
@@ -43,6 +45,8 @@ export function ZoneSection() {
           onClick={() => scene.editZone((draft) => delete draft.color)}
         />
       </div>
+      <ZonePlace />
+      <OwnShapeSwitch label="Sounds as its own shape" />
       <SceneSlider address="zone/softness" />
     </Section>
   );

@@ -9,13 +9,23 @@ import { TableMap } from '../../ui/table/TableMap';
 import { createZoneEditor, useEditor } from './editor';
 import { EditSurface } from './EditSurface';
 import { Toolbar, ToolHint } from './Toolbar';
+import { ViewBar } from './ViewBar';
 import { ZoneList } from './ZoneList';
 import { LayerSection, ModelSection, ZoneSection } from './ZonePanel';
 import './zones.css';
 
+function Table() {
+  const playing = useEditor(({ tool }) => tool === 'play');
+  const viewport = useEditor((editor) => editor.viewport);
+  return (
+    <TableMap playable={playing} viewport={viewport}>
+      <EditSurface />
+    </TableMap>
+  );
+}
+
 export default function ZonesView() {
   const editor = useFeature(createZoneEditor);
-  const playing = useEditor(({ tool }) => tool === 'play');
   const undivided = useScene(({ scene }) => scene.zones.length === 1);
   useEffect(() => editor.start(), [editor]);
 
@@ -31,9 +41,8 @@ export default function ZonesView() {
       </div>
       <div className="zones-table panes">
         <Toolbar />
-        <TableMap playable={playing}>
-          <EditSurface />
-        </TableMap>
+        <ViewBar />
+        <Table />
         <ToolHint />
       </div>
       <div className="panel zones-controls scrolls">

@@ -3,19 +3,25 @@
 import type { Core } from '../../core';
 import { clamp } from '../../dsp/math';
 import { MATERIAL_NAMES } from '../../plate/materials';
-import { allEdges, SIDES, TABLE_SIZE } from '../../plate/plate';
-import { DEFAULT_PLATE, LIMITS, type Point, type Zone } from '../../scene/scene';
-import { boundsOf, midpoint } from '../../geometry/polygon';
-import { enclosesSomething, moved, onTable } from '../../scene/zones/reshape';
+import { allEdges, SIDES, type EdgeCondition } from '../../plate/plate';
+import { heldEdges, shapeProblem } from '../../plate/shape';
+import { LIMITS, type Point, type Zone } from '../../scene/scene';
+import { boundsOf, midpoint, signedArea } from '../../geometry/polygon';
+import { outlineOf, sizeOnTable, withOwnShape } from '../../scene/zones/ownShape';
+import { enclosesSomething, finely, moved } from '../../scene/zones/reshape';
 import { zoneTitle } from '../../ui/table/zoneLook';
+import { newPlate } from './newPlate';
 
-/** In metres. A smaller plate would ring too high to tell its material. */
-const SMALLEST_PLATE = 0.12;
+/** A repair that changes the area by less than this share only trims the ends of a stroke. */
+const SLIGHT = 0.02;
 const COPY_OFFSET = 0.03;
+
+const makesPlate = (polygon: Point[]) => !shapeProblem({ outline: outlineOf(polygon) });
 
 export function createZoneEdits(core: Core) {
   const { selected, edit, editZone, select, selectZone } = core.scene;
   const zones = () => core.scene.current().zones;
+  const table = () => core.rig.current().size;
 
   /** Tells the user why, unless `allowed`. */
   function permit(allowed: boolean, text: string): boolean {
@@ -45,36 +51,52 @@ export function createZoneEdits(core: Core) {
     return true;
   }
 
-  function reshapeZone(outline: Point[], gesture?: string): void {
-    const polygon = outline.map(onTable);
-    if (String(polygon) === String(selected().zone.polygon) || !enclosesSomething(polygon)) return;
-    editZone((zone) => (zone.polygon = polygon), gesture);
+  /** A zone with its own shape takes its plates along. */
+  function reshapeZone(polygon: Point[], gesture?: string): void {
+    const { zone } = selected();
+    if (String(polygon) === String(zone.polygon) || !enclosesSomething(polygon, table())) return;
+    const reshaped = withOwnShape({ ...zone, polygon }, table());
+    editZone((draft) => Object.assign(draft, reshaped), gesture);
   }
 
-  /** A model's twin is a copy with other edges: clamped, or free if they are all clamped already. */
+  /** The largest piece that an outline encloses. If there is none, the user is told why. */
+  async function untangled(outline: Point[]): Promise<Point[] | undefined> {
+    let polygon: Point[] | undefined;
+    await core.notices.attempt('zones', 'The outline was not repaired.', async () => {
+      const { repairRegion } = await import('../../geometry/repair');
+      const repair = repairRegion({ outline, holes: [] }, { corners: LIMITS.vertices });
+      if ('problem' in repair) return permit(false, repair.problem);
+      polygon = repair.region.outline.map(finely);
+      const kept = Math.abs(signedArea(outline) / signedArea(polygon));
+      permit(Math.abs(kept - 1) < SLIGHT || repair.changes.length === 0, repair.changes.join(' '));
+    });
+    return polygon;
+  }
+
+  /** A model's twin is a copy that is held otherwise: clamped, or free if it is clamped all round. */
   const twinEdges = () =>
-    SIDES.every((side) => selected().plate.edges[side] === 'clamped') ? 'free' : 'clamped';
+    SIDES.every((side) => heldEdges(selected().plate)[side] === 'clamped') ? 'free' : 'clamped';
 
   return {
     reshapeZone,
     twinEdges,
-    /** A new zone is a plate of the size drawn, in a material that differs from the last one's. */
-    addZone(outline: Point[]): boolean {
-      if (!permitCorners(outline.length)) return false;
-      if (!permit(enclosesSomething(outline), 'That outline is too thin to be a zone.'))
-        return false;
+    untangled,
+    needsRepair: (outline: Point[]) => enclosesSomething(outline, table()) && !makesPlate(outline),
+    async repairZone(): Promise<void> {
+      const { polygon } = selected().zone;
+      const repaired = await untangled(polygon);
+      if (repaired && selected().zone.polygon === polygon) reshapeZone(repaired);
+    },
+    /** A new zone sounds as its own shape. */
+    addZone(polygon: Point[]): boolean {
+      if (!permitCorners(polygon.length)) return false;
+      const possible = enclosesSomething(polygon, table()) && makesPlate(polygon);
+      if (!permit(possible, 'That outline is too thin to be a zone.')) return false;
       const number = freeNumber();
-      const { width, height } = boundsOf(outline);
-      const side = (metres: number) => Math.max(Number(metres.toFixed(3)), SMALLEST_PLATE);
-      const plate = {
-        ...DEFAULT_PLATE,
-        material: MATERIAL_NAMES[(7 * (number - 1)) % MATERIAL_NAMES.length],
-        length: side(width * TABLE_SIZE.length),
-        width: side(height * TABLE_SIZE.width),
-      };
+      const plate = newPlate(number, sizeOnTable(polygon, table()));
       const layers = [{ models: [plate], morph: 0, level: 0 }];
-      const polygon = outline.map(onTable);
-      return insertZone({ name: `Zone ${number}`, polygon, softness: 0, crossfade: 0, layers });
+      const zone = { name: `Zone ${number}`, polygon, softness: 0, crossfade: 0, layers };
+      return insertZone(withOwnShape({ ...zone, ownShape: true }));
     },
     duplicateZone(): void {
       const { zone } = selected();
@@ -103,14 +125,14 @@ export function createZoneEdits(core: Core) {
     addCorner(after: number, gesture?: string): boolean {
       const { polygon } = selected().zone;
       if (!permitCorners(polygon.length + 1)) return false;
-      const corner = onTable(midpoint(polygon, after));
-      editZone((zone) => zone.polygon.splice(after + 1, 0, corner), gesture);
-      return true;
+      reshapeZone(polygon.toSpliced(after + 1, 0, finely(midpoint(polygon, after))), gesture);
+      return selected().zone.polygon !== polygon;
     },
     removeCorner(corner: number): void {
       const rest = selected().zone.polygon.filter((_, i) => i !== corner);
       const flat = 'Without that corner the zone would be a line.';
-      if (permitCorners(rest.length) && permit(enclosesSomething(rest), flat)) reshapeZone(rest);
+      if (permitCorners(rest.length) && permit(enclosesSomething(rest, table()), flat))
+        reshapeZone(rest);
     },
     /** Adds a layer of another material, and fades to the middle of the last two so that it is heard. */
     addLayer(): void {
@@ -135,9 +157,10 @@ export function createZoneEdits(core: Core) {
       const { layer, plate, selection } = selected();
       const count = layer.models.length;
       if (!permitMore('layer', 'models', count)) return;
-      const edges = kind === 'twin' ? allEdges(twinEdges()) : plate.edges;
+      const held: EdgeCondition = twinEdges();
+      const twin = { ...plate, edges: allEdges(held), ...(plate.outline && { rim: held }) };
       editZone(({ layers }) => {
-        layers[selection.layer].models.push({ ...plate, edges });
+        layers[selection.layer].models.push(kind === 'twin' ? twin : { ...plate });
         layers[selection.layer].morph = 1;
       });
       select({ model: count });

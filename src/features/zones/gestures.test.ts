@@ -19,6 +19,12 @@ test('a zone smaller than a fingertip is moved by its middle', () => {
   expect(core.scene.selected().zone.polygon).toEqual(rectangle([0.6, 0.7], [0.63, 0.73]));
 });
 
+test('a zone with no corner at its box’s is stretched from there', () => {
+  stateOf(core, createZoneEdits).addZone(rectangle([0.2, 0.2], [0.4, 0.4]).slice(0, 3));
+  drag([0.2, 0.4], [0.1, 0.6]);
+  expect(core.scene.selected().zone.polygon).toEqual(rectangle([0.1, 0.2], [0.4, 0.6]).slice(0, 3));
+});
+
 test('its corners are still taken from just outside', () => {
   drag([0.48, 0.48], [0.3, 0.4]);
   expect(core.scene.selected().zone.polygon).toEqual(

@@ -3,6 +3,7 @@
 import type { Core } from '../../core';
 import { checkSize } from '../../formats/document';
 import { InputError } from '../../formats/errors';
+import { fittedBox } from '../../scene/zones/pictureBox';
 
 const MAX_PICTURE_BYTES = 64 * 2 ** 20;
 const LONGEST_SIDE = 2048;
@@ -79,6 +80,7 @@ export async function openBackground(core: Core, file: File): Promise<void> {
   // An SVG is sharp at any size, however small a size it states.
   const ownSide = hasPixels ? Math.max(picture.width, picture.height) : Infinity;
   const url = encode(picture, Math.min(ownSide, LONGEST_SIDE));
+  const backgroundBox = fittedBox(picture.width / picture.height, core.rig.current().size);
   if (hasPixels) picture.close();
-  core.scene.edit((scene) => (scene.background = url));
+  core.scene.edit((scene) => Object.assign(scene, { background: url, backgroundBox }));
 }

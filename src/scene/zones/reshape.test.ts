@@ -8,25 +8,36 @@ import {
   rectangle,
   simplify,
 } from '../../geometry/polygon';
-import { enclosesSomething, moved, snapPoint } from './reshape';
+import { TABLE_SIZE } from '../../plate/plate';
+import { enclosesSomething, moved, snapPoint, squared, stretched } from './reshape';
 
 const BOX = rectangle([0.2, 0.2], [0.4, 0.5]);
+const LARGE = { length: 1.6, width: 0.8 };
 // prettier-ignore
 const U = [[0, 0], [0.9, 0], [0.9, 0.9], [0.6, 0.9], [0.6, 0.3], [0.3, 0.3], [0.3, 0.9], [0, 0.9]];
 
 test('a point snaps to a corner before a side, to a side, and to the table’s edge', () => {
-  const snap = (point) => snapPoint(point, [BOX], 0.01);
+  const snap = (point) => snapPoint(point, [BOX], 0.01, TABLE_SIZE);
   expect(snap([0.401, 0.49])).toEqual([0.4, 0.5]);
   expect(snap([0.41, 0.33])).toEqual([0.4, 0.33]);
   expect(snap([0.99, 0.01])).toEqual([1, 0]);
   expect(snap([1.3, 0.6])).toEqual([1, 0.6]);
-  expect(snapPoint([0.401, 0.49], [BOX], 0)).toEqual([0.401, 0.49]);
+  expect(snapPoint([0.401, 0.49], [BOX], 0, TABLE_SIZE)).toEqual([0.401, 0.49]);
 });
 
 test('reach is a distance on the table, not a share of each side', () => {
   // 0.02 is 11.9 mm along the table and 8.4 mm across it.
-  expect(snapPoint([0.42, 0.3], [BOX], 0.01)).toEqual([0.42, 0.3]);
-  expect(snapPoint([0.3, 0.52], [BOX], 0.01)).toEqual([0.3, 0.5]);
+  expect(snapPoint([0.42, 0.3], [BOX], 0.01, TABLE_SIZE)).toEqual([0.42, 0.3]);
+  expect(snapPoint([0.3, 0.52], [BOX], 0.01, TABLE_SIZE)).toEqual([0.3, 0.5]);
+  expect(snapPoint([0.3, 0.52], [BOX], 0.01, LARGE)).toEqual([0.3, 0.52]);
+});
+
+test('a square is square on the table, and a stretched outline stays on it', () => {
+  // 320 mm to the left and 400 mm up leave room for 320 mm each way.
+  expect(squared([0.5, 0.25], [0.3, 0.75], LARGE)).toEqual([0.3, 0.65]);
+  expect(stretched(BOX, { left: 0.2, bottom: 0.2, width: 0.9, height: 0.1 })).toEqual(
+    rectangle([0.1, 0.2], [1, 0.3]),
+  );
 });
 
 test('a moved outline keeps its shape and stays on the table', () => {
@@ -45,7 +56,9 @@ test('a moved outline keeps its shape and stays on the table', () => {
 
 test('a moved outline butts against a neighbour', () => {
   const neighbour = rectangle([0.7, 0.25], [0.9, 0.9]);
-  expect(moved(BOX, [0.29, 0.04], [neighbour], 0.01)).toEqual(rectangle([0.5, 0.25], [0.7, 0.55]));
+  expect(
+    moved(BOX, [0.29, 0.04], { neighbours: [neighbour], reach: 0.01, table: TABLE_SIZE }),
+  ).toEqual(rectangle([0.5, 0.25], [0.7, 0.55]));
 });
 
 test('a simplified stroke has few points, and strays no further than the tolerance', () => {
@@ -67,20 +80,26 @@ test('a concave outline leaves its notch out', () => {
 });
 
 test('dots and lines enclose nothing, but a figure 8 does', () => {
-  expect(enclosesSomething(rectangle([0.3, 0.3], [0.3, 0.3]))).toBe(false);
+  expect(enclosesSomething(rectangle([0.3, 0.3], [0.3, 0.3]), TABLE_SIZE)).toBe(false);
   expect(
-    enclosesSomething([
-      [0.5, 0.5],
-      [0.1, 0.1],
-      [0.9, 0.9],
-    ]),
+    enclosesSomething(
+      [
+        [0.5, 0.5],
+        [0.1, 0.1],
+        [0.9, 0.9],
+      ],
+      TABLE_SIZE,
+    ),
   ).toBe(false);
   expect(
-    enclosesSomething([
-      [0, 0],
-      [1, 1],
-      [1, 0],
-      [0, 1],
-    ]),
+    enclosesSomething(
+      [
+        [0, 0],
+        [1, 1],
+        [1, 0],
+        [0, 1],
+      ],
+      TABLE_SIZE,
+    ),
   ).toBe(true);
 });

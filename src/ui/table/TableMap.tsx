@@ -1,8 +1,9 @@
-import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
-import { useContacts, useCore, usePlay } from '../../core';
-import { TABLE_SIZE } from '../../plate/plate';
+import { useEffect, useMemo, useRef, type CSSProperties, type ReactNode } from 'react';
+import { useContacts, useCore, usePlay, useTableSize } from '../../core';
 import type { Position } from '../../scene/zones/zones';
+import { DrawingContext, drawingOf } from './drawing';
 import { playWithPointers } from './pointerContacts';
+import { WHOLE_VIEW, type Viewport } from './viewport';
 import { ZoneShapes } from './ZoneShapes';
 import './table.css';
 
@@ -12,6 +13,7 @@ const place = ({ x, y }: Position) => ({ left: `${100 * x}%`, top: `${100 * (1 -
 function ContactMarks() {
   const contacts = useContacts((state) => state.contacts);
   const excitation = usePlay((play) => play.excitation);
+  const { length } = useTableSize();
   return (
     <>
       <div className="excitation-mark" style={place(excitation)} />
@@ -22,7 +24,7 @@ function ContactMarks() {
           data-source={contact.source}
           style={{
             ...place(contact),
-            width: `${(200 * Math.sqrt(contact.area / Math.PI)) / TABLE_SIZE.length}%`,
+            width: `${(200 * Math.sqrt(contact.area / Math.PI)) / length}%`,
           }}
         />
       ))}
@@ -33,29 +35,43 @@ function ContactMarks() {
 interface Props {
   /** Whether pointers on the map are contacts. An editor turns this off to use them itself. */
   playable?: boolean;
+  viewport?: Viewport;
   /** Laid over the zones, in a box that is exactly the table. */
   children?: ReactNode;
 }
 
 /** The table from above, as large as fits: its picture, its zones and what touches it. */
-export function TableMap({ playable = true, children }: Props) {
+export function TableMap({ playable = true, viewport = WHOLE_VIEW, children }: Props) {
   const core = useCore();
   const table = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (playable && table.current) return playWithPointers(core, table.current);
   }, [core, playable]);
+  const size = useTableSize();
+  const { zoom, centre } = viewport;
+  // In octaves, so that the zones are not drawn anew at each step of the wheel.
+  const detail = 2 ** Math.floor(Math.log2(zoom));
+  const drawing = useMemo(() => drawingOf(size, detail), [size, detail]);
+  const look = {
+    '--aspect': size.length / size.width,
+    '--zoom': zoom,
+    '--centre-x': centre[0],
+    '--centre-y': centre[1],
+  };
 
   return (
-    <div className="table-frame">
+    <div className={zoom > 1 ? 'table-frame zoomed' : 'table-frame'}>
       <div
         ref={table}
         className={playable ? 'table-map playable' : 'table-map'}
         role="group"
         aria-label="Table"
-        style={{ '--aspect': TABLE_SIZE.length / TABLE_SIZE.width } as CSSProperties}
+        style={look as CSSProperties}
       >
-        <ZoneShapes />
-        {children}
+        <DrawingContext value={drawing}>
+          <ZoneShapes />
+          {children}
+        </DrawingContext>
         <ContactMarks />
       </div>
     </div>

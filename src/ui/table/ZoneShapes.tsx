@@ -2,26 +2,17 @@ import { memo, useEffect, useMemo, useState } from 'react';
 import { useCore, useScene, useZone } from '../../core';
 import type { Point, Zone } from '../../scene/scene';
 import { zonesAt } from '../../scene/zones/zones';
+import { useDrawing } from './drawing';
 import { placeLabels } from './labels';
+import { TablePicture } from './TablePicture';
 import { Textures } from './Textures';
-import {
-  drawn,
-  HEIGHT,
-  isLight,
-  svgPoints,
-  VIEW_BOX,
-  WIDTH,
-  zoneColour,
-  zoneTexture,
-} from './zoneLook';
+import { isLight, zoneColour, zoneTexture } from './zoneLook';
 
 /** Beyond this many zones, each is too small to show a texture. */
 const MOST_TEXTURED = 128;
 const MOST_GLOWS = 12;
 /** The Gaussian blur with the same spread as a soft border of width 1. */
 const BLUR = 1 / Math.sqrt(20);
-
-const FRAME = { viewBox: VIEW_BOX, preserveAspectRatio: 'none', 'aria-hidden': true };
 
 /** A zone does not fade at the table's edge, so its blur must start beyond it. */
 const overhanging = ({ polygon, softness }: Zone) =>
@@ -30,7 +21,7 @@ const overhanging = ({ polygon, softness }: Zone) =>
   );
 
 const Shape = memo(function Shape({ zone, textured }: { zone: Zone; textured: boolean }) {
-  const points = svgPoints(overhanging(zone));
+  const points = useDrawing().svgPoints(overhanging(zone));
   const texture = textured && zoneTexture(zone);
   return (
     <>
@@ -52,6 +43,7 @@ function runsOfSoftness(zones: Zone[]): Zone[][] {
 }
 
 function Fills({ zones }: { zones: Zone[] }) {
+  const { width, height } = useDrawing();
   return runsOfSoftness(zones).map((run, index) => {
     const blur = BLUR * run[0].softness;
     const id = `zone-blur-${index}`;
@@ -71,7 +63,7 @@ function Fills({ zones }: { zones: Zone[] }) {
             height="200%"
             colorInterpolationFilters="sRGB"
           >
-            <feGaussianBlur stdDeviation={`${blur * WIDTH} ${blur * HEIGHT}`} />
+            <feGaussianBlur stdDeviation={`${blur * width} ${blur * height}`} />
           </filter>
         )}
         {run.map((zone) => (
@@ -83,9 +75,10 @@ function Fills({ zones }: { zones: Zone[] }) {
 }
 
 function Names({ zones }: { zones: Zone[] }) {
-  const labels = useMemo(() => placeLabels(zones), [zones]);
+  const drawing = useDrawing();
+  const labels = useMemo(() => placeLabels(zones, drawing), [zones, drawing]);
   return labels.map(({ zone, centre, size }) => {
-    const [x, y] = drawn(centre);
+    const [x, y] = drawing.drawn(centre);
     const className = isLight(zoneColour(zone)) ? 'on-light' : undefined;
     return (
       <text key={zone.id} x={x} y={y} fontSize={size} className={className}>
@@ -96,9 +89,10 @@ function Names({ zones }: { zones: Zone[] }) {
 }
 
 function SelectionOutline() {
+  const { frame, svgPoints } = useDrawing();
   const points = svgPoints(useZone().polygon);
   return (
-    <svg {...FRAME} className="zone-selection">
+    <svg {...frame} className="zone-selection">
       <polygon points={points} />
       <polygon points={points} />
     </svg>
@@ -108,6 +102,7 @@ function SelectionOutline() {
 /** Each glow is an element of its own, so that it fades without the zones being drawn again. */
 function Glows() {
   const { play, scene } = useCore();
+  const { frame, svgPoints } = useDrawing();
   const [glows, setGlows] = useState<{ key: number; zone: Zone; gain: number }[]>([]);
   useEffect(() => {
     let key = 0;
@@ -121,7 +116,7 @@ function Glows() {
   return glows.map(({ key, zone, gain }) => (
     <svg
       key={key}
-      {...FRAME}
+      {...frame}
       className="zone-glow"
       onAnimationEnd={() => setGlows((old) => old.filter((glow) => glow.key !== key))}
     >
@@ -132,11 +127,12 @@ function Glows() {
 
 export const ZoneShapes = memo(function ZoneShapes() {
   const zones = useScene(({ scene }) => scene.zones);
-  const background = useScene(({ scene }) => scene.background);
+  const background = useScene(({ scene }) => scene.background !== undefined);
+  const { frame } = useDrawing();
   return (
     <>
-      {background && <img src={background} alt="" draggable={false} />}
-      <svg {...FRAME} className={background ? 'zone-shapes over-picture' : 'zone-shapes'}>
+      <TablePicture />
+      <svg {...frame} className={background ? 'zone-shapes over-picture' : 'zone-shapes'}>
         <Textures />
         <g className="zone-fills">
           <Fills zones={zones} />

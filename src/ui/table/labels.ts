@@ -2,9 +2,9 @@
 
 import { boundsOf, crossings, type Bounds } from '../../geometry/polygon';
 import type { Point, Zone } from '../../scene/scene';
-import { HEIGHT, WIDTH } from './zoneLook';
+import type { Drawing } from './drawing';
 
-/** In millimetres of the table, from the preferred size to the smallest. */
+/** In the drawing's units, from the preferred size to the smallest. */
 const FONT_SIZES = [11, 8];
 /** A generous mean width of a letter, in font sizes. */
 const LETTER_WIDTH = 0.62;
@@ -42,7 +42,7 @@ interface Label {
   size: number;
 }
 
-export function placeLabels(zones: Zone[]): Label[] {
+export function placeLabels(zones: Zone[], drawing: Drawing): Label[] {
   const boxes = zones.map(({ polygon }) => boundsOf(polygon));
   const coversOf = (index: number) =>
     zones.filter((_, i) => i > index && overlap(boxes[index], boxes[i])).map((z) => z.polygon);
@@ -50,8 +50,8 @@ export function placeLabels(zones: Zone[]): Label[] {
     const box = boxes[index];
     let covers: Point[][] | undefined;
     for (const size of zone.name ? FONT_SIZES : []) {
-      const width = ((zone.name.length * LETTER_WIDTH + 0.4) * size) / WIDTH;
-      const half = (0.65 * size) / HEIGHT;
+      const width = ((zone.name.length * LETTER_WIDTH + 0.4) * size) / drawing.width;
+      const half = (0.65 * size) / drawing.height;
       if (width > box.width || 2 * half > box.height) continue;
       covers ??= coversOf(index);
       for (const row of ROWS) {

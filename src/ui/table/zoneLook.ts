@@ -1,17 +1,8 @@
-// How a zone is drawn. The drawing is in millimetres of the table, with y downwards.
+// A zone's colour, texture and title.
 
-import { TABLE_SIZE } from '../../plate/plate';
 import { bodyFigure, type Figure } from '../../scene/body/figure';
-import type { Layer, Point, Zone } from '../../scene/scene';
+import type { Layer, Zone } from '../../scene/scene';
 import { bytesOf, cssColour, mixRgb, plateLook, type Rgb } from '../plate/appearance';
-
-export const [WIDTH, HEIGHT] = [1000 * TABLE_SIZE.length, 1000 * TABLE_SIZE.width];
-export const VIEW_BOX = `0 0 ${WIDTH} ${HEIGHT}`;
-
-export const drawn = ([x, y]: Point): Point => [x * WIDTH, (1 - y) * HEIGHT];
-
-export const svgPoints = (outline: readonly Point[]): string =>
-  outline.map((point) => drawn(point).map((value) => value.toFixed(2))).join(' ');
 
 /** The colour at a position from 0 to 1 along a list, as morphs and cross-fades go. */
 function along<T>(list: T[], position: number, colour: (entry: T) => Rgb): Rgb {
