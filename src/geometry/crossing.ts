@@ -46,7 +46,8 @@ export function withoutRepeats(ring: readonly Point[], gap: number): Point[] {
 }
 
 /** Sides that come closer than `gap` touch. Only sides that overlap along x are compared. */
-export function findCrossing(rings: Point[][], gap: number): Crossing | undefined {
+export function findCrossings(rings: Point[][], gap: number, most = Infinity): Crossing[] {
+  const found: Crossing[] = [];
   const sides = rings
     .flatMap((given, ring) =>
       withoutRepeats(given, 2 * gap).map((from, i, corners): Side => {
@@ -61,7 +62,12 @@ export function findCrossing(rings: Point[][], gap: number): Crossing | undefine
       const b = sides[j];
       if (Math.min(b.from[1], b.to[1]) > top || Math.max(b.from[1], b.to[1]) < bottom) continue;
       const near = meeting(a, b, gap);
-      if (near) return { rings: [Math.min(a.ring, b.ring), Math.max(a.ring, b.ring)], near };
+      if (near) found.push({ rings: [Math.min(a.ring, b.ring), Math.max(a.ring, b.ring)], near });
+      if (found.length >= most) return found;
     }
   }
+  return found;
 }
+
+export const findCrossing = (rings: Point[][], gap: number): Crossing | undefined =>
+  findCrossings(rings, gap, 1).at(0);

@@ -1,0 +1,108 @@
+// The value of every mode at a point: from the triangles for solved modes, from plane waves above them.
+
+import type { ModeShapes } from '../eigenmodes';
+import { higherShape, SEAM_SHARE, type HigherMode } from './higher';
+import { createLocator } from './locate';
+import type { Deflections, MindlinSolution } from './problem';
+import { basisAt, nodeCount } from './triangle';
+
+/** A few sizes of picture are in use at any time. */
+const KEPT_GRIDS = 4;
+
+/** Points of the plate, each as the weights of its triangle's nodes. */
+interface Samples {
+  triangles: number[];
+  weights: Float32Array;
+  levels?: number[];
+}
+
+class Sampler {
+  private readonly locate;
+  private readonly size: number;
+  private readonly grids = new Map<string, Samples>();
+
+  constructor(
+    private readonly deflections: Deflections,
+    private readonly modeCount: number,
+  ) {
+    this.locate = createLocator(deflections.outlines, deflections.borders);
+    this.size = nodeCount(deflections.order);
+  }
+
+  private samples(count: number, pointOf: (index: number) => [number, number]): Samples {
+    const weights = new Float32Array(count * this.size);
+    const triangles = Array.from({ length: count }, (_, i) => {
+      const { triangle, at } = this.locate(...pointOf(i));
+      weights.set(basisAt(this.deflections.order, at).value, i * this.size);
+      return triangle;
+    });
+    return { triangles, weights };
+  }
+
+  point(x: number, y: number): Samples {
+    return this.samples(1, () => [x, y]);
+  }
+
+  grid(columns: number, rows: number): Samples {
+    const key = `${columns} ${rows}`;
+    const grid =
+      this.grids.get(key) ?? this.samples(columns * rows, (i) => gridPoint(i, columns, rows));
+    if (this.grids.set(key, grid).size > KEPT_GRIDS) this.grids.delete([...this.grids.keys()][0]);
+    return grid;
+  }
+
+  value({ triangles, weights }: Samples, index: number, mode: number): number {
+    const { size, modeCount } = this;
+    const { nodes, values } = this.deflections;
+    const first = triangles[index] * size;
+    let sum = 0;
+    for (let i = 0; i < size; i++)
+      sum += weights[index * size + i] * values[nodes[first + i] * modeCount + mode];
+    return sum;
+  }
+
+  /** The RMS of the highest solved modes. */
+  level(samples: Samples, index: number): number {
+    const count = Math.ceil(SEAM_SHARE * this.modeCount);
+    let square = 0;
+    for (let i = 1; i <= count; i++) square += this.value(samples, index, this.modeCount - i) ** 2;
+    return Math.sqrt(square / count);
+  }
+}
+
+const gridPoint = (index: number, columns: number, rows: number): [number, number] => [
+  (index % columns) / (columns - 1),
+  Math.floor(index / columns) / (rows - 1),
+];
+
+/** A solution serves every position of a slider, and finding a picture's points in it takes milliseconds. */
+const samplers = new WeakMap<MindlinSolution, Sampler>();
+
+/** `solved` lists the solution's modes that sound, in their order. */
+export function mindlinShapes(
+  solution: MindlinSolution,
+  solved: number[],
+  higher: HigherMode[],
+): ModeShapes {
+  const sampler =
+    samplers.get(solution) ?? new Sampler(solution.deflections, solution.modes.length);
+  samplers.set(solution, sampler);
+  return {
+    at(x, y) {
+      const point = sampler.point(x, y);
+      const shapes = new Float64Array(solved.length + higher.length);
+      solved.forEach((mode, rank) => (shapes[rank] = sampler.value(point, 0, mode)));
+      const level = higher.length > 0 ? sampler.level(point, 0) : 0;
+      higher.forEach((mode, i) => (shapes[solved.length + i] = higherShape(mode, level, x, y)));
+      return shapes;
+    },
+    grid(rank, columns, rows) {
+      const grid = sampler.grid(columns, rows);
+      const values = new Float32Array(columns * rows);
+      if (rank < solved.length) return values.map((_, i) => sampler.value(grid, i, solved[rank]));
+      const levels = (grid.levels ??= grid.triangles.map((_, i) => sampler.level(grid, i)));
+      const mode = higher[rank - solved.length];
+      return values.map((_, i) => higherShape(mode, levels[i], ...gridPoint(i, columns, rows)));
+    },
+  };
+}
