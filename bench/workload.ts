@@ -4,8 +4,8 @@ import { TAU } from '../src/dsp/math';
 import { designResonator, isAudible } from '../src/engine/resonator';
 import { LN_1000 } from '../src/plate/damping';
 import { allEdges, type Plate } from '../src/plate/plate';
-import { Solutions } from '../src/plate/ritz/solutions';
-import { solveRitz } from '../src/plate/ritz/solve';
+import { Solutions } from '../src/plate/solutions';
+import { plateSolver } from '../src/plate/solver';
 import { sceneOfPlate, type Scene } from '../src/scene/scene';
 import { layerSound } from '../src/scene/sound/sound';
 import { DEFAULT_EXCITATION } from '../src/scene/zones/zones';
@@ -50,7 +50,7 @@ export function filtersOf(scene: Scene): Filter[] {
   const { resonances, shapesAt } = layerSound(
     scene.zones[0].layers[0],
     scene.levelMatching,
-    new Solutions(solveRitz),
+    new Solutions(plateSolver()),
   );
   const shapes = shapesAt(DEFAULT_EXCITATION.x, DEFAULT_EXCITATION.y);
   return resonances.flatMap((resonance, rank) => {

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { DEFAULT_PLATE } from '../src/scene/scene';
+import { NEW_PLATE } from '../src/scene/scene';
 import { solvedModes } from '../src/testing/plates';
 import { expect, test } from './fixtures';
 import * as sound from './sound';
@@ -34,7 +34,7 @@ test('a bar is shown and heard in place of the plate, and the plate comes back',
 test('a frozen plate can be edited row by row, and is kept over a reload', async ({ page }) => {
   await sound.typeValue(page, 'Modes', 3);
   await sound.button(page, 'Freeze this plate into a list').click();
-  const [, second] = solvedModes(DEFAULT_PLATE).modes.map(({ frequency }) => Math.round(frequency));
+  const [, second] = solvedModes(NEW_PLATE).modes.map(({ frequency }) => Math.round(frequency));
   await sound.typeValue(page, 'Frequency of row 1', 4000);
   await sound.button(page, 'Remove row 3').click();
   await sound.button(page, 'Add mode').click();

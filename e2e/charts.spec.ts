@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { DEFAULT_PLATE } from '../src/scene/scene';
+import { NEW_PLATE } from '../src/scene/scene';
 import { solvedModes } from '../src/testing/plates';
 import { formatFrequency } from '../src/ui/charts/modeText';
 import { expect, test } from './fixtures';
@@ -12,7 +12,7 @@ const modeList = (page: Page) => page.getByRole('listbox', { name: 'Modes' });
 test('a mode picked in a chart is marked there and in the list', async ({ page }) => {
   await page.goto('/');
   // The dots move once, from the estimate to the solved modes.
-  const lowest = formatFrequency(solvedModes(DEFAULT_PLATE).modes[0].frequency);
+  const lowest = formatFrequency(solvedModes(NEW_PLATE).modes[0].frequency);
   await expect(async () => {
     const dot = await charts(page).locator('.tracedots .point').first().boundingBox();
     if (!dot) throw new Error('The first mode is not drawn.');

@@ -4,7 +4,7 @@ import type { Page } from '@playwright/test';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { readWav, writeWav } from '../src/formats/wav';
-import { DEFAULT_PLATE } from '../src/scene/scene';
+import { NEW_PLATE } from '../src/scene/scene';
 import { solvedModes } from '../src/testing/plates';
 import { expect, test } from './fixtures';
 import * as sound from './sound';
@@ -35,7 +35,7 @@ async function listen(page: Page) {
 
 test('taps ring at the frequencies of the model, which follow the thickness', async ({ page }) => {
   const modelAt = (thickness: number) =>
-    solvedModes({ ...DEFAULT_PLATE, thickness }).modes.map(({ frequency }) => frequency);
+    solvedModes({ ...NEW_PLATE, thickness }).modes.map(({ frequency }) => frequency);
   async function expectModes(model: number[]) {
     const recording = await sound.record(page, 2);
     const peaks = sound.spectralPeaks(recording, 60);
@@ -48,7 +48,7 @@ test('taps ring at the frequencies of the model, which follow the thickness', as
   }
 
   await listen(page);
-  const before = modelAt(DEFAULT_PLATE.thickness);
+  const before = modelAt(NEW_PLATE.thickness);
   expect(sound.centsToNearest(before[0], await expectModes(before))).toBeLessThan(10);
   await sound.typeValue(page, 'Thickness', 5.5);
   const peaks = await expectModes(modelAt(0.0055));

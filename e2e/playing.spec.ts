@@ -1,10 +1,10 @@
-import { DEFAULT_PLATE } from '../src/scene/scene';
+import { NEW_PLATE } from '../src/scene/scene';
 import { solvedModes } from '../src/testing/plates';
 import { peak } from '../src/testing/signals';
 import { expect, test } from './fixtures';
 import * as sound from './sound';
 
-const FREQUENCIES = solvedModes(DEFAULT_PLATE).modes.map(({ frequency }) => frequency);
+const FREQUENCIES = solvedModes(NEW_PLATE).modes.map(({ frequency }) => frequency);
 
 test.use({ flags: ['--autoplay-policy=document-user-activation-required'] });
 

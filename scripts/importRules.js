@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   dsp: [],
   geometry: ['dsp'],
   formats: ['dsp', 'geometry'],
-  plate: ['dsp', 'geometry'],
+  plate: ['dsp', 'geometry', 'formats'],
   scene: BASE,
   rig: BASE,
   study: [...BASE, 'scene'],

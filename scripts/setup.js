@@ -5,13 +5,14 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { npm, ROOT, runTool } from './run.js';
+import { npm, ROOT, run, runTool } from './run.js';
 
 const SOURCES = [
   'index.html',
   'package.json',
   'package-lock.json',
   'public',
+  'scripts/buildWasm.js',
   'scripts/declarations.js',
   'scripts/setup.js',
   'src',
@@ -22,6 +23,7 @@ const SOURCES = [
 ];
 const PRODUCTS = [
   'build/engine.wasm',
+  'build/solver.js',
   'dist/app/index.html',
   'dist/cli/main.js',
   'dist/jack/main.js',
@@ -91,7 +93,7 @@ async function build() {
   // Any other NODE_ENV would bundle React's slow development build.
   const options = { env: { ...process.env, NODE_ENV: 'production' } };
   const vite = ['build', '--logLevel', 'warn'];
-  runTool('assemblyscript', 'asc', ['--config', 'wasm/asconfig.json']);
+  run(process.execPath, ['scripts/buildWasm.js']);
   runTool('vite', 'vite', vite, options);
   runTool('vite', 'vite', [...vite, '--ssr'], options);
   runTool('vite', 'vite', [...vite, '--ssr', '--mode', 'jack'], options);

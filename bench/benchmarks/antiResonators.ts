@@ -1,6 +1,6 @@
 import { Performer } from '../../src/engine/performer';
-import { Solutions } from '../../src/plate/ritz/solutions';
-import { solveRitz } from '../../src/plate/ritz/solve';
+import { Solutions } from '../../src/plate/solutions';
+import { plateSolver } from '../../src/plate/solver';
 import { solveDepths, type Peak } from '../../src/rig/feedback/antiResonators';
 import { presetRig } from '../../src/rig/rig';
 import { onlyStages } from '../../src/rig/stages';
@@ -22,7 +22,7 @@ function solve(modeCount: number): TimedRun {
   const performer = new Performer(
     SAMPLE_RATE,
     benchScene({ modeCount }),
-    new Solutions(solveRitz),
+    new Solutions(plateSolver()),
     (all) => (peaks = all),
   );
   performer.setRig(rig);
@@ -45,7 +45,7 @@ function moveSlider(modeCount: number): TimedRun {
   const performer = new Performer(
     SAMPLE_RATE,
     benchScene({ modeCount }),
-    new Solutions(solveRitz),
+    new Solutions(plateSolver()),
     () => undefined,
   );
   performer.setRig(rig);

@@ -3,8 +3,8 @@
 import { gainFromPaths } from '../../src/engine/margin';
 import { VirtualLoop } from '../../src/host/offline/virtualLoop';
 import { allEdges } from '../../src/plate/plate';
-import { Solutions } from '../../src/plate/ritz/solutions';
-import { solveRitz } from '../../src/plate/ritz/solve';
+import { Solutions } from '../../src/plate/solutions';
+import { plateSolver } from '../../src/plate/solver';
 import { measureTable } from '../../src/rig/calibrate/measure';
 import type { Calibration } from '../../src/rig/calibration';
 import { presetRig } from '../../src/rig/rig';
@@ -73,7 +73,7 @@ function limitOf(trials: ReturnType<typeof excessOf>[], safeGain: number) {
 }
 
 export async function* measureCases(module: WebAssembly.Module, cases: Case[]) {
-  const solutions = new Solutions(solveRitz);
+  const solutions = new Solutions(plateSolver());
   const calibrations = new Map<string, Calibration>();
   for (const [preset, sceneName, stages, roundTrip] of cases) {
     const scene = SCENES[sceneName];

@@ -4,7 +4,7 @@ import { errorMessage } from '../formats/errors';
 import { formatOf, satisfies } from '../host/format';
 import type { AudioSystem, LiveHost } from '../host/host';
 import { HostTrouble } from '../host/trouble';
-import type { Stiffness } from '../plate/stiffness';
+import type { Problem } from '../plate/solutions';
 import type { Adapted } from '../rig/adapted';
 import type { EngineLoan } from './loan';
 import type { NoticeBoard } from './notices';
@@ -35,7 +35,7 @@ export function createAudio(
 ) {
   const store = storeOf<AudioState>({ running: false, held: false });
   const isHeld = () => store.getState().held;
-  const unsolved = createEvent<[Stiffness]>();
+  const unsolved = createEvent<[Problem]>();
   const adapted = createEvent<[Adapted]>();
   let opening = false;
   /** Whether the sound has been asked for, and so is to start when it is no longer held. */

@@ -22,7 +22,7 @@ import { createProbe } from './probe';
 import { createRigEditor } from './rig';
 import { createSaving } from './saving';
 import { createSceneEditor } from './scene';
-import { createSolver } from './solver';
+import { createSolver } from './solver/solver';
 import { createTab } from './tabs';
 import { createView } from './view';
 import { createVirtualTable } from './virtualTable';

@@ -1,5 +1,6 @@
 // The selected plate, or the body that sounds in its place, and its modes, as the views show them.
 
+import { InputError } from '../formats/errors';
 import type { Body } from '../scene/body/schema';
 import { plateModes, warburtonErrors } from '../plate/modes';
 import type { Plate } from '../plate/plate';
@@ -9,7 +10,7 @@ import { bodyModes, type LayerModes } from '../scene/body/modes';
 import { selected } from '../scene/controls';
 import type { LiveMappings } from './mappings';
 import type { SceneEditor } from './scene';
-import type { PlateSolver } from './solver';
+import type { PlateSolver } from './solver/solver';
 
 export type SelectedModel = ReturnType<typeof createSelectedModel>;
 
@@ -39,12 +40,20 @@ export function createSelectedModel(
       : { source: plate, modes: plateModes(plate, solver.solutions), figure: plate, solves });
   }
 
+  /** Why the selected plate cannot be solved, if it cannot. */
+  const refusal = () =>
+    current().modes.estimated ? solver.refusalOf(sounding().plate) : undefined;
+
   return {
     sounding,
     modes: (): LayerModes => current().modes,
     figure: (): Figure => current().figure,
-    /** Resolves once `modes` are exact, and no longer the solver's first estimate. */
-    solved: () => until(() => !current().modes.estimated),
+    /** Resolves once `modes` are exact, and no longer the solver's first estimate. Rejects if they never will be. */
+    async solved(): Promise<void> {
+      await until(() => !current().modes.estimated || refusal() !== undefined);
+      if (current().modes.estimated) throw new InputError(refusal());
+    },
+    refusal,
     /** See `warburtonErrors`. */
     solverErrors(): Map<number, number> {
       const { modes, source } = current();

@@ -3,7 +3,7 @@
 
 import { MAX_ANTI_RESONATORS } from '../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../dsp/math';
-import { Solutions } from '../plate/ritz/solutions';
+import { Solutions } from '../plate/solutions';
 import type { Calibration } from '../rig/calibration';
 import { solveDepths } from '../rig/feedback/antiResonators';
 import { feedbackOf, type Feedback } from '../rig/margin/feedback';

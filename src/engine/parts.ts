@@ -1,5 +1,5 @@
 import { MAX_VOICES } from '../../wasm/protocol/engine';
-import type { Solutions } from '../plate/ritz/solutions';
+import type { Solutions } from '../plate/solutions';
 import type { Point, Scene, Zone } from '../scene/scene';
 import { layerSound, soundKey } from '../scene/sound/sound';
 import { layerGain, zonesAt, type Position } from '../scene/zones/zones';

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { INBOX_WORDS } from '../../wasm/protocol/engine';
 import { allEdges } from '../plate/plate';
-import { Solutions } from '../plate/ritz/solutions';
+import { Solutions } from '../plate/solutions';
 import { solveRitz } from '../plate/ritz/solve';
 import { parseScene } from '../scene/scene';
 import { playerFor } from '../testing/engine';

@@ -1,7 +1,6 @@
 import { MAX_MALLETS, Setting } from '../../wasm/protocol/engine';
 import { clamp, dbToGain } from '../dsp/math';
-import type { Solutions } from '../plate/ritz/solutions';
-import type { RitzSolution } from '../plate/ritz/solve';
+import type { Solution, Solutions } from '../plate/solutions';
 import { withAdapted, type Adapted } from '../rig/adapted';
 import type { Calibration } from '../rig/calibration';
 import type { Rig, RigSettings } from '../rig/rig';
@@ -59,7 +58,7 @@ export class Performer {
   }
 
   /** For hosts that solve plates elsewhere. Layers that play an estimate glide to the exact modes. */
-  addSolutions(solutions: RitzSolution[]): void {
+  addSolutions(solutions: Solution[]): void {
     for (const solution of solutions) this.solutions.add(solution);
     this.pens.forgetEstimates();
     for (const part of this.parts.all) if (part.voice.sound.estimated) part.revision++;

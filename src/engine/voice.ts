@@ -3,6 +3,7 @@ import { Wire } from '../../wasm/protocol/wire';
 import type { Point } from '../scene/scene';
 import type { Resonance } from '../scene/sound/resonances';
 import type { Sound } from '../scene/sound/sound';
+import { successors } from '../scene/sound/succession';
 import type { LiveMode } from './antiResonatorDriver';
 import { designResonator, isAudible } from './resonator';
 
@@ -24,6 +25,12 @@ export class Voice {
    * in order of pitch, and slots that are left over fade out.
    */
   tune(sound: Sound): void {
+    // While a new shape is being solved, or if it cannot be, the old one is better than a guess.
+    if (sound.guessed && this.ranks.length > 0 && !this.sound.guessed) {
+      this.sound = { ...this.sound, estimated: true };
+      return;
+    }
+    if (sound.keying !== this.sound.keying && this.ranks.length > 0) this.rekey(sound);
     const audible = [...sound.resonances.keys()].filter((rank) =>
       isAudible(sound.resonances[rank], this.sampleRate),
     );
@@ -48,6 +55,16 @@ export class Voice {
     this.slotOfKey = slotOfKey;
     this.ranks = ranks;
     this.designs = sound.resonances.map((resonance) => designResonator(resonance, this.sampleRate));
+  }
+
+  /** Hands each slot to the mode of `sound` that carries on for the one that it plays. */
+  private rekey(sound: Sound): void {
+    const next = successors(this.sound, sound);
+    this.slotOfKey = new Map();
+    this.ranks.forEach((rank, slot) => {
+      const successor = rank === undefined ? undefined : next[rank];
+      if (successor !== undefined) this.slotOfKey.set(sound.resonances[successor].key, slot);
+    });
   }
 
   /** The input gain of each slot at a point of the plate. With `solo`, see `slots`. */

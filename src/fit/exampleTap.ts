@@ -4,8 +4,8 @@ import { seededRandom, TAU } from '../dsp/math';
 import type { Wav } from '../formats/wav';
 import { plateModes } from '../plate/modes';
 import { allEdges, type Plate } from '../plate/plate';
-import { Solutions } from '../plate/ritz/solutions';
-import { solveRitz } from '../plate/ritz/solve';
+import { Solutions } from '../plate/solutions';
+import { plateSolver } from '../plate/solver';
 import { DEFAULT_PLATE } from '../scene/scene';
 import { resynthesise } from './fitTap';
 
@@ -29,7 +29,7 @@ const EXAMPLE_PLATE: Plate = {
 /** The plate's lowest modes, with the noise and hum of a modest recording. */
 export function exampleTap(): Wav {
   const random = seededRandom(1);
-  const modes = plateModes(EXAMPLE_PLATE, new Solutions(solveRitz), 16).modes.map(
+  const modes = plateModes(EXAMPLE_PLATE, new Solutions(plateSolver()), 16).modes.map(
     ({ frequency, t60 }) => ({
       frequency,
       t60,

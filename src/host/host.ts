@@ -5,7 +5,7 @@
 
 import type { Performer } from '../engine/performer';
 import type { Wav } from '../formats/wav';
-import type { Stiffness } from '../plate/stiffness';
+import type { Problem } from '../plate/solutions';
 import type { Adapted } from '../rig/adapted';
 import { inputChannelCount, outputChannelCount, type Layout } from '../rig/layout';
 import type { InputDevice } from '../rig/rig';
@@ -119,7 +119,7 @@ export interface HostEvents {
   /** The sound has ended, and only a new host brings it back. */
   onFault(why: string | Error): void;
   /** The performer has only an estimate for this plate, and waits for `addSolutions`. */
-  onUnsolved(problem: Stiffness): void;
+  onUnsolved(problem: Problem): void;
   /** Adaptation has found better paths, which `setCalibration` can start the next engine from. */
   onAdapted(adapted: Adapted): void;
 }

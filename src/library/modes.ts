@@ -1,8 +1,8 @@
 import { InputError, quoted } from '../formats/errors';
 import type { Damping } from '../plate/damping';
 import { plateModes } from '../plate/modes';
-import { Solutions } from '../plate/ritz/solutions';
-import { solveRitz } from '../plate/ritz/solve';
+import { Solutions } from '../plate/solutions';
+import { plateSolver } from '../plate/solver';
 import { bodyModes, type LayerModes } from '../scene/body/modes';
 import type { Scene } from '../scene/scene';
 import { soundingScene } from './engine';
@@ -56,7 +56,7 @@ export function firstLayerModes(scene: Scene, count?: number): LayerModes {
     );
   }
   const { models, body } = soundingScene(scene).zones[0].layers[0];
-  return body ? bodyModes(body, count) : plateModes(models[0], new Solutions(solveRitz), count);
+  return body ? bodyModes(body, count) : plateModes(models[0], new Solutions(plateSolver()), count);
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { TAU } from '../dsp/math';
 import { rigidity, type Material } from './materials';
-import type { Plate } from './plate';
+import type { Rectangle } from './shape';
 
 /** ρ0 in kg/m³ */
 export const AIR_DENSITY = 1.2;
@@ -18,7 +18,7 @@ export const criticalFrequency = (material: Material, thickness: number): number
  * Thompson 2010). `first` and `second` are its two lowest natural frequencies.
  */
 export function radiationModel(
-  { length, width }: Plate,
+  { length, width, perimeter }: Rectangle,
   critical: number,
   first: number,
   second: number,
@@ -29,7 +29,7 @@ export function radiationModel(
   const edgeFrequency = SPEED_OF_SOUND / (2 * Math.sqrt(area));
   const cap =
     (0.5 - (0.15 * shorter) / longer) * Math.sqrt((TAU * critical * shorter) / SPEED_OF_SOUND);
-  const edgeScale = (2 * (length + width) * SPEED_OF_SOUND) / (TAU ** 2 * area * critical);
+  const edgeScale = (perimeter * SPEED_OF_SOUND) / (TAU ** 2 * area * critical);
 
   const dipole = (f: number) => (4 * area ** 2 * f ** 4) / SPEED_OF_SOUND ** 4;
   const edgeModes = (f: number, loss: number) => {

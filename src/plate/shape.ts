@@ -106,10 +106,20 @@ export function shapeProblem(plate: PlateShape): ShapeProblem | undefined {
   }
 }
 
-/** The area in m², and the length of all borders in m. */
-export function measure(plate: Plate): { area: number; perimeter: number } {
-  const { length, width } = plate;
-  if (!isShaped(plate)) return { area: length * width, perimeter: 2 * (length + width) };
+/** In metres. The perimeter counts the holes too. */
+export interface Rectangle {
+  length: number;
+  width: number;
+  perimeter: number;
+}
+
+/** The rectangle with the plate's area and perimeter. For a plate that is rounder than any, the square. */
+export function likeRectangle(plate: Plate): Rectangle {
+  const { length, width, outline, holes } = plate;
+  if (!outline && !holes?.length) return { length, width, perimeter: 2 * (length + width) };
   const region = scaleRegion(regionOf(plate), length, width);
-  return { area: areaOf(region), perimeter: perimeterOf(region) };
+  const [area, perimeter] = [areaOf(region), perimeterOf(region)];
+  const mean = perimeter / 4;
+  const longer = Math.max(Math.sqrt(area), mean + Math.sqrt(Math.max(0, mean * mean - area)));
+  return { length: longer, width: area / longer, perimeter };
 }

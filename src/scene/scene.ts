@@ -165,6 +165,7 @@ export function parseScene(json: unknown): Scene {
   return withOwnShapes(validate(sceneSchema, json));
 }
 
+/** What a layer that names only a body is given. Stored scenes rely on it. */
 export const DEFAULT_PLATE: Plate = {
   material: 'glass',
   blend: { material: 'brass', amount: 0 },
@@ -177,7 +178,10 @@ export const DEFAULT_PLATE: Plate = {
   solver: 'ritz',
 };
 
-export const defaultScene = (): Scene => sceneOfPlate(DEFAULT_PLATE, 'Glass plate');
+/** What the page starts a plate from. Even this one is 41 cents too high in the thin model. */
+export const NEW_PLATE: Plate = { ...DEFAULT_PLATE, solver: 'mindlin' };
+
+export const defaultScene = (): Scene => sceneOfPlate(NEW_PLATE, 'Glass plate');
 
 /**
  * Hand damping (section 4.1): the decay rate in 1/s that resting hands add to all that rings. The area

@@ -3,7 +3,7 @@
 import { meanPower, powerToDb } from '../dsp/spectrum';
 import { OfflineHost } from '../host/offline/offlineHost';
 import { VirtualLoop } from '../host/offline/virtualLoop';
-import type { Solutions } from '../plate/ritz/solutions';
+import type { Solutions } from '../plate/solutions';
 import { outputChannelCount } from '../rig/layout';
 import type { Rig } from '../rig/rig';
 import { onlyStages } from '../rig/stages';

@@ -2,8 +2,8 @@
 
 import { Performer } from '../engine/performer';
 import { allEdges } from '../plate/plate';
-import { Solutions } from '../plate/ritz/solutions';
-import { solveRitz } from '../plate/ritz/solve';
+import { Solutions } from '../plate/solutions';
+import { plateSolver } from '../plate/solver';
 import type { Peak } from '../rig/feedback/antiResonators';
 import { presetRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
@@ -23,7 +23,12 @@ const plate = (material: string, thickness: number, modeCount: number, changes =
 function ask(threshold: number, model: object): Peak[] {
   const scene = parseScene(model);
   let peaks: Peak[] = [];
-  const performer = new Performer(48_000, scene, new Solutions(solveRitz), (all) => (peaks = all));
+  const performer = new Performer(
+    48_000,
+    scene,
+    new Solutions(plateSolver()),
+    (all) => (peaks = all),
+  );
   performer.setRig(presetRig('single', { antiResonatorThreshold: threshold }));
   performer.flush();
   return peaks;

@@ -1,7 +1,7 @@
 import { plateModes } from '../plate/modes';
 import { allEdges } from '../plate/plate';
-import { Solutions } from '../plate/ritz/solutions';
-import { solveRitz } from '../plate/ritz/solve';
+import { Solutions } from '../plate/solutions';
+import { plateSolver } from '../plate/solver';
 
 /** The paper's hinged aluminium plate, with any field replaced. */
 export const testPlate = (overrides = {}) => ({
@@ -17,6 +17,6 @@ export const testPlate = (overrides = {}) => ({
 });
 
 /** Shared by a file's tests, so that each plate is solved once. */
-export const SOLUTIONS = new Solutions(solveRitz);
+export const SOLUTIONS = new Solutions(plateSolver());
 
 export const solvedModes = (plate, count?) => plateModes(plate, SOLUTIONS, count);

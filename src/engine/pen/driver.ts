@@ -1,7 +1,7 @@
 import { PROBE_SOURCE } from '../../../wasm/protocol/engine';
 import { Stroke } from '../../../wasm/protocol/pen';
 import { TABLE_SIZE } from '../../plate/plate';
-import type { Solutions } from '../../plate/ritz/solutions';
+import type { Solutions } from '../../plate/solutions';
 import type { Scene } from '../../scene/scene';
 import { zonesAt, type Position } from '../../scene/zones/zones';
 import type { Commands } from '../commands';

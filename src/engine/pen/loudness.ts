@@ -1,7 +1,7 @@
 // Level matching for strokes. Under a steady force, a bell builds up far more than a board does.
 
 import { dbToGain } from '../../dsp/math';
-import type { Solutions } from '../../plate/ritz/solutions';
+import type { Solutions } from '../../plate/solutions';
 import type { Layer, Point } from '../../scene/scene';
 import { layerSound, soundKey, type Sound } from '../../scene/sound/sound';
 import { layerGain, type ZoneHit } from '../../scene/zones/zones';

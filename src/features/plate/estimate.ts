@@ -10,6 +10,7 @@ const LINGER_MILLISECONDS = 400;
 export function useEstimate(): { marked: boolean; failure?: string } {
   const estimated = useSounding(({ model }) => model.modes().estimated === true);
   const failure = useStore(useCore().solver, (solver) => solver.failure);
+  const refusal = useSounding(({ model }) => model.refusal());
   const [marked, setMarked] = useState(estimated);
   if (estimated && !marked) setMarked(true);
   useEffect(() => {
@@ -17,5 +18,5 @@ export function useEstimate(): { marked: boolean; failure?: string } {
     const timer = setTimeout(setMarked, LINGER_MILLISECONDS, false);
     return () => clearTimeout(timer);
   }, [estimated]);
-  return { marked, failure: estimated ? failure : undefined };
+  return { marked, failure: estimated ? (refusal ?? failure) : undefined };
 }

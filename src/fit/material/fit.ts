@@ -4,8 +4,8 @@ import { cents } from '../../dsp/math';
 import { InputError } from '../../formats/errors';
 import { formatValue, formatWithUnit } from '../../formats/parameter';
 import { plateModes } from '../../plate/modes';
-import { Solutions } from '../../plate/ritz/solutions';
-import { solveRitz } from '../../plate/ritz/solve';
+import { Solutions } from '../../plate/solutions';
+import { plateSolver } from '../../plate/solver';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../scene/parameters';
 import { assign, pitchOf, STRAY } from './assignment';
 import { fitDamping, plateOf } from './plate';
@@ -61,7 +61,7 @@ function readingsOf(specimen: Specimen, peaks: number[]) {
 
 export function fitMaterial(
   request: FitRequest,
-  solutions = new Solutions(solveRitz),
+  solutions = new Solutions(plateSolver()),
 ): MaterialFit {
   check(request);
   const sorted = request.peaks.toSorted((a, b) => a.frequency - b.frequency);

@@ -12,7 +12,7 @@ import {
 } from '../../plate/materials';
 import { plateModes } from '../../plate/modes';
 import type { Plate } from '../../plate/plate';
-import type { Solutions } from '../../plate/ritz/solutions';
+import type { Solutions } from '../../plate/solutions';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../scene/parameters';
 import { plateSchema } from '../../scene/plateSchema';
 import { elasticConstants, type Specimen, type Unknowns } from './specimen';

@@ -1,7 +1,7 @@
 // Mode shapes for the search. For fixed shapes a squared frequency is linear in the stiffness weights,
 // and its error is of second order, so a few solutions serve thousands of candidate plates.
 
-import { problemKey } from '../../plate/ritz/solutions';
+import { problemKey } from '../../plate/solutions';
 import { solveRitz } from '../../plate/ritz/solve';
 import type { Stiffness, Strain } from '../../plate/stiffness';
 import { lowestTerms } from '../../plate/warburton';

@@ -1,6 +1,6 @@
 // The page's handle on the performer, which runs in a worker and writes straight to the audio thread.
 
-import type { Stiffness } from '../../plate/stiffness';
+import type { Problem } from '../../plate/solutions';
 import type { Adapted } from '../../rig/adapted';
 import { every, stopAll } from '../../runtime/timers';
 import { SupervisedWorker } from '../../runtime/worker';
@@ -18,7 +18,7 @@ export interface PerformerSetup {
 }
 
 export type PerformerMessage = PerformerSetup | PerformerCall | 'ping' | 'settle';
-export type PerformerNews = { unsolved: Stiffness } | { adapted: Adapted };
+export type PerformerNews = { unsolved: Problem } | { adapted: Adapted };
 
 export function startPerformer(
   setup: PerformerSetup,

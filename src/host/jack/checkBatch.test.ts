@@ -1,18 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { TableOperator } from '../../engine/tableOperator';
-import { completeMaterial } from '../../plate/materials';
-import { plateMaterial } from '../../plate/plate';
-import { solveRitz } from '../../plate/ritz/solve';
-import { stiffnessOf } from '../../plate/stiffness';
+import { problemOf } from '../../plate/solutions';
 import { parseRig, presetRig } from '../../rig/rig';
 import { applyMappings } from '../../scene/data/mapping';
 import { PLATE_EXAMPLES, TABLE_EXAMPLES } from '../../scene/examples/examples';
-import { DEFAULT_PLATE, defaultScene, parseScene } from '../../scene/scene';
+import { DEFAULT_PLATE, defaultScene, NEW_PLATE, parseScene } from '../../scene/scene';
 import { SHIPPED_STUDIES } from '../../study/shipped';
 import { isolated, stimulusOf, withSilentProbe } from '../../study/stimulus';
 import { parseStudy } from '../../study/study';
 import { anyRig, anyScene, savedDocument } from '../../testing/arbitraries';
+import { SOLUTIONS } from '../../testing/plates';
 import { formatOf } from '../format';
 import { applyChange, wholeScene } from '../live/performerCalls';
 import { batchChecker } from './checkBatch';
@@ -63,11 +61,9 @@ test('rigs, solutions and the levels of a ring-out arrive unchanged', () => {
     }),
     { seed: 1, numRuns: 20 },
   );
-  const solution = solveRitz(
-    stiffnessOf(DEFAULT_PLATE, completeMaterial(plateMaterial(DEFAULT_PLATE))),
-  );
+  const solutions = [DEFAULT_PLATE, NEW_PLATE].map((plate) => SOLUTIONS.get(problemOf(plate)));
   const batch = [
-    call('addSolutions', [solution]),
+    call('addSolutions', solutions),
     call('setLevels', { inputGain: 116, gateThreshold: -Infinity, masterLevel: -80 }, false),
     call('setCalibration', undefined, undefined),
     call('tellProbe', { kind: 'reach', at: [0, 0], time: NaN }),
@@ -79,7 +75,11 @@ test('rigs, solutions and the levels of a ring-out arrive unchanged', () => {
       outputCount: 2,
     }),
   ];
-  expect(send(...batch)).toEqual(batch);
+  // As bytes, because comparing a million numbers one by one takes many seconds.
+  expect(Buffer.from(pack(send(...batch))).equals(pack(batch))).toBe(true);
+  const { deflections } = solutions[1];
+  const cut = { ...solutions[1], deflections: { ...deflections, values: new Float32Array(100) } };
+  expect(() => send(call('addSolutions', [cut]))).toThrow();
 });
 
 const { changed, zones } = wholeScene(defaultScene());

@@ -5,14 +5,14 @@ import { MAX_CHANNELS } from '../../../wasm/protocol/engine';
 import { TABLE_INBOX_WORDS } from '../../../wasm/protocol/table';
 import { isRecord, listOf, validate } from '../../formats/document';
 import { InputError, quoted } from '../../formats/errors';
-import { KEPT_SOLUTIONS } from '../../plate/ritz/solutions';
+import { KEPT_SOLUTIONS } from '../../plate/solutions';
 import { adaptedSchema } from '../../rig/adapted';
 import { calibrationSchema } from '../../rig/calibration';
 import { parseRig } from '../../rig/rig';
-import { edgesSchema } from '../../scene/plateSchema';
 import { LIMITS, parseScene, zoneSchema, type Zone } from '../../scene/scene';
 import type { PerformerCalls } from '../host';
 import { applyChange, type SceneChange } from '../live/performerCalls';
+import { count, samples, solutionSchema } from './checkSolution';
 import { FEED_FRAMES, MAX_CALLS, type Call, type HostCalls } from './protocol';
 
 /** 22 s at 48 kHz. */
@@ -23,43 +23,14 @@ const MAX_INPUT_GAIN = 130;
 const optional = <T extends z.ZodType>(schema: T) =>
   schema.nullish().transform((value) => value ?? undefined);
 
-const samples = (most: number) =>
-  z
-    .instanceof(Float32Array)
-    .refine(({ length }) => length <= most, `must have at most ${most} entries`)
-    .refine((values) => values.every(Number.isFinite), 'must hold only finite numbers');
-
 const number = z.number();
 /** Devices leave some readings out in this way, and the drivers know what to do. */
 const reading = number.or(z.nan());
-const count = (most: number) => z.int().min(0).max(most);
 const id = z.int();
 const level = (highest: number) => number.max(highest).or(z.literal(-Infinity));
 const zoneId = z.string().max(LIMITS.nameLength);
 const position = { x: number, y: number, zone: zoneId.optional() };
 const probePoint = z.tuple([reading, reading]);
-const strain = { x: number, y: number, coupling: number, twist: number };
-
-const solution = z
-  .object({
-    stiffness: z.object({ edges: edgesSchema, ...strain }),
-    sizes: z.tuple([count(1000), count(1000)]),
-    modes: listOf(
-      z.object({
-        orderX: count(1000),
-        orderY: count(1000),
-        energy: number.min(0),
-        strain: z.object(strain),
-        series: samples(1e6),
-      }),
-      1,
-      1000,
-    ),
-  })
-  .refine(
-    ({ sizes, modes }) => modes.every(({ series }) => series.length === sizes[0] * sizes[1]),
-    'must have series of the given sizes',
-  );
 
 /** The performer takes a rig's levels from `setLevels` alone, so those that come here count for nothing. */
 const rigSettings = z
@@ -76,7 +47,7 @@ const take = z.object({
 type Method = Exclude<keyof PerformerCalls | keyof HostCalls, 'setScene' | 'setRouting' | 'leave'>;
 
 const ARGUMENTS: Record<Method, z.ZodType[]> = {
-  addSolutions: [listOf(solution, 0, KEPT_SOLUTIONS)],
+  addSolutions: [listOf(solutionSchema, 0, 2 * KEPT_SOLUTIONS)],
   setRig: [rigSettings],
   setCalibration: [optional(calibrationSchema), optional(adaptedSchema)],
   setLevels: [

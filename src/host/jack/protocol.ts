@@ -6,7 +6,7 @@
 // The socket carries MessagePack, because JSON has neither −Infinity nor arrays of samples.
 
 import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
-import type { Stiffness } from '../../plate/stiffness';
+import type { Problem } from '../../plate/solutions';
 import type { Adapted } from '../../rig/adapted';
 import type { Exchange } from '../../rig/station';
 import type { HostFormat } from '../format';
@@ -64,7 +64,7 @@ export type Report =
   | { kind: 'tapped'; samples: Float32Array }
   /** The frames of the file that have been played since the last of these. */
   | { kind: 'fed'; frames: number }
-  | { kind: 'unsolved'; problem: Stiffness }
+  | { kind: 'unsolved'; problem: Problem }
   | { kind: 'adapted'; adapted: Adapted }
   | { kind: 'answer'; id: number; exchange?: Exchange; problem?: string }
   /** The socket closes after this. */
@@ -74,15 +74,17 @@ export type Report =
 export const FEED_FRAMES = 1 << 16;
 
 const extensionCodec = new ExtensionCodec();
-extensionCodec.register({
-  type: 0,
-  encode: (value) =>
-    value instanceof Float32Array
-      ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
-      : null,
-  // Copied, because the bytes in a message need not be aligned.
-  decode: (bytes) => new Float32Array(new Uint8Array(bytes).buffer),
-});
+[Float32Array, Uint32Array].forEach((Kind, type) =>
+  extensionCodec.register({
+    type,
+    encode: (value) =>
+      value instanceof Kind
+        ? new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+        : null,
+    // Copied, because the bytes in a message need not be aligned.
+    decode: (bytes) => new Kind(new Uint8Array(bytes).buffer),
+  }),
+);
 
 /** In a list, `undefined` arrives as null. */
 export const pack = (message: Call[] | Report) =>

@@ -1,8 +1,7 @@
 // Runs a performer, and passes its batches to the audio thread.
 
 import { Performer } from '../../engine/performer';
-import { Solutions } from '../../plate/ritz/solutions';
-import type { Stiffness } from '../../plate/stiffness';
+import { Solutions, type Problem } from '../../plate/solutions';
 import type { Adapted } from '../../rig/adapted';
 import type { Calibration } from '../../rig/calibration';
 import { until } from '../../runtime/timers';
@@ -19,7 +18,7 @@ interface Setup {
   scene: Scene;
   /** Starts depths.worker.ts. */
   createDepthsWorker(): Worker;
-  onUnsolved(problem: Stiffness): void;
+  onUnsolved(problem: Problem): void;
   onAdapted(adapted: Adapted): void;
 }
 

@@ -3,8 +3,8 @@
 import { MAX_BLOCK, MAX_CHANNELS, Setting } from '../../../wasm/protocol/engine';
 import { Engine, type Paging } from '../../engine/engine';
 import { Performer } from '../../engine/performer';
-import { Solutions } from '../../plate/ritz/solutions';
-import { solveRitz } from '../../plate/ritz/solve';
+import { Solutions } from '../../plate/solutions';
+import { plateSolver } from '../../plate/solver';
 import { validCalibration, type Calibration } from '../../rig/calibration';
 import { solveDepths } from '../../rig/feedback/antiResonators';
 import type { Rig } from '../../rig/rig';
@@ -53,7 +53,7 @@ export class OfflineHost implements Host {
   readonly loop: BlockLoop;
 
   constructor(module: WebAssembly.Module, scene: Scene, options: OfflineOptions = {}) {
-    const { sampleRate = TABLE_SAMPLE_RATE, solutions = new Solutions(solveRitz) } = options;
+    const { sampleRate = TABLE_SAMPLE_RATE, solutions = new Solutions(plateSolver()) } = options;
     const simulation = options.virtual
       ? simulate(module, sampleRate, new Float32Array(2 * MAX_CHANNELS))
       : undefined;

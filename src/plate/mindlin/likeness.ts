@@ -30,6 +30,9 @@ export function mindlinKey(problem: MindlinProblem): string {
   ].join();
 }
 
+/** Whether two keys have the same outline, holes and places of supports and masses. */
+export const sameFigure = (a: string, b: string): boolean => a.split(',')[0] === b.split(',')[0];
+
 /** The integrals of 1, x, y, x², x·y and y² within a polygon, around the middle of the box. */
 function moments(polygon: Point[]): number[] {
   const sums = [0, 0, 0, 0, 0, 0];

@@ -1,10 +1,25 @@
 // A plate's modes from a Mindlin solution, which may be that of a slightly different plate.
 
+import { areaOf } from '../../geometry/region';
 import type { Eigenmode, Eigenmodes } from '../eigenmodes';
+import { isMindlinSolution, type Solution, type Solutions } from '../solutions';
 import { energyOf } from '../stiffness';
+import { warburtonModes } from '../warburton';
 import { higherEnergies, higherModes } from './higher';
-import { thickWeights, weigh, type MindlinProblem, type MindlinSolution } from './problem';
+import { mindlinKey, sameFigure, traitDistance, traitsOf } from './likeness';
+import {
+  nearestStep,
+  thickWeights,
+  weigh,
+  type MindlinProblem,
+  type MindlinSolution,
+} from './problem';
 import { mindlinShapes } from './shapes';
+
+/** Within this `traitDistance`, a rescaled solution of the same figure is better than a draft. */
+const NEAR = 0.15;
+/** Within this one, any solution is better than a rectangle's. */
+const ALIKE = 0.6;
 
 /**
  * Bending and shear are two springs in series, and each changes with the weights of its strains. That is
@@ -27,7 +42,7 @@ function rescaled(solution: MindlinSolution, problem: MindlinProblem) {
   });
 }
 
-export function modesFrom(
+function modesFrom(
   solution: MindlinSolution,
   problem: MindlinProblem,
   unitFrequency: number,
@@ -66,4 +81,33 @@ export function modesFrom(
     shapes: mindlinShapes(solution, order, higher),
     keying: `${solution.key} ${solution.draft}`,
   };
+}
+
+/** The full solution if it is there, or else the best that can stand in while it is asked for. */
+function bestKnown(problem: MindlinProblem, solutions: Solutions) {
+  const own = solutions.recall(problem);
+  if (own && !own.draft) return { solution: own, estimated: false };
+
+  const [key, traits] = [mindlinKey(problem), traitsOf(problem)];
+  const nearest = (limit: number, counts: (other: MindlinSolution) => boolean) => {
+    const distanceOf = (other: Solution) =>
+      isMindlinSolution(other) && counts(other) ? traitDistance(traits, other.traits) : Infinity;
+    return solutions.nearest(distanceOf, limit) as MindlinSolution | undefined;
+  };
+  const good = nearest(NEAR, (other) => !other.draft && sameFigure(key, other.key)) ?? own;
+  const answer = solutions.get({ ...problem, urgent: !good });
+  if (answer && !answer.draft) return { solution: answer, estimated: false };
+  return { solution: good ?? nearest(ALIKE, () => true), estimated: true };
+}
+
+export function mindlinModes(
+  problem: MindlinProblem,
+  unitFrequency: number,
+  count: number,
+  solutions: Solutions,
+): Eigenmodes {
+  const { solution, estimated } = bestKnown(nearestStep(problem), solutions);
+  if (solution) return { ...modesFrom(solution, problem, unitFrequency, count), estimated };
+  const rectangle = warburtonModes(problem.stiffness, unitFrequency / areaOf(problem), count);
+  return { ...rectangle, estimated, guessed: true };
 }

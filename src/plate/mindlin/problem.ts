@@ -17,6 +17,8 @@ export interface MindlinProblem extends Region {
   supports: Point[];
   /** As multiples of the mass that a plate would have which fills the box. */
   masses: PointMass[];
+  /** Nothing good stands in for the solution, so a draft is welcome first. */
+  urgent?: boolean;
 }
 
 /** A pair of weights or integrals, along x and along y. */

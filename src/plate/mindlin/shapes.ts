@@ -88,12 +88,16 @@ export function mindlinShapes(
     samplers.get(solution) ?? new Sampler(solution.deflections, solution.modes.length);
   samplers.set(solution, sampler);
   return {
-    at(x, y) {
+    at(x, y, count = Infinity) {
       const point = sampler.point(x, y);
-      const shapes = new Float64Array(solved.length + higher.length);
-      solved.forEach((mode, rank) => (shapes[rank] = sampler.value(point, 0, mode)));
-      const level = higher.length > 0 ? sampler.level(point, 0) : 0;
-      higher.forEach((mode, i) => (shapes[solved.length + i] = higherShape(mode, level, x, y)));
+      const shapes = new Float64Array(Math.min(count, solved.length + higher.length));
+      const level = shapes.length > solved.length ? sampler.level(point, 0) : 0;
+      for (let rank = 0; rank < shapes.length; rank++) {
+        shapes[rank] =
+          rank < solved.length
+            ? sampler.value(point, 0, solved[rank])
+            : higherShape(higher[rank - solved.length], level, x, y);
+      }
       return shapes;
     },
     grid(rank, columns, rows) {

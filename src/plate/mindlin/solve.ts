@@ -1,13 +1,14 @@
 // The lowest modes of a plate of any shape: K·x = λ·M·x. With L·Lᵀ = K + σ·M, they are the eigenvectors of
 // L⁻¹·M·L⁻ᵀ with the largest eigenvalues, 1/(λ + σ). The small shift σ lets a free plate be factored.
 
+import { errorMessage, InputError } from '../../formats/errors';
 import type { Point } from '../../geometry/polygon';
 import { areaOf } from '../../geometry/region';
 import { energyOf } from '../stiffness';
 import { dissect } from './algebra/dissection';
 import { Factor } from './algebra/factor';
 import { largestEigenvectors } from './algebra/lanczos';
-import type { Matrix, Workspace } from './algebra/workspace';
+import { Workspace, type Matrix } from './algebra/workspace';
 import { addStiffness, Mass, type Attachments } from './assemble';
 import { edgeRelief } from './edgeLayer';
 import { adjacency, elementsOn, type Elements } from './elements';
@@ -187,9 +188,15 @@ function solveIn(space: Workspace, problem: MindlinProblem, effort: Effort): Min
   };
 }
 
-/** Throws an error that continues "The plate cannot be solved:". */
-export const solveMindlin = (
-  space: Workspace,
-  problem: MindlinProblem,
-  effort = FULL,
-): MindlinSolution => space.within(() => solveIn(space, problem, effort));
+/** The solver keeps its memory from one plate to the next. It throws an InputError if it cannot go on. */
+export function mindlinSolver(): (problem: MindlinProblem, effort?: Effort) => MindlinSolution {
+  let workspace: Workspace | undefined;
+  return (problem, effort = FULL) => {
+    const space = (workspace ??= new Workspace());
+    try {
+      return space.within(() => solveIn(space, problem, effort));
+    } catch (error) {
+      throw new InputError(`This plate cannot be solved: ${errorMessage(error)}.`);
+    }
+  };
+}

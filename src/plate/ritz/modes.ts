@@ -1,6 +1,7 @@
 // A plate's modes from a Ritz solution, continued upwards by products of beam functions.
 
 import type { Eigenmodes, ModeShapes } from '../eigenmodes';
+import { isMindlinSolution, type Solution, type Solutions } from '../solutions';
 import { energyOf, type Stiffness } from '../stiffness';
 import {
   beamsOf,
@@ -13,7 +14,7 @@ import {
   type Term,
 } from '../warburton';
 import { seriesAt, seriesGrid } from './legendre';
-import type { Solutions } from './solutions';
+import { NEAR, stiffnessDistance } from './likeness';
 import type { RitzMode, RitzSolution } from './solve';
 
 /**
@@ -85,7 +86,9 @@ export function ritzModes(
   solutions: Solutions,
 ): Eigenmodes {
   const exact = solutions.get(k);
-  const solution = exact ?? solutions.nearest(k);
+  const distanceOf = (other: Solution) =>
+    isMindlinSolution(other) ? Infinity : stiffnessDistance(k, other.stiffness);
+  const solution = exact ?? (solutions.nearest(distanceOf, NEAR) as RitzSolution | undefined);
   const modes = solution
     ? modesFrom(solution, k, unitFrequency, count)
     : warburtonModes(k, unitFrequency, count);

@@ -3,7 +3,7 @@
 import { clamp, lerp, TAU } from '../../dsp/math';
 import { barPartials } from '../../plate/beam';
 import { LN_1000, type Damping } from '../../plate/damping';
-import type { ModeShapes } from '../../plate/eigenmodes';
+import type { Eigenmodes, ModeShapes } from '../../plate/eigenmodes';
 import type { Mode } from '../../plate/modes';
 import { strengthAtTop, volumeModes, volumeShape } from '../../plate/volume';
 import { PHYSICAL_SCALE } from '../sound/resonances';
@@ -51,7 +51,7 @@ export interface LayerMode extends Mode {
 }
 
 /** What a plate and a body have in common. */
-export interface LayerModes {
+export interface LayerModes extends Pick<Eigenmodes, 'guessed' | 'keying'> {
   /** Ascending in frequency, audible or not. */
   modes: LayerMode[];
   shapes: ModeShapes;

@@ -1,11 +1,11 @@
 // Scenes that open with one click.
 
 import { allEdges, type Plate } from '../../plate/plate';
-import { DEFAULT_PLATE, defaultScene, sceneOfPlate, type Scene } from '../scene';
+import { NEW_PLATE, defaultScene, sceneOfPlate, type Scene } from '../scene';
 
 const single = (name: string, changes: Partial<Plate>): [string, () => Scene] => [
   name,
-  () => sceneOfPlate({ ...DEFAULT_PLATE, ...changes }, name),
+  () => sceneOfPlate({ ...NEW_PLATE, ...changes }, name),
 ];
 
 export const PLATE_EXAMPLES = new Map<string, () => Scene>([
@@ -25,6 +25,7 @@ export const PLATE_EXAMPLES = new Map<string, () => Scene>([
     thickness: 0.0012,
     viscousDamping: 0.3,
     modeCount: 1024,
+    solver: 'ritz', // So thin a sheet needs no more, and its high modes then have their own shapes.
   }),
   single('Spruce board', { material: 'spruce', length: 0.45, width: 0.2, viscousDamping: 2.4 }),
   single('Glass bar', { length: 0.42, width: 0.07, thickness: 0.008, viscousDamping: 0.88 }),

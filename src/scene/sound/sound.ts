@@ -1,23 +1,24 @@
 // From a layer's physical models to the sound parameters of its resonators (section 3.7).
 
 import { geometricLerp, lerp, TAU } from '../../dsp/math';
+import type { ModeShapes } from '../../plate/eigenmodes';
 import { plateModes } from '../../plate/modes';
 import type { Plate } from '../../plate/plate';
-import type { Solutions } from '../../plate/ritz/solutions';
+import type { Solutions } from '../../plate/solutions';
 import { bodyModes, type LayerModes } from '../body/modes';
 import type { Body } from '../body/schema';
 import type { Layer } from '../scene';
 import { matchLevel, PHYSICAL_SCALE, type Resonance } from './resonances';
 
-export interface Sound {
+export interface Sound extends Pick<LayerModes, 'guessed' | 'keying'> {
   resonances: Resonance[];
   /** The shape of each resonance at a point of the plate. */
-  shapesAt(x: number, y: number): Float64Array;
+  shapesAt: ModeShapes['at'];
   /** True while a plate's exact modes are still on their way. */
   estimated?: boolean;
 }
 
-export function soundOf({ modes, shapes, estimated }: LayerModes): Sound {
+export function soundOf({ modes, shapes, estimated, guessed, keying }: LayerModes): Sound {
   const resonances = modes.map((mode) => ({
     key: mode.key,
     frequency: mode.frequency,
@@ -26,7 +27,7 @@ export function soundOf({ modes, shapes, estimated }: LayerModes): Sound {
     inputGain: PHYSICAL_SCALE * TAU * mode.frequency * mode.inputGain,
     outputGain: Math.sqrt(mode.radiationEfficiency),
   }));
-  return { resonances, shapesAt: shapes.at, estimated };
+  return { resonances, shapesAt: shapes.at, estimated, guessed, keying };
 }
 
 /** Pairs the modes by rank, which is continuous for any two plates. One with no partner fades. */
@@ -52,7 +53,12 @@ function morph(from: Sound, to: Sound, amount: number): Sound {
       return Math.sign(first || second) * lerp(Math.abs(first), Math.abs(second), amount);
     });
   };
-  return { resonances, shapesAt, estimated: from.estimated || to.estimated };
+  return {
+    resonances,
+    shapesAt,
+    estimated: from.estimated || to.estimated,
+    guessed: from.guessed || to.guessed,
+  };
 }
 
 function modelsSound({ models, morph: position }: Layer, solutions: Solutions): Sound {

@@ -4,7 +4,15 @@ import { stopAll, type Core, type Stop } from '../../../core';
 import { InputError } from '../../../formats/errors';
 import { checkRange, numbers, type OscArgument } from '../../../inputs/osc/message';
 import { MATERIAL_NAMES, type MaterialName } from '../../../plate/materials';
-import { EDGE_CONDITIONS, SIDES, SOLVERS, type Plate } from '../../../plate/plate';
+import {
+  allEdges,
+  EDGE_CONDITIONS,
+  SIDES,
+  SOLVERS,
+  type EdgeCondition,
+  type Plate,
+} from '../../../plate/plate';
+import { heldEdges, isShaped } from '../../../plate/shape';
 import { locate } from '../../../scene/controls';
 import type { Scene } from '../../../scene/scene';
 
@@ -43,7 +51,18 @@ const CHOICES: Choice[] = [
     path: 'solver',
     names: SOLVERS,
     get: (plate) => plate.solver,
-    set: (plate, name: Plate['solver']) => (plate.solver = name),
+    // The other solvers know only rectangles.
+    set: (plate, name: Plate['solver']) => (plate.solver = isShaped(plate) ? 'mindlin' : name),
+  },
+  {
+    path: 'rim',
+    names: EDGE_CONDITIONS,
+    get(plate) {
+      const [first, ...others] = Object.values(heldEdges(plate));
+      return others.every((edge) => edge === first) ? first : undefined;
+    },
+    set: (plate, name: EdgeCondition) =>
+      Object.assign(plate, plate.outline ? { rim: name } : { edges: allEdges(name) }),
   },
   ...SIDES.map((side) => ({
     path: `edges/${side}`,

@@ -2,8 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import type { PenMessage } from '../../../engine/pen/driver';
-import type { RitzSolution } from '../../../plate/ritz/solve';
-import type { Stiffness } from '../../../plate/stiffness';
+import type { Problem, Solution } from '../../../plate/solutions';
 import type { Adapted } from '../../../rig/adapted';
 import { SupervisedWorker } from '../../../runtime/worker';
 import { defaultScene } from '../../../scene/scene';
@@ -17,12 +16,12 @@ interface Setup {
   script: URL;
   sampleRate: number;
   /** Passes on a plate that has to be solved. Returns false if there is no page. */
-  askPage(problem: Stiffness): boolean;
+  askPage(problem: Problem): boolean;
   onAdapted(adapted: Adapted): void;
 }
 
 export function createStage(link: Link, { script, sampleRate, askPage, onAdapted }: Setup) {
-  const solver = new SupervisedWorker<Stiffness, RitzSolution>(() => startWorker(script, 'ritz'));
+  const solver = new SupervisedWorker<Problem, Solution>(() => startWorker(script, 'plates'));
   const performer = runPerformer(link, {
     sampleRate,
     onAdapted,
@@ -39,7 +38,7 @@ export function createStage(link: Link, { script, sampleRate, askPage, onAdapted
   let solving = false;
 
   /** There is no queue: at each answer, the performer asks again for what it still lacks. */
-  async function solve(problem: Stiffness): Promise<void> {
+  async function solve(problem: Problem): Promise<void> {
     if (solving) return;
     solving = true;
     const solution = await solver.ask(problem).catch(() => undefined);

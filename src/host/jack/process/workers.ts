@@ -10,7 +10,7 @@ const WORKERS = {
   depths: () => import('../../live/depths.worker'),
   load: () => import('../../live/load.worker'),
   shedding: () => import('../../live/shedding.worker'),
-  ritz: async () => serve((await import('../../../plate/ritz/solve')).solveRitz),
+  plates: async () => serve((await import('../../../plate/solver')).plateSolver()),
 };
 
 type Name = keyof typeof WORKERS;
