@@ -9,7 +9,7 @@ import { plateModes } from '../modes';
 import { allEdges, EDGE_CONDITIONS } from '../plate';
 import { stiffnessOf } from '../stiffness';
 import { ritzModes } from './modes';
-import { Solutions } from './solutions';
+import { Solutions } from '../solutions';
 import { basisSizes, solveRitz } from './solve';
 
 const ritz = (changes) => testPlate({ solver: 'ritz', ...changes });

@@ -5,7 +5,7 @@ import { SOLUTIONS, solvedModes } from '../../testing/plates';
 import { defaultBody } from '../body/schema';
 import { dataMapScene } from '../examples/dataMap';
 import { daylightScene } from '../examples/daylight';
-import { DEFAULT_PLATE, defaultScene, parseScene } from '../scene';
+import { DEFAULT_PLATE, defaultScene, parseScene, sceneOfPlate } from '../scene';
 import { layerSound } from '../sound/sound';
 import { contains } from '../../geometry/polygon';
 import { withTable } from './defaults';
@@ -19,7 +19,8 @@ const COLUMNS = [
   { name: 'n', values: [1, 2, 3, 4] },
   { name: 'rain', values: [10, 30, null, 15] },
 ];
-const rain = () => withTable(defaultScene(), 'rain', { columns: COLUMNS }, DEFAULT_PLATE);
+const rain = () =>
+  withTable(sceneOfPlate(DEFAULT_PLATE), 'rain', { columns: COLUMNS }, DEFAULT_PLATE);
 const laidOut = (scene, data) =>
   layOut({ ...scene, data: { ...scene.data, ...data } }, scene.zones[0]);
 
