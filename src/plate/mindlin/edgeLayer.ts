@@ -12,7 +12,7 @@ import { basisAt, lineRule, mapped, onSide, tangentOf } from './triangle';
  * Polynomials of order p on a triangle of height H show waves up to about this times p²/H at its side.
  * Only the shorter waves of the layer are missing. Fitted to meshes that resolve the layer.
  */
-const RESOLUTION = 1;
+const RESOLUTION = 1.5;
 
 /** For each column of `vectors`, the energy that it would lose if the layer were resolved. */
 export function edgeRelief(

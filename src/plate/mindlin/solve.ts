@@ -39,7 +39,7 @@ export const FULL: Effort = {
   phase: 4.4,
   tolerance: 0.003,
   refinement: 6,
-  mostTriangles: 1600,
+  mostTriangles: 1300,
 };
 
 /** For a first answer while a corner is dragged. */

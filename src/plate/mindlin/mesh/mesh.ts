@@ -17,6 +17,7 @@ import type { MindlinProblem } from '../problem';
 import { mapped } from '../triangle';
 import { Border, pointOn, type Corner, type Side } from './border';
 import { between, distance, turnAt } from './path';
+import { sizeField, type Spot } from './sizes';
 import { fill, type Corners, type Triangulation } from './triangulate';
 
 export interface Triangle {
@@ -39,8 +40,6 @@ export interface Fineness {
   mostTriangles: number;
 }
 
-/** Triangles grow by this much of their distance from a small one. */
-const GRADING = 0.9;
 /** A longer strip gets long triangles. Well-shaped ones would be far more than its waves need. */
 const LONGEST_ASPECT = 40;
 const FLATTEST_ANGLE = 135 * DEGREE;
@@ -49,6 +48,7 @@ const LEAST_STRETCH = 0.1;
 // prettier-ignore
 const CHECKED_POINTS: Point[] = [[0.03, 0.03], [0.94, 0.03], [0.03, 0.94], [0.5, 0], [0.5, 0.5], [0, 0.5]];
 const SPLITTING_ROUNDS = 24;
+const MOST_FILLINGS = 4;
 const COARSENING = 1.4;
 const COARSENINGS = 8;
 /** What a unit of border adds to the number of modes below a wavenumber, in Weyl's law. */
@@ -85,24 +85,9 @@ function bordersOf(region: Region, tolerance: number): Border[] {
 /** Stresses are infinite at these corners, the more so the further they turn and the more they are held. */
 function cornerRefinement({ turn }: Corner, held: EdgeCondition[], refinement: number): number {
   const hinged = held.includes('hinged');
-  if (turn < 0) return refinement ** (clamp(-turn / (90 * DEGREE), 0, 1) * (hinged ? 2 : 1));
+  if (turn < 0) return refinement ** (clamp(-turn / (90 * DEGREE), 0, 1) * (hinged ? 2.5 : 1));
   if (hinged && turn < 85 * DEGREE) return refinement ** 1.5;
   return held.includes('clamped') && held.includes('free') ? Math.sqrt(refinement) : 1;
-}
-
-interface Spot {
-  point: Point;
-  size: number;
-}
-
-function sizeField(largest: number, all: Spot[]) {
-  const spots = all.filter(({ size }) => size < 0.8 * largest);
-  return (point: Point): number => {
-    let least = largest;
-    for (const spot of spots)
-      least = Math.min(least, spot.size + GRADING * distance(spot.point, point));
-    return least;
-  };
 }
 
 const lengthOf = ({ from, to }: Side) => distance(from, to);
@@ -164,6 +149,8 @@ function tryMesh(problem: MindlinProblem, fineness: Fineness): Triangle[] | unde
     return SIDES.filter((side) => away[side] <= least + TOUCHING).map((side) => edges[side]);
   };
 
+  // A true point would sink into a thick plate without end. Triangles no smaller than the thickness stop that.
+  const thickness = problem.thickness * Math.sqrt(scaleX * scaleY);
   const spots: Spot[] = [
     ...borders.flatMap(({ corners }, ring) =>
       corners.map((corner) => ({
@@ -173,20 +160,19 @@ function tryMesh(problem: MindlinProblem, fineness: Fineness): Triangle[] | unde
     ),
     ...[...problem.supports, ...problem.masses.map(({ at }) => at)].map(([x, y]): Spot => ({
       point: [x * scaleX, y * scaleY],
-      size: largest / Math.sqrt(refinement),
+      size: clamp(thickness, largest / (1.5 * refinement), largest),
     })),
   ];
-  if (spots.length > mostTriangles) return;
+  // A plate has more triangles than its border has sides, and mostly twice as many.
+  const mostSides = 0.6 * mostTriangles;
+  if (spots.length > mostSides) return;
   for (const border of borders) border.divide(sizeField(largest, spots));
 
+  let fillings = 0;
   const split = (isTooLong: (side: Side, border: Border) => boolean) =>
     borders.map((border) => border.split((side) => isTooLong(side, border))).includes(true);
 
-  for (
-    let round = 0;
-    round < 2 * SPLITTING_ROUNDS && rings().flat().length <= mostTriangles;
-    round++
-  ) {
+  for (let round = 0; round < 2 * SPLITTING_ROUNDS && rings().flat().length <= mostSides; round++) {
     const patient = round < SPLITTING_ROUNDS;
     if (patient && split((side, border) => border.fitsBadly(side))) continue;
 
@@ -210,7 +196,7 @@ function tryMesh(problem: MindlinProblem, fineness: Fineness): Triangle[] | unde
         }),
       ),
     );
-    if (patient && split((side) => awkward.has(side))) continue;
+    if (++fillings < MOST_FILLINGS && split((side) => awkward.has(side))) continue;
 
     const rim = new Set(borders[0].sides);
     return triangles.map(({ corners, outline, borders }) => ({
@@ -228,6 +214,8 @@ export function meshOf(problem: MindlinProblem, fineness: Fineness): Triangle[] 
       ...fineness,
       tolerance: fineness.tolerance * coarser,
       refinement: Math.max(1, fineness.refinement / coarser ** 2),
+      // The last tries get more triangles, since a slow answer is better than none.
+      mostTriangles: step < COARSENINGS - 1 ? fineness.mostTriangles : 1.5 * fineness.mostTriangles,
     });
     if (mesh) return mesh;
   }

@@ -63,6 +63,10 @@ export function triangulate(rings: Side[][], inner: Point[]): Triangulation {
   };
 }
 
+/** The first test is quick, and settles it for all but the nearest sides. */
+const isFar = (from: Point, to: Point, point: Point, room: number) =>
+  distance(from, point) > room + distance(from, to) || distanceToSegment(from, to, point) > room;
+
 function circumcentre([ax, ay]: Point, b: Point, c: Point): Point {
   const [bx, by, cx, cy] = [b[0] - ax, b[1] - ay, c[0] - ax, c[1] - ay];
   const [toB, toC, scale] = [bx * bx + by * by, cx * cx + cy * cy, 0.5 / (bx * cy - by * cx)];
@@ -95,7 +99,7 @@ export function fill(
   const isInside = (point: Point) =>
     polygons.every((polygon, i) => contains(polygon, point) === (i === 0));
   const hasRoom = (point: Point, room: number) =>
-    isInside(point) && sides.every(({ from, to }) => distanceToSegment(from, to, point) > room);
+    isInside(point) && sides.every(({ from, to }) => isFar(from, to, point, room));
 
   const inner: Point[] = [];
   let mesh = triangulate(rings, inner);
