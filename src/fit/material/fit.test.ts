@@ -5,6 +5,7 @@ import { allEdges } from '../../plate/plate';
 import { plateSchema } from '../../scene/plateSchema';
 import { solvedModes, testPlate } from '../../testing/plates';
 import references from '../../testing/reference/plates.json';
+import solids from '../../testing/reference/solids.json';
 import { fitMaterial } from './fit';
 import { MEASURED_PLATES } from './specimen';
 
@@ -176,3 +177,19 @@ describe('measured plates', { timeout: 60_000 }, () => {
     expect(topics(fit)).toContain('implausible');
   });
 });
+
+test.each(['aluminium L', 'thick aluminium bar', 'waisted spruce top'])(
+  '%s, from the solid’s modes, within 2 per cent',
+  (title) => {
+    const { plate: written, frequencies } = solids.find(({ name }) => name === title);
+    const plate = plateSchema.parse(written);
+    const specimen = specimenOf(plate, { outline: plate.outline, holes: plate.holes });
+    const fit = fitMaterial({ specimen, peaks: tapped(frequencies, 2) });
+    expectModuli(fit, plate.material, 0.02);
+    expect(fit.plate).toMatchObject({
+      solver: 'mindlin',
+      ...(plate.outline && { outline: plate.outline }),
+    });
+    expect(fit.error).toBeLessThan(4);
+  },
+);

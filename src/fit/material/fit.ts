@@ -4,6 +4,7 @@ import { cents } from '../../dsp/math';
 import { InputError } from '../../formats/errors';
 import { formatValue, formatWithUnit } from '../../formats/parameter';
 import { plateModes } from '../../plate/modes';
+import { shapeProblem } from '../../plate/shape';
 import { Solutions } from '../../plate/solutions';
 import { plateSolver } from '../../plate/solver';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../scene/parameters';
@@ -12,10 +13,10 @@ import { fitDamping, plateOf } from './plate';
 import type { Problem } from './reading';
 import { constantsOf, remarksOn, type FittedPeak, type MaterialFit } from './result';
 import { refine, searchReadings } from './search';
-import { exactShapes } from './shapes';
+import { modelOf } from './shapes';
 import { priorsOf, type Peak, type Specimen } from './specimen';
 
-/** Higher modes crowd together and leave thin-plate theory, so they are compared but not fitted. */
+/** Higher modes crowd together and are harder to model, so they are compared but not fitted. */
 const FITTED_PEAKS = 20;
 /** A reading is offered if it is at least a twentieth as probable as the best. */
 const RIVAL = Math.log(20);
@@ -43,6 +44,11 @@ function check({ specimen, peaks }: FitRequest): void {
   if (specimen.thickness >= Math.min(specimen.length, specimen.width)) {
     throw new InputError('A plate must be thinner than it is long and wide.');
   }
+  const flaw = shapeProblem(specimen);
+  if (flaw)
+    throw new InputError(
+      `The plate’s ${flaw.path[0] === 'holes' ? 'hole' : 'outline'} ${flaw.message}.`,
+    );
   if (peaks.length === 0) throw new InputError('There are no frequencies to fit.');
   const positive = (value: number) => value > 0 && value < Infinity;
   if (!peaks.every(({ frequency, t60 = 1 }) => positive(frequency) && t60 > 0)) {
@@ -51,7 +57,12 @@ function check({ specimen, peaks }: FitRequest): void {
 }
 
 function readingsOf(specimen: Specimen, peaks: number[]) {
-  const problem: Problem = { specimen, priors: priorsOf(specimen), peaks };
+  const problem: Problem = {
+    specimen,
+    model: modelOf(specimen),
+    priors: priorsOf(specimen),
+    peaks,
+  };
   const found = searchReadings(problem);
   if (specimen.fitPoisson && found[0].covariance().get(3, 3) > DECIDED_POISSON ** 2) {
     return readingsOf({ ...specimen, fitPoisson: false }, peaks);
@@ -68,7 +79,7 @@ export function fitMaterial(
   const pitches = sorted.map(({ frequency }) => pitchOf(frequency));
   const { problem, rivals } = readingsOf(request.specimen, pitches.slice(0, FITTED_PEAKS));
   const chosen = request.reading && rivals[request.reading] ? request.reading : 0;
-  const reading = refine(problem, rivals[chosen], exactShapes);
+  const reading = refine(problem, rivals[chosen], problem.model.exact);
 
   const plate = plateOf(problem.specimen, reading.unknowns);
   const taken = Math.max(...reading.ranks) + 1;

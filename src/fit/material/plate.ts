@@ -15,7 +15,7 @@ import type { Plate } from '../../plate/plate';
 import type { Solutions } from '../../plate/solutions';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../scene/parameters';
 import { plateSchema } from '../../scene/plateSchema';
-import { elasticConstants, type Specimen, type Unknowns } from './specimen';
+import { elasticConstants, solverFor, type Specimen, type Unknowns } from './specimen';
 
 export type FittedPlate = Omit<Plate, 'material'> & { material: Material };
 
@@ -31,7 +31,7 @@ export function likeliestPreset(found: Pick<Material, 'density' | `youngsModulus
 
 /** Frequencies say nothing of hardness or heat, so the likeliest preset lends those. */
 export function plateOf(specimen: Specimen, unknowns: Unknowns): FittedPlate {
-  const { length, width, thickness, edges, density } = specimen;
+  const { length, width, thickness, edges, outline, holes, rim, density } = specimen;
   const found = { ...elasticConstants(specimen, unknowns), density };
   for (const key of Object.keys(found) as (keyof typeof found)[]) {
     found[key] = constrain(MATERIAL_PARAMETERS[key], Number(found[key].toPrecision(6)));
@@ -39,7 +39,16 @@ export function plateOf(specimen: Specimen, unknowns: Unknowns): FittedPlate {
   const material: Material = { ...MATERIALS[likeliestPreset(found)], ...found };
   // An isotropic G follows from E and ν, also when they are edited later.
   if (specimen.grain === 'none') delete material.shearModulus;
-  const plate = { material, length, width, thickness, edges, solver: 'ritz' };
+  const plate = {
+    material,
+    length,
+    width,
+    thickness,
+    edges,
+    ...(outline && { outline, rim }),
+    ...(holes && { holes }),
+    solver: solverFor(specimen),
+  };
   return plateSchema.parse(plate) as FittedPlate;
 }
 

@@ -2,13 +2,13 @@
 
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { clamp } from '../../dsp/math';
-import { energyOf, type Strain } from '../../plate/stiffness';
 import { assign, logPattern, pitchOf, STRAY, type Assignment } from './assignment';
-import type { Shapes } from './shapes';
+import type { Model, Shape, Shapes } from './shapes';
 import { bracketOf, isFree, type Prior, type Specimen, type Unknowns } from './specimen';
 
 export interface Problem {
   specimen: Specimen;
+  model: Model;
   priors: Prior[];
   /** In cents, ascending. */
   peaks: number[];
@@ -29,8 +29,8 @@ const DELTA = 1e-5;
 /** Keeps a step within reach of its linearisation. */
 const LONGEST_STEP = 0.4;
 
-export const pitchIn = ({ k, unit }: ReturnType<typeof bracketOf>, strain: Strain) =>
-  pitchOf(unit * Math.sqrt(energyOf(k, strain)));
+export const pitchIn = ({ k, unit }: ReturnType<typeof bracketOf>, shape: Shape) =>
+  pitchOf(unit * Math.sqrt(shape(k)));
 
 export const logPrior = (priors: Prior[], unknowns: Unknowns) =>
   priors.reduce((sum, p, i) => sum - ((unknowns[i] - p.mean) / p.deviation) ** 2 / 2, 0);
@@ -40,7 +40,7 @@ function improve(problem: Problem, from: Unknowns, scatter: number, shapes: Shap
   const { specimen, priors, peaks } = problem;
   const bracket = bracketOf(specimen, from);
   const modes = shapes(bracket.k)
-    .map((strain) => ({ strain, pitch: pitchIn(bracket, strain) }))
+    .map((shape) => ({ shape, pitch: pitchIn(bracket, shape) }))
     .sort((a, b) => a.pitch - b.pitch);
   const pitches = modes.map(({ pitch }) => pitch);
   const ranks = assign(peaks, pitches, scatter);
@@ -53,7 +53,7 @@ function improve(problem: Problem, from: Unknowns, scatter: number, shapes: Shap
     if (!isFree(prior)) return pairs.map(() => 0);
     const nudged = bracketOf(specimen, from.with(i, from[i] + DELTA));
     const scale = prior.deviation / (DELTA * scatter);
-    return pairs.map(({ mode }) => scale * (pitchIn(nudged, mode.strain) - mode.pitch));
+    return pairs.map(({ mode }) => scale * (pitchIn(nudged, mode.shape) - mode.pitch));
   });
   const dot = (a: number[], b: number[]) => a.reduce((sum, value, i) => sum + value * b[i], 0);
   const errors = pairs.map(({ error }) => error);
@@ -69,7 +69,7 @@ function improve(problem: Problem, from: Unknowns, scatter: number, shapes: Shap
   const moved = bracketOf(specimen, unknowns);
   let evidence = logPattern(ranks) + logPrior(priors, unknowns);
   for (const { mode, error } of pairs) {
-    const left = error - (pitchIn(moved, mode.strain) - mode.pitch) / scatter;
+    const left = error - (pitchIn(moved, mode.shape) - mode.pitch) / scatter;
     evidence -= left ** 2 / 2 + Math.log(scatter * Math.sqrt(2 * Math.PI));
   }
   for (const pivot of precision.lowerTriangularMatrix.diag()) evidence -= Math.log(pivot);

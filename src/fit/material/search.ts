@@ -2,7 +2,7 @@
 
 import { assign, logPattern, scratchFor, STRAY } from './assignment';
 import { anneal, logPrior, pitchIn, type Problem, type Reading } from './reading';
-import { nearbyShapes, quickShapes, type Shapes } from './shapes';
+import { nearbyShapes, type Shapes } from './shapes';
 import { bracketOf, elasticConstants, type Prior, type Specimen, type Unknowns } from './specimen';
 
 /** Half a step moves no mode by more than about 50 cents. */
@@ -38,7 +38,7 @@ function startsOf(problem: Problem, shapes: Shapes): Unknowns[] {
   const starts: { unknowns: Unknowns; score: number }[] = [];
   for (const point of gridOf(problem)) {
     const bracket = bracketOf(problem.specimen, point);
-    const modes = Float64Array.from(shapes(bracket.k), (strain) => pitchIn(bracket, strain)).sort();
+    const modes = Float64Array.from(shapes(bracket.k), (shape) => pitchIn(bracket, shape)).sort();
     const scratch = scratchFor(peaks, modes);
     // Anchors that lead to the same assignment are the same start.
     const tried: number[][] = [];
@@ -97,11 +97,11 @@ export function refine(problem: Problem, { unknowns, scatter }: Reading, solve: 
 
 /** The readings that deserve a look, the most probable first. */
 export function searchReadings(problem: Problem): Reading[] {
-  const shapes = nearbyShapes();
+  const shapes = nearbyShapes(problem.model);
   const rough = startsOf(problem, shapes).map((start) => anneal(problem, start, shapes));
   const finalists = distinct(problem.specimen, rough);
   return distinct(
     problem.specimen,
-    finalists.map((reading) => refine(problem, reading, quickShapes)),
+    finalists.map((reading) => refine(problem, reading, problem.model.quick)),
   );
 }

@@ -1,14 +1,18 @@
 // The plate that was measured, and the four numbers that a fit looks for.
 
 import type { CompleteMaterial } from '../../plate/materials';
-import { allEdges, type Plate } from '../../plate/plate';
+import { allEdges, type Plate, type Solver } from '../../plate/plate';
+import { isShaped } from '../../plate/shape';
 import { stiffnessOf, unitFrequency, type Stiffness } from '../../plate/stiffness';
 
 /** The stiffer direction, if there is one. */
 export type Grain = 'none' | 'length' | 'width';
 
 /** What is known without a tap, in SI units. */
-export interface Specimen extends Pick<Plate, 'length' | 'width' | 'thickness' | 'edges'> {
+export interface Specimen extends Pick<
+  Plate,
+  'length' | 'width' | 'thickness' | 'edges' | 'outline' | 'rim' | 'holes'
+> {
   density: number;
   grain: Grain;
   poisson: number;
@@ -65,14 +69,27 @@ export function elasticConstants({ grain }: Specimen, [level, ratio, shear, pois
   };
 }
 
-/** Eq. 9 for these unknowns: a mode's frequency is `unit` times the root of its energy. */
-export function bracketOf(specimen: Specimen, unknowns: Unknowns): { k: Stiffness; unit: number } {
-  // Both functions read only the size, the edges, the density and the elastic constants.
-  const plate = specimen as Specimen & Plate;
+/** With only what decides the frequencies: the size, the shape, the density and the elastic constants. */
+export function asPlate(specimen: Specimen, unknowns: Unknowns): [Plate, CompleteMaterial] {
   const material = elasticConstants(specimen, unknowns) as CompleteMaterial;
   material.density = specimen.density;
+  return [specimen as Specimen & Plate, material];
+}
+
+/** Eq. 9 for these unknowns: a mode's frequency is `unit` times the root of its energy. */
+export function bracketOf(specimen: Specimen, unknowns: Unknowns): { k: Stiffness; unit: number } {
+  const [plate, material] = asPlate(specimen, unknowns);
   return { k: stiffnessOf(plate, material), unit: unitFrequency(plate, material) };
 }
+
+/** Over √(length·width). A thicker sample's shear would pass for a softer material. */
+const THIN = 1 / 40;
+
+/** The thin model is quicker, where it will do. */
+export const solverFor = (specimen: Specimen): Solver =>
+  isShaped(specimen) || specimen.thickness > THIN * Math.sqrt(specimen.length * specimen.width)
+    ? 'mindlin'
+    : 'ritz';
 
 /** Two plates that the Nemus project measured for MAGPIE. */
 export const MEASURED_PLATES = {

@@ -2,8 +2,9 @@
 
 import { areaOf } from '../../geometry/region';
 import type { Eigenmode, Eigenmodes } from '../eigenmodes';
+import type { PointMass } from '../plate';
 import { isMindlinSolution, type Solution, type Solutions } from '../solutions';
-import { energyOf } from '../stiffness';
+import { energyOf, type Stiffness } from '../stiffness';
 import { warburtonModes } from '../warburton';
 import { higherEnergies, higherModes } from './higher';
 import { mindlinKey, sameFigure, traitDistance, traitsOf } from './likeness';
@@ -11,6 +12,8 @@ import {
   nearestStep,
   thickWeights,
   weigh,
+  type MindlinMode,
+  type Pair,
   type MindlinProblem,
   type MindlinSolution,
 } from './problem';
@@ -25,20 +28,37 @@ const ALIKE = 0.6;
  * Bending and shear are two springs in series, and each changes with the weights of its strains. That is
  * exact for a small change, and unlike a Rayleigh quotient it stays close for a much thinner plate.
  */
-function rescaled(solution: MindlinSolution, problem: MindlinProblem) {
+export function energyIn(
+  { bending, bendingEnergy, shear, rotation, atMasses }: MindlinMode,
+  solvedWith: Pair,
+  k: Stiffness,
+  weights: { shear: Pair; rotation: Pair },
+  masses: PointMass[],
+) {
+  const shearEnergy = weigh(solvedWith, shear);
+  const bendingGive = bendingEnergy ** 2 / energyOf(k, bending);
+  const give = bendingGive + shearEnergy ** 2 / weigh(weights.shear, shear);
+  let inertia = 1 + weigh(weights.rotation, rotation);
+  masses.forEach(({ mass }, i) => (inertia += mass * (atMasses[i] ?? 0)));
+  const energy = (bendingEnergy + shearEnergy) ** 2 / (give * inertia);
+  return { energy, inertia, bendingShare: bendingGive / give };
+}
+
+function rescaled({ modes, shearWeights }: MindlinSolution, problem: MindlinProblem) {
   const k = problem.stiffness;
   const weights = thickWeights(problem);
-  return solution.modes.map(({ m, n, bending, bendingEnergy, shear, rotation, atMasses }, key) => {
-    const [bent, shearEnergy] = [energyOf(k, bending), weigh(solution.shearWeights, shear)];
-    const bendingGive = bendingEnergy ** 2 / bent;
-    const give = bendingGive + shearEnergy ** 2 / weigh(weights.shear, shear);
-    const inertia = problem.masses.reduce(
-      (sum, { mass }, i) => sum + mass * (atMasses[i] ?? 0),
-      1 + weigh(weights.rotation, rotation),
+  return modes.map((mode, key) => {
+    const { m, n, bending } = mode;
+    const { energy, inertia, bendingShare } = energyIn(
+      mode,
+      shearWeights,
+      k,
+      weights,
+      problem.masses,
     );
-    const dilatation = (k.x * bending.x + k.y * bending.y + 2 * bending.coupling) / bent;
-    const energy = (bendingEnergy + shearEnergy) ** 2 / (give * inertia);
-    return { key, m, n, energy, inertia, dilatation: (dilatation * bendingGive) / give };
+    const dilatation =
+      (k.x * bending.x + k.y * bending.y + 2 * bending.coupling) / energyOf(k, bending);
+    return { key, m, n, energy, inertia, dilatation: dilatation * bendingShare };
   });
 }
 
@@ -59,7 +79,7 @@ function modesFrom(
   const known = solved.map(({ energy }) => energy);
   const energies = count > solved.length ? higherEnergies(problem, known, count) : [];
   const higher = higherModes(problem, energies, known[known.length - 1]);
-  // A plane wave bends along one direction only, so it changes volume as much as the solved modes' mean.
+  // Their bending changes volume as much as that of the last solved modes.
   const seam = solved.slice(-10);
   const ofBending =
     seam.reduce((sum, { dilatation }) => sum + dilatation, 0) /

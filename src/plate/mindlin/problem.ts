@@ -29,6 +29,8 @@ export interface MindlinMode {
   m: number;
   n: number;
   bending: Strain;
+  /** The energy of `bending` in the plate that was solved. */
+  bendingEnergy: number;
   /** The square of the slope less the rotation, over π⁴. */
   shear: Pair;
   /** The square of the rotation. */
@@ -60,12 +62,14 @@ export interface MindlinSolution {
   /** The weights of `shear` that it was solved with. */
   shearWeights: Pair;
   /** Ascending, without rigid motions. */
-  modes: (MindlinMode & { bendingEnergy: number })[];
+  modes: MindlinMode[];
   deflections: Deflections;
 }
 
 /** Thinner plates, over their mean width, have the same shapes, and equations that rounding would spoil. */
 const THINNEST = 5e-4;
+/** The same for a very long strip, over length²/width. */
+const THINNEST_STRIP = 3e-7;
 /** Between these steps, a solution is rescaled and not solved anew. */
 const THICKNESS_STEPS_AN_OCTAVE = 4;
 const MASS_STEPS_AN_OCTAVE = 8;
@@ -89,7 +93,9 @@ const onSteps = (value: number, steps: number) =>
 /** The problem that is solved in this one's place, so that a slider needs few solutions. */
 export function nearestStep(problem: MindlinProblem): MindlinProblem {
   const region = scaleRegion(problem, Math.sqrt(problem.aspect), 1 / Math.sqrt(problem.aspect));
-  const thinnest = (THINNEST * 2 * areaOf(region)) / perimeterOf(region);
+  const length = perimeterOf(region) / 2;
+  const width = areaOf(region) / length;
+  const thinnest = Math.max(THINNEST * width, (THINNEST_STRIP * length ** 2) / width);
   return {
     ...problem,
     thickness: onSteps(Math.max(problem.thickness, thinnest), THICKNESS_STEPS_AN_OCTAVE),
@@ -101,7 +107,11 @@ export function nearestStep(problem: MindlinProblem): MindlinProblem {
 }
 
 /** What a mode's `shear` adds to its energy, and its `rotation` to its inertia. */
-export function thickWeights({ stiffness, aspect, thickness }: MindlinProblem) {
+export function thickWeights({
+  stiffness,
+  aspect,
+  thickness,
+}: Pick<MindlinProblem, 'stiffness' | 'aspect' | 'thickness'>) {
   // Wittrick's (1987) shear factor gives long waves the speed that they have in a solid.
   const shearFactor = 5 / (6 - stiffness.coupling / 2);
   const shear = (3 * shearFactor * stiffness.twist) / thickness ** 2;
@@ -112,4 +122,5 @@ export function thickWeights({ stiffness, aspect, thickness }: MindlinProblem) {
   };
 }
 
-export const weigh = ([a, b]: Pair, [x, y]: Pair): number => a * x + b * y;
+export const weigh = (weights: Pair, values: Pair): number =>
+  weights[0] * values[0] + weights[1] * values[1];

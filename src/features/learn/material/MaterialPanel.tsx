@@ -54,7 +54,7 @@ function Frequencies() {
   );
 }
 
-/** Finds the material of a rectangular plate from the modes of a recording, or from typed ones. */
+/** Finds the material of a plate from the modes of a recording, or from typed ones. */
 export function MaterialPanel() {
   const modes = useLearning(({ kept }) => kept);
   const form = useFeature(createMaterialForm);

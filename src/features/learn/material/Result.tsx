@@ -133,7 +133,7 @@ export function Result() {
       {problem && <Alert>{problem}</Alert>}
       {!fit && !problem && (
         <p className="note">
-          Measure and weigh a rectangular plate. Its frequencies then give its stiffness and
+          Measure and weigh a plate of any shape. Its frequencies then give its stiffness and
           damping, and so a model that you can resize.
         </p>
       )}

@@ -6,8 +6,10 @@ import type { MaterialFit } from '../../../fit/material/result';
 import { MEASURED_PLATES, type Peak, type Specimen } from '../../../fit/material/specimen';
 import { parsePeaks } from '../../../fit/material/typed/peaks';
 import { errorMessage } from '../../../formats/errors';
+import { areaOf } from '../../../geometry/region';
 import { MATERIALS } from '../../../plate/materials';
 import { allEdges, type Plate } from '../../../plate/plate';
+import { regionOf } from '../../../plate/shape';
 import { SupervisedWorker } from '../../../runtime/worker';
 import { selected } from '../../../scene/controls';
 import { createLearning, EXAMPLE_TITLE } from '../learn';
@@ -39,7 +41,8 @@ const FIRST_SPECIMEN: Specimen = {
   fitPoisson: false,
 };
 
-export const volumeOf = ({ length, width, thickness }: Specimen) => length * width * thickness;
+export const volumeOf = (specimen: Specimen) =>
+  areaOf(regionOf(specimen)) * specimen.length * specimen.width * specimen.thickness;
 
 export function createMaterialForm(core: Core) {
   const { notices, play, scene, view } = core;
