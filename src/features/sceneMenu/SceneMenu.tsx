@@ -1,7 +1,7 @@
 import { ChevronDown, Download, Trash2, Upload } from 'lucide-react';
 import { useRef, useState } from 'react';
 import { downloadJson, readJson, useCore, useFeature, useScene, useStore } from '../../core';
-import { PLATE_EXAMPLES } from '../../scene/examples/examples';
+import { PLATE_EXAMPLES, SHAPE_EXAMPLES } from '../../scene/examples/examples';
 import { LIMITS, parseScene, type Scene } from '../../scene/scene';
 import { FileButton, IconButton, Section } from '../../ui/controls';
 import { TableExamples } from '../../ui/table/TableExamples';
@@ -71,6 +71,7 @@ export function SceneMenu() {
                 {title}
               </button>
             ))}
+            <TableExamples examples={SHAPE_EXAMPLES} onOpen={close} />
           </div>
         </Section>
         <Section title="Tables">

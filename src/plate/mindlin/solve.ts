@@ -152,10 +152,10 @@ function solveIn(space: Workspace, problem: MindlinProblem, effort: Effort): Min
       twist: strain(sums.twist),
     };
     const shear: Pair = [strain(sums.shearX), strain(sums.shearY)];
-    // The layer takes twice its relief from bending, and stores half of that as shear.
+    // The layer stores half as much in shear as it relieves. So the relief grows with the thickness.
     const [bent, sheared] = [energyOf(problem.stiffness, bending), weigh(shearWeights, shear)];
     const given = Math.min(relief[column] / square, bent / 10);
-    const [less, more] = [1 - (2 * given) / bent, 1 + given / sheared];
+    const [less, more] = [1 - (1.5 * given) / bent, 1 + (0.5 * given) / sheared];
     return {
       // A sine with this slope has so many half waves. That also counts a rectangle's nodal lines.
       m: Math.round(Math.sqrt(sums.slopeX[column] / square) / Math.PI),

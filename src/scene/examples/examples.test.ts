@@ -4,7 +4,7 @@ import { solvedModes } from '../../testing/plates';
 import { cents, partial, peak, rms } from '../../testing/signals';
 import { parseScene } from '../scene';
 import { toTable, zonesAt } from '../zones/zones';
-import { TABLE_EXAMPLES } from './examples';
+import { SHAPE_EXAMPLES, TABLE_EXAMPLES } from './examples';
 
 function struck(scene, zone, point) {
   const player = playerFor({ ...scene, zones: [zone], mappings: [] });
@@ -13,10 +13,12 @@ function struck(scene, zone, point) {
   return player.render(0.12)[0];
 }
 
-test.each(Object.keys(TABLE_EXAMPLES))(
+const EXAMPLES = { ...SHAPE_EXAMPLES, ...TABLE_EXAMPLES };
+
+test.each(Object.keys(EXAMPLES))(
   '%s is valid, and every zone can be tapped and heard',
   async (title) => {
-    const scene = await TABLE_EXAMPLES[title].load();
+    const scene = await EXAMPLES[title].load();
     expect(parseScene(JSON.parse(JSON.stringify(scene)))).toEqual(scene);
     const shares = [0.5, 0.3, 0.7, 0.1, 0.9];
     for (const zone of scene.zones) {
@@ -54,4 +56,10 @@ test('no two regions of the colouring book share a pitch', async () => {
     .map(({ layers }) => solvedModes(layers[0].models[0], 1).modes[0].frequency)
     .sort((a, b) => a - b);
   pitches.slice(1).forEach((pitch, i) => expect(cents(pitch, pitches[i])).toBeGreaterThan(99));
+});
+
+test('the bar on cords sounds C6', async () => {
+  const scene = await SHAPE_EXAMPLES['Bar on cords'].load();
+  const { frequency } = partial(struck(scene, scene.zones[0], [0.5, 0.5]).subarray(480), 1046.5);
+  expect(Math.abs(cents(frequency, 1046.5))).toBeLessThan(1);
 });

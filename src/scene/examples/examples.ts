@@ -39,14 +39,27 @@ export const PLATE_EXAMPLES = new Map<string, () => Scene>([
   }),
 ]);
 
-interface TableExample {
+export interface Example {
   load(): Promise<Scene>;
   /** The view that shows it best. */
-  view: 'zones' | 'data';
+  view: 'play' | 'zones' | 'data';
 }
 
-/** Each is fetched when it is first opened. */
-export const TABLE_EXAMPLES: Record<string, TableExample> = {
+const shaped = (name: keyof typeof import('./shaped')): Example => ({
+  view: 'play',
+  load: async () => (await import('./shaped'))[name](),
+});
+
+/** These and the tables are fetched when they are first opened. */
+export const SHAPE_EXAMPLES: Record<string, Example> = {
+  Gong: shaped('gong'),
+  'Cymbal on a stand': shaped('cymbal'),
+  'Saw blade': shaped('sawBlade'),
+  'Violin top': shaped('violinTop'),
+  'Bar on cords': shaped('glockenspielBar'),
+};
+
+export const TABLE_EXAMPLES: Record<string, Example> = {
   'Material sampler': {
     view: 'zones',
     load: async () => (await import('./sampler')).samplerScene(),
@@ -57,5 +70,9 @@ export const TABLE_EXAMPLES: Record<string, TableExample> = {
     load: async () => (await import('./colouringBook')).colouringBookScene(),
   },
   Xylophone: { view: 'zones', load: async () => (await import('./xylophone')).xylophoneScene() },
+  'South America': {
+    view: 'zones',
+    load: async () => (await import('./southAmerica')).southAmericaScene(),
+  },
   'Data map': { view: 'data', load: async () => (await import('./dataMap')).dataMapScene() },
 };

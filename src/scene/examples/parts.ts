@@ -18,10 +18,10 @@ export const plate = (changes: Partial<Plate>): Plate => {
   return { ...plain, ...changes };
 };
 
-export const noteFrequency = (midiNote: number) => 440 * 2 ** ((midiNote - 69) / 12);
+const noteFrequency = (midiNote: number) => 440 * 2 ** ((midiNote - 69) / 12);
 
 /** Resizes a plate until the model puts its lowest mode on `frequency`. Larger must mean lower. */
-export function tuned(sized: (metres: number) => Plate, frequency: number): Plate {
+function tuned(sized: (metres: number) => Plate, frequency: number): Plate {
   let size = 0.25;
   for (let step = 0; step < 40; step++) {
     const ratio = fundamental(sized(size)) / frequency;

@@ -1,10 +1,16 @@
 import { useCore } from '../../core';
-import { TABLE_EXAMPLES } from '../../scene/examples/examples';
+import { TABLE_EXAMPLES, type Example } from '../../scene/examples/examples';
 
-/** A button for each example table. It opens in the view that shows it best. */
-export function TableExamples({ verb, onOpen }: { verb?: string; onOpen?(): void }) {
+interface Props {
+  examples?: Record<string, Example>;
+  verb?: string;
+  onOpen?(): void;
+}
+
+/** A button for each example, by default the tables. It opens in the view that shows it best. */
+export function TableExamples({ examples = TABLE_EXAMPLES, verb, onOpen }: Props) {
   const { notices, scene, view } = useCore();
-  return Object.entries(TABLE_EXAMPLES).map(([title, example]) => (
+  return Object.entries(examples).map(([title, example]) => (
     <button
       key={title}
       aria-label={verb && `${verb} ${title}`}
