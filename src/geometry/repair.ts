@@ -197,3 +197,12 @@ export function repairRegion(given: Region, limits: RepairLimits = {}): Repair {
   }
   return { region: mapRegion(region, betweenBoxes(GRID_BOX, box)), changes: [...changes] };
 }
+
+/** The largest piece that rings with an area cover together. */
+export function united(rings: Point[][]): Region {
+  const box = boundsOf(rings[0]);
+  const onGrid = rings.map((ring) => ring.map(betweenBoxes(box, GRID_BOX)));
+  if (isTangled(onGrid)) return { outline: rings[0], holes: [] };
+  const [piece = { outline: onGrid[0], holes: [] }] = piecesOf(onGrid.flatMap(filled));
+  return mapRegion(piece, betweenBoxes(GRID_BOX, box));
+}
