@@ -34,13 +34,15 @@ interface Ringing {
   sum: ModalSum;
 }
 
-function* prepareRinging(modes: LayerModes): Generator<void, Ringing> {
+function* prepareRinging(modes: LayerModes, leastPoints: number): Generator<void, Ringing> {
   const motion = slowMotion(modes.modes);
-  return { modes, motion, sum: yield* modalSum(modes, motion.modes.length) };
+  return { modes, motion, sum: yield* modalSum(modes, motion.modes.length, leastPoints) };
 }
 
 /** Times are in seconds. Shapes are kept only while `modes` is the same object. */
 export class PlateAnimation {
+  /** The fewest grid points along a side, however few nodal lines there are. */
+  leastPoints = 0;
   private strikes: { point: Point; force: number; time: number }[] = [];
   private swing = { start: 0, end: 0 };
   private ringing?: Ringing;
@@ -69,7 +71,7 @@ export class PlateAnimation {
 
   private modePose(modes: LayerModes, rank: number, time: number): Pose {
     if (this.single?.modes !== modes || this.single.rank !== rank) {
-      this.single = { modes, rank, deflection: modeDeflection(modes, rank) };
+      this.single = { modes, rank, deflection: modeDeflection(modes, rank, this.leastPoints) };
     }
     const swinging = time < this.swing.end && !this.isMotionUnwelcome();
     return {
@@ -89,7 +91,7 @@ export class PlateAnimation {
     }
     const end = performance.now() + SAMPLING_MILLISECONDS;
     while (!this.ringing || (this.ringing.modes !== modes && performance.now() < end)) {
-      const step = (this.preparing ??= prepareRinging(modes)).next();
+      const step = (this.preparing ??= prepareRinging(modes, this.leastPoints)).next();
       if (step.done) [this.ringing, this.preparing] = [step.value, undefined];
     }
     return this.ringing;
@@ -105,7 +107,8 @@ export class PlateAnimation {
     const weights = new Float64Array(motion.modes.length);
     for (const strike of this.strikes) {
       const age = still ? STILL.age : time - strike.time;
-      motion.displacements(shown.shapes.at(...strike.point), age).forEach((displacement, rank) => {
+      const shapes = shown.shapes.at(...strike.point, weights.length);
+      motion.displacements(shapes, age).forEach((displacement, rank) => {
         // The mallet comes from above.
         weights[rank] -= STRIKE_SIZE * strike.force * displacement;
       });

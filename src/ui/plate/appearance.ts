@@ -1,6 +1,6 @@
 // What a plate looks like. Free of three.js, so that any view can use it without loading that.
 
-import { lerp } from '../../dsp/math';
+import { clamp, lerp } from '../../dsp/math';
 import { MATERIAL_NAMES, MATERIALS, type Material, type MaterialName } from '../../plate/materials';
 import type { Plate } from '../../plate/plate';
 
@@ -100,4 +100,11 @@ export const INK = {
   contact: rgb(0xffd98a),
   hinged: rgb(0x6cc3d5),
   clamped: rgb(0x6b7482),
+  mass: rgb(0xb49be8),
 };
+
+const LEAD_DENSITY = 11_300;
+
+/** As a share of the plate's longer side: about that of a lump of lead, but always plain to see. */
+export const massRadius = ({ length, width }: Pick<Plate, 'length' | 'width'>, mass: number) =>
+  clamp(Math.cbrt(mass / (4 * LEAD_DENSITY)) / Math.max(length, width), 0.012, 0.07);

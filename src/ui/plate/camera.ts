@@ -1,8 +1,8 @@
 // A camera that orbits the plate and keeps all of it in view, whatever its proportions.
 
 import { PerspectiveCamera, Vector3 } from 'three';
-import { clamp } from '../../dsp/math';
-import { MARGIN } from './stage';
+import { clamp, DEGREE } from '../../dsp/math';
+import { MARGIN, type Box } from './stage';
 
 /** Angles in radians. */
 export interface Viewpoint {
@@ -30,11 +30,11 @@ export const zoomed = (view: Viewpoint, factor: number): Viewpoint => ({
 
 export const createCamera = () => new PerspectiveCamera(FIELD_OF_VIEW, 1, 0.1, 60);
 
-/** Backs away until a box that reaches `extent` each way from the origin fits. z is up. */
+/** Looks at the origin, and backs away until all of `extent` fits. z is up. */
 export function frame(
   camera: PerspectiveCamera,
   { azimuth, elevation, zoom }: Viewpoint,
-  extent: Vector3,
+  extent: Vector3[],
   width: number,
   height: number,
 ): void {
@@ -44,14 +44,40 @@ export function frame(
   const slopeX = perPixel * Math.max(width / 4, width / 2 - MARGIN.x);
   const slopeY = perPixel * Math.max(height / 4, height / 2 - MARGIN.y);
   let distance = 0;
-  for (let i = 0; i < 8; i++) {
-    const corner = new Vector3(i & 1 ? 1 : -1, i & 2 ? 1 : -1, i & 4 ? 1 : -1);
-    const { x, y, z } = corner.multiply(extent).applyQuaternion(toCamera);
+  const seen = new Vector3();
+  for (const point of extent) {
+    const { x, y, z } = seen.copy(point).applyQuaternion(toCamera);
     distance = Math.max(distance, z + Math.abs(x) / slopeX, z + Math.abs(y) / slopeY);
   }
   camera.position.set(0, 0, distance).applyQuaternion(camera.quaternion);
   camera.aspect = width / height;
+  camera.fov = FIELD_OF_VIEW;
   camera.zoom = zoom;
+  camera.updateProjectionMatrix();
+  camera.updateMatrixWorld();
+}
+
+/** From so far away, a deflection hardly shifts the outline on screen. */
+const PINNED_DISTANCE = 5;
+
+/** Looks straight down, so that the top face of a plate of this size fills `box`. */
+export function pin(
+  camera: PerspectiveCamera,
+  box: Box,
+  size: Vector3,
+  width: number,
+  height: number,
+): void {
+  const [perPixelX, perPixelY] = [size.x / box.width, size.y / box.height];
+  camera.rotation.set(0, 0, 0);
+  camera.position.set(
+    perPixelX * (width / 2 - box.left) - size.x / 2,
+    size.y / 2 - perPixelY * (height / 2 - box.top),
+    PINNED_DISTANCE,
+  );
+  camera.fov = (2 * Math.atan((perPixelY * height) / 2 / PINNED_DISTANCE)) / DEGREE;
+  camera.aspect = (perPixelX * width) / (perPixelY * height);
+  camera.zoom = 1;
   camera.updateProjectionMatrix();
   camera.updateMatrixWorld();
 }

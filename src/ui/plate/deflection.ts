@@ -15,20 +15,25 @@ export interface Deflection {
 export const AT_REST: Deflection = { columns: 2, rows: 2, values: new Float32Array(4) };
 
 /** Six points per half wave, in coarse steps so that a slider drag seldom changes the mesh. */
-const pointsFor = (nodalLines: number) => clamp(16 * Math.ceil((6 * nodalLines) / 16), 32, 256);
+const pointsFor = (nodalLines: number, least: number) =>
+  clamp(16 * Math.ceil((6 * nodalLines) / 16), Math.max(32, least), 256);
 
-function gridFor(modes: Mode[]) {
+function gridFor(modes: Mode[], least: number) {
   return {
-    columns: pointsFor(Math.max(...modes.map(({ m }) => m))),
-    rows: pointsFor(Math.max(...modes.map(({ n }) => n))),
+    columns: pointsFor(Math.max(...modes.map(({ m }) => m)), least),
+    rows: pointsFor(Math.max(...modes.map(({ n }) => n)), least),
   };
 }
 
 /** One mode, with a peak of 1. */
-export function modeDeflection({ modes, shapes }: LayerModes, rank: number): Deflection {
+export function modeDeflection(
+  { modes, shapes }: LayerModes,
+  rank: number,
+  leastPoints = 0,
+): Deflection {
   // Nodal lines show every corner of the mesh, so a single mode gets a finer one.
   const { m, n } = modes[rank];
-  const [columns, rows] = [pointsFor(m + 6), pointsFor(n + 6)];
+  const [columns, rows] = [m, n].map((lines) => pointsFor(lines + 6, 1.5 * leastPoints));
   const grid = shapes.grid(rank, columns, rows);
   const peak = grid.reduce((max, value) => Math.max(max, Math.abs(value)), 0);
   return { columns, rows, values: grid.map((value) => value / (peak || 1)) };
@@ -40,8 +45,12 @@ export type ModalSum = (weights: ArrayLike<number>) => Deflection;
  * Samples the lowest `count` modes, and returns a function that sums them with weights. It yields
  * after each mode, so that the work can be spread over frames.
  */
-export function* modalSum({ modes, shapes }: LayerModes, count: number): Generator<void, ModalSum> {
-  const { columns, rows } = gridFor(modes.slice(0, count));
+export function* modalSum(
+  { modes, shapes }: LayerModes,
+  count: number,
+  leastPoints = 0,
+): Generator<void, ModalSum> {
+  const { columns, rows } = gridFor(modes.slice(0, count), leastPoints);
   const grids: Float32Array[] = [];
   while (grids.length < count) {
     grids.push(shapes.grid(grids.length, columns, rows));

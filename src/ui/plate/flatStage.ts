@@ -1,12 +1,24 @@
 // The plate from above on a 2D canvas, for when there is no WebGL.
 
-import { clamp } from '../../dsp/math';
-import { SIDES, type Edges, type Side } from '../../plate/plate';
+import { clamp, TAU } from '../../dsp/math';
+import type { Side } from '../../plate/plate';
+import { regionOf } from '../../plate/shape';
+import type { Figure } from '../../scene/body/figure';
 import type { Point } from '../../scene/scene';
 import type { Pose } from './animation';
-import { cssColour, INK, mixRgb, plateLook, type Rgb } from './appearance';
+import { cssColour, INK, massRadius, mixRgb, plateLook, type Rgb } from './appearance';
 import { deflectionAt } from './deflection';
-import { MARGIN, OUTWARD, type Contact, type Picture, type Pixel, type Stage } from './stage';
+import { heldBorders, type Station } from './heldBorders';
+import { pathOf, pixelIn } from './silhouette';
+import {
+  MARGIN,
+  middleOfSide,
+  OUTWARD,
+  type Contact,
+  type Picture,
+  type Pixel,
+  type Stage,
+} from './stage';
 
 const FIXTURE_PIXELS = 12;
 /** The longer side of the painted deflection. Nodal lines need more than ripples do. */
@@ -35,26 +47,37 @@ function paint(image: ImageData, { kind, deflection, swing }: Pose, material: Rg
 
 export class FlatStage implements Stage {
   private readonly image = document.createElement('canvas');
+  private outline?: Point[];
   private box = { left: 0, top: 0, width: 1, height: 1 };
 
   constructor(private readonly canvas: HTMLCanvasElement) {}
 
-  draw({ plate, pose, contacts }: Picture, width: number, height: number): void {
+  draw({ plate, pose, contacts, pinned }: Picture, width: number, height: number): void {
     const room = (pixels: number, margin: number) => Math.max(pixels / 3, pixels - 2 * margin);
     const scale = Math.min(
       room(width, MARGIN.x + 2 * FIXTURE_PIXELS) / plate.length,
       room(height, MARGIN.y + 3 * FIXTURE_PIXELS) / plate.width,
     );
     const [across, up] = [plate.length * scale, plate.width * scale];
-    this.box = { left: (width - across) / 2, top: (height - up) / 2, width: across, height: up };
+    this.box = pinned ?? {
+      left: (width - across) / 2,
+      top: (height - up) / 2,
+      width: across,
+      height: up,
+    };
+    this.outline = plate.outline;
 
     this.canvas.width = width * devicePixelRatio;
     this.canvas.height = height * devicePixelRatio;
     const context = this.canvas.getContext('2d');
     if (!context) return;
     context.scale(devicePixelRatio, devicePixelRatio);
+    this.drawFixtures(context, plate);
+    context.save();
+    context.clip(pathOf(regionOf(plate), this.box), 'evenodd');
     this.drawSurface(context, pose, plateLook(plate).colour);
-    this.drawEdges(context, plate.edges);
+    context.restore();
+    this.drawAttachments(context, plate);
     for (const contact of contacts) this.drawContact(context, contact);
   }
 
@@ -65,13 +88,8 @@ export class FlatStage implements Stage {
 
   edgeAt(side: Side): Pixel {
     const [dx, dy] = OUTWARD[side];
-    const [x, y] = this.pixelAt([0.5 + dx / 2, 0.5 + dy / 2]);
+    const [x, y] = pixelIn(this.box, middleOfSide(side, this.outline));
     return [x + dx * FIXTURE_PIXELS, y - dy * FIXTURE_PIXELS];
-  }
-
-  private pixelAt([x, y]: Point): Pixel {
-    const { left, top, width, height } = this.box;
-    return [left + x * width, top + (1 - y) * height];
   }
 
   private drawSurface(context: CanvasRenderingContext2D, pose: Pose, colour: Rgb): void {
@@ -85,32 +103,51 @@ export class FlatStage implements Stage {
   }
 
   /** As in a textbook: a hatched wall for a clamp, a line on a row of points for a hinge. */
-  private drawEdges(context: CanvasRenderingContext2D, edges: Edges): void {
-    for (const side of SIDES) {
-      const condition = edges[side];
-      if (condition === 'free') continue;
-      const [dx, dy] = OUTWARD[side];
-      const half = (dx ? this.box.height : this.box.width) / 2;
-      context.save();
-      context.translate(...this.pixelAt([0.5 + dx / 2, 0.5 + dy / 2]));
-      context.rotate(Math.atan2(-dy, dx));
-      context.fillStyle = cssColour(INK[condition]);
-      context.fillRect(0, -half, condition === 'clamped' ? FIXTURE_PIXELS : 2, 2 * half);
+  private drawFixtures(context: CanvasRenderingContext2D, plate: Figure): void {
+    const { width, height } = this.box;
+    const [middleX, middleY] = pixelIn(this.box, [0.5, 0.5]);
+    const beside = ({ at: [x, y], outwards: [dx, dy] }: Station, out: number, along = 0): Pixel => [
+      middleX + x + out * dx - along * dy,
+      middleY - y - out * dy - along * dx,
+    ];
+    const line = (pixels: Pixel[]) => {
+      context.moveTo(...pixels[0]);
+      for (const pixel of pixels) context.lineTo(...pixel);
+    };
+    for (const { condition, corners, every } of heldBorders(plate, width, height)) {
+      const clamped = condition === 'clamped';
+      const edge = (out: number) => corners.map((corner) => beside(corner, out));
+      context.fillStyle = cssColour(clamped ? INK.clamped : INK.hinged);
       context.beginPath();
-      for (let along = 6 - half; along <= half - 6; along += condition === 'clamped' ? 7 : 22) {
-        context.moveTo(0, along);
-        context.lineTo(FIXTURE_PIXELS, along + 6);
-        if (condition === 'hinged') context.lineTo(FIXTURE_PIXELS, along - 6);
+      line([...edge(0), ...edge(clamped ? FIXTURE_PIXELS : 2).reverse()]);
+      context.fill();
+      context.beginPath();
+      for (const place of every(clamped ? 7 : 22)) {
+        const feet = (clamped ? [6] : [6, -6]).map((along) => beside(place, FIXTURE_PIXELS, along));
+        line([beside(place, 0), ...feet]);
       }
-      if (condition === 'hinged') context.fill();
-      else context.stroke();
-      context.restore();
+      if (clamped) context.stroke();
+      else context.fill();
     }
+  }
+
+  private drawAttachments(context: CanvasRenderingContext2D, plate: Figure): void {
+    const dot = (at: Point, radius: number, colour: Rgb) => {
+      context.beginPath();
+      context.arc(...pixelIn(this.box, at), radius, 0, TAU);
+      context.fillStyle = cssColour(colour);
+      context.fill();
+      context.stroke();
+    };
+    const size = Math.max(this.box.width, this.box.height);
+    for (const { at, mass } of plate.masses ?? [])
+      dot(at, size * massRadius(plate, mass), INK.mass);
+    for (const at of plate.supports ?? []) dot(at, 6, INK.hinged);
   }
 
   private drawContact(context: CanvasRenderingContext2D, { point, size }: Contact): void {
     context.beginPath();
-    context.arc(...this.pixelAt(point), 8 * size, 0, 2 * Math.PI);
+    context.arc(...pixelIn(this.box, point), 8 * size, 0, TAU);
     [context.lineWidth, context.strokeStyle] = [5, '#0009'];
     context.stroke();
     [context.lineWidth, context.strokeStyle] = [2.5, cssColour(INK.contact)];

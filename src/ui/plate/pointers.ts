@@ -1,7 +1,8 @@
 // Mouse, pen and fingers. On the plate they are contacts; beside it they orbit.
 
 import { onEvent, stopAll, type Core, type Stop } from '../../core';
-import { clamp } from '../../dsp/math';
+import { covers, nearestIn } from '../../geometry/region';
+import { regionOf } from '../../plate/shape';
 import type { Point } from '../../scene/scene';
 import { playWithPointers } from '../table/pointerContacts';
 import type { Pixel } from './stage';
@@ -12,11 +13,17 @@ interface View {
   zoom(factor: number): void;
 }
 
-const isOnPlate = (point?: Point): point is Point =>
-  point !== undefined && point.every((value) => value >= 0 && value <= 1);
+/** The factor by which a turn of the wheel enlarges a picture. */
+export function wheelZoom({ deltaY, deltaMode }: WheelEvent): number {
+  const pixels = deltaY * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+  return Math.exp(-pixels / 800);
+}
 
 export function listenToPointers(core: Core, element: HTMLElement, view: View): Stop {
   const orbiting = new Map<number, Pixel>();
+
+  const region = () => regionOf(core.model.figure());
+  const isOnPlate = (point?: Point) => point !== undefined && covers(region(), point);
 
   const pixelOf = ({ clientX, clientY }: PointerEvent): Pixel => {
     const { left, top } = element.getBoundingClientRect();
@@ -27,7 +34,7 @@ export function listenToPointers(core: Core, element: HTMLElement, view: View): 
   function locate(event: PointerEvent) {
     const point = view.pointAt(pixelOf(event));
     if (!point || (event.type === 'pointerdown' && !isOnPlate(point))) return;
-    return core.play.onSelectedPlate([clamp(point[0], 0, 1), clamp(point[1], 0, 1)]);
+    return core.play.onSelectedPlate(nearestIn(region(), point));
   }
 
   function press(event: PointerEvent) {
@@ -51,8 +58,7 @@ export function listenToPointers(core: Core, element: HTMLElement, view: View): 
 
   function wheel(event: WheelEvent) {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    view.zoom(Math.exp(-pixels / 800));
+    view.zoom(wheelZoom(event));
   }
 
   return stopAll(

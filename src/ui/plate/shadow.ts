@@ -1,31 +1,33 @@
 // The plate's soft shadow, which sets it above the ground without a shadow map.
 
-import { Mesh, PlaneGeometry, ShaderMaterial, Vector2, type Vector3 } from 'three';
+import { CanvasTexture, Mesh, PlaneGeometry, ShaderMaterial, type Vector3 } from 'three';
+import type { Region } from '../../geometry/region';
+import { blankCanvas, pathOf } from './silhouette';
 
 const DROP = 0.085;
-const BLUR = 0.07;
+const BLUR = 0.08;
+/** Along the plate's longest side. */
+const PIXELS = 100;
 
 const vertexShader = /* glsl */ `
-  varying vec2 vPlace;
+  varying vec2 vUv;
   void main() {
-    vec4 world = modelMatrix * vec4(position, 1.0);
-    vPlace = world.xy;
-    gl_Position = projectionMatrix * viewMatrix * world;
+    vUv = uv;
+    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
   }
 `;
 
 const fragmentShader = /* glsl */ `
-  uniform vec2 reach;
-  varying vec2 vPlace;
+  uniform sampler2D cover;
+  varying vec2 vUv;
   void main() {
-    vec2 cover = smoothstep(-${BLUR}, ${BLUR}, reach - abs(vPlace));
-    gl_FragColor = vec4(0.0, 0.0, 0.0, 0.6 * cover.x * cover.y);
+    gl_FragColor = vec4(0.0, 0.0, 0.0, 0.6 * texture2D(cover, vUv).r);
   }
 `;
 
 export class Shadow extends Mesh<PlaneGeometry, ShaderMaterial> {
   constructor() {
-    const uniforms = { reach: { value: new Vector2() } };
+    const uniforms = { cover: { value: null } };
     super(
       new PlaneGeometry(),
       new ShaderMaterial({ vertexShader, fragmentShader, uniforms, transparent: true }),
@@ -34,9 +36,23 @@ export class Shadow extends Mesh<PlaneGeometry, ShaderMaterial> {
     this.renderOrder = -1;
   }
 
-  castBy(size: Vector3): void {
-    this.material.uniforms.reach.value.set(size.x / 2, size.y / 2);
-    this.scale.set(size.x + 2 * BLUR, size.y + 2 * BLUR, 1);
+  castBy(region: Region, size: Vector3): void {
+    const [width, height] = [PIXELS * size.x, PIXELS * size.y];
+    const [across, up] = [width, height].map((side) => Math.ceil(side + 2 * BLUR * PIXELS));
+    const context = blankCanvas(across, up);
+    // Not every browser can blur a canvas, but all can cast a shadow on it from beside it.
+    const box = { left: (across - width) / 2 - across, top: (up - height) / 2, width, height };
+    context.shadowColor = '#fff';
+    context.shadowBlur = 0.8 * BLUR * PIXELS;
+    context.shadowOffsetX = across;
+    context.fill(pathOf(region, box), 'evenodd');
+    this.release();
+    this.material.uniforms.cover.value = new CanvasTexture(context.canvas);
+    this.scale.set(across / PIXELS, up / PIXELS, 1);
     this.position.z = -size.z - DROP;
+  }
+
+  release(): void {
+    this.material.uniforms.cover.value?.dispose();
   }
 }

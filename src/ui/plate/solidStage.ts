@@ -12,18 +12,20 @@ import {
   WebGLRenderer,
 } from 'three';
 import type { Edges, Side } from '../../plate/plate';
+import { heldEdges, regionOf } from '../../plate/shape';
 import type { Figure } from '../../scene/body/figure';
 import type { Point } from '../../scene/scene';
 import type { Pose } from './animation';
 import { plateLook } from './appearance';
-import { createCamera, frame, OBLIQUE } from './camera';
+import { Attachments } from './attachments';
+import { createCamera, frame, OBLIQUE, pin } from './camera';
 import { deflectionAt } from './deflection';
 import { Fixtures, REACH } from './fixtures';
 import { rendersInSoftware, softwarePixelRatio, type Quality } from './graphics';
 import { ContactMarkers } from './markers';
 import { Shadow } from './shadow';
 import { SlabGeometry } from './slab';
-import { OUTWARD, type Picture, type Pixel, type Stage } from './stage';
+import { middleOfSide, OUTWARD, type Picture, type Pixel, type Stage } from './stage';
 import { SurfaceMaterial } from './surface';
 
 /** How high a deflection of 1 stands. A real one would be far too small to see. */
@@ -35,12 +37,15 @@ export class SolidStage implements Stage {
   private readonly renderer: WebGLRenderer;
   private readonly scene = new Scene();
   private readonly camera = createCamera();
-  private readonly slab = new Mesh(new SlabGeometry(2, 2), new SurfaceMaterial());
+  private region = regionOf({});
+  private readonly slab = new Mesh(new SlabGeometry(2, 2, this.region), new SurfaceMaterial());
   private readonly fixtures = new Fixtures();
+  private readonly attachments = new Attachments();
   private readonly markers = new ContactMarkers();
   private readonly shadow = new Shadow();
   private readonly size = new Vector3(1, 1, 0);
   private readonly pixels = new Vector2(1, 1);
+  private extent: Vector3[] = [];
   private plate?: Figure;
 
   /** Asks for the context first, because three.js logs errors when it is refused one. */
@@ -65,24 +70,26 @@ export class SolidStage implements Stage {
     // Freed later, its buffers would be deleted from the restored context, which never had them.
     canvas.addEventListener('webglcontextlost', () => {
       this.slab.geometry.dispose();
-      this.slab.material.releaseShape();
+      for (const part of [this.slab.material, this.fixtures, this.shadow]) part.release();
     });
     this.scene.add(light, new AmbientLight('#fff', 0.6));
-    this.scene.add(this.shadow, this.fixtures, this.slab, this.markers);
+    this.scene.add(this.shadow, this.fixtures, this.attachments, this.slab, this.markers);
   }
 
   get lost(): boolean {
     return this.context.isContextLost();
   }
 
-  draw({ plate, pose, contacts, quality }: Picture, width: number, height: number): void {
+  draw({ plate, pose, contacts, quality, pinned }: Picture, width: number, height: number): void {
     this.resize(width, height, quality);
     if (plate !== this.plate) this.mount(plate);
     const lift = this.bend(plate, pose);
-    this.markers.mark(contacts, (point) =>
-      this.placeOf(point).setZ(lift * deflectionAt(pose.deflection, point)),
-    );
-    frame(this.camera, this.viewpoint, this.extent(plate.edges), width, height);
+    const surfaceAt = (point: Point) =>
+      this.placeOf(point).setZ(lift * deflectionAt(pose.deflection, point));
+    this.markers.mark(contacts, surfaceAt);
+    this.attachments.place(plate, this.size.z, surfaceAt);
+    if (pinned) pin(this.camera, pinned, this.size, width, height);
+    else frame(this.camera, this.viewpoint, this.extent, width, height);
     this.renderer.render(this.scene, this.camera);
   }
 
@@ -96,8 +103,12 @@ export class SolidStage implements Stage {
 
   edgeAt(side: Side): Pixel {
     const [dx, dy] = OUTWARD[side];
-    const gap = 0.025 + REACH[this.plate?.edges[side] ?? 'free'];
-    const place = new Vector3(dx * (this.size.x / 2 + gap), dy * (this.size.y / 2 + gap), 0);
+    const gap = 0.025 + REACH[this.plate ? heldEdges(this.plate)[side] : 'free'];
+    const place = this.placeOf(middleOfSide(side, this.plate?.outline)).add({
+      x: dx * gap,
+      y: dy * gap,
+      z: 0,
+    });
     // A label in front must clear the rim and the supports under it.
     if (dx * this.camera.position.x + dy * this.camera.position.y > 0) {
       place.z = -this.size.z - (gap > 0.03 ? 0.03 : 0);
@@ -123,19 +134,27 @@ export class SolidStage implements Stage {
   }
 
   private mount(plate: Figure): void {
-    const { length, width, thickness } = plate;
+    const { length, width, thickness, outline, holes } = plate;
+    const [before, size] = [this.plate, this.size.clone()];
     this.plate = plate;
     this.size.set(length, width, thickness).divideScalar(Math.max(length, width, thickness));
-    this.fixtures.hold(plate.edges, this.size);
-    this.shadow.castBy(this.size);
+    const reshaped = !before || outline !== before.outline || holes !== before.holes;
+    if (reshaped) this.region = regionOf(plate);
+    if (reshaped || size.x !== this.size.x || size.y !== this.size.y) {
+      this.slab.material.cutTo(outline || holes?.length ? this.region : undefined, this.size);
+    }
+    if (reshaped || !size.equals(this.size)) this.shadow.castBy(this.region, this.size);
+    this.fixtures.hold(plate, this.size);
+    this.extent = this.extentOf(heldEdges(plate));
   }
 
   /** Returns how high a deflection of 1 now stands. */
   private bend(plate: Figure, { kind, deflection, swing }: Pose): number {
     const { columns, rows } = deflection;
-    if (this.slab.geometry.columns !== columns || this.slab.geometry.rows !== rows) {
-      this.slab.geometry.dispose();
-      this.slab.geometry = new SlabGeometry(columns, rows);
+    const { geometry } = this.slab;
+    if (geometry.columns !== columns || geometry.rows !== rows || geometry.region !== this.region) {
+      geometry.dispose();
+      this.slab.geometry = new SlabGeometry(columns, rows, this.region);
     }
     this.slab.geometry.deflect(deflection);
     // Short waves and narrow bars stand lower, or they would fold into spikes.
@@ -153,11 +172,16 @@ export class SolidStage implements Stage {
     return new Vector3(x - 0.5, y - 0.5, 0).multiply(this.size);
   }
 
-  private extent({ left, right, bottom, top }: Edges): Vector3 {
-    return new Vector3(
-      this.size.x / 2 + Math.max(REACH[left], REACH[right]),
-      this.size.y / 2 + Math.max(REACH[bottom], REACH[top]),
-      this.size.z,
+  /** The outline's corners with room for its fixtures, as far above the top face as the bottom is below. */
+  private extentOf({ left, right, bottom, top }: Edges): Vector3[] {
+    const reach = new Vector3(
+      Math.max(REACH[left], REACH[right]),
+      Math.max(REACH[bottom], REACH[top]),
+      0,
+    );
+    const grown = reach.multiplyScalar(2).add(this.size);
+    return this.region.outline.flatMap(([x, y]) =>
+      [1, -1].map((z) => new Vector3(x - 0.5, y - 0.5, z).multiply(grown)),
     );
   }
 }

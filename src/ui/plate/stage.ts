@@ -13,11 +13,21 @@ export interface Contact {
   size: number;
 }
 
+/** In CSS pixels, from the view's top left corner. */
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
 export interface Picture {
   plate: Figure;
   pose: Pose;
   contacts: Contact[];
   quality: Quality;
+  /** Shows the plate from above with its bounding box here, in place of fitting it to the view. */
+  pinned?: Box;
 }
 
 /** CSS pixels from the view's top left corner. */
@@ -41,3 +51,11 @@ export const OUTWARD: Record<Side, Point> = {
   bottom: [0, -1],
   top: [0, 1],
 };
+
+/** The middle of a rectangle's edge, or of where an outline touches that side of its box. */
+export function middleOfSide(side: Side, outline: Point[] = []): Point {
+  const [dx, dy] = OUTWARD[side];
+  const touching = outline.filter(([x, y]) => dx * (x - 0.5) + dy * (y - 0.5) > 0.499);
+  const mean = (axis: number) => touching.reduce((sum, at) => sum + at[axis], 0) / touching.length;
+  return touching.length > 0 ? [mean(0), mean(1)] : [0.5 + dx / 2, 0.5 + dy / 2];
+}

@@ -2,6 +2,7 @@
 // all figure comes from one small noise texture, so that software WebGL keeps up.
 
 import {
+  CanvasTexture,
   DataTexture,
   DataUtils,
   DoubleSide,
@@ -14,8 +15,10 @@ import {
   ShaderMaterial,
   type Vector3,
 } from 'three';
+import type { Region } from '../../geometry/region';
 import { INK, type Look } from './appearance';
 import type { Deflection } from './deflection';
+import { blankCanvas, pathOf } from './silhouette';
 
 const vertexShader = /* glsl */ `
   uniform vec3 size;
@@ -29,14 +32,14 @@ const vertexShader = /* glsl */ `
     vWorld = vPlace + vec3(0.0, 0.0, height * bend.x);
     vRim = 1.0 - normal.z;
     // Ripples are far lower than the slow bending under them, so the light exaggerates slopes.
-    vNormal = normal - normal.z * vec3(1.6 * height * bend.yz / size.xy, 0.0);
+    vNormal = normalize(normal / vec3(size.xy, 1.0)) - normal.z * vec3(1.6 * height * bend.yz / size.xy, 0.0);
     vShape = bend.x;
     gl_Position = projectionMatrix * viewMatrix * vec4(vWorld, 1.0);
   }
 `;
 
 const fragmentShader = /* glsl */ `
-  uniform sampler2D noise, shape;
+  uniform sampler2D noise, shape, stencil;
   uniform vec3 size, colour, figure, up, down;
   uniform float metal, gloss, clarity, grain, speckle, veins, weave, swing, nodal;
   varying vec3 vPlace, vNormal, vWorld;
@@ -72,11 +75,30 @@ const fragmentShader = /* glsl */ `
   // From a texture, because values interpolated over triangles kink where two lines cross.
   float nodalLine() {
     vec2 points = vec2(textureSize(shape, 0));
-    float value = texture2D(shape, ((vPlace.xy / size.xy + 0.5) * (points - 1.0) + 0.5) / points).r;
-    return 1.0 - smoothstep(0.4, 1.4, abs(value) / max(fwidth(value), 1e-7));
+    vec2 at = ((vPlace.xy / size.xy + 0.5) * (points - 1.0) + 0.5) / points;
+    float value = texture2D(shape, at).r;
+    float line = 1.0 - smoothstep(0.4, 1.4, abs(value) / max(fwidth(value), 1e-7));
+    #ifdef CUT
+      // A held rim stands still too, but only a nodal line has both signs beside it.
+      vec3 by = vec3(1.5 / points, 0.0);
+      vec4 near = vec4(
+        texture2D(shape, at + by.xz).r, texture2D(shape, at - by.xz).r,
+        texture2D(shape, at + by.zy).r, texture2D(shape, at - by.zy).r);
+      line *= float(any(greaterThan(near, vec4(2e-4))) && any(lessThan(near, vec4(-2e-4))));
+    #endif
+    return line;
   }
 
   void main() {
+    #ifdef CUT
+      vec2 cut = texture2D(stencil, vPlace.xy / size.xy + 0.5).rg;
+      float solidity = max(vRim, clamp((cut.r - 0.5) / max(fwidth(cut.r), 1e-4) + 0.8, 0.0, 1.0));
+      float border = max(vRim, cut.g);
+    #else
+      vec2 inset = 0.5 * size.xy - abs(vPlace.xy);
+      float solidity = 1.0;
+      float border = 1.0 - smoothstep(0.0, 0.005, min(inset.x, inset.y));
+    #endif
     vec3 n = normalize(vNormal);
     vec3 eye = normalize(cameraPosition - vWorld);
     vec3 base = mix(colour, figure, figuring(vPlace.xy + vec2(0.0, vPlace.z)));
@@ -94,8 +116,6 @@ const fragmentShader = /* glsl */ `
     vec3 solid = base * diffuse * (0.86 + 0.1 * studio) + 0.13 * gloss * studio;
     vec3 mirror = base * (0.2 + 0.26 * diffuse + 0.52 * studio) + 0.08 * gloss * studio * studio;
     // Light trapped in a clear sheet leaves at its cut edges.
-    vec2 inset = 0.5 * size.xy - abs(vPlace.xy);
-    float border = 1.0 - smoothstep(0.0, 0.005, min(inset.x, inset.y));
     vec3 clear = base * (0.16 + 0.2 * diffuse + 0.3 * studio + 0.5 * border * diffuse);
     clear += 0.16 * studio * studio + 0.2 * vRim * base;
     vec3 lit = mix(mix(solid, mirror, metal), clear, clarity) + 0.08 * border * (1.0 - vRim);
@@ -107,7 +127,10 @@ const fragmentShader = /* glsl */ `
 
     float line = nodal > 0.0 ? (1.0 - vRim) * nodalLine() : 0.0;
     float opacity = 1.0 - 0.22 * clarity * (1.0 - border) * (1.0 - nodal);
-    gl_FragColor = vec4(mix(lit, vec3(0.97), line), opacity);
+    gl_FragColor = vec4(mix(lit, vec3(0.97), line), opacity * solidity);
+    #ifdef CUT
+      if (solidity == 0.0) discard;
+    #endif
   }
 `;
 
@@ -132,6 +155,27 @@ function shapeTexture({ columns, rows, values }: Deflection): DataTexture {
   return texture;
 }
 
+/** Along the plate's longest side. */
+const STENCIL_PIXELS = 1024;
+
+/** Red where the plate is, and green along its borders. */
+function stencilTexture(region: Region, size: Vector3): CanvasTexture {
+  const [width, height] = [size.x, size.y].map((side) =>
+    Math.ceil(STENCIL_PIXELS * Math.max(side, 1 / 16)),
+  );
+  const context = blankCanvas(width, height);
+  const path = pathOf(region, { left: 0, top: 0, width, height });
+  context.fillStyle = '#f00';
+  context.fill(path, 'evenodd');
+  context.globalCompositeOperation = 'lighter';
+  [context.strokeStyle, context.lineWidth, context.lineJoin] = ['#0f0', 5, 'bevel'];
+  context.stroke(path);
+  const texture = new CanvasTexture(context.canvas);
+  texture.minFilter = LinearFilter;
+  texture.generateMipmaps = false;
+  return texture;
+}
+
 export interface SurfaceState {
   look: Look;
   size: Vector3;
@@ -144,23 +188,36 @@ export interface SurfaceState {
 
 export class SurfaceMaterial extends ShaderMaterial {
   private shape?: { mode: Deflection; texture: DataTexture };
+  private stencil?: CanvasTexture;
 
   constructor() {
     super({ vertexShader, fragmentShader, transparent: true, side: DoubleSide });
-    this.assign({ noise: noiseTexture(), shape: null, up: INK.up, down: INK.down });
+    this.assign({ noise: noiseTexture(), shape: null, stencil: null, up: INK.up, down: INK.down });
   }
 
   show({ look: { colour, figure, finish }, mode, ...state }: SurfaceState): void {
     if (mode && mode !== this.shape?.mode) {
-      this.releaseShape();
+      this.shape?.texture.dispose();
       this.shape = { mode, texture: shapeTexture(mode) };
       this.assign({ shape: this.shape.texture });
     }
     this.assign({ colour, figure, ...finish, ...state, nodal: mode ? 1 : 0 });
   }
 
-  releaseShape(): void {
+  /** Without a region, the whole rectangle is plate, which is quicker to draw. */
+  cutTo(region: Region | undefined, size: Vector3): void {
+    if (!region !== !this.stencil) {
+      this.defines.CUT = region !== undefined;
+      this.needsUpdate = true;
+    }
+    this.stencil?.dispose();
+    this.stencil = region && stencilTexture(region, size);
+    this.assign({ stencil: this.stencil ?? null });
+  }
+
+  release(): void {
     this.shape?.texture.dispose();
+    this.stencil?.dispose();
   }
 
   private assign(values: Record<string, unknown>): void {

@@ -1,8 +1,10 @@
 // Keeps the picture in step with the stores. It draws only when something has changed or moves.
 
 import { onEvent, stopAll, watchdog, type Core, type Stop } from '../../core';
+import { nearestIn } from '../../geometry/region';
 import { FINGERTIP_AREA } from '../../inputs/contact';
 import { SIDES } from '../../plate/plate';
+import { isShaped, regionOf } from '../../plate/shape';
 import type { Point } from '../../scene/scene';
 import { PlateAnimation } from './animation';
 import { FROM_ABOVE, OBLIQUE, orbited, zoomed, type Viewpoint } from './camera';
@@ -10,7 +12,7 @@ import { FlatStage } from './flatStage';
 import type { Quality } from './graphics';
 import { listenToPointers } from './pointers';
 import { SolidStage } from './solidStage';
-import type { Pixel, Stage } from './stage';
+import type { Box, Pixel, Stage } from './stage';
 
 export interface ViewStatus {
   graphics: 'webgl' | 'lost' | 'unavailable';
@@ -28,15 +30,22 @@ const SETTLING_SECONDS = 0.5;
 /** A lost context that the browser has not restored by then is given up for a new one. */
 const RESTORING_SECONDS = 4;
 
+/** Along each side of a shaped plate's grid, so that holes and narrow arms get some. */
+const SHAPED_POINTS = 64;
+
 const now = () => performance.now() / 1000;
 
-/** The excitation and every contact that reaches the plate. A fingertip has the size 1. */
-function contactsOnPlate({ play, contacts }: Core) {
+/**
+ * The excitation and every contact that reaches the plate. A fingertip has the size 1. One beside the
+ * outline or in a hole acts on the nearest point of the plate, and is shown there.
+ */
+function contactsOnPlate({ play, contacts, model }: Core) {
+  const region = regionOf(model.figure());
   const touches = [{ ...play.getState().excitation, area: 0 }, ...contacts.getState().contacts];
   return touches.flatMap((touch) => {
     const point = play.pointOnSelectedPlate(touch);
     const size = Math.sqrt(Math.max(touch.area / (2 * FINGERTIP_AREA), 1));
-    return point ? [{ point, size }] : [];
+    return point ? [{ point: nearestIn(region, point), size }] : [];
   });
 }
 
@@ -50,6 +59,7 @@ export class Viewer {
   private readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   private readonly animation = new PlateAnimation(() => this.reducedMotion.matches);
   private readonly stop: Stop;
+  private pinned?: Box;
   private frame = 0;
   private timer = 0;
 
@@ -101,6 +111,12 @@ export class Viewer {
     this.moveCamera((view) => (view === OBLIQUE ? FROM_ABOVE : OBLIQUE));
   }
 
+  /** See `Picture.pinned`. Without a box, the camera is back where it was. */
+  pin(box?: Box): void {
+    this.pinned = box;
+    this.redraw();
+  }
+
   dispose(): void {
     this.stop();
     cancelAnimationFrame(this.frame);
@@ -144,9 +160,11 @@ export class Viewer {
     const { stage, solid } = this;
     const { model, play } = this.core;
     const time = now();
+    const plate = model.figure();
+    this.animation.leastPoints = isShaped(plate) ? SHAPED_POINTS : 0;
     const pose = this.animation.pose(model.modes(), play.chosenRank(), time);
     const contacts = contactsOnPlate(this.core);
-    stage.draw({ plate: model.figure(), pose, contacts, quality }, width, height);
+    stage.draw({ plate, pose, contacts, quality, pinned: this.pinned }, width, height);
     this.canvases.solid.hidden = stage !== solid;
     this.canvases.flat.hidden = stage === solid;
     this.placeLabels(width, height);
