@@ -19,7 +19,7 @@ test('a mode picked in a chart is marked there and in the list', async ({ page }
     await page.mouse.move(dot.x + dot.width / 2, dot.y + dot.height / 2, { steps: 2 });
     await expect(charts(page).locator('.hovertext')).toContainText(lowest, { timeout: 2000 });
   }).toPass({ timeout: 30_000 });
-  await expect(charts(page).locator('.hovertext')).toContainText(/Mode \(\d+, \d+\), .*Hz, T60/);
+  await expect(charts(page).locator('.hovertext')).toContainText(/Mode \d+, .*Hz, T60/);
   await page.mouse.down();
   await page.mouse.up();
   await expect(modeList(page).getByRole('option', { selected: true })).toHaveAttribute(

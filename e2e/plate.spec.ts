@@ -37,9 +37,9 @@ test('a press strikes the plate there, and a drag moves the excitation', async (
 
 test('a drag beside the plate turns it without a strike', async ({ page }) => {
   const { x, y } = await open(page);
-  await page.mouse.move(x + 15, y + 15);
+  await page.mouse.move(x + 15, y + 65);
   await page.mouse.down();
-  await page.mouse.move(x + 90, y + 40);
+  await page.mouse.move(x + 90, y + 90);
   await page.mouse.up();
   await page.getByRole('button', { name: 'Reset view' }).click();
   await expect(page.getByRole('button', { name: 'Top view' })).toBeVisible();

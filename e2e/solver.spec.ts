@@ -83,6 +83,7 @@ test('the mark is steady while solutions come between the steps of a drag', asyn
   await skipCharts(context);
   await page.clock.install({ time: 0 });
   await page.goto('/');
+  await page.getByRole('combobox', { name: 'Solver' }).selectOption('ritz');
   await button(page, 'Δ¢: compare the solvers').click();
   // This column is empty for exactly as long as the modes are an estimate.
   const solved = () => expect(modeList(page).getByRole('option').nth(1)).toContainText(/[+−]\d/);

@@ -1,14 +1,7 @@
 import { Headphones } from 'lucide-react';
-import { useId, useState, type KeyboardEvent } from 'react';
-import {
-  useBody,
-  useChosenRank,
-  useCore,
-  useFigure,
-  useModes,
-  usePlay,
-  useSounding,
-} from '../../core';
+import { useId, useMemo, useState, type KeyboardEvent } from 'react';
+import { useBody, useChosenRank, useCore, useFigure, usePlay, useSounding } from '../../core';
+import { regionOf } from '../../plate/shape';
 import {
   canSound,
   formatCents,
@@ -17,7 +10,9 @@ import {
   modeName,
   noteName,
 } from '../../ui/charts/modeText';
+import { useIsNumbered, useNamedModes } from '../../ui/charts/namedModes';
 import { ListBox } from '../../ui/controls';
+import { clipPathOf } from '../../ui/plate/silhouette';
 import { useEstimate } from './estimate';
 import { ModeThumbnail } from './ModeThumbnail';
 import './modeList.css';
@@ -26,7 +21,13 @@ const SILENT = 'Does not sound: under 8 Hz, over 21.6 kHz, or too damped to swin
 
 const PENDING = 'The exact modes are being computed.';
 
-const ORDER_TITLES = { plate: '(m, n)', bar: 'Partial', volume: '(l, m, n)', modes: 'Row' };
+const ORDER_TITLES = {
+  plate: '(m, n)',
+  numbered: 'Number',
+  bar: 'Partial',
+  volume: '(l, m, n)',
+  modes: 'Row',
+};
 
 function EstimateMark({ failure }: { failure?: string }) {
   return (
@@ -45,7 +46,8 @@ function EstimateMark({ failure }: { failure?: string }) {
 
 export function ModeList() {
   const { play } = useCore();
-  const kind = useBody()?.kind ?? 'plate';
+  const numbered = useIsNumbered();
+  const kind = useBody()?.kind ?? (numbered ? 'numbered' : 'plate');
   const chosen = useChosenRank();
   const solo = usePlay((state) => state.solo);
   const [wanted, compare] = useState(false);
@@ -83,7 +85,7 @@ export function ModeList() {
             className="small"
             aria-label="Δ¢: compare the solvers"
             aria-pressed={compared}
-            title="Show how many cents Warburton’s frequency is from the true one"
+            title="Show how many cents Warburton’s frequency is from that of a true thin plate"
             onClick={() => compare(!compared)}
           >
             Δ¢
@@ -111,9 +113,13 @@ interface RowsProps {
 function ModeRows({ chosen, compared, describedBy }: RowsProps) {
   const { play } = useCore();
   const errors = useSounding(({ model }) => (compared ? model.solverErrors() : undefined));
-  const plateModes = useModes();
+  const plateModes = useNamedModes();
   const { modes } = plateModes;
-  const { length, width } = useFigure();
+  const { length, width, outline, holes } = useFigure();
+  const clipPath = useMemo(
+    () => (outline || holes ? clipPathOf(regionOf({ outline, holes })) : undefined),
+    [outline, holes],
+  );
   const choose = (rank: number) => play.chooseMode(modes[rank].key);
 
   function takeKey({ key }: KeyboardEvent) {
@@ -127,7 +133,7 @@ function ModeRows({ chosen, compared, describedBy }: RowsProps) {
     const note = errors ? formatCents(errors.get(mode.key)) : noteName(mode.frequency);
     const children = (
       <>
-        <ModeThumbnail plateModes={plateModes} rank={rank} aspect={length / width} />
+        <ModeThumbnail {...{ plateModes, rank, clipPath }} aspect={length / width} />
         <span>{modeName(mode)}</span>
         <span className="mode-frequency">{formatFrequency(mode.frequency)}</span>
         <span className="quiet">{note}</span>

@@ -9,10 +9,15 @@ interface Props {
   rank: number;
   /** Length over width. */
   aspect: number;
+  /** Cuts the picture to the plate's outline. */
+  clipPath?: string;
 }
 
-/** Enough samples for this many nodal lines. The browser scales the picture down without aliasing. */
-const samplesFor = (lines: number) => clamp(4 * (lines + 1), 40, 200);
+/**
+ * Enough samples for this many nodal lines. The browser scales the picture down without aliasing. The
+ * steps are coarse, because each new grid must be located in the solver's mesh.
+ */
+const samplesFor = (lines: number) => Math.min(40 * Math.ceil((lines + 1) / 10), 200);
 
 /** Warm and cool move in opposite phase, and the nodal lines between them are dark. */
 function paint(canvas: HTMLCanvasElement, { modes, shapes }: LayerModes, rank: number) {
@@ -41,7 +46,7 @@ function paint(canvas: HTMLCanvasElement, { modes, shapes }: LayerModes, rank: n
 
 const BOX_ASPECT = 1.5;
 
-export function ModeThumbnail({ plateModes, rank, aspect }: Props) {
+export function ModeThumbnail({ plateModes, rank, aspect, clipPath }: Props) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const painted = useRef(false);
   useEffect(() => {
@@ -57,7 +62,7 @@ export function ModeThumbnail({ plateModes, rank, aspect }: Props) {
     <span className="mode-thumbnail" style={{ aspectRatio: BOX_ASPECT }} aria-hidden>
       <canvas
         ref={canvas}
-        style={{ width: share(aspect / BOX_ASPECT), height: share(BOX_ASPECT / aspect) }}
+        style={{ width: share(aspect / BOX_ASPECT), height: share(BOX_ASPECT / aspect), clipPath }}
       />
     </span>
   );

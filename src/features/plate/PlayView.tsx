@@ -1,12 +1,13 @@
 import { lazy, Suspense, useEffect, useState } from 'react';
-import { every, useCore } from '../../core';
+import { every, useBody, useCore } from '../../core';
 import { SceneSlider, Section } from '../../ui/controls';
 import { PlateControls } from '../../ui/layer/PlateControls';
 import { PlateNotes } from '../../ui/layer/PlateNotes';
-import { PlateView } from '../../ui/plate/PlateView';
+import type { Tool } from '../../ui/shape/editor/gestures';
 import { InputSection } from './InputSection';
 import { ModeList } from './ModeList';
 import { ModelPicker } from './ModelPicker';
+import { ShapedPlate } from './ShapedPlate';
 import './play.css';
 
 const REPEAT_MILLISECONDS = 1200;
@@ -43,21 +44,26 @@ export function PlayView() {
   const { play } = useCore();
   // Leaving the view ends a mode's solo. Elsewhere it would be mistaken for the whole plate.
   useEffect(() => () => play.chooseMode(), [play]);
+  const isPlate = useBody() === undefined;
+  const [tool, setTool] = useState<Tool>();
+  if (tool && !isPlate) setTool(undefined);
   return (
-    <div className="play panes">
+    <div className={tool ? 'play panes shaping' : 'play panes'}>
       <div className="panel play-controls scrolls">
         <ModelPicker />
         <PlateControls />
         <PlateNotes />
       </div>
       <div className="framed play-plate">
-        <PlateView />
+        <ShapedPlate tool={tool} onTool={setTool} />
       </div>
-      <div className="panel play-charts">
-        <Suspense fallback={<div aria-busy />}>
-          <Charts />
-        </Suspense>
-      </div>
+      {!tool && (
+        <div className="panel play-charts">
+          <Suspense fallback={<div aria-busy />}>
+            <Charts />
+          </Suspense>
+        </div>
+      )}
       <div className="play-side panes">
         <div className="panel">
           <MalletSection />

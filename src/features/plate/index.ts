@@ -2,10 +2,13 @@
 
 import type { Feature } from '../../core';
 import { PlayView } from './PlayView';
+import { setShape } from './setShape';
+
+const NAME = 'play';
 
 export const plateFeature: Feature = {
   view: {
-    name: 'play',
+    name: NAME,
     Component: PlayView,
     tab: {
       group: 'Design',
@@ -13,4 +16,15 @@ export const plateFeature: Feature = {
       purpose: 'Shape one plate, strike it and see its modes',
     },
   },
+  // In any other view, an SVG is a picture for the table.
+  start: (core) =>
+    core.files.addOpener({
+      accepts: ({ name, type }) =>
+        core.view.getState().name === NAME && (type === 'image/svg+xml' || /\.svgz?$/i.test(name)),
+      async open(file) {
+        const { openSvg } = await import('../../ui/shape/svgFiles');
+        const value = core.scene.selected().plate;
+        await openSvg(file, { value, onChange: (shape) => setShape(core, shape) }, core.notices);
+      },
+    }),
 };

@@ -4,7 +4,7 @@ import type { LucideIcon } from 'lucide-react';
 import { useRef, type ButtonHTMLAttributes, type ReactNode } from 'react';
 import { useCore } from '../../core';
 
-export function Section(props: { title: string; extra?: ReactNode; children: ReactNode }) {
+export function Section(props: { title: string; extra?: ReactNode; children?: ReactNode }) {
   return (
     <section className="section">
       <div className="row">

@@ -31,7 +31,7 @@ export function PlateNotes() {
       {lowest > HIGHEST_HEARD && (
         <p className="note warning">
           This {noun} rings too high to hear.
-          {!body && ' Make it larger or thinner, or free its edges.'}
+          {!body && ` Make it larger or thinner, or free its ${plate.outline ? 'rim' : 'edges'}.`}
         </p>
       )}
       {mapped && <p className="note warning">Mappings in the Data view override: {mapped}.</p>}

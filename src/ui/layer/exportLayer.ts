@@ -1,10 +1,12 @@
-// The selected layer, for other audio tools. Both files are for the point where it was last excited.
+// The selected layer, for other audio tools. The modes and the response are for the point where it was last excited.
 
 import { download, type Core } from '../../core';
+import { writeSvg } from '../../formats/svg/write';
 import { writeWav, type Wav } from '../../formats/wav';
 import { askOnce } from '../../runtime/worker';
 import type { Layer, Point } from '../../scene/scene';
 import { modesCsv } from '../../scene/sound/modeTable';
+import { sketchOf } from '../shape/shape';
 
 export async function exportModes({ model, play, mappings }: Core): Promise<void> {
   await model.solved();
@@ -18,4 +20,8 @@ export async function exportImpulseResponse({ model, play, mappings }: Core): Pr
     [model.sounding().layer, play.excitedPoint()],
   );
   download(`${mappings.soundingScene().name} impulse response`, 'wav', writeWav(response));
+}
+
+export function exportOutline({ model, mappings }: Core): void {
+  download(`${mappings.soundingScene().name} outline`, 'svg', writeSvg(sketchOf(model.figure())));
 }

@@ -1,19 +1,13 @@
 import { Pointer, Rotate3d, Square, Undo2 } from 'lucide-react';
-import { useId, useRef, useState } from 'react';
+import { useId, useMemo, useState, type ReactNode } from 'react';
 import { shallow } from 'zustand/shallow';
-import {
-  useBody,
-  useBodyNoun,
-  useChosenRank,
-  useCore,
-  useFigure,
-  useModes,
-  usePlay,
-} from '../../core';
+import { useBody, useBodyNoun, useChosenRank, useCore, useFigure, usePlay } from '../../core';
 import { SIDES } from '../../plate/plate';
 import { modeName } from '../charts/modeText';
+import { useNamedModes } from '../charts/namedModes';
 import { SLOWER_AT_FIRST } from './motion';
 import { PlateStage } from './PlateStage';
+import type { Box } from './stage';
 import { Viewer, type ViewStatus } from './viewer';
 
 const digits = (value: number, maximumSignificantDigits: number) =>
@@ -26,7 +20,7 @@ const pace = (slowdown: number) =>
 
 function ModeCaption({ rank }: { rank: number }) {
   const { play } = useCore();
-  const mode = useModes().modes[rank];
+  const mode = useNamedModes().modes[rank];
   const { frequency, t60 } = mode;
   const noun = useBodyNoun();
   return (
@@ -65,8 +59,15 @@ const NOTICES = {
 };
 
 function EdgeLabels() {
-  const { edges } = useFigure();
+  const { edges, outline, rim = 'free' } = useFigure();
   const body = useBody();
+  if (outline) {
+    return (
+      <span className={`plate-edge ${rim}`} data-side="bottom">
+        {rim} rim
+      </span>
+    );
+  }
   // Of a body's edges, only the bar's clamped ends have a condition.
   return SIDES.filter((side) => !body || edges[side] !== 'free').map((side) => (
     <span key={side} className={`plate-edge ${edges[side]}`} data-side={side}>
@@ -85,44 +86,59 @@ function ExcitationReadout() {
   );
 }
 
-export function PlateView() {
+interface Props {
+  /** Controls along the top. */
+  bar?: ReactNode;
+  /** Lies over the picture and takes its input. It says where the plate is to be shown, from above. */
+  cover?(pin: (box?: Box) => void): ReactNode;
+}
+
+export function PlateView({ bar, cover }: Props) {
   const core = useCore();
-  const viewer = useRef<Viewer>(null);
+  const [viewer, setViewer] = useState<Viewer>();
   const help = useId();
   const [status, setStatus] = useState<ViewStatus>({ graphics: 'webgl', moved: false });
+  const pin = useMemo(() => (box?: Box) => viewer?.pin(box), [viewer]);
 
   function open(host: HTMLElement) {
     let shown: ViewStatus | undefined;
-    viewer.current = new Viewer(core, host, (next) => {
+    const opened = new Viewer(core, host, (next) => {
       if (!shallow(shown, next)) setStatus((shown = next));
     });
-    return viewer.current;
+    setViewer(opened);
+    return opened;
   }
 
   return (
     <div className="plate-view">
-      <PlateStage open={open} aria-describedby={help}>
+      <div className="plate-top">
+        <div className="row wrap">
+          {bar}
+          {status.graphics === 'webgl' && !cover && (
+            <button
+              className="plate-camera"
+              title="Drag beside the plate to turn it, and scroll to zoom"
+              onClick={() => viewer?.switchView()}
+            >
+              {status.moved ? <Rotate3d aria-hidden /> : <Square aria-hidden />}
+              {status.moved ? 'Reset view' : 'Top view'}
+            </button>
+          )}
+        </div>
+        {status.graphics !== 'webgl' && !cover && (
+          <p className="plate-notice note warning" role="status">
+            {NOTICES[status.graphics]}
+          </p>
+        )}
+      </div>
+      <PlateStage open={open} aria-describedby={help} inert={cover !== undefined}>
         <EdgeLabels />
       </PlateStage>
       <p id={help} className="visually-hidden">
         Arrow keys move the excitation point, further with Shift. Enter strikes.
       </p>
       <ExcitationReadout />
-      {status.graphics === 'webgl' ? (
-        <button
-          className="plate-camera"
-          title="Drag beside the plate to turn it, and scroll to zoom"
-          onClick={() => viewer.current?.switchView()}
-        >
-          {status.moved ? <Rotate3d aria-hidden /> : <Square aria-hidden />}
-          {status.moved ? 'Reset view' : 'Top view'}
-        </button>
-      ) : (
-        <p className="plate-notice note warning" role="status">
-          {NOTICES[status.graphics]}
-        </p>
-      )}
-      <Caption slowdown={status.slowdown} />
+      {cover ? cover(pin) : <Caption slowdown={status.slowdown} />}
     </div>
   );
 }

@@ -1,7 +1,8 @@
 import { Maximize2, Minimize2 } from 'lucide-react';
 import { useId, useMemo, useState, type FocusEvent, type KeyboardEvent } from 'react';
-import { useBody, useChosenRank, useCore, useModes, usePlay, useScene } from '../../../core';
+import { useBody, useChosenRank, useCore, usePlay, useScene } from '../../../core';
 import { DEFAULT_EXCITATION } from '../../../scene/zones/zones';
+import { useNamedModes } from '../../../ui/charts/namedModes';
 import { themePalette } from '../../../ui/charts/palette';
 import { Plot } from '../../../ui/charts/Plot';
 import type { Figure } from '../../../ui/charts/plotter';
@@ -23,7 +24,7 @@ interface Chart {
 /** One chart of the selected plate's modes. */
 function ModeChart({ label, figure, followsExcitation }: Chart) {
   const { play } = useCore();
-  const { modes, shapes, criticalFrequency } = useModes();
+  const { modes, shapes, criticalFrequency } = useNamedModes();
   const chosen = useChosenRank();
   const position = usePlay(({ excitation }) => (followsExcitation ? excitation : undefined));
   const point = () => position && play.pointOnSelectedPlate(position);
