@@ -12,7 +12,18 @@ const FILTER = Float64Array.from({ length: 2 * REACH * FINE + 2 }, (_, i) => {
   const blackman = 0.42 + 0.5 * Math.cos(angle / REACH) + 0.08 * Math.cos((2 * angle) / REACH);
   return angle === 0 ? 1 : (blackman * Math.sin(angle)) / angle;
 });
+/** By fraction of a frame: the taps of the filter, side by side in memory. */
+const PHASES = Array.from({ length: FINE + 2 }, (_, at) =>
+  Float64Array.from({ length: 2 * REACH }, (_, k) => FILTER[at + k * FINE]),
+);
 const HISS = noise(400_009, Math.sqrt(3), 11);
+
+function weigh(place, weights) {
+  const at = Math.floor(place);
+  const below = PHASES[at];
+  const above = PHASES[at + 1];
+  for (let k = 0; k < 2 * REACH; k++) weights[k] = below[k] + (place - at) * (above[k] - below[k]);
+}
 
 /**
  * Input frame n is taken at the output's time n / (1 + ppm / 10⁶) − roundTrip. `ppm` is a number, or one
@@ -45,14 +56,17 @@ export function simulatedCard({
   const rings = Array.from({ length: inputs }, () => new Float32Array(RING));
   let [captured, played] = [0, 0];
 
+  const speeds = rings.map((_, c) => 1 + (ppm[c] ?? ppm) / 1e6);
+  const weights = new Float64Array(2 * REACH);
+  let weighedAt;
+
   function read(ring, time) {
     const first = Math.ceil(time - REACH);
     const place = (first - time + REACH) * FINE;
-    const share = place % 1;
+    // With one clock, the weights stay the same from frame to frame.
+    if (place !== weighedAt) weigh((weighedAt = place), weights);
     let sum = 0;
-    for (let k = 0, at = Math.floor(place); k < 2 * REACH; k++, at += FINE) {
-      sum += ring[(first + k) & (RING - 1)] * (FILTER[at] + share * (FILTER[at + 1] - FILTER[at]));
-    }
+    for (let k = 0; k < 2 * REACH; k++) sum += ring[(first + k) & (RING - 1)] * weights[k];
     return sum;
   }
 
@@ -68,7 +82,7 @@ export function simulatedCard({
           (hum && hum * (Math.sin(mains) + Math.sin(3 * mains) / 2 + Math.sin(5 * mains) / 4)) +
           (whine && whine * Math.sin(48.31 * mains));
         for (let c = 0; c < inputs; c++) {
-          const time = captured / (1 + (ppm[c] ?? ppm) / 1e6) - card.roundTrip;
+          const time = captured / speeds[c] - card.roundTrip;
           if (time + REACH > played) throw new Error('The card’s buffer has run empty.');
           channels[c][i] =
             read(rings[c], time) + tones + hiss * HISS[(captured + 9973 * c) % HISS.length];
