@@ -1,72 +1,67 @@
-// The user's audio files. A decoder for compressed sound is loaded only when a file needs it.
+// The user's audio files.
 
-import { readAudio, type Decompress } from '../formats/audio/read';
+import type { Bytes } from '../formats/audio/bytes';
+import { FLOAT_FORMAT, openFrames } from '../formats/audio/encodings';
+import { openAudio } from '../formats/audio/read';
 import type { AudioKind } from '../formats/audio/signature';
+import { readWhole, type StoredSound } from '../formats/audio/sound';
+import { wavPieces } from '../formats/audio/writeWav';
 import { errorMessage, InputError } from '../formats/errors';
 import type { Wav } from '../formats/wav';
 import type { Context } from './context';
-import { loadAudioBytes } from './files';
+import { canDecode, decodedParts } from './decompress';
+import { naming } from './files';
+import { withStorage, type Storage } from './storedBytes';
 
-interface Decoded {
-  sampleRate: number;
-  channelData: Float32Array[];
-}
+const MAX_AUDIO_BYTES = 2 ** 30;
 
-interface Decoder {
-  ready: Promise<void>;
-  decodeFile(bytes: Uint8Array): Promise<Decoded> | Decoded;
-  free(): void;
-}
-
-const flac = async () => new (await import('@wasm-audio-decoders/flac')).FLACDecoder();
-
-async function mp3(): Promise<Decoder> {
-  const decoder = new (await import('mpg123-decoder')).MPEGDecoder();
-  return {
-    ready: decoder.ready,
-    free: () => decoder.free(),
-    decodeFile(bytes) {
-      const { sampleRate, channelData } = decoder.decode(bytes);
-      // It doubles a mono file's channel, which would then feed only two of a rig's pickups.
-      const [left, right] = channelData;
-      return {
-        sampleRate,
-        channelData: left.every((x, i) => x === right[i]) ? [left] : channelData,
-      };
-    },
-  };
-}
-
-const DECODERS: Partial<Record<AudioKind, () => Promise<Decoder>>> = {
-  FLAC: flac,
-  'Ogg FLAC': flac,
-  'Ogg Vorbis': async () =>
-    new (await import('@wasm-audio-decoders/ogg-vorbis')).OggVorbisDecoder(),
-  'Ogg Opus': async () => new (await import('ogg-opus-decoder')).OggOpusDecoder(),
-  MP3: mp3,
-};
-
-const decompress: Decompress = async (bytes, kind) => {
-  const decoder = kind && (await DECODERS[kind]?.());
-  if (!decoder) return undefined;
-  await decoder.ready;
-  try {
-    const { sampleRate, channelData } = await decoder.decodeFile(bytes);
-    return { sampleRate, channels: channelData };
-  } finally {
-    decoder.free();
+/** Into a spool, because the length and the polarities must be known before the first sample is played. */
+async function decompress(
+  storage: Storage,
+  bytes: Bytes,
+  kind?: AudioKind,
+): Promise<StoredSound | undefined> {
+  if (!canDecode(kind)) return undefined;
+  const spool = storage.spool();
+  let [sampleRate, channelCount] = [0, 0];
+  // Its decoder doubles a mono file's channel, which would then feed only two of a rig's pickups.
+  let isDoubled = kind === 'MP3';
+  for await (const { channelData, ...part } of decodedParts(bytes, kind)) {
+    if (!channelData[0]?.length) continue;
+    sampleRate = part.sampleRate;
+    channelCount ||= channelData.length;
+    const channels = Array.from(
+      { length: channelCount },
+      (_, c) => channelData[c] ?? channelData[0],
+    );
+    isDoubled &&= channels[0].every((x, i) => x === channels[1][i]);
+    for (const piece of wavPieces([channels])) spool.add(piece);
   }
-};
+  if (channelCount === 0) throw new Error('Nothing was decoded.');
+  const { frames, read } = openFrames(spool.bytes(), { ...FLOAT_FORMAT, channelCount });
+  return { sampleRate, channelCount: isDoubled ? 1 : channelCount, frames, read };
+}
 
 export function printRemarks(context: Context, path: string, remarks: string[] = []): void {
   for (const remark of remarks) context.err(`altar: ${path}: ${remark}\n`);
 }
 
-/** Says on stderr what was wrong with the file. */
-export async function loadAudio(path: string, context: Context): Promise<Wav> {
-  const sound = await readAudio(loadAudioBytes(path), decompress).catch((error: unknown) => {
-    throw new InputError(`${path}: ${errorMessage(error)}`);
-  });
+/** Says on stderr what was wrong with the file. The sound can be read until the storage is closed. */
+export async function openAudioFile(
+  path: string,
+  context: Context,
+  storage: Storage,
+): Promise<StoredSound> {
+  const file = naming(path, () => storage.open(path, MAX_AUDIO_BYTES));
+  const sound = await openAudio(file, (...given) => decompress(storage, ...given)).catch(
+    (error: unknown) => {
+      throw new InputError(`${path}: ${errorMessage(error)}`);
+    },
+  );
   printRemarks(context, path, sound.remarks);
   return sound;
 }
+
+/** The same, whole and in memory. */
+export const loadAudio = (path: string, context: Context): Promise<Wav> =>
+  withStorage(async (storage) => readWhole(await openAudioFile(path, context, storage)));

@@ -9,8 +9,6 @@ import { errorMessage, InputError } from '../formats/errors';
 import { parseRig } from '../rig/rig';
 import { parseScene } from '../scene/scene';
 
-const MAX_AUDIO_BYTES = 2 ** 30;
-
 const CAUSES: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',
   ENOTDIR: 'Part of the path is not a folder.',
@@ -43,8 +41,6 @@ export const loadScene = (path: string) =>
 export const loadRig = (path: string) =>
   read(path, MAX_DOCUMENT_BYTES, (bytes) => parseRig(parseJson(bytes)));
 
-export const loadAudioBytes = (path: string) => read(path, MAX_AUDIO_BYTES, (bytes) => bytes);
-
 export const textOf = (path: string): string | undefined =>
   existsSync(path) ? naming(path, () => readFileSync(path, 'utf8')) : undefined;
 
@@ -64,25 +60,29 @@ export function checkOutput(path: string, inputs: string[]): void {
   });
 }
 
-function writePieces(path: string, pieces: Iterable<Uint8Array>, mode?: number): void {
+/** Writes into an open file. A pipe or a device cannot go back to a place that it has passed. */
+type Writer = (file: number, canGoBack: boolean) => void;
+
+function writeTo(path: string, write: Writer, canGoBack: boolean, mode?: number): void {
   const file = openSync(path, 'w', mode);
   try {
-    for (const piece of pieces) writeFileSync(file, piece);
+    write(file, canGoBack);
   } finally {
     closeSync(file);
   }
 }
 
 /** Writes the file whole or not at all. */
-export function saveFile(path: string, bytes: Uint8Array | Iterable<Uint8Array>): void {
-  const pieces = bytes instanceof Uint8Array ? [bytes] : bytes;
+export function saveFile(path: string, content: Uint8Array | Writer): void {
+  const write: Writer =
+    typeof content === 'function' ? content : (file) => writeFileSync(file, content);
   naming(path, () => {
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) return writeToStream(path, pieces);
+    if (existing && !existing.isFile()) return writeToStream(path, write);
     const target = existing ? realpathSync(path) : path;
     const draft = join(dirname(target), `.altar-${randomUUID()}.tmp`);
     try {
-      writePieces(draft, pieces, existing?.mode);
+      writeTo(draft, write, true, existing?.mode);
       renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });
@@ -97,9 +97,9 @@ export function writeText(path: string, text: string): void {
 }
 
 /** A pipe or a device must not be replaced by a file, and its reader may leave early. */
-function writeToStream(path: string, pieces: Iterable<Uint8Array>): void {
+function writeToStream(path: string, write: Writer): void {
   try {
-    writePieces(path, pieces);
+    writeTo(path, write, false);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw error;
   }

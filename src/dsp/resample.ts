@@ -33,24 +33,42 @@ function kernelTable(): Float64Array {
   return table;
 }
 
-/** Keeps level and timing. Flat to 90 % of the lower Nyquist frequency, and free of aliases. */
-export function resample(signal: Float32Array, fromRate: number, toRate: number): Float32Array {
-  if (fromRate === toRate) return signal;
+/** Converts a signal of `length` samples a part at a time. The parts join to what `resample` gives. */
+export function resampler(length: number, fromRate: number, toRate: number) {
   const table = kernelTable();
   const bandwidth = CUTOFF * Math.min(1, toRate / fromRate);
   const reach = ZERO_CROSSINGS / bandwidth;
   const stride = bandwidth * RESOLUTION;
-  const output = new Float32Array(Math.ceil((signal.length * toRate) / fromRate));
-  for (let n = 0; n < output.length; n++) {
-    const centre = (n * fromRate) / toRate;
-    const last = Math.min(signal.length - 1, Math.floor(centre + reach));
-    let sum = 0;
-    for (let i = Math.max(0, Math.ceil(centre - reach)); i <= last; i++) {
-      const place = Math.abs(i - centre) * stride;
-      const entry = place | 0;
-      sum += signal[i] * (table[entry] + (place - entry) * (table[entry + 1] - table[entry]));
-    }
-    output[n] = sum * bandwidth;
-  }
-  return output;
+  const centreOf = (n: number) => (n * fromRate) / toRate;
+  const startFor = (n: number) => Math.max(0, Math.ceil(centreOf(n) - reach));
+  const endFor = (n: number) => Math.min(length, Math.floor(centreOf(n) + reach) + 1);
+  return {
+    /** Of the converted signal. */
+    length: Math.ceil((length * toRate) / fromRate),
+    /** The start and the end of the signal that `count` converted samples from `first` on are made of. */
+    span: (first: number, count: number) => [startFor(first), endFor(first + count - 1)],
+    /** Fills `output` with the converted samples from `first` on. `part` is their span. */
+    convert(part: Float32Array, first: number, output: Float32Array): Float32Array {
+      const start = startFor(first);
+      for (let n = 0; n < output.length; n++) {
+        const centre = centreOf(first + n);
+        let sum = 0;
+        for (let i = startFor(first + n), end = endFor(first + n); i < end; i++) {
+          const place = Math.abs(i - centre) * stride;
+          const entry = place | 0;
+          sum +=
+            part[i - start] * (table[entry] + (place - entry) * (table[entry + 1] - table[entry]));
+        }
+        output[n] = sum * bandwidth;
+      }
+      return output;
+    },
+  };
+}
+
+/** Keeps level and timing. Flat to 90 % of the lower Nyquist frequency, and free of aliases. */
+export function resample(signal: Float32Array, fromRate: number, toRate: number): Float32Array {
+  if (fromRate === toRate) return signal;
+  const { length, convert } = resampler(signal.length, fromRate, toRate);
+  return convert(signal, 0, new Float32Array(length));
 }

@@ -1,23 +1,27 @@
 import { Option, type Command } from 'commander';
-import { streamWav } from '../../formats/audio/writeWav';
+import { roomFor } from '../../formats/audio/sound';
 import { InputError } from '../../formats/errors';
-import { MAX_RING_OUT_SECONDS } from '../../host/offline/renders';
-import { Player, type Position, type Rig, type Scene } from '../../index';
+import { OfflineHost } from '../../host/offline/offlineHost';
+import { MAX_RING_OUT_SECONDS, peakOfAll, ringOut, startStroke } from '../../host/offline/renders';
+import type { Position, Rig, Scene } from '../../index';
+import { compileEngine, soundingScene } from '../../library/engine';
 import { validCalibration } from '../../rig/calibration';
 import { ofKind, outputChannelCount } from '../../rig/layout';
 import { TABLE_SAMPLE_RATE } from '../../rig/station';
 import { atFirstRow } from '../../scene/data/mapping';
 import { SURFACE_NAMES, type SurfaceName } from '../../scene/pen/schema';
 import type { Context } from '../context';
-import { checkOutput, loadRig, loadScene, saveFile } from '../files';
+import { checkOutput, loadRig, loadScene } from '../files';
 import { line, numberFrom, position } from '../options';
+import { withStorage, type Storage } from '../storedBytes';
 import { openInput } from './input';
+import { saveRendering } from './output';
 
 const MAX_SECONDS = 3600;
 /** Of all channels together: a file of 1 GB. */
 const MAX_SAMPLES = 2 ** 28;
-/** A whole number of the engine's blocks. */
-const PART_FRAMES = 2 ** 16;
+/** A whole number of the engine's blocks, and of the steps between a pen's reports. */
+const PART_FRAMES = 64_000;
 
 interface Options {
   strike?: Position;
@@ -54,18 +58,34 @@ function checkRig(rig: Rig, { rig: path, input }: Options, context: Context): vo
   }
 }
 
-/** Each part takes the place of the last: fresh memory for a long sound would cost a tenth of the time. */
-function* inParts(player: Player, frames: number, inputs: Float32Array[] = []) {
-  const outputs = Array.from({ length: player.outputCount }, () => new Float32Array(PART_FRAMES));
-  for (let at = 0; at < frames; at += PART_FRAMES) {
-    const count = Math.min(PART_FRAMES, frames - at);
-    const rest = inputs.map((input) => input.subarray(at));
-    player.process(rest, outputs, count);
-    yield outputs.map((output) => output.subarray(0, count));
+/** Fills the outputs, which start at the frame `first`. */
+type Play = (outputs: Float32Array[], first: number) => void;
+
+/** Each part takes the place of the last. */
+function* inParts(play: Play, channelCount: number, frames: number) {
+  const room = roomFor(channelCount, Math.min(PART_FRAMES, frames));
+  for (let first = 0; first < frames; first += PART_FRAMES) {
+    const outputs = room.map((output) => output.subarray(0, frames - first));
+    play(outputs, first);
+    yield outputs;
   }
 }
 
-async function render(scenePath: string, options: Options, context: Context): Promise<void> {
+function* withTail(parts: Iterable<Float32Array[]>, host: OfflineHost, channelCount: number) {
+  let highest = 0;
+  for (const part of parts) {
+    highest = Math.max(highest, peakOfAll(part));
+    yield part;
+  }
+  yield* ringOut(host, channelCount, highest);
+}
+
+async function render(
+  scenePath: string,
+  options: Options,
+  context: Context,
+  storage: Storage,
+): Promise<void> {
   const { strike, stroke, surface, at, seconds, output } = options;
   if (!strike && !stroke && options.input === undefined) {
     throw new InputError('render needs --strike X,Y or --input IN.wav or --stroke X0,Y0,X1,Y1.');
@@ -78,19 +98,19 @@ async function render(scenePath: string, options: Options, context: Context): Pr
   const scene = loadScene(scenePath);
   const rig = options.rig === undefined ? undefined : loadRig(options.rig);
   if (rig) checkRig(rig, options, context);
-  const player = await Player.open({
-    scene: surface ? onSurface(scene, surface) : scene,
-    rig: rig && withoutSubtraction(rig),
-  });
+  const sounding = soundingScene(surface ? onSurface(scene, surface) : scene);
+  const host = new OfflineHost(await compileEngine(), sounding, { paging: 'onFirstUse' });
+  if (rig) host.setRig(withoutSubtraction(rig));
   checkOutput(
     output,
     [scenePath, options.input, options.rig].filter((path) => path !== undefined),
   );
 
   const input =
-    options.input === undefined ? undefined : await openInput(options.input, context, rig);
+    options.input === undefined ? undefined : await openInput(options.input, context, storage, rig);
   const length = seconds ?? input?.seconds ?? 0;
-  const { sampleRate, outputCount } = player;
+  const { sampleRate, performer } = host;
+  const outputCount = rig ? outputChannelCount(rig) : 1;
   const longest = Math.min(MAX_SECONDS, Math.floor(MAX_SAMPLES / sampleRate / outputCount));
   if (length > longest) {
     throw new InputError(
@@ -101,19 +121,22 @@ async function render(scenePath: string, options: Options, context: Context): Pr
   }
   if (input?.warning) context.err(`altar: --input does not match the rig. ${input.warning}\n`);
 
-  if (strike) player.strike(strike.x, strike.y);
-  if (at) player.setInputPosition(at.x, at.y);
-  const samples = input?.samples(length, sampleRate);
-  const save = (frames: number, parts: Iterable<Float32Array[]>) =>
-    saveFile(output, streamWav(sampleRate, outputCount, frames, parts));
-  if (!stroke && seconds !== undefined) {
-    const frames = Math.round(seconds * sampleRate);
-    return save(frames, inParts(player, frames, samples));
-  }
-  const channels = stroke
-    ? player.renderStroke(...stroke, length, samples)
-    : player.withTail(player.render(length, samples));
-  save(channels[0].length, [channels]);
+  if (strike) performer.strike(strike);
+  if (at) performer.setExcitation(at);
+  const feed = input?.feedAt(sampleRate);
+  const draw =
+    stroke && startStroke(host, { from: stroke[0], to: stroke[1], table: rig?.size }, length);
+  if (!draw) host.flush();
+  const play: Play = (outputs, first) => {
+    const inputs = feed?.(first, outputs[0].length) ?? [];
+    if (draw) draw(inputs, outputs, first);
+    else host.process(inputs, outputs, outputs[0].length);
+  };
+  const frames = Math.round(length * sampleRate);
+  const parts = inParts(play, outputCount, frames);
+  const sound =
+    seconds === undefined ? { parts: withTail(parts, host, outputCount) } : { parts, frames };
+  saveRendering(output, { sampleRate, channelCount: outputCount, ...sound }, storage);
 }
 
 export function addRender(program: Command, context: Context): void {
@@ -144,5 +167,7 @@ export function addRender(program: Command, context: Context): void {
       '--output <OUT.wav>',
       'the file to write: 32-bit float, 48 kHz, mono without --rig',
     )
-    .action((scenePath: string, options: Options) => render(scenePath, options, context));
+    .action((scenePath: string, options: Options) =>
+      withStorage((storage) => render(scenePath, options, context, storage)),
+    );
 }

@@ -2,7 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { recording } from '../../testing/recordings';
 import { InputError } from '../errors';
-import { readAiff } from './aiff';
+import { openAiff } from './aiff';
+import { readWhole } from './sound';
+
+const readAiff = (bytes) => readWhole(openAiff(bytes));
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
 const long = (value) => hex(value.toString(16).padStart(8, '0'));

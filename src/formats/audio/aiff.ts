@@ -1,10 +1,11 @@
 // AIFF and AIFF-C: the chunks and samples of a WAV file under other names, and mostly big-endian.
 
 import { InputError, quoted } from '../errors';
+import { textAt, viewOf, type Bytes } from './bytes';
 import { findChunks } from './chunks';
-import { decodeFrames, type SampleFormat } from './encodings';
-import { textAt, viewOf, withoutTags } from './signature';
-import { withRemarks, type Wav } from './sound';
+import { openFrames, type SampleFormat } from './encodings';
+import { withoutTags } from './signature';
+import { withRemarks, type StoredSound } from './sound';
 
 const FORMAT_BYTES = { AIFF: 18, AIFC: 22 };
 const DATA_HEADER_BYTES = 8;
@@ -31,14 +32,14 @@ const extendedAt = (view: DataView, at: number) =>
   Number(view.getBigUint64(at + 2)) * 2 ** (view.getUint16(at) - 16383 - 63);
 
 /** Reads PCM, float, µ-law and A-law. Throws an InputError that names the cause. */
-export function readAiff(file: Uint8Array): Wav {
+export function openAiff(file: Bytes): StoredSound {
   const bytes = withoutTags(file);
   const { format: common, data, remark } = findChunks(bytes, { format: 'COMM', data: 'SSND' });
   const form = textAt(bytes, 8) === 'AIFC' ? 'AIFC' : 'AIFF';
   if (common.length < FORMAT_BYTES[form] || data.length < DATA_HEADER_BYTES) {
     throw new InputError('The file is cut off or damaged in its header.');
   }
-  const view = viewOf(common);
+  const view = viewOf(common.subarray(0, FORMAT_BYTES[form]));
   const [channelCount, frames, bits] = [view.getUint16(0), view.getUint32(2), view.getUint16(6)];
   const sampleRate = Math.round(extendedAt(view, 8));
   if (channelCount === 0 || !(sampleRate > 0 && sampleRate < 2 ** 32)) {
@@ -62,7 +63,8 @@ export function readAiff(file: Uint8Array): Wav {
   };
   // The samples may be padded at both ends, to fill a disk's blocks. A stream states 0 frames.
   const length = frames * channelCount * format.bytes || Infinity;
-  const samples = data.subarray(DATA_HEADER_BYTES + viewOf(data).getUint32(0)).subarray(0, length);
-  const decoded = decodeFrames(samples, format);
-  return withRemarks({ sampleRate, channels: decoded.channels }, remark, decoded.remark);
+  const offset = viewOf(data.subarray(0, DATA_HEADER_BYTES)).getUint32(0);
+  const samples = data.subarray(DATA_HEADER_BYTES + offset).subarray(0, length);
+  const { remark: onFrames, ...opened } = openFrames(samples, format);
+  return withRemarks({ sampleRate, ...opened }, remark, onFrames);
 }

@@ -2,7 +2,7 @@
 // in the sizes last, so they are often wrong, and the file's true length overrules them.
 
 import { InputError, quoted } from '../errors';
-import { textAt, viewOf } from './signature';
+import { inMemory, leadingZeros, textAt, viewOf, type Bytes } from './bytes';
 
 const FILE_HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
@@ -26,11 +26,11 @@ interface Names {
   data: string;
 }
 
-export function findChunks(bytes: Uint8Array, names: Names) {
+export function findChunks(bytes: Bytes, names: Names) {
   if (bytes.length < FILE_HEADER_BYTES) throw new InputError('The file is cut off in its header.');
-  const file = viewOf(bytes);
+  const field = (at: number, length: number) => viewOf(bytes.subarray(at, at + length));
   const littleEndian = !['RIFX', 'FORM'].includes(textAt(bytes, 0));
-  const sizeAt = (at: number) => file.getUint32(at + 4, littleEndian);
+  const sizeAt = (at: number) => field(at + 4, 4).getUint32(0, littleEndian);
 
   /** Where the chunk at `at` ends, if one starts there. */
   function endOf(at: number): number {
@@ -53,8 +53,11 @@ export function findChunks(bytes: Uint8Array, names: Names) {
 
   /** Where sound of unknown length ends. Tags that were played as sound would be a loud click. */
   function endOfSound(start: number): number {
-    let at = Math.max(start, bytes.length - TRAILER_BYTES);
-    while (at < bytes.length && !(TRAILERS.test(textAt(bytes, at)) && onlyChunksFrom(at))) at++;
+    const first = Math.max(start, bytes.length - TRAILER_BYTES);
+    const last = inMemory(bytes.subarray(first));
+    let at = first;
+    while (at < bytes.length && !(TRAILERS.test(textAt(last, at - first)) && onlyChunksFrom(at)))
+      at++;
     return at;
   }
 
@@ -62,7 +65,7 @@ export function findChunks(bytes: Uint8Array, names: Names) {
   function remarkOnRest(end: number, fileEnd: number): string | undefined {
     const rest = bytes.subarray(end);
     const isTag = endOf(end) <= bytes.length || /^(ID3|TAG|APE)/.test(textAt(rest, 0));
-    if (rest.length > STRAY_BYTES && !isTag && rest.some(Boolean)) {
+    if (rest.length > STRAY_BYTES && !isTag && leadingZeros(rest) < rest.length) {
       return `${rest.length} bytes follow the end that the header gives. They are left out.`;
     }
     // Writers differ in whether they count the pad byte and the first chunk header.
@@ -71,8 +74,8 @@ export function findChunks(bytes: Uint8Array, names: Names) {
     }
   }
 
-  let format: Uint8Array | undefined;
-  let data: Uint8Array | undefined;
+  let format: Bytes | undefined;
+  let data: Bytes | undefined;
   let remark: string | undefined;
   let fileSize = sizeAt(0);
   let longDataSize: number | undefined;
@@ -106,8 +109,8 @@ export function findChunks(bytes: Uint8Array, names: Names) {
     if (id === names.format) format = body;
     if (id === names.data) data = body;
     if (id === 'ds64' && size >= 16) {
-      fileSize = Number(file.getBigUint64(start, true));
-      longDataSize = Number(file.getBigUint64(start + 8, true));
+      fileSize = Number(field(start, 8).getBigUint64(0, true));
+      longDataSize = Number(field(start + 8, 8).getBigUint64(0, true));
     }
     at = after(start, size);
   }

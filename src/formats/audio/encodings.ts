@@ -1,7 +1,7 @@
 // The sample encodings of WAV and AIFF files, each scaled so that full scale is 1.
 
 import { InputError } from '../errors';
-import { viewOf } from './signature';
+import { copyBytes, inPieces, viewOf, type Bytes } from './bytes';
 
 export interface SampleFormat {
   encoding: 'signed' | 'unsigned' | 'float' | 'A-law' | 'µ-law';
@@ -13,8 +13,14 @@ export interface SampleFormat {
   littleEndian: boolean;
 }
 
+/** As our own WAV files hold their samples. */
+export const FLOAT_FORMAT = { encoding: 'float', bytes: 4, bits: 32, littleEndian: true } as const;
+
 /** The sample that starts at a byte of the data. */
-type Decoder = (at: number) => number;
+type Decoder = (data: DataView, at: number) => number;
+
+/** The most that is in memory before it is decoded. */
+const PIECE_SAMPLES = 2 ** 14;
 
 /** ITU-T G.711: a sign, a 3-bit exponent and a 4-bit mantissa, all inverted. */
 function muLaw(byte: number): number {
@@ -36,41 +42,44 @@ function aLaw(byte: number): number {
  * Narrow samples belong at the top of their word, but ALSA and hound put them at the bottom. Then
  * the bits that should be zero are in use, and the top ones hold nothing but zero or the sign.
  */
-function sitsLow(word: Decoder, end: number, { bytes, bits }: SampleFormat): boolean {
+function sitsLow(word: Decoder, data: Bytes, { bytes, bits }: SampleFormat): boolean {
   const spare = 8 * bytes - bits;
   let lowBitsUsed = false;
-  for (let at = 0; at + bytes <= end; at += bytes) {
-    const value = word(at) >> (32 - 8 * bytes);
-    if (value >> bits !== 0 && value >> (bits - 1) !== -1) return false;
-    lowBitsUsed ||= (value & ((1 << spare) - 1)) !== 0;
+  for (const piece of inPieces(data, bytes * PIECE_SAMPLES)) {
+    const view = viewOf(piece);
+    for (let at = 0; at + bytes <= piece.length; at += bytes) {
+      const value = word(view, at) >> (32 - 8 * bytes);
+      if (value >> bits !== 0 && value >> (bits - 1) !== -1) return false;
+      lowBitsUsed ||= (value & ((1 << spare) - 1)) !== 0;
+    }
   }
   return lowBitsUsed;
 }
 
-function pcm(data: DataView, format: SampleFormat): Decoder {
+function pcm(data: Bytes, format: SampleFormat): Decoder {
   const { bytes, bits, littleEndian } = format;
   // The four highest bytes hold more than a 32-bit float can keep.
   const used = Math.min(bytes, 4);
-  const word: Decoder = (at) => {
+  const word: Decoder = (view, at) => {
     let value = 0;
     for (let i = 0; i < used; i++) {
-      value |= data.getUint8(at + (littleEndian ? bytes - 1 - i : i)) << (24 - 8 * i);
+      value |= view.getUint8(at + (littleEndian ? bytes - 1 - i : i)) << (24 - 8 * i);
     }
     return value;
   };
   const spare = 8 * bytes - bits;
-  const shift = bytes <= 4 && spare >= 8 && sitsLow(word, data.byteLength, format) ? spare : 0;
-  return (at) => (word(at) << shift) / 2 ** 31;
+  const shift = bytes <= 4 && spare >= 8 && sitsLow(word, data, format) ? spare : 0;
+  return (view, at) => (word(view, at) << shift) / 2 ** 31;
 }
 
-function sampleDecoder(data: DataView, format: SampleFormat): Decoder {
+function sampleDecoder(data: Bytes, format: SampleFormat): Decoder {
   const { encoding, bytes, bits, littleEndian } = format;
-  if (encoding === 'µ-law') return (at) => muLaw(data.getUint8(at));
-  if (encoding === 'A-law') return (at) => aLaw(data.getUint8(at));
-  if (encoding === 'unsigned' && bytes === 1) return (at) => (data.getUint8(at) - 128) / 128;
+  if (encoding === 'µ-law') return (view, at) => muLaw(view.getUint8(at));
+  if (encoding === 'A-law') return (view, at) => aLaw(view.getUint8(at));
+  if (encoding === 'unsigned' && bytes === 1) return (view, at) => (view.getUint8(at) - 128) / 128;
   if (encoding === 'signed' && bits > 0 && bytes <= 8) return pcm(data, format);
-  if (encoding === 'float' && bytes === 4) return (at) => data.getFloat32(at, littleEndian);
-  if (encoding === 'float' && bytes === 8) return (at) => data.getFloat64(at, littleEndian);
+  if (encoding === 'float' && bytes === 4) return (view, at) => view.getFloat32(at, littleEndian);
+  if (encoding === 'float' && bytes === 8) return (view, at) => view.getFloat64(at, littleEndian);
   throw new InputError(`The header is damaged: it gives ${bits}-bit ${encoding} samples.`);
 }
 
@@ -81,18 +90,32 @@ const isNative = ({ encoding, bytes, channelCount, littleEndian }: SampleFormat)
   encoding === 'float' && bytes === 4 && channelCount === 1 && littleEndian === isLittleEndian();
 
 /** Takes the channels apart. A frame holds one sample of each, and only whole frames are read. */
-export function decodeFrames(data: Uint8Array, format: SampleFormat) {
-  const sampleAt = sampleDecoder(viewOf(data), format);
-  const frameBytes = format.bytes * format.channelCount;
+export function openFrames(data: Bytes, format: SampleFormat) {
+  const { bytes, channelCount } = format;
+  const sampleAt = sampleDecoder(data, format);
+  const frameBytes = bytes * channelCount;
   const frames = Math.floor(data.length / frameBytes);
-  const channels = Array.from({ length: format.channelCount }, (_, c) => {
-    const samples = new Float32Array(frames);
-    if (isNative(format)) new Uint8Array(samples.buffer).set(data.subarray(0, samples.byteLength));
-    else for (let i = 0; i < frames; i++) samples[i] = sampleAt(i * frameBytes + c * format.bytes);
-    return samples;
-  });
+  const pieceFrames = Math.ceil(PIECE_SAMPLES / channelCount);
+  const piece = new Uint8Array(pieceFrames * frameBytes);
+  const view = viewOf(piece);
+
+  function read(from: number, into: Float32Array[]): void {
+    const [{ buffer, byteOffset, byteLength, length }] = into;
+    const copy = (frame: number, to: Uint8Array) =>
+      copyBytes(data.subarray(frame * frameBytes), to);
+    if (isNative(format)) return void copy(from, new Uint8Array(buffer, byteOffset, byteLength));
+    for (let done = 0; done < length; done += pieceFrames) {
+      const count = Math.min(pieceFrames, length - done);
+      copy(from + done, piece.subarray(0, count * frameBytes));
+      for (const [c, samples] of into.entries()) {
+        for (let i = 0; i < count; i++)
+          samples[done + i] = sampleAt(view, i * frameBytes + c * bytes);
+      }
+    }
+  }
+
   // Some writers count the pad byte as data.
   const whole = data.length <= frames * frameBytes + ((frames * frameBytes) % 2);
   const remark = whole ? undefined : 'The sound ends in the middle of a frame, which is left out.';
-  return { channels, remark };
+  return { channelCount, frames, read, remark };
 }

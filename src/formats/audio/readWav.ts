@@ -1,10 +1,11 @@
 // WAV files: RIFF, its big-endian twin RIFX, and RF64 or BW64 with 64-bit sizes.
 
 import { InputError } from '../errors';
+import { leadingZeros, viewOf, type Bytes } from './bytes';
 import { findChunks } from './chunks';
-import { decodeFrames, type SampleFormat } from './encodings';
-import { kindOf, viewOf, withoutTags } from './signature';
-import { withRemarks, type Wav } from './sound';
+import { openFrames, type SampleFormat } from './encodings';
+import { kindOf, withoutTags } from './signature';
+import { readWhole, withRemarks, type StoredSound, type Wav } from './sound';
 
 const Tag = { Pcm: 1, Float: 3, ALaw: 6, MuLaw: 7, Extensible: 0xfffe } as const;
 const COMPRESSED: Record<number, string> = {
@@ -49,8 +50,10 @@ function readFormat(chunk: DataView, littleEndian: boolean) {
 }
 
 /** The mean step from sample to sample. Samples that are cut at the wrong bytes are loud noise. */
-function roughness(data: Uint8Array, format: SampleFormat): number {
-  const [samples] = decodeFrames(data, format).channels;
+function roughness(data: Bytes, format: SampleFormat): number {
+  const { frames, read } = openFrames(data, format);
+  const samples = new Float32Array(frames);
+  read(0, [samples]);
   const steps = samples.subarray(1).map((x, i) => Math.abs(x - samples[i]));
   return steps.reduce((sum, step) => sum + step, 0) / steps.length;
 }
@@ -59,28 +62,29 @@ function roughness(data: Uint8Array, format: SampleFormat): number {
  * The bit depth overrules the block size, as in ffmpeg, sox and libsndfile. Only 24 bits in blocks of 32
  * may be either a mistake or true, as from ALSA, so there the samples decide.
  */
-function trueFormat(data: Uint8Array, packed: SampleFormat, blockSize: number): SampleFormat {
+function trueFormat(data: Bytes, packed: SampleFormat, blockSize: number): SampleFormat {
   if (packed.bytes !== 3 || blockSize !== 4 * packed.channelCount) return packed;
   const padded = { ...packed, bytes: 4 };
   // Leading silence tells nothing. Frames of both sizes start together after every three blocks.
-  const silence = Math.max(data.findIndex(Boolean), 0);
+  const silence = leadingZeros(data);
+  if (silence === data.length) return padded;
   const part = data.subarray(silence - (silence % (3 * blockSize))).subarray(0, COMPARED_BYTES);
   return roughness(part, packed) < roughness(part, padded) ? packed : padded;
 }
 
-/** Reads PCM, float, µ-law and A-law. Throws an InputError that names the cause. */
-export function readWav(bytes: Uint8Array): Wav {
+/** Throws an InputError that names the cause. */
+export function openWav(bytes: Bytes): StoredSound {
   if (bytes.length === 0) throw new InputError('The file is empty.');
   const kind = kindOf(bytes);
   if (!kind) throw new InputError('The file is not a WAV file.');
   if (kind !== 'WAV') throw new InputError(`The file is ${kind}, not WAV. Convert it to WAV.`);
   const chunks = findChunks(withoutTags(bytes), { format: 'fmt ', data: 'data' });
   const { sampleRate, byteRate, blockSize, ...stated } = readFormat(
-    viewOf(chunks.format),
+    viewOf(chunks.format.subarray(0, EXTENSIBLE_FORMAT_BYTES)),
     chunks.littleEndian,
   );
   const format = trueFormat(chunks.data, stated.format, blockSize);
-  const { channels, remark } = decodeFrames(chunks.data, format);
+  const { remark, ...frames } = openFrames(chunks.data, format);
   const frameBytes = format.bytes * format.channelCount;
   const wrongSize =
     blockSize !== frameBytes
@@ -88,10 +92,13 @@ export function readWav(bytes: Uint8Array): Wav {
       : byteRate !== sampleRate * frameBytes &&
         `${byteRate} bytes a second, where its samples take ${sampleRate * frameBytes}`;
   return withRemarks(
-    { sampleRate, channels },
+    { sampleRate, ...frames },
     wrongSize &&
       `The header gives ${wrongSize}. It was read as ${format.bits} bits at ${sampleRate} Hz.`,
     chunks.remark,
     remark,
   );
 }
+
+/** Reads PCM, float, µ-law and A-law. Throws an InputError that names the cause. */
+export const readWav = (bytes: Uint8Array): Wav => readWhole(openWav(bytes));

@@ -1,11 +1,6 @@
 // Tells audio files apart by their first bytes, as their names are often wrong.
 
-/** Bytes as text, one character each. */
-export const textAt = (bytes: Uint8Array, at: number, length = 4): string =>
-  String.fromCharCode(...bytes.subarray(at, at + length));
-
-export const viewOf = ({ buffer, byteOffset, length }: Uint8Array) =>
-  new DataView(buffer, byteOffset, length);
+import { inMemory, leadingZeros, textAt, type Bytes } from './bytes';
 
 const SIGNATURES = {
   WAV: /^(RIFF|RIFX|RF64|BW64)(.{4}WAVE|.{0,7}$)/s,
@@ -30,20 +25,19 @@ const ID3_HEADER_BYTES = 10;
 export type AudioKind = keyof typeof SIGNATURES;
 
 /** Taggers put ID3 tags before files of any kind, and some pad them with zeros. */
-export function withoutTags(bytes: Uint8Array): Uint8Array {
+export function withoutTags(bytes: Bytes): Bytes {
   let at = 0;
-  while (textAt(bytes, at, 3) === 'ID3' && bytes[at + 3] <= 4) {
-    const size = bytes
-      .subarray(at + 6, at + 10)
-      .reduce((sum, sevenBits) => 128 * sum + sevenBits, 0);
-    const hasFooter = bytes[at + 5] & 0x10;
+  for (;;) {
+    const header = inMemory(bytes.subarray(at, at + ID3_HEADER_BYTES));
+    if (textAt(header, 0, 3) !== 'ID3' || !(header[3] <= 4)) return bytes.subarray(at);
+    const size = header.subarray(6).reduce((sum, sevenBits) => 128 * sum + sevenBits, 0);
+    const hasFooter = header[5] & 0x10;
     at += size + ID3_HEADER_BYTES * (hasFooter ? 2 : 1);
-    while (bytes[at] === 0) at++;
+    at += leadingZeros(bytes.subarray(at));
   }
-  return bytes.subarray(at);
 }
 
-export function kindOf(bytes: Uint8Array): AudioKind | undefined {
+export function kindOf(bytes: Bytes): AudioKind | undefined {
   const content = withoutTags(bytes);
   const head = textAt(content, 0, SIGNATURE_BYTES);
   const kind = (Object.keys(SIGNATURES) as AudioKind[]).find((one) => SIGNATURES[one].test(head));

@@ -5,7 +5,7 @@ import type { Wav } from './sound';
 const FLOAT_TAG = 3;
 const WRITTEN_HEADER_BYTES = 58;
 
-function header(sampleRate: number, channelCount: number, frames: number): Uint8Array {
+export function wavHeader(sampleRate: number, channelCount: number, frames: number): Uint8Array {
   const frameBytes = 4 * channelCount;
   const size = WRITTEN_HEADER_BYTES + frames * frameBytes;
   if (size >= 2 ** 32)
@@ -48,25 +48,23 @@ function interleave(channels: Float32Array[], bytes: Uint8Array): Uint8Array {
 /** As 32-bit float, which keeps every sample exactly. Shorter channels end in silence. */
 export function writeWav({ sampleRate, channels }: Wav): Uint8Array<ArrayBuffer> {
   const frames = Math.max(0, ...channels.map((channel) => channel.length));
-  const head = header(sampleRate, channels.length, frames);
+  const head = wavHeader(sampleRate, channels.length, frames);
   const bytes = new Uint8Array(head.length + 4 * channels.length * frames);
   bytes.set(head);
   interleave(channels, bytes.subarray(head.length));
   return bytes;
 }
 
-/** The same file piece by piece, from `parts` that hold `frames` in all. A piece may share its part's memory. */
-export function* streamWav(
-  sampleRate: number,
-  channelCount: number,
-  frames: number,
-  parts: Iterable<Float32Array[]>,
-): Generator<Uint8Array> {
-  yield header(sampleRate, channelCount, frames);
+/** What follows that file's header, piece by piece. A piece may take the place of the last, or of its part. */
+export function* wavPieces(parts: Iterable<Float32Array[]>): Generator<Uint8Array> {
+  let room = new Uint8Array();
   for (const part of parts) {
     const [{ buffer, byteOffset, byteLength }] = part;
-    yield channelCount === 1 && isLittleEndian()
-      ? new Uint8Array(buffer, byteOffset, byteLength)
-      : interleave(part, new Uint8Array(channelCount * byteLength));
+    const length = part.length * byteLength;
+    if (part.length === 1 && isLittleEndian()) yield new Uint8Array(buffer, byteOffset, length);
+    else {
+      if (room.length < length) room = new Uint8Array(length);
+      yield interleave(part, room.subarray(0, length));
+    }
   }
 }

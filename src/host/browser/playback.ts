@@ -1,6 +1,8 @@
 // Sounds that are held in memory: decoding a file, and playing one.
 
+import { inMemory, type Bytes } from '../../formats/audio/bytes';
 import type { AudioKind } from '../../formats/audio/signature';
+import { readWhole } from '../../formats/audio/sound';
 import { InputError } from '../../formats/errors';
 import type { Wav } from '../../formats/wav';
 import type { Stop } from '../../runtime/timers';
@@ -25,10 +27,10 @@ function soundOf(buffer: AudioBuffer): Wav {
   return { sampleRate, channels };
 }
 
-async function decompress(bytes: Uint8Array, kind?: AudioKind): Promise<Wav | undefined> {
+async function decompress(bytes: Bytes, kind?: AudioKind): Promise<Wav | undefined> {
   const context = new OfflineAudioContext(1, 1, 48_000);
   try {
-    return soundOf(await context.decodeAudioData(bytes.slice().buffer));
+    return soundOf(await context.decodeAudioData(inMemory(bytes).slice().buffer));
   } catch (error) {
     // The browser's error is the same for a kind that it does not know as for a damaged file.
     if (kind && /FLAC|Vorbis|Opus|MP3/.test(kind)) throw error;
@@ -37,8 +39,8 @@ async function decompress(bytes: Uint8Array, kind?: AudioKind): Promise<Wav | un
 
 /** WAV and AIFF go through our own readers, which know more layouts than the browser. */
 export async function decode(bytes: Uint8Array): Promise<Wav> {
-  const { readAudio } = await import('../../formats/audio/read');
-  const read = await readAudio(bytes, decompress);
+  const { openAudio } = await import('../../formats/audio/read');
+  const read = readWhole(await openAudio(bytes, decompress));
   const { sampleRate, channels } = read;
   if (channels[0].length === 0) throw new InputError('The file holds no samples.');
   try {

@@ -3,6 +3,7 @@
 import { CEILING } from '../../../wasm/protocol/engine';
 import { concatenate, dbToGain, lerp } from '../../dsp/math';
 import { peakOf } from '../../dsp/spectrum';
+import { roomFor } from '../../formats/audio/sound';
 import { TABLE_SIZE, type TableSize } from '../../plate/plate';
 import { defaultScene, type Layer, type Point } from '../../scene/scene';
 import type { Position } from '../../scene/zones/zones';
@@ -15,33 +16,31 @@ const STEP_SECONDS = 0.5;
 const RUNG_OUT = dbToGain(-80);
 const FADE_SECONDS = 0.05;
 
-const peak = (channels: Float32Array[]) => Math.max(...channels.map(peakOf));
+export const peakOfAll = (channels: Float32Array[]) => Math.max(...channels.map(peakOf));
 
-function joinAndFade(parts: Float32Array[], sampleRate: number): Float32Array {
-  const sound = concatenate(parts);
-  // A plate that outlasts the limit would end in a click.
+/** A plate that outlasts the limit would end in a click. */
+function fadeOut(sound: Float32Array, sampleRate: number): void {
   const fadeFrames = Math.round(FADE_SECONDS * sampleRate);
   for (let i = 0; i < fadeFrames; i++) sound[sound.length - 1 - i] *= i / fadeFrames;
-  return sound;
 }
 
-/** What has been played, and what follows until every channel is 80 dB below the peak. */
-export function withRingOut(played: Float32Array[], host: OfflineHost): Float32Array[] {
-  const parts = [played];
-  let highest = peak(played);
-  for (let seconds = 0; seconds < MAX_RING_OUT_SECONDS; seconds += STEP_SECONDS) {
-    const part = host.render(STEP_SECONDS, [], played.length);
-    parts.push(part);
-    const level = peak(part);
-    if (level <= highest * RUNG_OUT) break;
+/** What follows a sound that has peaked at `highest`, in parts, until every channel is 80 dB below the peak. */
+export function* ringOut(host: OfflineHost, channels: number, highest: number) {
+  for (let seconds = STEP_SECONDS; ; seconds += STEP_SECONDS) {
+    const part = host.render(STEP_SECONDS, [], channels);
+    const level = peakOfAll(part);
+    const isLast = level <= highest * RUNG_OUT || seconds >= MAX_RING_OUT_SECONDS;
+    if (isLast) for (const sound of part) fadeOut(sound, host.sampleRate);
+    yield part;
+    if (isLast) return;
     highest = Math.max(highest, level);
   }
-  return played.map((_, channel) =>
-    joinAndFade(
-      parts.map((part) => part[channel]),
-      host.sampleRate,
-    ),
-  );
+}
+
+/** What has been played, and its `ringOut`. */
+export function withRingOut(played: Float32Array[], host: OfflineHost): Float32Array[] {
+  const parts = [played, ...ringOut(host, played.length, peakOfAll(played))];
+  return played.map((_, channel) => concatenate(parts.map((part) => part[channel])));
 }
 
 const REPORTS_PER_SECOND = 240;
@@ -55,27 +54,42 @@ export interface Line {
   table?: TableSize;
 }
 
-/** Renders a straight stroke at a steady speed, as `OfflineHost.render` does silence. */
-export function renderStroke(
+/**
+ * A straight stroke at a steady speed. The function that it gives renders the part from the frame `first`
+ * on, which must be a whole number of the pen's reports, and fills the outputs.
+ */
+export function startStroke(
   host: OfflineHost,
   { from, to, table = TABLE_SIZE }: Line,
+  seconds: number,
+) {
+  const { performer, sampleRate } = host;
+  const frames = Math.round(seconds * sampleRate);
+  const step = Math.round(sampleRate / REPORTS_PER_SECOND);
+  const way = Math.hypot((to.x - from.x) * table.length, (to.y - from.y) * table.width);
+  const landing = Math.min(way / seconds / FIRM_SPEED, 1);
+  return (inputs: Inputs, outputs: Float32Array[], first: number): void => {
+    const end = first + (outputs.at(0)?.length ?? frames);
+    for (let at = first; at < end; at += step) {
+      const [x, y] = [lerp(from.x, to.x, at / frames), lerp(from.y, to.y, at / frames)];
+      performer.tellPens({ id: 0, x, y, time: (1000 * at) / sampleRate, landing });
+      host.flush();
+      host.process(inputs, outputs, Math.min(step, end - at), at - first);
+    }
+    if (end === frames) performer.tellPens({ id: 0, lifted: true });
+  };
+}
+
+/** Renders a whole stroke, as `OfflineHost.render` does silence. */
+export function renderStroke(
+  host: OfflineHost,
+  line: Line,
   seconds: number,
   inputs: Inputs = [],
   channels = 1,
 ): Float32Array[] {
-  const { performer, sampleRate } = host;
-  const frames = Math.round(seconds * sampleRate);
-  const step = Math.round(sampleRate / REPORTS_PER_SECOND);
-  const outputs = Array.from({ length: channels }, () => new Float32Array(frames));
-  const way = Math.hypot((to.x - from.x) * table.length, (to.y - from.y) * table.width);
-  const landing = Math.min(way / seconds / FIRM_SPEED, 1);
-  for (let at = 0; at < frames; at += step) {
-    const [x, y] = [lerp(from.x, to.x, at / frames), lerp(from.y, to.y, at / frames)];
-    performer.tellPens({ id: 0, x, y, time: (1000 * at) / sampleRate, landing });
-    host.flush();
-    host.process(inputs, outputs, Math.min(step, frames - at), at);
-  }
-  performer.tellPens({ id: 0, lifted: true });
+  const outputs = roomFor(channels, Math.round(seconds * host.sampleRate));
+  startStroke(host, line, seconds)(inputs, outputs, 0);
   return outputs;
 }
 
