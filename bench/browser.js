@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { ensureChromium } from '../scripts/chromium.js';
 import { ROOT } from '../scripts/run.js';
 import { setUp } from '../scripts/setup.js';
-import { runKlank, runRender, runScenes, runScsynth } from './banks/programs.js';
+import { renderMemory, runKlank, runRender, runScenes, runScsynth } from './banks/programs.js';
 import { hasScsynth } from './banks/scsynth.js';
 
 /** @typedef {{ cpu: string, chromium: string }} Machine */
@@ -41,7 +41,12 @@ export const withBenchPage = (use) =>
     try {
       const page = await browser.newPage();
       page.on('pageerror', (error) => console.error(error.message));
-      const programs = { runRender, runScenes, ...(hasScsynth() && { runKlank, runScsynth }) };
+      const programs = {
+        renderMemory,
+        runRender,
+        runScenes,
+        ...(hasScsynth() && { runKlank, runScsynth }),
+      };
       for (const [name, run] of Object.entries(programs)) await page.exposeFunction(name, run);
       await page.goto(String(server.resolvedUrls?.local[0]));
       await page.waitForFunction(() => 'benchmarks' in window);

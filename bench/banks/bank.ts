@@ -18,6 +18,7 @@ declare global {
   /** From programs.js. The last two are missing where scsynth is not installed. */
   interface Window {
     runRender: (scene: Scene, input: number[]) => Played;
+    renderMemory: (scene: Scene, input: number[], seconds: number) => Promise<number>;
     runScenes: (scenes: Scene[], rig: Rig) => Promise<number>;
     runKlank?: (modes: KlankMode[], input: number[]) => Played;
     runScsynth?: (modes: KlankMode[], input: number[]) => Played;

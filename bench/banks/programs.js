@@ -12,7 +12,7 @@ import { klankJob, SAMPLE_RATE } from './scsynth.js';
  * @typedef {object} Job
  * @property {string[]} command
  * @property {Record<string, Uint8Array | string>} files To write first, by name.
- * @property {(read: (name: string) => Buffer) => number[]} firstSecond Of the output.
+ * @property {(read: (name: string) => Buffer) => number[]} result Read from the files afterwards, such as the output's first second.
  */
 
 /** The input is played this often, so that starting a program is a small part of the time. */
@@ -24,14 +24,14 @@ const library = () =>
   import(/* @vite-ignore */ pathToFileURL(join(ROOT, 'dist/library/index.js')).href);
 
 /** Runs a job in a folder of its own. @param {Job} job */
-function timeJob({ command: [program, ...args], files, firstSecond }) {
+function timeJob({ command: [program, ...args], files, result }) {
   const cwd = mkdtempSync(join(tmpdir(), 'altar-bench-'));
   try {
     for (const [name, bytes] of Object.entries(files)) writeFileSync(join(cwd, name), bytes);
     const start = performance.now();
     execFileSync(program, args, { cwd, stdio: ['ignore', 'ignore', 'pipe'] });
     const time = performance.now() - start;
-    return { time, output: firstSecond((name) => readFileSync(join(cwd, name))) };
+    return { time, output: result((name) => readFileSync(join(cwd, name))) };
   } finally {
     rmSync(cwd, { recursive: true });
   }
@@ -61,10 +61,15 @@ function withoutStart(jobFor) {
 export const runScsynth = (modes, input) =>
   withoutStart((seconds) => klankJob(modes, input, seconds));
 
-/** @param {unknown} scene @param {number[]} input */
-export async function runRender(scene, input) {
+/**
+ * Plays one second of `input` over and over.
+ * @param {unknown} scene
+ * @param {number[]} input
+ * @returns {Promise<(seconds: number) => Job>}
+ */
+async function renderJobs(scene, input) {
   const { readWav, writeWav } = await library();
-  return withoutStart((seconds) => {
+  return (seconds) => {
     const samples = new Float32Array(seconds * SAMPLE_RATE);
     for (let at = 0; at < samples.length; at += SAMPLE_RATE) samples.set(input, at);
     const args = `render scene.json --input in.wav --seconds ${seconds} --output out.wav`;
@@ -74,9 +79,36 @@ export async function runRender(scene, input) {
         'scene.json': JSON.stringify(scene),
         'in.wav': writeWav({ sampleRate: SAMPLE_RATE, channels: [samples] }),
       },
-      firstSecond: (read) => [...readWav(read('out.wav')).channels[0].subarray(0, SAMPLE_RATE)],
+      result: (read) => [...readWav(read('out.wav')).channels[0].subarray(0, SAMPLE_RATE)],
     };
+  };
+}
+
+/** @param {unknown} scene @param {number[]} input */
+export const runRender = async (scene, input) => withoutStart(await renderJobs(scene, input));
+
+/** Writes the peak in kB. On Linux, `maxRSS` would count the memory of the process that started this one. */
+const NOTE_PEAK = `
+  const fs = require('node:fs');
+  const own = () => /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1];
+  const peak = () => (process.platform === 'linux' ? own() : String(process.resourceUsage().maxRSS));
+  process.on('exit', () => fs.writeFileSync('peak', peak()));`;
+
+/**
+ * The most memory, in MB, that `altar render` takes for so long an input.
+ * @param {unknown} scene @param {number[]} input @param {number} seconds
+ */
+export async function renderMemory(scene, input, seconds) {
+  const {
+    command: [node, ...args],
+    files,
+  } = (await renderJobs(scene, input))(seconds);
+  const { output } = timeJob({
+    command: [node, '--require', './peak.cjs', ...args],
+    files: { ...files, 'peak.cjs': NOTE_PEAK },
+    result: (read) => [Number(read('peak'))],
   });
+  return output[0] / 1024;
 }
 
 /**

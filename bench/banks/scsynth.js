@@ -95,7 +95,7 @@ export function klankJob(modes, input, seconds) {
       'in.au': Buffer.concat([header, ...Array(seconds).fill(second)]),
       'score.osc': score(modes, seconds),
     },
-    firstSecond(read) {
+    result(read) {
       const sound = read('out.au');
       return input.map((_, i) => sound.readFloatBE(sound.readInt32BE(4) + 4 * i));
     },
