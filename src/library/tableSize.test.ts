@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { ellipse } from '../geometry/figures';
 import { rectangle } from '../geometry/polygon';
 import { parseScene, Player, presetRig } from '../index';
 import { sheet } from '../testing/pen';
-import { difference, peak } from '../testing/signals';
+import { cents, difference, partial, peak } from '../testing/signals';
 
 const rigOf = (length, width) => ({ ...presetRig('single'), size: { length, width } });
 const GLASS = { material: 'glass', thickness: 0.004, modeCount: 20, solver: 'warburton' };
@@ -42,6 +43,21 @@ test('a zone with its own shape has its size on the rig’s table, or without a 
     struck(await Player.open({ scene })),
     struck(await Player.open({ scene: sceneOf(written) })),
   );
+});
+
+test('a zone that is round on the table rings as a clamped disc does', async () => {
+  const plate = { material: 'glass', thickness: 0.002, rim: 'clamped', modeCount: 5 };
+  const round = ellipse({ left: 0.25, bottom: 0.25, width: 0.125, height: 0.25 });
+  const zones = [{ id: 'a', polygon: round, ownShape: true, layers: [{ models: [plate] }] }];
+  const scene = parseScene({ version: 1, zones });
+  const player = await Player.open({ scene, rig: rigOf(1.6, 0.8) });
+  player.strike(0.3125, 0.375);
+  // Kirchhoff's λ² = 10.2158, for a radius of 0.1 m.
+  const speed = 0.002 * Math.sqrt(66.9e9 / (12 * 2550 * (1 - 0.25 ** 2)));
+  const expected = (10.2158 * speed) / (2 * Math.PI * 0.1 ** 2);
+  const { frequency, amplitude } = partial(player.render(0.2)[0], expected);
+  expect(amplitude).toBeGreaterThan(1e-3);
+  expect(Math.abs(cents(frequency, expected))).toBeLessThan(3);
 });
 
 test('a pen sounds by its speed in metres: half the way on a table of twice the size is the same', async () => {

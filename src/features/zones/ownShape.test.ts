@@ -142,3 +142,8 @@ test.each([0.0025, 0.01, 0.03, 0.1])('a square zone of %f m is thin enough to be
   expect(frequency).toBeGreaterThan(200);
   expect(frequency).toBeLessThan(8000);
 });
+
+test('a zone as large as a large table starts thicker', () => {
+  edits.addZone(rectangle([0, 0], [0.75, 1]));
+  expect(plates()[0]).toMatchObject({ length: 1.2, thickness: 0.008, solver: 'mindlin' });
+});

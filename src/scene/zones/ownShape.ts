@@ -36,8 +36,9 @@ export function sizeOnTable(polygon: Point[], table: TableSize): TableSize {
 export function outlineOf(polygon: Point[]): Point[] | undefined {
   const { left, bottom, width, height } = boundsOf(polygon);
   // Rounded before the division too, so that a moved zone has the very same outline and solution.
+  // The shape editor rounds to six digits as well, so cutting a hole leaves the outline the zone's.
   const share = (part: number, whole: number) =>
-    rounded(rounded(part, 9) / (rounded(whole, 9) || 1), 7);
+    rounded(rounded(part, 9) / (rounded(whole, 9) || 1), 6);
   const outline = polygon.map(([x, y]): Point => [
     share(x - left, width),
     share(y - bottom, height),
