@@ -193,6 +193,15 @@ test('on a large table every view has its proportions, and a zone sounds as its 
   const [, round, repaired] = (await exported(page)).zones.map((zone) => zone.layers[0].models[0]);
   expect([round.outline.length, repaired.outline.length]).toEqual([96, 3]);
 
+  await page.evaluate('location.hash = "play"');
+  await expect(own).toHaveCount(0);
+  await page.getByRole('checkbox', { name: 'Follow the zone’s shape', checked: true }).click();
+  expect((await exported(page)).zones.map((zone) => zone.ownShape)).toEqual([
+    undefined,
+    true,
+    undefined,
+  ]);
+
   for (const view of ['draw', 'perform']) {
     await page.evaluate((name) => (location.hash = name), view);
     expect(await aspectOf(page.locator(`.${view} .table-map`))).toBeCloseTo(2, 2);

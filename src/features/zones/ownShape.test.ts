@@ -1,10 +1,13 @@
 import { produce } from 'immer';
 import { beforeEach, expect, test } from 'vitest';
 import { stateOf } from '../../core';
+import { ellipse } from '../../geometry/figures';
 import { rectangle, signedArea } from '../../geometry/polygon';
 import { parseScene } from '../../scene/scene';
 import { ownShapeProblem } from '../../scene/zones/ownShape';
+import { finely } from '../../scene/zones/reshape';
 import { testCore } from '../../testing/core';
+import { applyShape, shapeOf, sketchOf } from '../../ui/shape/shape';
 import { createZoneEditor } from './editor';
 import { createZoneEdits } from './edits';
 
@@ -76,6 +79,18 @@ test.each([
   core.scene.undo();
   core.scene.undo();
   expect(zone()).toBe(before);
+});
+
+test('a hole from the shape editor leaves the zone its own shape, and stretches with it', () => {
+  edits.reshapeZone(
+    ellipse({ left: 0.1, bottom: 0.2, width: 0.31234, height: 0.4567 }).map(finely),
+  );
+  const [before] = plates();
+  const holes = [rectangle([0.2, 0.1], [0.25, 0.2])];
+  const shape = shapeOf({ ...sketchOf(before), holes }, before);
+  core.scene.editPlate((plate) => applyShape(plate, shape));
+  resize(0.8, 0.8);
+  expect(plates()[0]).toMatchObject({ length: before.length / 2, holes: shape.holes });
 });
 
 test('a stream of OSC, which makes no undo steps, frees it too, but cannot take an outline’s solver', () => {

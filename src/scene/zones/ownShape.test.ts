@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ellipse } from '../../geometry/figures';
-import { rectangle } from '../../geometry/polygon';
+import { rectangle, signedArea } from '../../geometry/polygon';
 import { allEdges, TABLE_SIZE } from '../../plate/plate';
-import { measure } from '../../plate/shape';
 import { DEFAULT_PLATE, parseScene } from '../scene';
 import { ownShapeProblem, withOwnShape, withOwnShapes } from './ownShape';
 import { moved, onTable } from './reshape';
@@ -33,7 +32,7 @@ test('a round zone gives a disc with its area, wherever it is moved', () => {
   const disc = ellipse({ left: 0.1, bottom: 0.1, width: 0.125, height: 0.25 }).map(onTable);
   const zone = withOwnShape(zoneOf(disc), LARGE);
   expect(plateOf(zone)).toMatchObject({ length: 0.2, width: 0.2, solver: 'mindlin' });
-  expect(measure(plateOf(zone)).area / (Math.PI * 0.1 ** 2)).toBeCloseTo(1, 2);
+  expect(signedArea(plateOf(zone).outline)).toBeCloseTo(Math.PI / 4, 2);
   const shift = fc.double({ min: -1, max: 1, noNaN: true });
   fc.assert(
     fc.property(shift, shift, (dx, dy) => {
