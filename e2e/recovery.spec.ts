@@ -73,14 +73,16 @@ test('a solver that hangs, and workers that did not load, are replaced', async (
   await expectMalletToSound(page);
   await expect.poll(() => workers(page, 'shedding').length, SOON).toBe(1);
 
-  const [hung] = workers(page, 'ritz');
+  // The first makes drafts, and the second finishes them.
+  await expect.poll(() => workers(page, 'mindlin').length, SOON).toBe(2);
+  const [, hung] = workers(page, 'mindlin');
   await hung.evaluate(() => void (onmessage = null));
   await typeValue(page, 'Length', 411);
   const notice = page.getByText('The plate solver has stopped');
   await expect.poll(async () => (await hurry(page), notice.isVisible()), SOON).toBe(true);
   await expect(notice).toBeHidden();
-  expect(workers(page, 'ritz')).toHaveLength(1);
-  expect(workers(page, 'ritz')).not.toContain(hung);
+  expect(workers(page, 'mindlin')).toHaveLength(2);
+  expect(workers(page, 'mindlin')).not.toContain(hung);
 });
 
 test('an input that is unplugged comes back', async ({ page, context }) => {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import solids from '../src/testing/reference/solids.json' with { type: 'json' };
 import { skipCharts } from './faults';
 import { expect, test } from './fixtures';
 import { button, dropFile, typeValue } from './sound';
@@ -98,4 +99,40 @@ test('the mark is steady while solutions come between the steps of a drag', asyn
   }
   await page.clock.resume();
   await expect(mark(page)).toBeHidden();
+});
+
+test('a shaped plate is drafted and then solved, and opens solved the second time', async ({
+  page,
+  context,
+}) => {
+  await skipCharts(context);
+  await page.addInitScript(() => {
+    window.answers = [];
+    window.Worker = class extends Worker {
+      constructor(...args) {
+        super(...args);
+        this.addEventListener(
+          'message',
+          ({ data }) =>
+            data.answer?.deflections && answers.push(data.answer.draft ? 'draft' : 'full'),
+        );
+      }
+    };
+  });
+  const answers = () => page.evaluate(() => window.answers.splice(0));
+  const { plate, frequencies } = solids.find(({ name }) => name === 'aluminium L');
+  const lowest = modeList(page).getByRole('option').first();
+  const solved = async () => {
+    await expect(lowest).toContainText(`${Math.round(frequencies[0])}`);
+    await expect(mark(page)).toBeHidden();
+  };
+  await page.goto('/');
+  await expect.poll(() => page.evaluate(() => answers.at(-1))).toBe('full');
+  await answers();
+  await dropFile(page, 'l.json', Buffer.from(JSON.stringify(plate)));
+  await solved();
+  expect(await answers()).toEqual(['draft', 'full']);
+  await page.reload();
+  await solved();
+  expect(new Set(await answers())).toEqual(new Set(['full']));
 });
