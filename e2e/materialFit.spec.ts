@@ -1,3 +1,4 @@
+import solids from '../src/testing/reference/solids.json' with { type: 'json' };
 import { expect, test } from './fixtures';
 import { button, typeValue } from './sound';
 
@@ -62,4 +63,30 @@ test('typed frequencies and a mass give the modulus, and slips are named', async
   expect(await stiffness(page)).toBeCloseTo(80, 0);
   await expect(result(page)).toContainText('50.0no mode of this plate');
   await expect(result(page)).toContainText(`${modes[0]}(2, 1)`);
+});
+
+test('a disc is fitted as a disc, and stays one', async ({ page }) => {
+  const { plate, frequencies } = solids.find(({ name }) => name === 'brass disc');
+  await page.goto('/#learn');
+  await button(page, 'Disc').click();
+  for (const [name, value] of Object.entries({
+    Length: 250,
+    Width: 250,
+    Thickness: 3,
+    Density: 8500,
+    Poisson: 0.33,
+  })) {
+    await field(page, new RegExp(`^${name}`)).fill(`${value}`);
+    await page.keyboard.press('Enter');
+  }
+  await expect(field(page, /^Mass/)).toHaveValue('1250');
+  await field(page, 'Measured frequencies in Hz').fill(frequencies.slice(1, 12).join(', '));
+  await button(page, 'Fit the plate').click();
+  expect(
+    Math.abs((1e9 * (await stiffness(page))) / plate.material.youngsModulusX - 1),
+  ).toBeLessThan(0.01);
+  await page.screenshot({ path: '/tmp/wt/shots/lead-learn.png' });
+  await button(page, 'Use this plate').click();
+  await button(page, 'Resize it').click();
+  await expect(button(page, 'Disc')).toHaveAttribute('aria-pressed', 'true');
 });

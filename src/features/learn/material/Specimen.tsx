@@ -1,8 +1,9 @@
-import { useFeature, useStore } from '../../../core';
+import { useCore, useFeature, useStore } from '../../../core';
 import { inUnit, type Parameter } from '../../../formats/parameter';
 import { EDGE_CONDITIONS, SIDES } from '../../../plate/plate';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../../scene/parameters';
 import { Check, Choice, NumberField, Section } from '../../../ui/controls';
+import { ShapePicker, SvgButton } from '../../../ui/shape/ShapePicker';
 import { createMaterialForm, volumeOf } from './form';
 
 const grams = inUnit('log', 'g', 1e-3);
@@ -27,6 +28,7 @@ function Quantity(props: { parameter: Parameter; value: number; onChange(value: 
 }
 
 export function Specimen() {
+  const { scene } = useCore();
   const form = useFeature(createMaterialForm);
   const specimen = useStore(form, (state) => state.specimen);
   const parameters = { ...PLATE_PARAMETERS, ...MATERIAL_PARAMETERS };
@@ -37,8 +39,21 @@ export function Specimen() {
       onChange={(value) => form.editSpecimen({ [key]: value })}
     />
   );
+  const sources = (
+    <>
+      <button
+        className="small"
+        title="Takes the outline and size of the plate in the Plate view."
+        onClick={() => form.reshape(scene.selected().plate)}
+      >
+        Copy shape
+      </button>
+      <SvgButton value={specimen} onChange={form.reshape} />
+    </>
+  );
   return (
-    <Section title="The real plate">
+    <Section title="The real plate" extra={sources}>
+      <ShapePicker value={specimen} onChange={form.reshape} />
       <div className="quantities">
         {quantity('length')}
         {quantity('width')}
@@ -58,17 +73,26 @@ export function Specimen() {
         onChange={(fitPoisson) => form.editSpecimen({ fitPoisson })}
       />
       <Choice label="Grain" options={GRAINS} value={specimen.grain} onChange={form.chooseGrain} />
-      <div className="field-pairs">
-        {SIDES.map((side) => (
-          <Choice
-            key={side}
-            label={side[0].toUpperCase() + side.slice(1)}
-            options={EDGE_CONDITIONS}
-            value={specimen.edges[side]}
-            onChange={(edge) => form.editSpecimen({ edges: { ...specimen.edges, [side]: edge } })}
-          />
-        ))}
-      </div>
+      {specimen.outline ? (
+        <Choice
+          label="Rim"
+          options={EDGE_CONDITIONS}
+          value={specimen.rim ?? 'free'}
+          onChange={(rim) => form.editSpecimen({ rim })}
+        />
+      ) : (
+        <div className="field-pairs">
+          {SIDES.map((side) => (
+            <Choice
+              key={side}
+              label={side[0].toUpperCase() + side.slice(1)}
+              options={EDGE_CONDITIONS}
+              value={specimen.edges[side]}
+              onChange={(edge) => form.editSpecimen({ edges: { ...specimen.edges, [side]: edge } })}
+            />
+          ))}
+        </div>
+      )}
     </Section>
   );
 }
