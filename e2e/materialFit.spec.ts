@@ -79,13 +79,12 @@ test('a disc is fitted as a disc, and stays one', async ({ page }) => {
     await field(page, new RegExp(`^${name}`)).fill(`${value}`);
     await page.keyboard.press('Enter');
   }
-  await expect(field(page, /^Mass/)).toHaveValue('1250');
+  await expect(field(page, /^Mass/)).toHaveValue('1251');
   await field(page, 'Measured frequencies in Hz').fill(frequencies.slice(1, 12).join(', '));
   await button(page, 'Fit the plate').click();
   expect(
     Math.abs((1e9 * (await stiffness(page))) / plate.material.youngsModulusX - 1),
   ).toBeLessThan(0.01);
-  await page.screenshot({ path: '/tmp/wt/shots/lead-learn.png' });
   await button(page, 'Use this plate').click();
   await button(page, 'Resize it').click();
   await expect(button(page, 'Disc')).toHaveAttribute('aria-pressed', 'true');

@@ -1,9 +1,10 @@
 // npm run bench:page [-- [NAME…] [--json]]: the page's first download, its longest task while a
-// slider is dragged, and its redraws at rest.
+// slider is dragged, how soon the sound follows a corner, and its redraws at rest.
 
 import { main } from '../../scripts/run.js';
 import { withChromium, withServer } from '../browser.js';
 import { benchArguments, runBenchmarks } from '../report.js';
+import { draggingCorner } from './corner.js';
 import { downloading } from './download.js';
 import { dragging, draggingAmongZones } from './drag.js';
 import { idling } from './idle.js';
@@ -13,6 +14,7 @@ const BENCHMARKS = {
   download: { title: 'Script and WebAssembly', run: downloading },
   drag: { title: 'Longest task while length and thickness are dragged', run: dragging },
   zones: { title: 'The same in the largest scene', run: draggingAmongZones },
+  corner: { title: 'While a corner of the plate is dragged', run: draggingCorner },
   idle: { title: 'Frames, paints and DOM changes at rest', run: idling },
 };
 
