@@ -4,6 +4,7 @@
 import {
   booleanOpWithPolyTree,
   ClipType,
+  difference,
   EndType,
   FillRule,
   inflatePaths,
@@ -198,11 +199,15 @@ export function repairRegion(given: Region, limits: RepairLimits = {}): Repair {
   return { region: mapRegion(region, betweenBoxes(GRID_BOX, box)), changes: [...changes] };
 }
 
-/** The largest piece that rings with an area cover together. */
-export function united(rings: Point[][]): Region {
-  const box = boundsOf(rings[0]);
-  const onGrid = rings.map((ring) => ring.map(betweenBoxes(box, GRID_BOX)));
-  if (isTangled(onGrid)) return { outline: rings[0], holes: [] };
-  const [piece = { outline: onGrid[0], holes: [] }] = piecesOf(onGrid.flatMap(filled));
+/** The largest piece that regions with an area cover together. */
+export function united(regions: Region[]): Region {
+  const box = boundsOf(regions[0].outline);
+  const onGrid = regions.map((region) => mapRegion(region, betweenBoxes(box, GRID_BOX)));
+  if (isTangled(onGrid.flatMap(ringsOf))) return regions[0];
+  const [piece = onGrid[0]] = piecesOf(
+    onGrid.flatMap(({ outline, holes }) =>
+      difference(filled(outline), holes.flatMap(filled), FillRule.NonZero),
+    ),
+  );
   return mapRegion(piece, betweenBoxes(GRID_BOX, box));
 }

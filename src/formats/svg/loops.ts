@@ -19,26 +19,34 @@ const SAME = 5e-5;
 const NEAR = 1e-2;
 /** Gaps may make up this share of a loop. A letter C has more. */
 const MOST_GAPS = 0.05;
+/** Ends that crowd more than this are hatching, and not worth the time to search. */
+const MOST_IN_A_CELL = 30;
 
 const distance = ([ax, ay]: Point, [bx, by]: Point) => Math.hypot(bx - ax, by - ay);
 
 /** Finds what lies within `reach` of a point, without looking at everything. */
 function neighbourhood<T extends { at: Point }>(reach: number) {
-  const cells = new Map<string, T[]>();
-  const keyOf = ([x, y]: Point, dx = 0, dy = 0) =>
-    `${Math.floor(x / reach) + dx} ${Math.floor(y / reach) + dy}`;
+  const cells = new Map<number, T[]>();
+  const ROW = 2 ** 20;
+  const keyOf = ([x, y]: Point) => Math.floor(x / reach) + ROW * Math.floor(y / reach);
+  const NEIGHBOURS = [-ROW, 0, ROW].flatMap((row) => [row - 1, row, row + 1]);
   return {
     add(item: T): T {
       const key = keyOf(item.at);
-      cells.set(key, [...(cells.get(key) ?? []).slice(-50), item]);
+      cells.set(key, [...(cells.get(key) ?? []).slice(-MOST_IN_A_CELL), item]);
       return item;
     },
     /** The nearest first. */
-    around: (at: Point): T[] =>
-      [-1, 0, 1]
-        .flatMap((dx) => [-1, 0, 1].flatMap((dy) => cells.get(keyOf(at, dx, dy)) ?? []))
-        .filter((item) => distance(item.at, at) <= reach)
-        .sort((a, b) => distance(a.at, at) - distance(b.at, at)),
+    around(at: Point): T[] {
+      const [key, found] = [keyOf(at), [] as { item: T; away: number }[]];
+      for (const offset of NEIGHBOURS) {
+        for (const item of cells.get(key + offset) ?? []) {
+          const away = distance(item.at, at);
+          if (away <= reach) found.push({ item, away });
+        }
+      }
+      return found.sort((a, b) => a.away - b.away).map(({ item }) => item);
+    },
   };
 }
 

@@ -19,7 +19,7 @@ export interface Part {
   contents: Figure[];
 }
 
-/** Of more loops, the smallest are taken for engraving. */
+/** Of more loops, the smallest stay unseen. */
 const MOST_LOOPS = 2000;
 /** A loop that fills this much of another is the same line again, or the other side of a thick one. */
 const DOUBLE = 0.97;
@@ -43,7 +43,7 @@ const overlaps = (outer: Figure, { samples }: Figure) => samples.some((at) => ho
 const encloses = (outer: Figure, { samples }: Figure) => samples.every((at) => holds(outer, at));
 
 /** The largest first, and each line once. Of a filled and a stroked copy, the stroked one is cut. */
-export function figuresOf(loops: Loop[]): Figure[] {
+export function figuresOf(loops: Loop[]): { figures: Figure[]; unseen: number } {
   const sorted = loops.map(figureOf).filter(({ area }) => area > 0);
   const kept: Figure[] = [];
   for (const figure of sorted.sort((a, b) => b.area - a.area).slice(0, MOST_LOOPS)) {
@@ -56,7 +56,7 @@ export function figuresOf(loops: Loop[]): Figure[] {
     if (twin < 0) kept.push(figure);
     else if (figure.paint.stroke && !kept[twin].paint.stroke) kept[twin] = figure;
   }
-  return kept;
+  return { figures: kept, unseen: Math.max(0, sorted.length - MOST_LOOPS) };
 }
 
 function outermost(figures: Figure[]): Part[] {

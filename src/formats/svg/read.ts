@@ -1,6 +1,6 @@
 // One flat part from an SVG, at its true size.
 
-import { rectangle, type Point } from '../../geometry/polygon';
+import { rectangle } from '../../geometry/polygon';
 import { mapRegion, type Region } from '../../geometry/region';
 import { united } from '../../geometry/repair';
 import { decodeText } from '../document';
@@ -9,7 +9,7 @@ import { formatNumber } from '../parameter';
 import { drawingOf, type Line, type Skipped } from './drawing';
 import { loopsOf } from './loops';
 import { pageOf } from './page';
-import { figuresOf, isRectangle, partsOf, sortContents } from './parts';
+import { figuresOf, isRectangle, partsOf, sortContents, type Figure } from './parts';
 import { COLOURS } from './style';
 import { descendantsOf, parseXml } from './xml';
 
@@ -75,11 +75,32 @@ function whyEmpty(size: number, skipped: Set<Skipped>): string {
     : 'It draws nothing.';
 }
 
+function regionFrom(outline: Figure, material: Figure[], holes: Figure[]): Region {
+  const rings = (figures: Figure[]) => figures.map(({ ring }) => ring);
+  const { left, bottom, width, height } = outline.box;
+  if (material.length === 0) {
+    const box = rectangle([left, bottom], [left + width, bottom + height]);
+    return { outline: isRectangle(outline) ? box : outline.ring, holes: rings(holes) };
+  }
+  // A filled figure's own holes show what lies under it. Any other hole goes through all.
+  const filled = [outline, ...material];
+  const body = united(
+    filled.map((figure) => {
+      const isFirst = filled.find(({ paint }) => paint === figure.paint) === figure;
+      const own = holes.filter(({ paint }) => isFirst && paint === figure.paint);
+      return { outline: figure.ring, holes: rings(own) };
+    }),
+  );
+  const through = holes.filter((hole) => !filled.some(({ paint }) => paint === hole.paint));
+  return { outline: body.outline, holes: [...body.holes, ...rings(through)] };
+}
+
 export function readSvg(bytes: Uint8Array, choices: SvgChoices = {}): SvgPart {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
     throw new InputError('It is compressed. Save it as a plain SVG.');
   }
   const { text } = decodeText(bytes);
+  if (text.trim() === '') throw new InputError('The file is empty.');
   const root =
     /<(\w+:)?svg[\s>]/.test(text) &&
     descendantsOf(parseXml(text)).find(({ name }) => name === 'svg');
@@ -95,7 +116,7 @@ export function readSvg(bytes: Uint8Array, choices: SvgChoices = {}): SvgPart {
   const size = sizeOf(lines);
   const { loops, loose } =
     size > 0 && size < Infinity ? loopsOf(lines, size) : { loops: [], loose: 0 };
-  const figures = figuresOf(loops);
+  const { figures, unseen } = figuresOf(loops);
   if (figures.length === 0) throw new InputError(whyEmpty(size, skipped));
 
   const { parts, sheet } = partsOf(figures, page.size);
@@ -108,17 +129,6 @@ export function readSvg(bytes: Uint8Array, choices: SvgChoices = {}): SvgPart {
     choices.cutsMarks ?? false,
     holeColours,
   );
-  const { ring, box } = part.outline;
-  const corners: Point[] = [
-    [box.left, box.bottom],
-    [box.left + box.width, box.bottom + box.height],
-  ];
-  const outline = isRectangle(part.outline) ? rectangle(corners[0], corners[1]) : ring;
-  const body =
-    material.length > 0
-      ? united([outline, ...material.map(({ ring }) => ring)])
-      : { outline, holes: [] };
-  const holes = [...body.holes, ...hole.map(({ ring }) => ring)];
   const gap = Math.max(...[part.outline, ...hole].map(({ gap }) => gap));
   const white = hole.filter(({ paint }) => paint.fill === COLOURS.white && !paint.stroke).length;
 
@@ -132,12 +142,13 @@ export function readSvg(bytes: Uint8Array, choices: SvgChoices = {}): SvgPart {
     white > 0 && `${were(white, 'white figure')} cut out.`,
     mark.length > 0 &&
       `${were(mark.length, 'figure')} taken for engraving, not being drawn like the outline.`,
+    unseen > 0 && `It has too many figures, so the ${unseen} smallest were left out.`,
     loose > 0 && `${were(loose, 'open line')} left out.`,
     scrap.length > 0 && `${were(scrap.length, 'figure')} left out for lying in a hole.`,
     ...[...skipped].map((kind) => SKIPPED[kind]),
   ];
   return {
-    region: mapRegion({ outline: body.outline, holes }, ([x, y]) => [x / 1000, -y / 1000]),
+    region: mapRegion(regionFrom(part.outline, material, hole), ([x, y]) => [x / 1000, -y / 1000]),
     notes: notes.filter((note) => typeof note === 'string'),
     parts: offered.length,
     marks: mark.length,

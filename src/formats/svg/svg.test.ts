@@ -160,6 +160,9 @@ describe('what is cut', () => {
     const nested = (rule) => svg(`<path ${rule} d="M0 0H90V90H0ZM10 10H20V20H10Z"/>`);
     expect(read(nested('')).area).toBeCloseTo(8100, 0);
     expect(read(nested('fill-rule="evenodd"')).area).toBeCloseTo(8000, 0);
+    const window =
+      '<path d="M0 0H90V90H0ZM10 10V50H50V10Z"/><rect x="5" y="5" width="15" height="50"/>';
+    expect(read(svg(window)).area).toBeCloseTo(8100 - 1200, 0);
     const paddle = `<rect width="400" height="300" fill="#fff"/><rect x="50" y="50" width="60" height="60"/>
       <rect x="100" y="70" width="50" height="10"/><rect x="60" y="60" width="5" height="5" fill="white"/>`;
     expect(read(svg(paddle)).area).toBeCloseTo(3600 + 400 - 25, 0);
@@ -199,7 +202,8 @@ test('says why a file gives nothing', () => {
     (_, i) => `<g id="g${i + 1}">${`<use href="#g${i}"/>`.repeat(2)}</g>`,
   );
   for (const [file, why] of [
-    ['', /not an SVG/],
+    ['', /is empty/],
+    ['<html></html>', /not an SVG/],
     [new Uint8Array([0x1f, 0x8b, 8]), /compressed/],
     [cut('<circle r="5"/>').slice(0, -12), /cut short/],
     [svg('<text>A</text>'), /only text/],

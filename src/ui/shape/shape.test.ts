@@ -118,6 +118,17 @@ test('random edits give only plates that open again, and that an SVG carries unc
   expect(repaired).toBeGreaterThan(100);
 });
 
+test('of a perforated sheet, the largest holes are kept, and that is told', () => {
+  const holes = Array.from(
+    { length: 100 },
+    (_, i) => `<circle cx="${10 + 10 * i}" cy="50" r="${1 + i / 50}"/>`,
+  );
+  const file = `<svg width="1020mm" viewBox="0 0 1020 100" fill="none" stroke="red"><rect width="1020" height="100"/>${holes.join('')}</svg>`;
+  const { shape, notes } = shapeFromSvg(bytes(file), DEFAULT_PLATE);
+  expect(notes).toEqual(['Of 100 holes, the 64 largest were kept.']);
+  expect(Math.min(...shape.holes.map((hole) => hole[0][0]))).toBeGreaterThan(0.36);
+});
+
 test('a drawing without units that no plate could match is scaled, and one with units is refused', () => {
   const file = (size) => bytes(`<svg ${size} viewBox="0 0 1 1"><circle r="0.5"/></svg>`);
   const { shape, notes } = shapeFromSvg(file(''), DEFAULT_PLATE);

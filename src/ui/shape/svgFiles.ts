@@ -6,8 +6,9 @@ import { InputError } from '../../formats/errors';
 import { formatNumber } from '../../formats/parameter';
 import { INCH } from '../../formats/svg/coordinates';
 import { MAX_SVG_BYTES, readSvg, type SvgChoices } from '../../formats/svg/read';
-import { boundsOf } from '../../geometry/polygon';
+import { boundsOf, signedArea } from '../../geometry/polygon';
 import { scaleRegion } from '../../geometry/region';
+import { SHAPE_LIMITS } from '../../plate/shape';
 import { PLATE_PARAMETERS } from '../../scene/parameters';
 import { counted } from '../controls/text';
 import { settle } from './settle';
@@ -26,7 +27,19 @@ export function shapeFromSvg(bytes: Uint8Array, before: Shape, choices?: SvgChoi
   const by = absurd ? USUAL_SIZE / Math.max(width, height) : 1;
   if (absurd) read.notes.splice(1, 0, 'No plate has that size, so it was scaled.');
   const { outline, holes } = scaleRegion(region, by, by);
-  const result = settle(bare(outline, holes), before);
+  // Thousands of holes would be refused for their corners, although only a few can stay.
+  const areas = new Map(holes.map((hole) => [hole, Math.abs(signedArea(hole))]));
+  const largest = [...areas].sort((a, b) => b[1] - a[1]).slice(0, SHAPE_LIMITS.holes);
+  if (largest.length < holes.length) {
+    read.notes.push(`Of ${holes.length} holes, the ${largest.length} largest were kept.`);
+  }
+  const result = settle(
+    bare(
+      outline,
+      largest.map(([hole]) => hole),
+    ),
+    before,
+  );
   if ('problem' in result) throw new InputError(result.problem);
   return { ...read, shape: result.shape, notes: [...read.notes, ...result.changes] };
 }

@@ -68,11 +68,10 @@ function Editor({ room, ...props }: Props & { room: Room }) {
   });
   const close = useEffectEvent(() => (onPlace(), onDrag(false)));
   useEffect(() => {
-    const element = sheet.current as SVGSVGElement;
-    element.focus({ preventScroll: true });
-    const stop = onEvent(element, 'wheel', (event: WheelEvent) => zoom(event));
+    const stop = onEvent(sheet.current as Element, 'wheel', (event: WheelEvent) => zoom(event));
     return () => (stop(), close());
   }, []);
+  useEffect(() => sheet.current?.focus({ preventScroll: true }), [tool]);
 
   function capture(event: PointerEvent, pan?: [Frame, Pixel]): boolean {
     if (event.button !== 0 || pointer.current) return false;
@@ -196,8 +195,9 @@ export default function ShapeEditor(props: Props) {
     return () => resizes.disconnect();
   }, []);
   return (
-    <div ref={element} className="shape-editor">
+    <>
+      <div ref={element} className="shape-room" />
       {room && <Editor {...props} room={room} />}
-    </div>
+    </>
   );
 }
