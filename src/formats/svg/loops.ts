@@ -126,7 +126,8 @@ function bridgeGaps(junctions: Junction[], reach: number): void {
 /** The outer border of each figure that open lines make together, and the lines that enclose nothing. */
 function joined(lines: Line[], size: number): { loops: Loop[]; loose: Line[] } {
   const junctions = junctionsOf(lines, SAME * size);
-  bridgeGaps(junctions, NEAR * size);
+  // Among thousands of ends, one that is merely near is there by chance.
+  bridgeGaps(junctions, size * Math.min(NEAR, 0.3 / Math.sqrt(junctions.length)));
   // A line with the same face on both sides, such as a scratch that starts at a corner, encloses nothing.
   const idle = new Set(
     facesOf(junctions).flatMap((face) => {

@@ -22,6 +22,9 @@ export interface ShapeProps {
   onChange(shape: Shape): void;
 }
 
+/** The topic of the notice about an opened SVG. Dismiss it when the shape changes in another way. */
+export const SVG_NOTICE = 'svg';
+
 /** A shape in metres. Its lines may cross, and its box may lie anywhere. */
 export interface Sketch extends Region {
   supports: Point[];

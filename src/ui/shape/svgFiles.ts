@@ -12,7 +12,7 @@ import { SHAPE_LIMITS } from '../../plate/shape';
 import { PLATE_PARAMETERS } from '../../scene/parameters';
 import { counted } from '../controls/text';
 import { settle } from './settle';
-import { bare, type Shape, type ShapeProps } from './shape';
+import { bare, SVG_NOTICE, type Shape, type ShapeProps } from './shape';
 
 /** In metres, for a drawing without units whose own size no plate can have. */
 const USUAL_SIZE = 0.3;
@@ -52,7 +52,7 @@ export async function openSvg(file: File, { value, onChange }: ShapeProps, notic
     const { shape, notes, parts, marks, perInch } = shapeFromSvg(bytes, value, choices);
     onChange(shape);
     const other = (change: SvgChoices) => () =>
-      void notices.attempt('svg', 'The shape stays as it is.', () =>
+      void notices.attempt('file', 'The shape stays as it is.', () =>
         open({ ...choices, ...change }),
       );
     // Counted here, so that a part which makes no plate does not bar the way to the next.
@@ -67,7 +67,7 @@ export async function openSvg(file: File, { value, onChange }: ShapeProps, notic
     const size = [shape.length, shape.width].map((side) => formatNumber(1000 * side)).join(' × ');
     const holes = shape.holes ? `, with ${counted(shape.holes.length, 'hole')}` : '';
     const text = [`“${file.name}” gives a plate of ${size} mm${holes}.`, ...notes].join(' ');
-    notices.notify({ topic: 'file', kind: 'info', stays: notes.length > 0, text, actions });
+    notices.notify({ topic: SVG_NOTICE, kind: 'info', stays: notes.length > 0, text, actions });
   }
 
   open({});

@@ -51,7 +51,7 @@ export function Handles({
   grab,
 }: Props) {
   const rings = ringsOf(sketch);
-  const pixelOf = (part: Part) => toPixel(frame, placeOf(sketch, part) as Point);
+  const pixelOf = (part: Part) => toPixel(frame, placeOf(sketch, part));
   const isChosen = (part: Part) => keyOf(part) === keyOf(chosen);
   const handling = (part: Part) => ({
     className: `shape-${part.kind}${isChosen(part) ? ' chosen' : ''}`,
@@ -70,7 +70,7 @@ export function Handles({
         (before && gap(pixelOf(before), pixelOf(part)) < LEAST_GAP));
     if (part.kind !== 'hole' && (!crowded || isChosen(part))) points.push(part);
   }
-  const longSides = points.filter((part): part is Corner => {
+  const longSides = parts.filter((part): part is Corner => {
     if (part.kind !== 'corner') return false;
     const middle = toPixel(frame, midpoint(rings[part.ring], part.index));
     return 2 * gap(pixelOf(part), middle) > LEAST_SIDE;

@@ -30,7 +30,7 @@ function Measure(props: { parameter: Parameter; value: number; onChange(value: n
 
 function PartFields({ editing, part }: { editing: Editing; part: Part }) {
   const { sketch, apply } = editing;
-  const [place, size] = [placeOf(sketch, part) as Point, sizeOf(sketch, part)];
+  const [place, size] = [placeOf(sketch, part), sizeOf(sketch, part)];
   return (
     <>
       {AXES.map((parameter, axis) => (

@@ -48,7 +48,7 @@ export function commandFor(
   if (growth && size)
     return () => apply(resized(sketch, part, growth * size), `size ${keyOf(part)}`);
   if (!arrow) return;
-  const [[x, y], step] = [placeOf(sketch, part) as Point, stepOf(frame) * (shiftKey ? 10 : 1)];
+  const [[x, y], step] = [placeOf(sketch, part), stepOf(frame) * (shiftKey ? 10 : 1)];
   const to: Point = [x + step * arrow[0], y + step * arrow[1]];
   return () => apply(moved(sketch, part, to), `move ${keyOf(part)}`);
 }

@@ -46,7 +46,7 @@ function guidesFor(sketch: Sketch, part?: Part): Point[] {
 }
 
 export function dragging(sketch: Sketch, part: Part, frame: Frame): Gesture {
-  const [[x, y], guides] = [placeOf(sketch, part) ?? [0, 0], guidesFor(sketch, part)];
+  const [[x, y], guides] = [placeOf(sketch, part), guidesFor(sketch, part)];
   return (path) => {
     if (isClick(path, frame)) return;
     const [from, to] = [path[0], last(path)];

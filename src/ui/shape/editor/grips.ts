@@ -30,10 +30,9 @@ function trueCorners(ring: Point[]): boolean[] {
 export function gripsOf(ring: Point[]): number[] {
   const corners = trueCorners(ring);
   const spacing = Math.ceil(ring.length / GRIPS_ON_A_CURVE);
+  const clear = ringLength(ring) / (3 * GRIPS_ON_A_CURVE);
   const nearCorner = (i: number) =>
-    Array.from({ length: spacing }, (_, k) => i + k - (spacing >> 1)).some((k) =>
-      corners.at(k % ring.length),
-    );
+    ring.some(([x, y], k) => corners[k] && Math.hypot(x - ring[i][0], y - ring[i][1]) < clear);
   return [...ring.keys()].filter((i) => corners[i] || (i % spacing === 0 && !nearCorner(i)));
 }
 

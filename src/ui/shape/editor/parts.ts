@@ -35,12 +35,11 @@ export function holeOf(part?: Part): number | undefined {
   return part?.kind === 'hole' ? part.index : undefined;
 }
 
-/** Undefined if the sketch has no such part, as after an undo. */
-export function placeOf(sketch: Sketch, part: Part): Point | undefined {
+export function placeOf(sketch: Sketch, part: Part): Point {
   const { kind, index } = part;
-  if (kind === 'corner') return ringsOf(sketch)[part.ring]?.[index];
-  if (kind === 'hole') return sketch.holes[index] && middleOf(sketch.holes[index]);
-  return kind === 'support' ? sketch.supports[index] : sketch.masses[index]?.at;
+  if (kind === 'corner') return ringsOf(sketch)[part.ring][index];
+  if (kind === 'hole') return middleOf(sketch.holes[index]);
+  return kind === 'support' ? sketch.supports[index] : sketch.masses[index].at;
 }
 
 /** In the order in which the keyboard meets them. Only the chosen hole offers its corners. */
@@ -79,7 +78,7 @@ function withRing(sketch: Sketch, ring: number, change: (points: Point[]) => Poi
 
 /** A support or a mass stops at the border. */
 export function moved(sketch: Sketch, part: Part, to: Point): Edit {
-  const [fromX, fromY] = placeOf(sketch, part) ?? to;
+  const [fromX, fromY] = placeOf(sketch, part);
   const shift = ([x, y]: Point, share = 1): Point => [
     x + share * (to[0] - fromX),
     y + share * (to[1] - fromY),

@@ -7,7 +7,7 @@ import { settle } from '../settle';
 import { sameShape, sketchOf, type Shape, type Sketch } from '../shape';
 import { fitted, suits, toMetres, toPixel, type Frame, type Room } from './frame';
 import type { Gesture } from './gestures';
-import { placeOf, type Edit, type Part } from './parts';
+import type { Edit, Part } from './parts';
 
 export interface EditingProps {
   value: Shape;
@@ -49,10 +49,14 @@ interface Draft {
   path: Point[];
 }
 
+/** Once this has changed, as by an undo, a part's index may name another part or none. */
+const layoutOf = ({ outline, holes, supports, masses }: Sketch) =>
+  [outline, supports, masses, ...holes].map(({ length }) => length).join();
+
 export type Editing = ReturnType<typeof useEditing>;
 
 export function useEditing({ value, onChange, onDrag }: EditingProps, room: Room) {
-  const [wanted, setPart] = useState<Part>();
+  const [wanted, setWanted] = useState<{ part?: Part; layout: string }>();
   const [message, setMessage] = useState<Message>();
   const [held, setHeld] = useState<HeldFrame>();
   const [draft, setDraft] = useState<Draft>();
@@ -63,7 +67,7 @@ export function useEditing({ value, onChange, onDrag }: EditingProps, room: Room
   const frame = holding?.frame ?? fitted(value, room);
   const settled = useMemo(() => sketchOf(value), [value]);
   const sketch = draft?.sketch ?? settled;
-  const part = wanted && placeOf(sketch, wanted) && wanted;
+  const part = wanted?.layout === layoutOf(sketch) ? wanted.part : undefined;
 
   const complain = (text: string) => setMessage({ kind: 'error', text, about: value });
 
@@ -81,7 +85,7 @@ export function useEditing({ value, onChange, onDrag }: EditingProps, room: Room
     // The plate's origin has moved with its box, but on screen the plate must stand still.
     const shifted = { ...from.frame, origin: toPixel(from.frame, origin) };
     hold(shifted, shape, ended);
-    setPart(intact || !ended ? edit.part : undefined);
+    setWanted({ part: intact || !ended ? edit.part : undefined, layout: layoutOf(edit.sketch) });
     setMessage(
       changes.length > 0 ? { kind: 'warning', text: changes.join(' '), about: shape } : undefined,
     );
@@ -116,7 +120,7 @@ export function useEditing({ value, onChange, onDrag }: EditingProps, room: Room
     path: draft?.path,
     isFitted: !holding?.chosen,
     choose(next?: Part): void {
-      setPart(next);
+      setWanted({ part: next, layout: layoutOf(sketch) });
       setMessage(undefined);
     },
     complain,
