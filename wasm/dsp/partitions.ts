@@ -14,6 +14,9 @@ export const SECOND_HALF: usize = BLOCK_BYTES;
 /** No measured response comes near this, and it keeps products finite. */
 export const MAX_TAP: f32 = 100;
 
+/** The partitions that `addRun` takes at once. Many more would not fit the fastest cache. */
+const RUN = 8;
+
 const fft = new Fft(MAX_BLOCK);
 /** Written to, so that the compiler keeps reads whose values nobody needs. */
 const sink = allocate(4);
@@ -130,6 +133,43 @@ export class SpectrumLine {
       );
     }
     for (; p < end; p++, weights += SPECTRUM_BYTES) addProduct(sum, weights, this.at(block - p));
+  }
+
+  /** As `convolve`, and adds the response at the block after to `later`, for much less than twice the time. */
+  convolveTwo(weights: usize, first: i32, end: i32, block: i32, sum: usize, later: usize): void {
+    for (let p = first; p < end;) {
+      // As far as the spectra lie side by side, before their ring wraps.
+      const count = min(min(end - p, RUN), ((block - p) & (this.length - 1)) + 1);
+      const w = weights + <usize>p * SPECTRUM_BYTES;
+      addRun(sum, later, w, this.at(block - p + 1), this.at(block - p), count);
+      p += count;
+    }
+  }
+}
+
+/**
+ * Each weight and each spectrum is fetched once for two products. `newest` is the first partition's
+ * spectrum for `sum`, and `after` is that for `later`. Unrolled, this runs out of registers.
+ */
+// prettier-ignore
+function addRun(sum: usize, later: usize, weights: usize, after: usize, newest: usize, count: i32): void {
+  const end = weights + <usize>count * SPECTRUM_BYTES;
+  for (let at: usize = 0; at < BLOCK_BYTES; at += 16) {
+    let real = v128.load(sum + at), imaginary = v128.load(sum + at, SECOND_HALF);
+    let laterRe = v128.load(later + at), laterIm = v128.load(later + at, SECOND_HALF);
+    let aRe = v128.load(after + at), aIm = v128.load(after + at, SECOND_HALF);
+    let w = weights + at, x = newest + at;
+    do {
+      const bRe = v128.load(w), bIm = v128.load(w, SECOND_HALF);
+      laterRe = f32x4.add(laterRe, productRe(aRe, aIm, bRe, bIm));
+      laterIm = f32x4.add(laterIm, productIm(aRe, aIm, bRe, bIm));
+      aRe = v128.load(x); aIm = v128.load(x, SECOND_HALF);
+      real = f32x4.add(real, productRe(aRe, aIm, bRe, bIm));
+      imaginary = f32x4.add(imaginary, productIm(aRe, aIm, bRe, bIm));
+      w += SPECTRUM_BYTES; x -= SPECTRUM_BYTES;
+    } while (w < end);
+    v128.store(sum + at, real); v128.store(sum + at, imaginary, SECOND_HALF);
+    v128.store(later + at, laterRe); v128.store(later + at, laterIm, SECOND_HALF);
   }
 }
 

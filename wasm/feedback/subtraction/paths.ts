@@ -34,6 +34,8 @@ export class Path {
   pickup!: Pickup;
   played!: SpectrumLine;
   partitions: i32 = 0;
+  /** Whether its tail is summed during the even blocks (0) or the odd ones (1). */
+  turn: i32 = 0;
   /** The mean size of the weights in its strongest partition. */
   size: f32 = 0;
   /** Where its partitions start in either pool. */
@@ -62,9 +64,11 @@ export class Path {
 
 export class Paths {
   all: StaticArray<Path> = new StaticArray<Path>(MAX_CHANNELS * MAX_CHANNELS);
+  /** The same, sorted by output. Summed in this order, what an output played stays in the processor's cache. */
+  byOutput: StaticArray<Path> = new StaticArray<Path>(MAX_CHANNELS * MAX_CHANNELS);
   count: i32 = 0;
-  /** Of all paths together. */
-  partitions: i32 = 0;
+  /** Of all paths together, by their `turn`. */
+  partitions: StaticArray<i32> = new StaticArray<i32>(2);
   pickups: StaticArray<Pickup> = new StaticArray<Pickup>(MAX_CHANNELS);
   played: StaticArray<SpectrumLine> = new StaticArray<SpectrumLine>(MAX_CHANNELS);
   /** A bit for each channel that has a path. */
@@ -86,7 +90,7 @@ export class Paths {
   }
 
   forget(): void {
-    this.count = this.partitions = this.inputs = this.outputs = 0;
+    this.count = this.partitions[0] = this.partitions[1] = this.inputs = this.outputs = 0;
     for (let c = 0; c < MAX_CHANNELS; c++) this.pickups[c].pathCount = 0;
   }
 
@@ -95,21 +99,28 @@ export class Paths {
     const pickup = this.pickups[input];
     const count = min(given, MAX_PATH_TAPS);
     const partitions = partitionsFor(count);
+    const used = this.partitions[0] + this.partitions[1];
     if (pickup.pathCount == 0) pickup.firstPath = this.count;
-    if (this.partitions + partitions > MAX_TOTAL_PATH_TAPS / MAX_BLOCK) return;
+    if (used + partitions > MAX_TOTAL_PATH_TAPS / MAX_BLOCK) return;
     if (pickup.firstPath + pickup.pathCount != this.count || this.find(input, output)) return;
-    const path = this.all[this.count++];
+    const path = this.all[this.count];
+    let place = this.count++;
+    for (; place > 0 && this.byOutput[place - 1].output > output; place--) {
+      this.byOutput[place] = this.byOutput[place - 1];
+    }
+    this.byOutput[place] = path;
     path.input = input;
     path.output = output;
     path.pickup = pickup;
     path.played = this.played[output];
     path.partitions = partitions;
-    path.offset = <usize>this.partitions * SPECTRUM_BYTES;
+    path.turn = <i32>(this.partitions[1] < this.partitions[0]);
+    path.offset = <usize>used * SPECTRUM_BYTES;
     path.transformed = 0;
     path.size = 0;
     layOut(taps, count, path.weights(0));
     pickup.pathCount++;
-    this.partitions += partitions;
+    this.partitions[path.turn] += partitions;
     this.inputs |= 1 << input;
     this.outputs |= 1 << output;
   }

@@ -1,8 +1,11 @@
 // Convolves what is played with the paths, into each pickup's `predicted`.
 //
-// Only a path's first two partitions need the newest block. All others are summed a block ahead, a few
-// paths in each period. A short round trip brings feedback back before its block is full: then the block
-// is transformed as far as it has come, with silence in place of what has not been played yet.
+// Only a path's first two partitions need the newest block. All others are summed ahead, a few paths in
+// each period. Fetching the weights takes longer than multiplying them, so the paths take turns: in every
+// other block, a path's tail is summed for two blocks at once.
+//
+// A short round trip brings feedback back before its block is full: then the block is transformed as far
+// as it has come, with silence in place of what has not been played yet.
 
 import { allocate, channel, clear, copy } from '../../dsp/memory';
 import { SECOND_HALF, SPECTRUM_BYTES, toSamples } from '../../dsp/partitions';
@@ -11,6 +14,8 @@ import { HISTORY_FRAMES } from './history';
 import { Path, Paths } from './paths';
 
 const HISTORY_BLOCKS = HISTORY_FRAMES / MAX_BLOCK;
+/** The first partition that can be summed two blocks ahead. */
+const TAIL = 3;
 
 const result = allocate(SPECTRUM_BYTES);
 
@@ -21,8 +26,10 @@ export class Predictor {
   age: i32 = 0;
   /** By input, a spectrum: this block's feedback from all partitions but the first. */
   private current: usize = allocate(<usize>MAX_CHANNELS * SPECTRUM_BYTES);
-  /** The same for the next block, without the first two partitions, and only from the paths before `cursor`. */
+  /** The same for the next block, without the first two partitions. The paths from `cursor` on are still to come. */
   private next: usize = allocate(<usize>MAX_CHANNELS * SPECTRUM_BYTES);
+  /** The same for the block after that, from the tails whose turn it is. */
+  private afterNext: usize = allocate(<usize>MAX_CHANNELS * SPECTRUM_BYTES);
   private cursor: i32 = 0;
   private summed: i32 = 0;
   /** The frames of this block whose prediction is final. */
@@ -36,6 +43,7 @@ export class Predictor {
     this.now = this.age = this.cursor = this.summed = this.settled = 0;
     clear(this.current, MAX_CHANNELS * 2 * MAX_BLOCK);
     clear(this.next, MAX_CHANNELS * 2 * MAX_BLOCK);
+    clear(this.afterNext, MAX_CHANNELS * 2 * MAX_BLOCK);
     for (let c = 0; c < MAX_CHANNELS; c++) {
       clear(paths.played[c].window, 2 * MAX_BLOCK);
       if (paths.inputs & (1 << c)) paths.pickups[c].predicted.reset();
@@ -74,12 +82,28 @@ export class Predictor {
 
   /** Does the share of `next` that is due when so many frames of this block are filled. */
   private sumAhead(filled: i32): void {
-    const due = (this.paths.partitions * filled) / MAX_BLOCK;
-    while (this.summed < due) {
-      const path = this.paths.all[this.cursor++];
-      this.add(path, 2, path.partitions, 1, this.next + <usize>path.input * SPECTRUM_BYTES);
+    const paths = this.paths;
+    const turn = (this.now / MAX_BLOCK) & 1;
+    const due = (paths.partitions[turn] * filled) / MAX_BLOCK;
+    while (this.cursor < paths.count && (this.summed < due || filled == MAX_BLOCK)) {
+      const path = paths.byOutput[this.cursor++];
+      this.add(path, 2, TAIL, 1, this.next + <usize>path.input * SPECTRUM_BYTES);
+      if (path.turn != turn) continue;
+      this.addTail(path);
       this.summed += path.partitions;
     }
+  }
+
+  private addTail(path: Path): void {
+    const next = this.next + <usize>path.input * SPECTRUM_BYTES;
+    const afterNext = this.afterNext + <usize>path.input * SPECTRUM_BYTES;
+    const end = max(min(path.partitions, this.age + 2), TAIL);
+    if (end > TAIL) {
+      const block = this.now / MAX_BLOCK + 1;
+      path.played.convolveTwo(path.weights(end), TAIL, end, block, next, afterNext);
+    }
+    // Soon after a restart, the later block reaches one partition further back.
+    this.add(path, end, path.partitions, 2, afterNext);
   }
 
   private finishBlock(): void {
@@ -90,7 +114,8 @@ export class Predictor {
     this.predict(this.current, 0);
     const spent = this.current;
     this.current = this.next;
-    this.next = spent;
+    this.next = this.afterNext;
+    this.afterNext = spent;
     clear(spent, (32 - clz(paths.inputs)) * 2 * MAX_BLOCK);
     for (let i = 0; i < paths.count; i++) {
       const path = paths.all[i];
