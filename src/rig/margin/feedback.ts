@@ -4,6 +4,9 @@
 // Near a resonance of the table with the decay rate α, a path is H = a / (α + j·detuning). If its pole
 // moves by δ, the path changes by up to |H|·|δ| / |α + δ|. The measured path gives α at each frequency:
 // its response times the time has the spectrum a / α² at the peak.
+//
+// A palm also scatters each mode into its neighbours. That opens a path even at frequencies where the
+// measured one is weak, because a transducer sits on a node.
 
 import { Band } from '../../../wasm/protocol/engine';
 import { fft, powerOf, type Spectrum } from '../../dsp/fft';
@@ -19,6 +22,11 @@ import { routingOf } from '../routing';
  * A palm adds mass, and a decay rate in 1/s: about its mechanical resistance over the plate's mass.
  */
 const DISTURBANCE = { frequency: 0.015, damping: 0.2, decayRate: 60 };
+/**
+ * A palm at its worst place scatters this share of the sound that meets it, which happens at this rate
+ * in 1/s. Both were fitted to simulated hands.
+ */
+const SCATTERING = { share: 0.6, rate: 600 };
 /** Subtraction is never trusted further than this, because exciters distort and amplifiers warm up. */
 const BEST_CANCELLATION = dbToGain(-26);
 /** At a wrong delay, the prediction can add to the feedback. */
@@ -104,6 +112,25 @@ const highestNearby = (curve: Float64Array) =>
     return peakOf(curve.subarray(k - reach, k + reach + 1));
   });
 
+/** The mean of a curve over the octave round each frequency. */
+function octaveMeans(curve: Float64Array): Float64Array {
+  const sums = new Float64Array(BINS + 1);
+  curve.forEach((value, k) => (sums[k + 1] = sums[k] + value));
+  return overBins((k) => {
+    const [from, to] = [Math.floor(k / Math.SQRT2), Math.min(Math.ceil(k * Math.SQRT2) + 1, BINS)];
+    return (sums[to] - sums[from]) / (to - from);
+  });
+}
+
+/** The power gain by way of a palm. No place is the worst for several lanes at once. */
+function scatteredGain([gains, plain, late]: Float64Array[], lanes: number): Float64Array {
+  const { share, rate } = SCATTERING;
+  return overBins((k) => {
+    const met = rate / (rate + Math.sqrt(plain[k] / late[k]));
+    return (gains[k] * share * met) / Math.sqrt(lanes) || 0;
+  });
+}
+
 /** The share of a path's amplitude that subtraction leaves at a resonance of the disturbed table. */
 function leftShare({ stages }: RigSettings, hertz: number, decayRate: number): number {
   if (!stages.subtraction) return 1;
@@ -143,8 +170,10 @@ export function feedbackOf(rig: RigSettings, calibration: Calibration): Feedback
   }
 
   const binHertz = sampleRate / SIZE;
-  const peaks = highestNearby(roundGain(matrices[0]));
-  const [plain, late] = matrices.map((matrix) => highestNearby(totalPower(matrix.flat())));
+  const gains = roundGain(matrices[0]);
+  const powers = matrices.map((matrix) => totalPower(matrix.flat()));
+  const [peaks, plain, late] = [gains, ...powers].map(highestNearby);
+  const scattered = scatteredGain([gains, ...powers].map(octaveMeans), inputGains.length);
   const [low, high] = INPUT_BAND.map((hertz) => warped(hertz, sampleRate));
   const notched = overBins((k) => (rig.stages.notches ? notchGain(calibration, k * binHertz) : 1));
   const outputs = totalPower(filters);
@@ -154,7 +183,8 @@ export function feedbackOf(rig: RigSettings, calibration: Calibration): Feedback
     returned: overBins((k) => {
       const left = leftShare(rig, k * binHertz, Math.sqrt(plain[k] / late[k]));
       const band = (1 - lowPass(warped(k, SIZE) / low)) * lowPass(warped(k, SIZE) / high);
-      return notched[k] * peaks[k] * band * Math.max(left, BEST_CANCELLATION) ** 2;
+      const moved = peaks[k] * Math.max(left, BEST_CANCELLATION) ** 2;
+      return notched[k] * band * Math.max(moved, scattered[k]);
     }),
   };
 }
