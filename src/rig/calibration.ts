@@ -9,6 +9,8 @@ export const calibrationSchema = z.strictObject({
   sampleRate: z.int().min(8000).max(192_000),
   /** The `wiringOf` the rig that was measured. */
   wiring: z.string().max(4096),
+  /** The `sourceOf` the rig, if the page measured it. */
+  source: z.string().optional(),
   /** By input stream: frames from an output sample to the first tap of its paths. A first guess. */
   delays: z.array(z.int().min(limits.MIN_DELAY).max(limits.MAX_DELAY)).max(limits.MAX_STREAMS),
   /** Impulse responses from output channels to pickups and microphones, at their true gain. */
@@ -21,6 +23,17 @@ export const calibrationSchema = z.strictObject({
       }),
     )
     .max(limits.MAX_CHANNELS ** 2),
+  /** For the outputs that distort: a drive of x reaches the paths as x + square·x² − cube·x³. */
+  curves: z
+    .array(
+      z.strictObject({
+        output: channel,
+        square: z.number().min(-limits.MAX_SQUARE).max(limits.MAX_SQUARE),
+        cube: z.number().min(0).max(limits.MAX_CUBE),
+      }),
+    )
+    .max(limits.MAX_CHANNELS)
+    .optional(),
   equalisers: z
     .array(z.strictObject({ output: channel, response: samplesSchema(limits.MAX_EQUALISER_TAPS) }))
     .max(limits.MAX_CHANNELS)
@@ -51,6 +64,7 @@ export const setAsideSchema = z.strictObject({
 });
 
 export type Calibration = z.output<typeof calibrationSchema>;
+export type Curve = NonNullable<Calibration['curves']>[number];
 export type Notch = Calibration['notches'][number];
 
 interface Wired extends Layout {

@@ -52,6 +52,10 @@ const devicesOf = ({ soundCard, inputDevices, jackPorts }: Rig) =>
     ? ''
     : JSON.stringify([inputDevices.map(({ label }) => label), jackPorts]);
 
+/** What a real table is heard through: the host, by its name, and the rig's devices. */
+export const sourceOf = (rig: Rig, host: string): string =>
+  rig.soundCard === 'virtual' ? 'virtual' : `${host} ${devicesOf(rig)}`;
+
 /** For a loop that nothing is known of. An exciter shakes the very plate that the pickups hear, and loudspeakers couple far less. */
 export const unprovenGain = (rig: Rig): number =>
   ofKind(rig, 'exciter').length > 0 ? LOWEST_GAIN : defaultRig().inputGain;

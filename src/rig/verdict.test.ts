@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
 import { wiringOf } from './calibration';
 import { presetRig } from './rig';
-import { safeGainWith, withMargin } from './safeGain';
+import { safeGainWith, sourceOf, withMargin } from './safeGain';
 import { verdictOn } from './verdict';
 
 const bare = presetRig('single', { inputGain: 2, masterLevel: -3 });
 const measured = { sampleRate: 48_000, wiring: wiringOf(bare), delays: [], paths: [] };
 const rigWith = (more) => ({ ...bare, calibration: { ...measured, safeGain: 30, ...more } });
-const CALM = { rig: rigWith(), listening: true, safeGain: 6 };
+const stamped = rigWith({ source: sourceOf(bare, 'Browser') });
+const CALM = { rig: rigWith(), host: 'Browser', listening: true, safeGain: 6 };
 
 test.each(
   [
@@ -26,6 +27,14 @@ test.each(
     [{ rig: rigWith({ wiring: 'virtual pickup0' }) }, 'todo', 'Measure first', 'calibrate'],
     [{ rig: rigWith({ wiring: 'system pickup5' }) }, 'todo', 'Measure anew', 'calibrate'],
     [{ rig: rigWith({ sampleRate: 44_100 }) }, 'todo', 'Measure anew', 'calibrate'],
+    [{ rig: stamped }, 'ready', 'Ready, 7 dB margin'],
+    [{ rig: stamped, host: 'JACK' }, 'todo', 'Measure anew', 'calibrate'],
+    [
+      { rig: { ...stamped, inputDevices: [{ id: 'b', label: 'Another card' }] } },
+      'todo',
+      'Measure anew',
+      'calibrate',
+    ],
     [{ rig: rigWith({ safeGain: undefined }) }, 'todo', 'Ring out next', 'calibrate'],
     [{ rig: presetRig('laptop'), listening: false }, 'neutral', 'No live input'],
     [{ rig: presetRig('laptop') }, 'neutral', 'Not measured', 'calibrate'],

@@ -3,10 +3,13 @@
 import { ownCalibration, validCalibration } from './calibration';
 import { ofKind } from './layout';
 import type { Rig } from './rig';
+import { sourceOf } from './safeGain';
 import { TABLE_SAMPLE_RATE } from './station';
 
 export interface Situation {
   rig: Rig;
+  /** The name of the host that runs the engine. */
+  host: string;
   /** Whether the page has lost an engine that needs no click to start. */
   cutOff?: boolean;
   /** Whether any input is in use. */
@@ -41,9 +44,13 @@ const say = (
 ): Verdict => ({ tone, title, advice, cure });
 
 /** The step of the calibration that is still to do, if there is one. */
-function missingStep(rig: Rig): Verdict | undefined {
+function missingStep({ rig, host }: Situation): Verdict | undefined {
   const calibration = validCalibration(rig);
   if (calibration?.sampleRate === TABLE_SAMPLE_RATE) {
+    if (calibration.source !== undefined && calibration.source !== sourceOf(rig, host)) {
+      const advice = 'The table was measured through another device or host.';
+      return say('todo', 'Measure anew', advice, 'calibrate');
+    }
     if (calibration.safeGain !== undefined) return undefined;
     return say(
       'todo',
@@ -81,7 +88,7 @@ export function verdictOn(situation: Situation): Verdict {
   }
   if (problem) return say('alarm', 'Check channels', problem);
 
-  const step = missingStep(rig);
+  const step = missingStep(situation);
   const margin =
     !step && typeof safeGain === 'number'
       ? safeGain - rig.inputGain - rig.masterLevel + TOLERANCE_DB

@@ -57,7 +57,11 @@ export function createCardGuard(core: Core) {
   /** With an input open, other devices make a loop that nothing is known of. */
   function acceptDevices(): void {
     const ceiling = input.wantedDevices().length > 0 ? unprovenGain(rig.current()) : Infinity;
-    rig.edit((draft) => (draft.inputGain = Math.min(draft.inputGain, ceiling)));
+    rig.edit((draft) => {
+      draft.inputGain = Math.min(draft.inputGain, ceiling);
+      // The rig may still name the same device, such as "Default".
+      if (draft.calibration) draft.calibration.source = 'a device that has gone';
+    });
     remember(NOTHING);
     check();
   }

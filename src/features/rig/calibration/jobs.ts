@@ -14,7 +14,7 @@ import {
   type Calibration,
 } from '../../../rig/calibration';
 import type { Rig } from '../../../rig/rig';
-import { withMargin } from '../../../rig/safeGain';
+import { sourceOf, withMargin } from '../../../rig/safeGain';
 import type { Station } from '../../../rig/station';
 import { askOnce } from '../../../runtime/worker';
 import { withStation } from '../station';
@@ -86,9 +86,10 @@ function createJobs(core: Core) {
     ...store,
     cancel,
     measure: () =>
-      run('measure', (station, rig, options) =>
-        measureTable(station, rig, { ...options, level: store.getState().sweepLevel }),
-      ),
+      run('measure', async (station, rig, options) => ({
+        ...(await measureTable(station, rig, { ...options, level: store.getState().sweepLevel })),
+        source: sourceOf(rig, core.audio.system.name),
+      })),
     ringOut() {
       const onStep = (step: RingOutStep) =>
         store.setState(({ steps }) => ({ steps: [...steps, step] }));

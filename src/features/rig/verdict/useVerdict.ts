@@ -42,6 +42,7 @@ export function useVerdict(): Verdict & { lamp: string } {
   );
   const verdict = verdictOn({
     rig,
+    host: audio.system.name,
     cutOff: useAudio(({ host }) => !host) && audio.system.runsOnServer,
     listening,
     problem: refusal ?? shortage,
