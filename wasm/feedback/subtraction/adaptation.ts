@@ -8,7 +8,7 @@ import { SECOND_HALF, SPECTRUM_BYTES, toSamples } from '../../dsp/partitions';
 import { Meters } from '../../meters';
 import { Lock, MAX_BLOCK, MAX_CHANNELS, MAX_PATH_TAPS, Meter } from '../../protocol/engine';
 import { Fraction, REACH } from './fraction';
-import { addPower, constrain, normalise, step } from './nlms';
+import { addPower, constrain, normalise, removeHum, step } from './nlms';
 import { Path, Paths } from './paths';
 import { Predictor } from './predictor';
 import { Stream } from './stream';
@@ -121,6 +121,7 @@ export class Adaptation {
     pickup.predicted.read(block * MAX_BLOCK, error, MAX_BLOCK);
     this.feedback = energy(error, MAX_BLOCK);
     addScaled(error, captured, -1, MAX_BLOCK);
+    removeHum(error);
     this.leftInUse = energy(error, MAX_BLOCK);
     if (!(this.leftInUse < TOUCHED * this.feedback) || this.leftInUse < 1e-14) return false;
 
@@ -189,6 +190,7 @@ export class Adaptation {
     this.credit -= 2 * TRANSFORM_WORK;
     toSamples(prediction);
     addScaled(prediction + SECOND_HALF, captured, -1, MAX_BLOCK);
+    removeHum(prediction + SECOND_HALF);
     return energy(prediction + SECOND_HALF, MAX_BLOCK) + 1e-20;
   }
 

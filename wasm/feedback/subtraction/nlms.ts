@@ -32,6 +32,14 @@ export function addPower(power: usize, weights: usize, x: usize, least: f32): vo
   }
 }
 
+/** In place. A block is far shorter than a cycle of the mains, so most of their hum is its mean. */
+export function removeHum(block: usize): void {
+  let mean: f32 = 0;
+  for (let i = 0; i < MAX_BLOCK; i++) mean += get(block, i);
+  mean /= <f32>MAX_BLOCK;
+  for (let i = 0; i < MAX_BLOCK; i++) set(block, i, get(block, i) - mean);
+}
+
 /** In place, from a block of prediction minus input in the second half, to the spectrum that `step` takes. */
 export function normalise(error: usize, power: usize, stepSize: f32): void {
   clear(error, MAX_BLOCK);
