@@ -113,6 +113,9 @@ function applyToRig(chain: Chain, inbox: Inbox): void {
     const output = inbox.whole(Wire.Path.Output, LAST_CHANNEL);
     const tapCount = inbox.tailLength(Wire.Path.Count);
     chain.canceller.paths.add(input, output, inbox.address(Wire.Path.Count), tapCount);
+  } else if (inbox.is(Command.Curve, Wire.Curve.Count)) {
+    const output = inbox.whole(Wire.Curve.Output, LAST_CHANNEL);
+    chain.canceller.curves.load(output, inbox.get(Wire.Curve.Square), inbox.get(Wire.Curve.Cube));
   } else if (inbox.isAtLeast(Command.Equaliser, Wire.Equaliser.Count)) {
     const equaliser = chain.output.equalisers[inbox.whole(Wire.Equaliser.Output, LAST_CHANNEL)];
     equaliser.load(inbox.address(Wire.Equaliser.Count), inbox.tailLength(Wire.Equaliser.Count));

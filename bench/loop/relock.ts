@@ -17,6 +17,8 @@ const SHORTEST = 96;
 /** In silence nothing can be tracked, so there the time counts from the first tap. */
 const MOMENTS = { silent: stepAt(0.4), ringing: stepAt(0.8) };
 const WITHIN = dbToGain(6) ** 2;
+/** Further down, the meter reads the converters' noise, which tells only how loudly the plate rings. */
+const COMPLETE = dbToGain(-50) ** 2;
 
 /** While a later tap arrives, the meter reads that tap and not the cancellation. The delay is still checked. */
 const readsATap = (step: number) =>
@@ -49,12 +51,12 @@ type Run = ReturnType<typeof play>;
 
 const lastSecond = (run: Run) => run.slice(-stepAt(1)).reduce((sum, { power }) => sum + power, 0);
 
-/** Until the delay is right to the sample, and cancellation stays within 6 dB of the calm run's. */
+/** Until the delay is right to the sample, and cancellation stays within 6 dB of the calm run's, or complete. */
 function secondsToRelock(run: Run, calm: Run, { step, stream }: Jump): number {
   const howls = Math.abs(10 * Math.log10(lastSecond(run) / lastSecond(calm))) > 3;
   const lastBad = run.findLastIndex(({ streams }, i) => {
     const [now, usual] = [streams[stream], calm[i].streams[stream]];
-    const worse = !readsATap(i) && now.residual > WITHIN * usual.residual;
+    const worse = !readsATap(i) && now.residual > Math.max(WITHIN * usual.residual, COMPLETE);
     return !now.locked || now.lead !== usual.lead || worse;
   });
   if (howls || lastBad === END - 1) return Infinity;

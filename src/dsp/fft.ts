@@ -76,6 +76,10 @@ export function crossSpectrum(a: Spectrum, b: Spectrum): Spectrum {
   return { re, im };
 }
 
+/** a · b: the spectrum of their circular convolution. */
+export const product = (a: Spectrum, { re, im }: Spectrum): Spectrum =>
+  crossSpectrum(a, { re, im: im.map((value) => -value) });
+
 /** Applies a real gain to each bin. */
 export function weighted(spectrum: Spectrum, gains: ArrayLike<number>): Spectrum {
   const [re, im] = [spectrum.re.slice(), spectrum.im.slice()];

@@ -80,11 +80,12 @@ export class RigDriver {
   }
 
   private writePaths(commands: Commands, settings: RigSettings): void {
-    const { paths, delays } = this.calibration ?? {};
+    const { paths, delays, curves = [] } = this.calibration ?? {};
     if (paths === this.sentPaths) return;
     this.sentPaths = paths;
     const firstGuesses = Array.from({ length: MAX_STREAMS }, (_, s) => delays?.[s] ?? MIN_DELAY);
     commands.add('ResetPaths', { delays: firstGuesses });
+    for (const curve of curves) commands.add('Curve', curve);
 
     const subtracted = ofKind(settings, 'pickup').flatMap(({ channel }) =>
       (paths ?? []).filter(({ input }) => input === channel),

@@ -120,7 +120,49 @@ describe('tracking', () => {
   );
 });
 
+describe('the meter of cancellation', () => {
+  const reading = ({ meters }) => [-db(meters[Meter.Residuals]) / 2, meters[Meter.Masked]];
+
+  test('reads the same under a hum that is louder than the error', () => {
+    const [quiet, humming] = [0, 3e-3].map((hum) => {
+      const loop = roughLoop(FIXED, { hum });
+      loop.table.change(DRIFT);
+      return mean(taps(loop, 2));
+    });
+    expect(quiet).toBeGreaterThan(10);
+    expect(Math.abs(humming - quiet)).toBeLessThan(1);
+  });
+
+  test('gives a lower bound under noise, and keeps it through a softer tap', () => {
+    const clear = roughLoop(FIXED).tap(0);
+    const { table, engine, run, tap } = roughLoop(FIXED, { hiss: 1e-3 });
+    tap(0);
+    const [bound, masked] = reading(engine);
+    expect(masked).toBe(1);
+    expect(bound).toBeGreaterThan(15);
+    expect(bound).toBeLessThan(clear);
+    table.tap(spot(0), 0.05);
+    run(1);
+    expect(reading(engine)).toEqual([bound, 1]);
+  });
+
+  test('falls when the table changes', () => {
+    const { table, engine, tap } = roughLoop(FIXED);
+    expect(tap(0)).toBeGreaterThan(35);
+    table.change(DRIFT);
+    expect(tap(0)).toBeLessThan(20);
+    expect(reading(engine)[1]).toBe(0);
+  });
+});
+
 describe('adaptation', () => {
+  test('follows a drift under a loud hum', () => {
+    const loop = roughLoop({ inputGain: 5 }, { hum: 1e-3 });
+    loop.table.change(DRIFT);
+    // Without adaptation it is 13 dB.
+    expect(mean(taps(loop, 7).slice(4))).toBeGreaterThan(17);
+  });
+
   test.each([
     ['a drift', DRIFT, 27],
     ['a resting palm', { palm: { x: 0.6, y: 0.35 } }, 25],

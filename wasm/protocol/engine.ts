@@ -24,6 +24,9 @@ export const MAX_DELAY = 15_000;
 export const MAX_PATH_TAPS = 8192;
 /** The taps of all subtracted paths together, with each path rounded up to whole blocks. */
 export const MAX_TOTAL_PATH_TAPS = 1 << 19;
+/** The most bend that subtraction predicts for an output: 4 % and 1.6 % of harmonics at −6 dBFS. */
+export const MAX_SQUARE = 0.16;
+export const MAX_CUBE = 0.25;
 export const MAX_EQUALISER_TAPS = 4096;
 export const MAX_NOTCHES = 24;
 export const MAX_ANTI_RESONATORS = 2048;
@@ -54,6 +57,7 @@ export enum Command {
   Equaliser,
   AntiResonators,
   Notches,
+  Curve,
 }
 
 export enum Band {
@@ -106,7 +110,9 @@ export enum Meter {
   Delays = 32,
   Residuals = 40,
   Locks = 48,
-  GateGain = 56,
+  /** By stream: 1 if other sound hid what subtraction leaves, so that the true share is smaller. */
+  Masked = 56,
+  GateGain = 64,
   LimiterGain,
   RingingVoices,
   /** Counts input samples that were not finite. */

@@ -57,10 +57,12 @@ export namespace Wire {
   export enum ProbeMove { X, Y, Seconds, Count }
   export enum ProbeStop { Count }
 
-  /** Forgets all feedback paths, and sets where the search for each stream's delay starts. */
+  /** Forgets all feedback paths and curves, and sets where the search for each stream's delay starts. */
   export enum ResetPaths { Delays, Count = Delays + MAX_STREAMS }
   /** Tail: the taps of the response. The paths to one input must follow each other. */
   export enum Path { Input, Output, Count }
+  /** See `Curves.load`. */
+  export enum Curve { Output, Square, Cube, Count }
   /** Tail: the taps. With none, the output is not equalised. */
   export enum Equaliser { Output, Count }
   /** Tail of both: a `Notch` for each slot. */

@@ -1,6 +1,7 @@
 // The virtual table's amplifier, and the distortion of the exciters and loudspeakers that it drives.
 
-import { allocate, BLOCK_BYTES, channel, multiply, set, tameBlock } from '../dsp/memory';
+import { bend } from '../dsp/curve';
+import { allocate, BLOCK_BYTES, channel, multiply, set } from '../dsp/memory';
 
 export class Amplifier {
   private gains: usize = allocate(BLOCK_BYTES);
@@ -30,19 +31,7 @@ export class Amplifier {
     for (let c = 0; c < channels; c++) {
       const block = channel(bus, c);
       multiply(block, block, this.gains, frames);
-      if (this.cube > 0) this.bend(block, frames);
-    }
-  }
-
-  private bend(block: usize, frames: i32): void {
-    // About here the curve turns flat, and more drive gives no more force.
-    tameBlock(block, 1 / Mathf.sqrt(3 * this.cube), frames);
-    const square = f32x4.splat(this.square);
-    const cube = f32x4.splat(this.cube);
-    for (let i = 0; i < frames; i += 4) {
-      const x = v128.load(block + (i << 2));
-      const excess = f32x4.mul(x, f32x4.sub(square, f32x4.mul(cube, x)));
-      v128.store(block + (i << 2), f32x4.add(x, f32x4.mul(x, excess)));
+      if (this.cube > 0) bend(block, this.square, this.cube, frames);
     }
   }
 }

@@ -6,7 +6,7 @@ import { fadeOut } from '../../dsp/spectrum';
 import { InputError } from '../../formats/errors';
 import { decibels } from '../../formats/parameter';
 import { encodeSamples } from '../../formats/samples';
-import { wiringOf, type Calibration } from '../calibration';
+import { wiringOf, type Calibration, type Curve } from '../calibration';
 import { describeTransducer, inputChannelCount, ofKind, streamOf, type Layout } from '../layout';
 import type { Rig } from '../rig';
 import { PRE_ROLL } from '../roundTrip';
@@ -73,11 +73,13 @@ async function sweepOutputs(setup: Setup) {
 
   const session = { ...setup, streams };
   const measured: MeasuredPath[] = [];
+  const curves: Curve[] = [];
   for (const [i, player] of players.entries()) {
     const report = (more = '') =>
       run.report((i + 1.5) / steps, `Sweeping the ${describeTransducer(player)}${more}`);
     report();
-    const paths = await measureOutput(session, player, () => report(' again, after a disturbance'));
+    const again = () => report(' again, after a disturbance');
+    const { paths, curve } = await measureOutput(session, player, again);
     // Pickups need not hear a loudspeaker, but microphones must.
     if (
       paths.length === 0 &&
@@ -89,12 +91,13 @@ async function sweepOutputs(setup: Setup) {
       );
     }
     measured.push(...paths);
+    if (curve.square !== 0 || curve.cube !== 0) curves.push(curve);
   }
-  return { streams, measured };
+  return { streams, measured, curves };
 }
 
 /**
- * Returns paths, delays and equalisers. Paths that hold only noise are left out. The station is left
+ * Returns paths, delays, curves and equalisers. Paths that hold only noise are left out. The station is left
  * with its loop open.
  */
 export async function measureTable(
@@ -113,7 +116,7 @@ export async function measureTable(
   await run.awaitSilence();
   const { inputs: silence } = await run.exchange([], NOISE_FRAMES);
   const setup = { run, layout: rig, amplitude, silence, noise: silence.map(noisePower) };
-  const { streams, measured } = await sweepOutputs(setup).catch(async (error) => {
+  const { streams, measured, curves } = await sweepOutputs(setup).catch(async (error) => {
     if (error instanceof Symptom) {
       run.report(0, 'Looking for the cause');
       await refuseLateEcho(setup);
@@ -134,5 +137,5 @@ export async function measureTable(
   const equalisers = await designEqualisers(rig, { sampleRate, paths }, run.giveWay);
   await run.pause();
   run.report(1, 'Measured');
-  return { sampleRate, wiring: wiringOf(rig), delays, paths, equalisers, notches: [] };
+  return { sampleRate, wiring: wiringOf(rig), delays, paths, curves, equalisers, notches: [] };
 }

@@ -15,6 +15,7 @@ import {
   type Setup,
   type Stream,
 } from './reference';
+import { fitCurve, type Hearing } from './curve';
 import { deconvolver, denoise, exponentialSweep, type Response } from './sweep';
 
 /** A sweep and its decay. Deconvolution over it is circular, which puts distortion at the far end. */
@@ -129,14 +130,19 @@ export async function measureOutput(session: Session, player: Transducer, onRepe
   }
 
   const paths: MeasuredPath[] = [];
+  const hearings: Hearing[] = [];
   for (const [{ listeners }, { played, heard }] of best) {
     await run.pause();
     const deconvolve = deconvolver(played, SLOT, 1e-8);
     for (const [i, listener] of listeners.entries()) {
       await run.pause();
       const response = denoise(deconvolve(heard[i]), run.station.sampleRate);
-      if (response) paths.push({ ...response, listener, player });
+      if (!response) continue;
+      paths.push({ ...response, listener, player });
+      if (listener.kind === 'pickup') hearings.push({ played, heard: heard[i], ...response });
     }
   }
-  return paths;
+  const { slope, ...curve } = await fitCurve(hearings, SWEEP_FRAMES, run.giveWay);
+  for (const { taps } of paths) taps.forEach((tap, i) => (taps[i] = tap * slope));
+  return { paths, curve: { output: player.channel, ...curve } };
 }

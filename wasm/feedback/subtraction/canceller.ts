@@ -6,6 +6,7 @@ import { Meters } from '../../meters';
 import { Lock, MAX_DELAY, MAX_STREAMS, Meter } from '../../protocol/engine';
 import { notePrediction } from '../guard/prediction';
 import { Adaptation } from './adaptation';
+import { Curves } from './curves';
 import { REACH } from './fraction';
 import { Paths } from './paths';
 import { Pilot } from './pilot';
@@ -19,6 +20,7 @@ const feedback = allocate(BLOCK_BYTES);
 
 export class Canceller {
   paths: Paths = new Paths();
+  curves: Curves = new Curves();
   streams: StaticArray<Stream> = new StaticArray<Stream>(MAX_STREAMS);
   private adapting: bool = false;
   private subtracting: bool = false;
@@ -35,7 +37,7 @@ export class Canceller {
     private sampleRate: f64,
     private meters: Meters,
   ) {
-    for (let s = 0; s < MAX_STREAMS; s++) this.streams[s] = new Stream();
+    for (let s = 0; s < MAX_STREAMS; s++) this.streams[s] = new Stream(sampleRate);
     this.pilot = new Pilot(sampleRate);
     this.predictor = new Predictor(this.paths);
     this.tracker = new Tracker(this.paths, this.predictor, this.streams);
@@ -44,6 +46,7 @@ export class Canceller {
 
   forgetPaths(): void {
     this.paths.forget();
+    this.curves.straighten();
     this.stale = true;
   }
 
@@ -89,7 +92,7 @@ export class Canceller {
   /** Takes what goes to the sound card. Call last in every block. */
   observe(outputs: usize, frames: i32): void {
     if (!this.active) return;
-    this.predictor.play(outputs, frames);
+    this.predictor.play(this.curves.forcesOf(outputs, this.paths.outputs, frames), frames);
     if (this.tracking) this.tracker.advance(frames);
     if (this.adapting) this.adaptation.advance(frames);
   }
@@ -112,6 +115,7 @@ export class Canceller {
 
   private subtractFrom(index: i32, inputs: usize, frames: i32): void {
     const stream = this.streams[index];
+    const locked = stream.lock == Lock.Locked;
     let input: f32 = 0,
       predicted: f32 = 0,
       left: f32 = 0;
@@ -124,12 +128,13 @@ export class Canceller {
       stream.fraction.read(pickup.predicted, this.predictor.now - stream.delay, feedback, frames);
       input += energy(block, frames);
       predicted += energy(feedback, frames);
+      if (locked) stream.gauge.takeInput(c & 1, block, frames);
       addScaled(block, feedback, -1, frames);
+      if (locked) stream.gauge.takeLeft(c & 1, block, frames);
       left += energy(block, frames);
     }
-    const seconds = <f64>frames / this.sampleRate;
-    if (this.tracking) stream.watch(input, predicted, left, seconds);
-    stream.measure(input, predicted, left, seconds);
+    if (locked) stream.gauge.advance(frames);
+    if (this.tracking) stream.watch(input, predicted, left, <f64>frames / this.sampleRate);
     notePrediction(input, predicted, left);
     this.show(index);
     this.fade(stream, channel(inputs, 2 * index), channel(inputs, 2 * index + 1), frames);
@@ -149,7 +154,8 @@ export class Canceller {
   private show(index: i32): void {
     const stream = this.streams[index];
     this.meters.show(Meter.Delays + index, stream.lock == Lock.Off ? 0 : <f32>stream.delay);
-    this.meters.show(Meter.Residuals + index, stream.residual);
+    this.meters.show(Meter.Residuals + index, stream.gauge.residual);
+    this.meters.show(Meter.Masked + index, stream.gauge.masked ? 1 : 0);
     this.meters.show(Meter.Locks + index, <f32>stream.lock);
   }
 }

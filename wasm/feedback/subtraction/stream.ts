@@ -2,6 +2,7 @@
 
 import { Lock, MIN_DELAY } from '../../protocol/engine';
 import { Fraction } from './fraction';
+import { Gauge } from './gauge';
 import { HISTORY_FRAMES } from './history';
 import { Match, WINDOW } from './match';
 
@@ -14,7 +15,6 @@ const FROM_OUTSIDE: f32 = 8;
 const MUTE_SECONDS = 0.45;
 /** The pilot noise plays no longer than this. A stream that does show feedback stays muted meanwhile. */
 const SEARCH_SECONDS = 1.2;
-const METER_SECONDS = 0.04;
 /** A delay is believed if it leaves less than this share of the input, and of what any other leaves. */
 const CONVINCING: f32 = 0.5;
 /** A delay that works is given up only for one that leaves less than this share of its residue. */
@@ -25,6 +25,10 @@ const CERTAIN: f32 = 0.1;
 const FAINT: f32 = 0.04;
 /** The next best delay must then explain less, by this share. */
 const DISTINCT: f32 = 0.15;
+/** A delay is moved by less than `SLIGHT` frames if that leaves these shares of the input and of its residue. */
+const SLIGHT = 0.25;
+const CLEAN: f32 = 0.01;
+const FINER: f32 = 0.8;
 /** A residue that has grown by this factor is the start of a howl. */
 const GROWTH: f32 = 4;
 
@@ -33,8 +37,7 @@ export class Stream {
   /** To the nearest frame, and the rest. */
   delay: i32 = MIN_DELAY;
   fraction: Fraction = new Fraction();
-  /** The share of the power that subtraction left, when there was last feedback to subtract. */
-  residual: f32 = 1;
+  gauge: Gauge;
   /** What the stream's channels are multiplied by. */
   gain: f32 = 1;
   /** Whether nothing speaks against the delay. Then it is used even while no feedback can be heard. */
@@ -51,10 +54,10 @@ export class Stream {
   private recentLeft: f32 = 0;
   /** The power of the last sound that came from outside the loop. It falls as that sound does. */
   private outside: f32 = 0;
-  private meterSeconds: f64 = 0;
-  private meterInput: f32 = 0;
-  private meterPredicted: f32 = 0;
-  private meterLeft: f32 = 0;
+
+  constructor(sampleRate: f64) {
+    this.gauge = new Gauge(sampleRate);
+  }
 
   get exactDelay(): f64 {
     return <f64>this.delay + this.fraction.value;
@@ -102,18 +105,6 @@ export class Stream {
       this.lock = Lock.Unheard;
   }
 
-  measure(input: f32, predicted: f32, left: f32, seconds: f64): void {
-    this.meterInput += input;
-    this.meterPredicted += predicted;
-    this.meterLeft += left;
-    if ((this.meterSeconds += seconds) < METER_SECONDS) return;
-    // While taps or noise outweigh the feedback, the ratio says nothing about the subtraction.
-    if (this.lock == Lock.Locked && this.meterPredicted > 0.5 * this.meterInput) {
-      this.residual = min(this.meterLeft / this.meterInput, 4);
-    }
-    this.meterSeconds = this.meterInput = this.meterPredicted = this.meterLeft = 0;
-  }
-
   /** A ringing plate repeats itself, so a good match is not enough: it must be the only one. */
   consider(match: Match): void {
     const clear = match.best < CONVINCING * match.input;
@@ -142,6 +133,14 @@ export class Stream {
     if (certain || this.isRepeated(match, better && alone)) this.lockOn(match);
     // What is left grows, as a howl does, and only the pilot noise can tell the delay.
     else if (match.current > GROWTH * this.leastFailure) this.enter(Lock.Searching);
+    else if (this.refines(match)) this.exactDelay = match.delay;
+  }
+
+  /** The pilot noise is faint, so a loud plate tells the last hundredths of a frame better. */
+  private refines(match: Match): bool {
+    const change = abs(match.delay - this.exactDelay);
+    const better = match.best < CLEAN * match.input && match.best < FINER * match.current;
+    return better && change > 3 * match.doubt && change < SLIGHT;
   }
 
   private enter(lock: Lock): void {
@@ -150,7 +149,8 @@ export class Stream {
     this.searched = this.hint = 0;
     this.presumed = this.feedbackSeen = false;
     this.recentInput = this.recentPredicted = this.recentLeft = 0;
-    if (lock != Lock.Locked) this.residual = 1;
+    if (lock == Lock.Locked) this.gauge.restart();
+    else this.gauge.forgetReading();
   }
 
   /** Noise must not move a delay that was right, nor make a whole one fractional. */

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { shallow } from 'zustand/shallow';
 import { Lock, Meter } from '../../../../wasm/protocol/engine';
 import { useCore, useRig, type Core } from '../../../core';
-import { clamp, dbToGain } from '../../../dsp/math';
+import { clamp } from '../../../dsp/math';
 import { ofKind, streamOf } from '../../../rig/layout';
 import { roundTripOf } from '../../../rig/roundTrip';
 import { useMeters } from '../../../ui/controls';
@@ -14,8 +14,8 @@ const HISTORY_SECONDS = 20;
 const TOP_DB = 60;
 /** Above and below the round trips on show, in milliseconds. */
 const MARGIN = 8;
-/** Under this input level, the converters' noise is all that subtraction leaves. */
-const FAINT = dbToGain(-50);
+/** In dB. A lower bound under this says only that the feedback is faint. */
+const TELLING = 10;
 
 const LOCKS: Record<Lock, { name: string; lamp: string; hint: string }> = {
   [Lock.Off]: { name: 'Off', lamp: '', hint: 'Nothing is subtracted from this pair.' },
@@ -29,26 +29,29 @@ const LOCKS: Record<Lock, { name: string; lamp: string; hint: string }> = {
 };
 
 /** `cancellation` is in dB. The round trips, as found and as simulated, are in milliseconds. */
-const NO_READING = { lock: Lock.Off, cancellation: 0, roundTrip: 0, trueTrip: 0 };
+const NO_READING = { lock: Lock.Off, cancellation: 0, masked: false, roundTrip: 0, trueTrip: 0 };
 type Reading = typeof NO_READING;
 const NO_HISTORY = Array<Reading>((1000 * HISTORY_SECONDS) / TICK_MILLISECONDS).fill(NO_READING);
 
-function read(core: Core, meters: Float32Array, stream: number, before: Reading): Reading {
+function read(core: Core, meters: Float32Array, stream: number): Reading {
   const host = core.audio.runningHost();
   if (!host) return NO_READING;
   const milliseconds = (frames = 0) => (1000 * frames) / host.sampleRate;
   const lock: Lock = meters[Meter.Locks + stream];
   const locked = lock === Lock.Locked;
   const residual = meters[Meter.Residuals + stream];
-  const measured = Math.round(clamp(-10 * Math.log10(residual), -99, 99));
-  const levels = meters.subarray(Meter.Inputs + 2 * stream, Meter.Inputs + 2 * stream + 2);
-  const held = Math.max(...levels) < FAINT ? before.cancellation : -Infinity;
   return {
     lock,
-    cancellation: locked ? Math.max(measured, held) : 0,
+    cancellation: locked ? Math.round(clamp(-10 * Math.log10(residual), -99, 99)) : 0,
+    masked: locked && meters[Meter.Masked + stream] > 0,
     roundTrip: locked ? milliseconds(roundTripOf(meters[Meter.Delays + stream])) : 0,
     trueTrip: host.format.virtual ? milliseconds(core.virtualTable.getState().delays[stream]) : 0,
   };
+}
+
+function describeCancellation({ cancellation, masked }: Reading): string {
+  if (!masked) return `${cancellation} dB`;
+  return cancellation < TELLING ? 'Too faint' : `${cancellation}+ dB`;
 }
 
 /** An svg path through the values, with a gap wherever one is 0. */
@@ -58,7 +61,7 @@ function steps(values: number[], low: number, high: number): string {
 }
 
 function History({ readings }: { readings: Reading[] }) {
-  const all = (name: keyof Reading) => readings.map((reading) => reading[name]);
+  const all = (name: Exclude<keyof Reading, 'masked'>) => readings.map((reading) => reading[name]);
   const known = [...all('roundTrip'), ...all('trueTrip')].filter(Boolean);
   const [low, high] = [Math.min(...known) - MARGIN, Math.max(...known) + MARGIN];
   return (
@@ -78,12 +81,13 @@ function Stream({ stream, virtual }: { stream: number; virtual: boolean }) {
   const core = useCore();
   const [readings, setReadings] = useState(NO_HISTORY);
   useMeters((meters) => {
-    const reading = read(core, meters, stream, readings[readings.length - 1]);
+    const reading = read(core, meters, stream);
     if (readings.every((earlier) => shallow(earlier, reading))) return;
     setReadings((earlier) => [...earlier.slice(1), reading]);
   }, TICK_MILLISECONDS);
 
-  const { lock, cancellation, roundTrip } = readings[readings.length - 1];
+  const latest = readings[readings.length - 1];
+  const { lock, roundTrip } = latest;
   const name = `Inputs ${2 * stream + 1}–${2 * stream + 2}`;
   const locked = lock === Lock.Locked;
   return (
@@ -92,7 +96,7 @@ function Stream({ stream, virtual }: { stream: number; virtual: boolean }) {
       <td title={LOCKS[lock].hint}>
         <span className={`lamp ${LOCKS[lock].lamp}`}>{LOCKS[lock].name}</span>
       </td>
-      <td className="bold">{locked ? `${cancellation} dB` : '–'}</td>
+      <td className="bold">{locked ? describeCancellation(latest) : '–'}</td>
       <td className="bold">{locked ? `${roundTrip.toFixed(1)} ms` : '–'}</td>
       <td>
         <div className="row">
@@ -125,7 +129,7 @@ export function Streams() {
           <tr>
             <th>Pair</th>
             <th>Delay</th>
-            <th title="How much of the feedback is removed. It is measured while the plate rings, and held once that fades into the noise.">
+            <th title="How much of the feedback is removed. It is measured while the plate rings, and then held. A + means at least so much: the rest is under the noise. “Too faint” means that the feedback itself has not yet risen above the noise, so strike the plate.">
               <span className="key cancellation">Cancellation</span>
             </th>
             <th title="From an output, through the table and the sound card, back to the input.">
