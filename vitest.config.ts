@@ -6,7 +6,7 @@ import { plainImports } from './scripts/plainImports.js';
 const ALL = 'src/**/*.test.ts';
 
 /** These start first, so that no core is left to finish one alone. */
-const LONG = ['src/library/package.test.ts', 'src/fit/**/*.test.ts', 'src/plate/ritz/*.test.ts'];
+const LONG = ['src/library/package.test.ts', 'src/fit/**/*.test.ts', 'src/plate/*/*.test.ts'];
 
 /** The tests that replace globals, clocks or methods, which no other test may meet. */
 const MOCKING = readdirSync(join(import.meta.dirname, 'src'), { recursive: true, encoding: 'utf8' })
