@@ -3,6 +3,9 @@ import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { ISOLATION_HEADERS } from './src/cli/serve/headers.ts';
 
+/** An installed package has no others, so the Node code bundles the rest, with all that they import. */
+const INSTALLED = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
+
 /** The command and the library. What they share goes into one more file, beside the library. */
 const NODE_BUILD = {
   outDir: 'dist',
@@ -39,8 +42,7 @@ export default defineConfig(({ isSsrBuild, mode }) => ({
   plugins: [react()],
   define: isSsrBuild ? {} : { global: 'globalThis' }, // plotly.js expects Node's `global`
   server: { headers: ISOLATION_HEADERS },
-  // An installed package has no dev dependencies, so the ones that the Node code uses are bundled.
-  ssr: isSsrBuild ? { noExternal: Object.keys(manifest.devDependencies) } : {},
+  ssr: isSsrBuild ? { noExternal: true, external: INSTALLED } : {},
   worker: { format: 'es' },
   build: mode === 'jack' ? JACK_BUILD : isSsrBuild ? NODE_BUILD : APP_BUILD,
 }));
