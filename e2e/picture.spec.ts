@@ -93,7 +93,7 @@ test('an SVG is made sharp, runs no script, and gets a white ground if it is dar
 test('a picture that cannot be read is refused as a picture, and changes nothing', async ({
   page,
 }) => {
-  await page.goto('/');
+  await page.goto('/#data'); // The Plate view would take an SVG for an outline.
   const files = {
     'phone.heic': Buffer.from('\0\0\0\x18ftypheic\0\0\0\0mif1heic'),
     'scan.tiff': Buffer.from('II*\0\x08\0\0\0'),
