@@ -44,10 +44,9 @@ export function followOwnShapes(scene: SceneEditor, rig: RigEditor, notices: Not
     return zone;
   }
 
-  /** Makes no undo step: it belongs to the change that called for it. */
   function amend(next: Scene): void {
     shown.add(next);
-    if (next !== scene.current()) scene.setState({ scene: next });
+    scene.amend(next);
   }
 
   scene.subscribe(({ scene: now }, { scene: before }) => {

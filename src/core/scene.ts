@@ -66,6 +66,13 @@ export function createSceneEditor() {
     commit(next, gesture);
   }
 
+  /** Completes the last change, and so makes no undo step of its own. */
+  function amend(next: Scene): void {
+    if (next === current()) return;
+    origins.set(next, originOf(current()));
+    store.setState({ scene: next });
+  }
+
   /** For an edit that is kept outside the scene. Like any other, it ends the gesture and the redo. */
   function noteOutsideEdit(): void {
     lastGesture = undefined;
@@ -131,6 +138,7 @@ export function createSceneEditor() {
     areVersions: (a: Scene, b: Scene) => originOf(a) === originOf(b),
     holdGesture,
     edit,
+    amend,
     noteOutsideEdit,
     editPlate,
     editZone,
