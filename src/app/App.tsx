@@ -107,7 +107,7 @@ function Workbench({ view }: { view: View }) {
       {dropping && (
         <div className="drop" onDragLeave={() => setDropping(false)}>
           Drop a sound to play it through the plate, a picture to lay it on the table, or a scene, a
-          study or a data file to open it
+          study or a data file to open it. In the Plate view, an SVG becomes the plate’s outline.
         </div>
       )}
     </div>

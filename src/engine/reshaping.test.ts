@@ -2,6 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { ellipse } from '../geometry/figures';
+import { rectangle } from '../geometry/polygon';
 import { DRAFT, mindlinSolver } from '../plate/mindlin/solve';
 import { plateModes } from '../plate/modes';
 import { problemOf, Solutions } from '../plate/solutions';
@@ -104,4 +105,19 @@ test('a larger copy needs no new solution, and a drag’s drafts do not oust it'
   expect([estimated, asked]).toEqual([false, []]);
   expect(modes[0].frequency / pitchesOf(HOLED)[0]).toBeCloseTo(0.5, 6);
   expect(solutions.all.length).toBeLessThan(100);
+});
+
+test('a plate that cannot be solved is named once, and the last good one rings on', () => {
+  const holes = Array.from({ length: 64 }, (_, i) =>
+    rectangle([0.01, (i + 0.3) / 64], [0.99, (i + 0.7) / 64]),
+  );
+  const player = playerFor(BRASS);
+  player.performer.strike({ x: 0.02, y: 0.05 });
+  player.render(0.05);
+  player.performer.setScene(parseScene({ ...BRASS, holes }));
+  expect(() => player.render(0.01)).toThrow(
+    'This plate cannot be solved: its outline is too intricate.',
+  );
+  const pitch = pitchesOf(BRASS)[5];
+  expect(Math.abs(cents(partial(player.render(0.3)[0], pitch).frequency, pitch))).toBeLessThan(1);
 });

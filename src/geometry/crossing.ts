@@ -6,7 +6,12 @@ export interface Crossing {
   /** Indices into the rings that were given, the lower first. */
   rings: [number, number];
   near: Point;
+  /** The search gave up here, among thousands of sides that all but touch. */
+  crowded?: boolean;
 }
+
+/** Of sides whose boxes overlap. An ordinary outline has about one pair a corner. */
+const MOST_PAIRS = 1e6;
 
 interface Side {
   ring: number;
@@ -48,6 +53,7 @@ export function withoutRepeats(ring: readonly Point[], gap: number): Point[] {
 /** Sides that come closer than `gap` touch. Only sides that overlap along x are compared. */
 export function findCrossings(rings: Point[][], gap: number, most = Infinity): Crossing[] {
   const found: Crossing[] = [];
+  let pairs = 0;
   const sides = rings
     .flatMap((given, ring) =>
       withoutRepeats(given, 2 * gap).map((from, i, corners): Side => {
@@ -61,6 +67,8 @@ export function findCrossings(rings: Point[][], gap: number, most = Infinity): C
     for (let j = i + 1; j < sides.length && sides[j].low <= a.high + gap; j++) {
       const b = sides[j];
       if (Math.min(b.from[1], b.to[1]) > top || Math.max(b.from[1], b.to[1]) < bottom) continue;
+      if (++pairs > MOST_PAIRS)
+        return [...found, { rings: [a.ring, a.ring], near: a.from, crowded: true }];
       const near = meeting(a, b, gap);
       if (near) found.push({ rings: [Math.min(a.ring, b.ring), Math.max(a.ring, b.ring)], near });
       if (found.length >= most) return found;

@@ -10,7 +10,14 @@ import {
   scaleRegion,
   type Region,
 } from '../geometry/region';
-import { allEdges, type Edges, type Plate } from './plate';
+import {
+  allEdges,
+  EDGE_CONDITIONS,
+  SIDES,
+  type EdgeCondition,
+  type Edges,
+  type Plate,
+} from './plate';
 
 export const SHAPE_LIMITS = {
   /** Of the outline and the holes together. */
@@ -45,6 +52,13 @@ export const isShaped = ({ outline, holes, supports, masses }: PlateShape): bool
 export const heldEdges = ({ outline, rim, edges }: PlateShape & Pick<Plate, 'edges'>): Edges =>
   outline ? allEdges(rim ?? 'free') : edges;
 
+/** How most of the border is held. Of two conditions that tie, it is the freer. */
+export function rimOf(plate: PlateShape & Pick<Plate, 'edges'>): EdgeCondition {
+  const edges = heldEdges(plate);
+  const count = (condition: string) => SIDES.filter((side) => edges[side] === condition).length;
+  return EDGE_CONDITIONS.reduce((best, next) => (count(next) > count(best) ? next : best));
+}
+
 export interface ShapeProblem {
   /** The plate's field at fault. */
   path: (string | number)[];
@@ -68,6 +82,12 @@ function regionProblem(region: Region): ShapeProblem | undefined {
     );
   }
   const crossing = findCrossing(rings, TOUCHING);
+  if (crossing?.crowded) {
+    return problem(
+      crossing.rings[0],
+      `has too many sides close together near ${written(crossing.near)}`,
+    );
+  }
   if (crossing) {
     const [first, second] = crossing.rings;
     const other = first === second ? 'itself' : first === 0 ? 'the outline' : 'another hole';

@@ -21,6 +21,8 @@ type SolutionOf<P extends Problem> = P extends MindlinProblem ? MindlinSolution 
 /** So many are kept, and as many drafts beside them. One takes about a megabyte, an intricate one eight. */
 export const KEPT_SOLUTIONS = 64;
 export const KEPT_BYTES = 96e6;
+/** In seconds: ten times what the most intricate plate takes on a desktop. */
+export const SOLVING_PATIENCE = 40;
 
 export const isMindlinProblem = (problem: Problem): problem is MindlinProblem =>
   'outline' in problem;

@@ -2,10 +2,23 @@
 
 import { mindlinSolver } from './mindlin/solve';
 import { solveRitz } from './ritz/solve';
-import { isMindlinProblem, type Problem, type Solution } from './solutions';
+import { isMindlinProblem, problemKey, type Problem, type Solution } from './solutions';
 
-/** Throws an InputError for a plate that cannot be solved. */
-export function plateSolver(): (problem: Problem) => Solution {
+/**
+ * Throws an InputError for a plate that cannot be solved, but only the first time. From then on it gives
+ * nothing for that plate, so that a player can go on with the last good one.
+ */
+export function plateSolver(): (problem: Problem) => Solution | undefined {
   const solveMindlin = mindlinSolver();
-  return (problem) => (isMindlinProblem(problem) ? solveMindlin(problem) : solveRitz(problem));
+  const refused = new Set<string>();
+  return (problem) => {
+    if (!isMindlinProblem(problem)) return solveRitz(problem);
+    if (refused.has(problemKey(problem))) return;
+    try {
+      return solveMindlin(problem);
+    } catch (error) {
+      refused.add(problemKey(problem));
+      throw error;
+    }
+  };
 }

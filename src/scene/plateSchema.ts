@@ -32,7 +32,8 @@ export const edgesSchema = z.strictObject({ left: edge, right: edge, bottom: edg
 
 const coordinate = z.number().min(0).max(1);
 export const pointSchema = z.tuple([coordinate, coordinate]);
-const ring = listOf(pointSchema, 3, SHAPE_LIMITS.corners);
+export const ringSchema = listOf(pointSchema, 3, SHAPE_LIMITS.corners);
+export const holesSchema = listOf(ringSchema, 0, SHAPE_LIMITS.holes);
 const pointMass = z.strictObject({ at: pointSchema, mass: number(POINT_MASS) });
 
 const writtenPlate = z.strictObject({
@@ -42,9 +43,9 @@ const writtenPlate = z.strictObject({
   width: number(P.width),
   thickness: number(P.thickness),
   edges: edgesSchema.prefault(() => allEdges('free')),
-  outline: ring.optional(),
+  outline: ringSchema.optional(),
   rim: edge.optional(),
-  holes: listOf(ring, 0, SHAPE_LIMITS.holes).optional(),
+  holes: holesSchema.optional(),
   supports: listOf(pointSchema, 0, SHAPE_LIMITS.supports).optional(),
   masses: listOf(pointMass, 0, SHAPE_LIMITS.masses).optional(),
   viscousDamping: number(P.viscousDamping).default(0.88),

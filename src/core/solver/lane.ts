@@ -1,7 +1,7 @@
 // A worker that solves one plate at a time. Only the latest request waits for its turn, so a slider's old
 // positions are never solved. Whoever still has only an estimate asks again when a solution arrives.
 
-import { problemKey, type Problem, type Solution } from '../../plate/solutions';
+import { problemKey, SOLVING_PATIENCE, type Problem, type Solution } from '../../plate/solutions';
 import { sleep } from '../../runtime/timers';
 import { RETRY_MILLISECONDS, SupervisedWorker } from '../../runtime/worker';
 
@@ -16,7 +16,7 @@ export interface LaneEvents {
 }
 
 export function createLane(create: () => Worker, events: LaneEvents) {
-  const worker = new SupervisedWorker<Problem, Answer>(create);
+  const worker = new SupervisedWorker<Problem, Answer>(create, { patience: SOLVING_PATIENCE });
   let running: string | undefined;
   let next: Problem | undefined;
 

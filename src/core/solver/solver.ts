@@ -122,6 +122,8 @@ export function createSolver(
   function solveAhead(): void {
     if (Object.values(lanes).some((lane) => lane.isBusy())) return;
     const problems = problemsAhead();
+    if (!problems.some((problem) => refusals.has(problemKey(problem))))
+      notices.dismiss('unsolvable');
     const drafts = problems.map((problem) =>
       isMindlinProblem(problem) ? { ...problem, urgent: true } : problem,
     );

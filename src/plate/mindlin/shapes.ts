@@ -8,6 +8,11 @@ import { basisAt, nodeCount } from './triangle';
 
 /** A few sizes of picture are in use at any time. */
 const KEPT_GRIDS = 4;
+/**
+ * Of the modes' RMS at a point, which is about 4 at a free rectangle's corner. A thin tip or neck has
+ * hundreds, but is too light to take a mallet's whole blow.
+ */
+const LOUDEST_PLACE = 5;
 
 /** Points of the plate, each as the weights of its triangle's nodes. */
 interface Samples {
@@ -61,9 +66,9 @@ class Sampler {
     return sum;
   }
 
-  /** The RMS of the highest solved modes. */
-  level(samples: Samples, index: number): number {
-    const count = Math.ceil(SEAM_SHARE * this.modeCount);
+  /** The RMS of this share of the solved modes, from the top. */
+  level(samples: Samples, index: number, share = SEAM_SHARE): number {
+    const count = Math.ceil(share * this.modeCount);
     let square = 0;
     for (let i = 1; i <= count; i++) square += this.value(samples, index, this.modeCount - i) ** 2;
     return Math.sqrt(square / count);
@@ -98,7 +103,8 @@ export function mindlinShapes(
             ? sampler.value(point, 0, solved[rank])
             : higherShape(higher[rank - solved.length], level, x, y);
       }
-      return shapes;
+      const whipping = sampler.level(point, 0, 1) / LOUDEST_PLACE;
+      return whipping > 1 ? shapes.map((shape) => shape / whipping) : shapes;
     },
     grid(rank, columns, rows) {
       const grid = sampler.grid(columns, rows);

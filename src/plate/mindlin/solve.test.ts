@@ -85,6 +85,15 @@ test.each(['ffff', 'cfff', 'hfff', 'chfc'])(
   },
 );
 
+test('a hinged polygon of 12 sides has the fundamental that follows from its membrane’s', () => {
+  const outline = ellipse(undefined, 12);
+  // The membrane's eigenvalue on a polygon of area π, as a series in 1/sides. Ours has an area of 0.75.
+  const membrane = 5.7832 * (1 + 4.808 / 12 ** 3 + 12.44 / 12 ** 5);
+  const exact = (bendingSpeed(0.002) * membrane) / (2 * 0.75);
+  const [found] = frequenciesOf({ length: 1, width: 1, thickness: 0.002, outline, rim: 'hinged' });
+  expect(Math.abs(cents(found, exact))).toBeLessThan(8);
+});
+
 test('a strip twists as Saint-Venant says, which takes the layer along its edges', () => {
   const [length, width, thickness] = [1, 0.025, 0.001];
   const { modes } = solvedModes(plateOf({ length, width, thickness }));

@@ -152,7 +152,8 @@ function solveIn(space: Workspace, problem: MindlinProblem, effort: Effort): Min
       twist: strain(sums.twist),
     };
     const shear: Pair = [strain(sums.shearX), strain(sums.shearY)];
-    // The layer stores half as much in shear as it relieves. So the relief grows with the thickness.
+    // The edge layer's relief is booked as 1.5 parts less bending and 0.5 parts more shear. When the
+    // mode is rescaled, the relief then grows in step with the thickness, as the true one does.
     const [bent, sheared] = [energyOf(problem.stiffness, bending), weigh(shearWeights, shear)];
     const given = Math.min(relief[column] / square, bent / 10);
     const [less, more] = [1 - (1.5 * given) / bent, 1 + (0.5 * given) / sheared];

@@ -1,6 +1,7 @@
 // The slab that a body is drawn as. None of this sounds.
 
 import { allEdges, type Plate } from '../../plate/plate';
+import { shapeProblem } from '../../plate/shape';
 import type { Body } from './schema';
 
 export type Figure = Omit<Plate, 'viscousDamping' | 'modeCount' | 'solver'>;
@@ -24,5 +25,7 @@ export function bodyFigure(body: Body): Figure {
     const { length, width, height } = body;
     return { material: 'acrylic', length, width, thickness: height, edges };
   }
-  return { material: 'porcelain', length: body.aspect, width: 1, thickness: 0.01, edges };
+  const { aspect, outline, holes } = body;
+  const shape = shapeProblem({ outline, holes }) ? {} : { outline, holes };
+  return { ...shape, material: 'porcelain', length: aspect, width: 1, thickness: 0.01, edges };
 }

@@ -2,6 +2,7 @@
 
 import { clamp } from '../../dsp/math';
 import { constrain } from '../../formats/parameter';
+import type { PlateShape } from '../../plate/shape';
 import type { LayerModes } from './modes';
 import { MODE_PARAMETERS as M } from './parameters';
 import { ASPECTS, MAX_GRID_POINTS, type BodyOf } from './schema';
@@ -14,10 +15,15 @@ const MOST_POINTS = 100_000;
 
 const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
 
-export function freezeModes(source: LayerModes, aspect: number): BodyOf<'modes'> {
+export function freezeModes(
+  source: LayerModes,
+  aspect: number,
+  { outline, holes }: PlateShape = {},
+): BodyOf<'modes'> {
   const { resonances } = soundOf(source);
   // A coupled mode holds more than the term that names it, up to the shortest waves at its frequency.
-  const finest = { m: 0, n: 0 };
+  // Along a curved border even the lowest modes need a few points.
+  const finest = outline || holes ? { m: 5, n: 5 } : { m: 0, n: 0 };
   const waves = source.modes.map(({ m, n }) => ({
     m: (finest.m = Math.max(finest.m, m)),
     n: (finest.n = Math.max(finest.n, n)),
@@ -43,6 +49,8 @@ export function freezeModes(source: LayerModes, aspect: number): BodyOf<'modes'>
     transpose: 0,
     sustain: 1,
     aspect: rounded(clamp(aspect, ...ASPECTS), 4),
+    ...(outline && { outline }),
+    ...(holes && { holes }),
     modes,
   };
 }

@@ -5,6 +5,7 @@ import { listOf } from '../../formats/document';
 import { parameterSchema as number, withDefaults, type Parameter } from '../../formats/parameter';
 import { LN_1000 } from '../../plate/damping';
 import { TABLE_SIZE } from '../../plate/plate';
+import { holesSchema, ringSchema } from '../plateSchema';
 import {
   BAR_PARAMETERS,
   LIST_PARAMETERS,
@@ -55,8 +56,10 @@ export const bodySchema = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('modes'),
     ...withDefaults(LIST_PARAMETERS, { transpose: 0, sustain: 1 }),
-    /** Length over width, for the picture only. */
+    /** Length over width. Like the outline and the holes, it is for the picture only. */
     aspect: z.number().min(ASPECTS[0]).max(ASPECTS[1]).default(1.5),
+    outline: ringSchema.optional(),
+    holes: holesSchema.optional(),
     modes: listOf(listedModeSchema, 1, MAX_LISTED_MODES),
   }),
   z.strictObject({ kind: z.literal('bar'), ...withDefaults(BAR_PARAMETERS, BAR_DEFAULTS) }),

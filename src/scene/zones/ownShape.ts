@@ -3,15 +3,8 @@
 
 import { constrain } from '../../formats/parameter';
 import { boundsOf, signedArea, type Point } from '../../geometry/polygon';
-import {
-  allEdges,
-  EDGE_CONDITIONS,
-  SIDES,
-  type Edges,
-  type Plate,
-  type TableSize,
-} from '../../plate/plate';
-import { shapeProblem, type ShapeProblem } from '../../plate/shape';
+import { allEdges, type Plate, type TableSize } from '../../plate/plate';
+import { rimOf, shapeProblem, type ShapeProblem } from '../../plate/shape';
 import { PLATE_PARAMETERS } from '../parameters';
 
 /** The part of a zone that matters here. */
@@ -50,21 +43,15 @@ export function outlineOf(polygon: Point[]): Point[] | undefined {
 export const sameOutline = (a?: Point[], b?: Point[]): boolean =>
   a === b || (a?.length === b?.length && !a?.some(([x, y], i) => x !== b?.[i][0] || y !== b[i][1]));
 
-/** The condition that most edges have. Of two that tie, it is the freer. */
-function commonest(edges: Edges) {
-  const count = (condition: string) => SIDES.filter((side) => edges[side] === condition).length;
-  return EDGE_CONDITIONS.reduce((best, next) => (count(next) > count(best) ? next : best));
-}
-
 /** The plate stays held as it was. It keeps its four edges for the time that it is a rectangle again. */
 function withOutline(plate: Plate, outline: Point[] | undefined): Plate {
   if (sameOutline(plate.outline, outline)) {
     return outline && plate.solver !== 'mindlin' ? { ...plate, solver: 'mindlin' } : plate;
   }
-  const { outline: before, rim: written = 'free', ...rectangle } = plate;
-  const rim = before ? written : commonest(plate.edges);
+  const { outline: before, rim: written, ...rectangle } = plate;
+  const rim = rimOf(plate);
   if (outline) return { ...rectangle, outline, rim, solver: 'mindlin' };
-  return rim === commonest(plate.edges) ? rectangle : { ...rectangle, edges: allEdges(rim) };
+  return rim === rimOf(rectangle) ? rectangle : { ...rectangle, edges: allEdges(rim) };
 }
 
 /** Why a zone's plates cannot take its shape, if that is so. They then stay as they are. */

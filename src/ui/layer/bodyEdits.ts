@@ -35,8 +35,8 @@ export function createBodyEdits({ scene, play, model, notices }: Core) {
     async freeze(): Promise<void> {
       // A list made from the solver's first estimate would stay out of tune for good.
       await model.solved();
-      const { length, width } = model.figure();
-      setBody(freezeModes(model.modes(), length / width));
+      const figure = model.figure();
+      setBody(freezeModes(model.modes(), figure.length / figure.width, figure));
     },
     setCell: (row: number, key: keyof typeof MODE_PARAMETERS, value: number) =>
       editList((modes) => (modes[row][key] = value)),

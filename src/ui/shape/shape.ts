@@ -3,15 +3,8 @@
 import { betweenBoxes, UNIT_BOX } from '../../geometry/figures';
 import { boundsOf, signedArea, type Point } from '../../geometry/polygon';
 import { mapRegion, nearestIn, type Region } from '../../geometry/region';
-import {
-  allEdges,
-  EDGE_CONDITIONS,
-  SIDES,
-  type EdgeCondition,
-  type Plate,
-  type PointMass,
-} from '../../plate/plate';
-import { heldEdges, isShaped, regionOf, type PlateShape } from '../../plate/shape';
+import { allEdges, type Plate, type PointMass } from '../../plate/plate';
+import { isShaped, regionOf, rimOf, type PlateShape } from '../../plate/shape';
 
 /** The part of a plate that can be seen from above. */
 export type Shape = PlateShape & Pick<Plate, 'length' | 'width' | 'edges'>;
@@ -50,13 +43,6 @@ function mapSketch(sketch: Sketch, move: (point: Point) => Point): Sketch {
 export function sketchOf(shape: Shape): Sketch {
   const { length, width, supports = [], masses = [] } = shape;
   return mapSketch({ ...regionOf(shape), supports, masses }, ([x, y]) => [x * length, y * width]);
-}
-
-/** How most of the border is held. Of two conditions that tie, it is the freer. */
-export function rimOf(shape: Shape): EdgeCondition {
-  const edges = heldEdges(shape);
-  const count = (condition: string) => SIDES.filter((side) => edges[side] === condition).length;
-  return EDGE_CONDITIONS.reduce((best, next) => (count(next) > count(best) ? next : best));
 }
 
 /**

@@ -12,7 +12,7 @@ import { allEdges, type Plate } from '../../../plate/plate';
 import { regionOf } from '../../../plate/shape';
 import { SupervisedWorker } from '../../../runtime/worker';
 import { selected } from '../../../scene/controls';
-import type { Shape } from '../../../ui/shape/shape';
+import { SVG_NOTICE, type Shape } from '../../../ui/shape/shape';
 import { createLearning, EXAMPLE_TITLE } from '../learn';
 
 interface Form {
@@ -110,8 +110,10 @@ export function createMaterialForm(core: Core) {
     editSpecimen,
 
     /** Supports and masses are left out: a sample hangs free, or is held at its rim. */
-    reshape: ({ length, width, edges, outline, rim, holes }: Shape) =>
-      editSpecimen({ length, width, edges, outline, rim, holes }),
+    reshape({ length, width, edges, outline, rim, holes }: Shape): void {
+      notices.dismiss(SVG_NOTICE);
+      editSpecimen({ length, width, edges, outline, rim, holes });
+    },
 
     /** √(νxy·νyx) of wood is far below the ν of metal or glass, so a new kind gets its own first guess. */
     chooseGrain(grain: Specimen['grain']): void {

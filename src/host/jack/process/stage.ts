@@ -2,7 +2,13 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import type { PenMessage } from '../../../engine/pen/driver';
-import type { Problem, Solution } from '../../../plate/solutions';
+import { errorMessage } from '../../../formats/errors';
+import {
+  problemKey,
+  SOLVING_PATIENCE,
+  type Problem,
+  type Solution,
+} from '../../../plate/solutions';
 import type { Adapted } from '../../../rig/adapted';
 import { SupervisedWorker } from '../../../runtime/worker';
 import { defaultScene } from '../../../scene/scene';
@@ -21,7 +27,9 @@ interface Setup {
 }
 
 export function createStage(link: Link, { script, sampleRate, askPage, onAdapted }: Setup) {
-  const solver = new SupervisedWorker<Problem, Solution>(() => startWorker(script, 'plates'));
+  const solver = new SupervisedWorker<Problem, Solution>(() => startWorker(script, 'plates'), {
+    patience: SOLVING_PATIENCE,
+  });
   const performer = runPerformer(link, {
     sampleRate,
     onAdapted,
@@ -36,14 +44,19 @@ export function createStage(link: Link, { script, sampleRate, askPage, onAdapted
   const pensDown = new Set<number>();
   let calibration: unknown;
   let solving = false;
+  /** These plates wait for a page, so that they do not keep the others from being solved. */
+  const failed = new Set<string>();
 
   /** There is no queue: at each answer, the performer asks again for what it still lacks. */
   async function solve(problem: Problem): Promise<void> {
-    if (solving) return;
+    if (solving || failed.has(problemKey(problem))) return;
     solving = true;
-    const solution = await solver.ask(problem).catch(() => undefined);
+    const solution = await solver.ask(problem).catch((error: unknown) => {
+      failed.add(problemKey(problem));
+      console.error(`altar: ${errorMessage(error)}`);
+    });
     solving = false;
-    if (solution) call('addSolutions', [solution]);
+    call('addSolutions', solution ? [solution] : []);
   }
 
   function tell(told: PerformerCall): void {

@@ -10,8 +10,6 @@ import { between, distance, Path, turnAt } from './path';
 const CORNER_TURN = 25 * DEGREE;
 /** Turns are judged over this many tolerances, so that neither jitter nor a tiny fillet counts. */
 const TURN_REACH = 3;
-/** A parabola that turns further is a poor arc. */
-const SHARPEST_SIDE = 50 * DEGREE;
 const FITTING_ROUNDS = 12;
 
 export interface Corner {
@@ -57,6 +55,8 @@ export class Border {
   constructor(
     ring: Point[],
     private readonly tolerance: number,
+    /** The most that a side may turn. */
+    private readonly sharpest: number,
   ) {
     this.path = new Path(ring);
     this.corners = cornersOf(this.path, tolerance);
@@ -104,7 +104,7 @@ export class Border {
   fitsBadly(side: Side): boolean {
     const { from, control, to, start, end } = side;
     if (end - start < 2 * this.tolerance) return false;
-    if (Math.abs(turnAt(from, control, to)) > SHARPEST_SIDE) return true;
+    if (Math.abs(turnAt(from, control, to)) > this.sharpest) return true;
     const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
     return [0.1, 0.3, 0.5, 0.7, 0.9].some((share) => {
       const [[x, y], [trueX, trueY]] = [

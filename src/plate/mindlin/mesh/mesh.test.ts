@@ -75,16 +75,27 @@ function plausiblePlates(count) {
   });
 }
 
+const areasIn = (problem) =>
+  meshOf(problem, FULL).flatMap(({ outline }) =>
+    areaRule(2).map(({ at, weight }) => weight * mapped(outline, at).stretch),
+  );
+
 test('a random polygon is refused by name, or covered by triangles of its area with none folded', () => {
   const plates = plausiblePlates(56);
   expect(plates.length).toBeGreaterThan(40);
   for (const problem of plates.map(problemOf)) {
-    const areas = meshOf(problem, FULL).flatMap(({ outline }) =>
-      areaRule(2).map(({ at, weight }) => weight * mapped(outline, at).stretch),
-    );
+    const areas = areasIn(problem);
     expect(Math.min(...areas)).toBeGreaterThan(0);
     expect(areas.reduce((sum, area) => sum + area) / areaOf(problem)).toBeCloseTo(1, 2);
   }
+});
+
+test('a sieve keeps all its holes, though they need a coarser mesh', () => {
+  const holes = Array.from({ length: 64 }, (_, i) =>
+    around(32, () => 0.035, [((i % 8) + 0.5) / 8, (Math.floor(i / 8) + 0.5) / 8]),
+  );
+  const problem = problemOf(plateOf({ holes }));
+  expect(areasIn(problem).reduce((sum, area) => sum + area) / areaOf(problem)).toBeCloseTo(1, 2);
 });
 
 const solve = mindlinSolver();
@@ -147,6 +158,7 @@ test.each([
   [{ holes: [[[0.4, 0], [0.6, 0], [0.6, 1], [0.4, 1]]] }, 'holes[0] crosses or touches the outline'],
   [{ holes: [around(8, () => 0.1), around(8, () => 0.3)] }, 'holes[0] lies inside another hole.'],
   [{ outline: ellipse(undefined, 20_004) }, 'outline must have at most 20000 entries.'],
+  [{ outline: around(20_000, (i) => (i % 2 ? 0.005 : 0.5)) }, 'outline has too many sides close together'],
   [{ outline: ellipse(), supports: [[0, 0]] }, 'supports[0] does not lie on the plate.'],
   [{ outline: ellipse(), solver: 'ritz' }, 'solver must be mindlin'],
 ])('an impossible plate is refused: %#', (fields, message) => {

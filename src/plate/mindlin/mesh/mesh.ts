@@ -42,6 +42,10 @@ export interface Fineness {
 
 /** A longer strip gets long triangles. Well-shaped ones would be far more than its waves need. */
 const LONGEST_ASPECT = 40;
+/** Over √area. */
+const SMALLEST_HOLE = 0.01;
+/** A parabola that turns further is a poor arc, which only a plate with many holes has to put up with. */
+const SHARPEST_SIDE = 50 * DEGREE;
 const FLATTEST_ANGLE = 135 * DEGREE;
 /** A curved triangle may be squeezed to this share of the straight one, at the points below. */
 const LEAST_STRETCH = 0.1;
@@ -72,21 +76,24 @@ function largestSize(region: Region, edges: Edges, { modeCount, phase }: Finenes
 }
 
 /** The outline anticlockwise and the holes clockwise. Holes too small to matter are left out. */
-function bordersOf(region: Region, tolerance: number): Border[] {
+function bordersOf(region: Region, tolerance: number, coarser: number): Border[] {
   return ringsOf(region).flatMap((given, index) => {
     const { width, height } = boundsOf(given);
-    if (index > 0 && Math.max(width, height) < 3 * tolerance) return [];
+    if (index > 0 && Math.max(width, height) < SMALLEST_HOLE) return [];
     const ring = withoutRepeats(given, TOUCHING);
     if (signedArea(ring) > 0 !== (index === 0)) ring.reverse();
-    return new Border(ring, Math.min(tolerance, Math.abs(signedArea(ring)) ** 0.5 / 8));
+    const own = Math.min(tolerance, Math.abs(signedArea(ring)) ** 0.5 / 8);
+    return new Border(ring, own, Math.min(coarser, 2) * SHARPEST_SIDE);
   });
 }
 
 /** Stresses are infinite at these corners, the more so the further they turn and the more they are held. */
 function cornerRefinement({ turn }: Corner, held: EdgeCondition[], refinement: number): number {
   const hinged = held.includes('hinged');
-  if (turn < 0) return refinement ** (clamp(-turn / (90 * DEGREE), 0, 1) * (hinged ? 2.5 : 1));
-  if (hinged && turn < 85 * DEGREE) return refinement ** 1.5;
+  const rightAngles = Math.abs(turn) / (90 * DEGREE);
+  if (turn < 0) return refinement ** Math.min(rightAngles * (hinged ? 2.5 : 1), 2.5);
+  // A blunt hinged corner holds the plate level only at its very tip, and a large triangle would all over.
+  if (hinged && rightAngles < 0.95) return refinement ** clamp(1.5 / rightAngles, 1.5, 5);
   return held.includes('clamped') && held.includes('free') ? Math.sqrt(refinement) : 1;
 }
 
@@ -133,13 +140,17 @@ function isTangled(rings: Side[][]): (side: Side) => boolean {
   return (side) => sides.has(side);
 }
 
-function tryMesh(problem: MindlinProblem, fineness: Fineness): Triangle[] | undefined {
+function tryMesh(
+  problem: MindlinProblem,
+  fineness: Fineness,
+  coarser: number,
+): Triangle[] | undefined {
   const { tolerance, refinement, mostTriangles } = fineness;
   const { edges } = problem.stiffness;
   const [scaleX, scaleY] = meshingScale(problem);
   const region = scaleRegion(problem, scaleX, scaleY);
   const largest = largestSize(region, edges, fineness);
-  const borders = bordersOf(region, tolerance);
+  const borders = bordersOf(region, tolerance, coarser);
   const rings = () => borders.map(({ sides }) => sides);
 
   /** An outline has the same condition for all four edges, so the nearest one of the box will do. */
@@ -210,13 +221,18 @@ function tryMesh(problem: MindlinProblem, fineness: Fineness): Triangle[] | unde
 export function meshOf(problem: MindlinProblem, fineness: Fineness): Triangle[] {
   for (let step = 0; step <= COARSENINGS; step++) {
     const coarser = COARSENING ** step;
-    const mesh = tryMesh(problem, {
-      ...fineness,
-      tolerance: fineness.tolerance * coarser,
-      refinement: Math.max(1, fineness.refinement / coarser ** 2),
-      // The last tries get more triangles, since a slow answer is better than none.
-      mostTriangles: step < COARSENINGS - 1 ? fineness.mostTriangles : 1.5 * fineness.mostTriangles,
-    });
+    const mesh = tryMesh(
+      problem,
+      {
+        ...fineness,
+        tolerance: fineness.tolerance * coarser,
+        refinement: Math.max(1, fineness.refinement / coarser ** 2),
+        // The last tries get more triangles, since a slow answer is better than none.
+        mostTriangles:
+          step < COARSENINGS - 1 ? fineness.mostTriangles : 1.5 * fineness.mostTriangles,
+      },
+      coarser,
+    );
     if (mesh) return mesh;
   }
   throw new Error('its outline is too intricate');
