@@ -4,9 +4,11 @@ import { describe, expect, test } from 'vitest';
 import { Lock, MAX_BLOCK, Meter } from '../../wasm/protocol/engine';
 import { concatenate } from '../dsp/math';
 import { encodeSamples } from '../formats/samples';
+import { measureTable } from '../rig/calibrate/measure';
 import { wiringOf } from '../rig/calibration';
 import { presetRig } from '../rig/rig';
 import { ALL_STAGES, onlyStages } from '../rig/stages';
+import { defaultScene } from '../scene/scene';
 import { playerFor } from '../testing/engine';
 import { ALUMINIUM, exactCalibration, virtualLoop } from '../testing/loop';
 import { playOn, RoughTable } from '../testing/roughTable';
@@ -103,6 +105,21 @@ describe('tracking', () => {
     expect(rms(run(3))).toBeGreaterThan(0.01);
     expect([...locks]).toEqual([Lock.Locked]);
     expect(engine.meters[Meter.Delays]).toBe(DELAY);
+  });
+
+  test('feedback that fades through the hum starts no search', async () => {
+    const { rig, loop } = virtualLoop('single', { masterLevel: -3 }, 1, defaultScene());
+    loop.setRig({ ...rig, inputGain: 0, calibration: await measureTable(loop, rig) });
+    loop.run(24_000);
+    const locks = new Set();
+    for (const i of [1, 2]) {
+      loop.operator.tap(spot(i));
+      for (let step = 0; step < 150; step++) {
+        loop.run(960);
+        locks.add(loop.host.meters()[Meter.Locks]);
+      }
+    }
+    expect([...locks]).toEqual([Lock.Locked]);
   });
 
   test.each(['laptop', 'paper'])(

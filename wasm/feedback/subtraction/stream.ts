@@ -1,6 +1,7 @@
 // One input stream's round trip: what is known about it, and when the stream may be heard.
 
 import { Lock, MIN_DELAY } from '../../protocol/engine';
+import { Background } from './background';
 import { Fraction } from './fraction';
 import { Gauge } from './gauge';
 import { HISTORY_FRAMES } from './history';
@@ -54,6 +55,7 @@ export class Stream {
   private recentLeft: f32 = 0;
   /** The power of the last sound that came from outside the loop. It falls as that sound does. */
   private outside: f32 = 0;
+  private background: Background = new Background();
 
   constructor(sampleRate: f64) {
     this.gauge = new Gauge(sampleRate);
@@ -179,9 +181,11 @@ export class Stream {
   private isHarmed(seconds: f64): bool {
     const left = this.recentLeft;
     const raised = left > HARMFUL * this.recentInput;
+    const fromOutside = left > FROM_OUTSIDE * this.recentPredicted;
+    this.background.follow(left, fromOutside, seconds);
     if (left < this.outside)
       this.outside += (left - this.outside) * <f32>min(seconds / WATCH_SECONDS, 1);
-    else if (!raised && left > FROM_OUTSIDE * this.recentPredicted) this.outside = left;
-    return raised && left > 2 * this.outside;
+    else if (!raised && fromOutside) this.outside = left;
+    return raised && left > 2 * max(this.outside, this.background.power);
   }
 }
