@@ -2,9 +2,8 @@
 // and the table's own ring after a tap. At a safe gain these are often louder than the error, so hum is
 // filtered out, and the other two may only show that subtraction is better than was known, never worse.
 
-import { addScaled, allocate, BLOCK_BYTES, copy, energy } from '../../dsp/memory';
-import { MAX_BLOCK } from '../../protocol/engine';
-import { History } from './history';
+import { addScaled, allocate, BLOCK_BYTES, energy } from '../../dsp/memory';
+import { HumFilter } from './humFilter';
 
 const WINDOW_SECONDS = 0.04;
 /** What is left counts as noise up to this many times the least that it has lately been. */
@@ -18,41 +17,8 @@ const LEAP: f32 = 8;
 const ONSET_WINDOWS = 3;
 const MOST_RESIDUAL: f32 = 4;
 
-const earlier = allocate(BLOCK_BYTES);
 const input = allocate(BLOCK_BYTES);
 const left = allocate(BLOCK_BYTES);
-
-/** Two combs in series, which remove every harmonic of 50 Hz and of 60 Hz. */
-class HumFilter {
-  private history!: History;
-  private cycle50: i32;
-  private cycle60: i32;
-  private now: i32 = 0;
-
-  constructor(sampleRate: f64) {
-    this.cycle50 = <i32>Math.round(sampleRate / 50);
-    this.cycle60 = <i32>Math.round(sampleRate / 60);
-    this.history = new History(1 << (32 - clz(this.cycle50 + this.cycle60 + MAX_BLOCK)));
-  }
-
-  reset(): void {
-    this.history.reset();
-  }
-
-  process(to: usize, from: usize, frames: i32): void {
-    this.history.write(this.now, from, frames);
-    copy(to, from, frames);
-    this.add(to, this.cycle50, -1, frames);
-    this.add(to, this.cycle60, -1, frames);
-    this.add(to, this.cycle50 + this.cycle60, 1, frames);
-    this.now += frames;
-  }
-
-  private add(to: usize, delay: i32, sign: f32, frames: i32): void {
-    this.history.read(this.now - delay, earlier, frames);
-    addScaled(to, earlier, sign, frames);
-  }
-}
 
 export class Gauge {
   /** The share of the power that subtraction left, when that could last be told. */
