@@ -150,16 +150,20 @@ export class SpectrumLine {
 /**
  * Each weight and each spectrum is fetched once for two products. `newest` is the first partition's
  * spectrum for `sum`, and `after` is that for `later`. Unrolled, this runs out of registers.
+ * It touches the next run's weights, as `addFourProducts` does.
  */
 // prettier-ignore
 function addRun(sum: usize, later: usize, weights: usize, after: usize, newest: usize, count: i32): void {
   const end = weights + <usize>count * SPECTRUM_BYTES;
+  let ahead = end, touched = 0;
   for (let at: usize = 0; at < BLOCK_BYTES; at += 16) {
     let real = v128.load(sum + at), imaginary = v128.load(sum + at, SECOND_HALF);
     let laterRe = v128.load(later + at), laterIm = v128.load(later + at, SECOND_HALF);
     let aRe = v128.load(after + at), aIm = v128.load(after + at, SECOND_HALF);
     let w = weights + at, x = newest + at;
     do {
+      touched |= load<i32>(ahead);
+      ahead += 32;
       const bRe = v128.load(w), bIm = v128.load(w, SECOND_HALF);
       laterRe = f32x4.add(laterRe, productRe(aRe, aIm, bRe, bIm));
       laterIm = f32x4.add(laterIm, productIm(aRe, aIm, bRe, bIm));
@@ -171,6 +175,7 @@ function addRun(sum: usize, later: usize, weights: usize, after: usize, newest: 
     v128.store(sum + at, real); v128.store(sum + at, imaginary, SECOND_HALF);
     v128.store(later + at, laterRe); v128.store(later + at, laterIm, SECOND_HALF);
   }
+  store<i32>(sink, touched);
 }
 
 function addProduct(sum: usize, weights: usize, x: usize): void {
