@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { valueAt } from '../src/formats/parameter';
 import { BODY_PARAMETERS, defaultBody } from '../src/scene/body/schema';
 import { TARGETS } from '../src/scene/data/mappingSchema';
-import { DEFAULT_PLATE } from '../src/scene/scene';
+import { DEFAULT_PLATE, NEW_PLATE } from '../src/scene/scene';
 import { bundle, message, openPeer, penPose, typed } from '../src/testing/osc';
 import { solvedModes } from '../src/testing/plates';
 import { expect, serve, test as base } from './fixtures';
@@ -86,7 +86,7 @@ test('parameters are set and queried, and faults are shown', async ({ page, peer
 });
 
 test('a strike sounds its plate through 4,000 messages, and all arrive', async ({ page, peer }) => {
-  const plate = { ...DEFAULT_PLATE, thickness: 0.005 };
+  const plate = { ...NEW_PLATE, thickness: 0.005 };
   await page.getByRole('heading', { level: 1 }).click();
   const wav = await sound.record(page, 2, async () => {
     const setUp = [message('/altar/plate/thickness', 0.005), message('/altar/strike', 0.3, 0.2)];

@@ -1,7 +1,7 @@
 import { ALL_STAGES, onlyStages } from '../../src/rig/stages';
 import { RESTING_PALM } from '../../src/rig/virtual/palm';
 import { engineCost } from './cost';
-import { relockSeconds } from './relock';
+import { relockTimes } from './relock';
 import { stableLimit } from './stability';
 import { aluminium, BenchTable, SOUND_CARDS } from './table';
 
@@ -29,7 +29,7 @@ function figuresOf(table: BenchTable) {
     allStagesDb: limits.all.level - limits.none.level,
     driftedDb: limits.drifted.level - limits.driftedNone.level,
     palmDb: limits.palm.level - limits.palmNone.level,
-    relockSeconds: relockSeconds(table, gainInUse),
+    ...relockTimes(table, gainInUse),
     coreShare: engineCost(table, aluminium(), gainInUse).coreShare,
     gainInUse,
     limits,

@@ -51,12 +51,12 @@ type Run = ReturnType<typeof play>;
 
 const lastSecond = (run: Run) => run.slice(-stepAt(1)).reduce((sum, { power }) => sum + power, 0);
 
-/** Until the delay is right to the sample, and cancellation stays within 6 dB of the calm run's, or complete. */
-function secondsToRelock(run: Run, calm: Run, { step, stream }: Jump): number {
+/** Until the delay is right to the sample, and cancellation stays within 6 dB of the calm run's, or under `enough`. */
+function secondsToRelock(run: Run, calm: Run, { step, stream }: Jump, enough: number): number {
   const howls = Math.abs(10 * Math.log10(lastSecond(run) / lastSecond(calm))) > 3;
   const lastBad = run.findLastIndex(({ streams }, i) => {
     const [now, usual] = [streams[stream], calm[i].streams[stream]];
-    const worse = !readsATap(i) && now.residual > Math.max(WITHIN * usual.residual, COMPLETE);
+    const worse = !readsATap(i) && now.residual > Math.max(WITHIN * usual.residual, enough);
     return !now.locked || now.lead !== usual.lead || worse;
   });
   if (howls || lastBad === END - 1) return Infinity;
@@ -64,7 +64,7 @@ function secondsToRelock(run: Run, calm: Run, { step, stream }: Jump): number {
 }
 
 /** The worst of all jumps, with the gate, the guard and the limiter on. */
-export function relockSeconds(table: BenchTable, inputGain: number): number {
+export function relockTimes(table: BenchTable, inputGain: number) {
   const times = JUMPS.flatMap((wanted, i) => {
     const frames = Math.max(wanted, SHORTEST - (table.card.roundTrip ?? Infinity));
     const stream = i % 3;
@@ -72,8 +72,12 @@ export function relockSeconds(table: BenchTable, inputGain: number): number {
     const calm = play(table, inputGain, { step: 0, stream, frames });
     return Object.values(MOMENTS).map((step) => {
       const jump = { step, stream, frames };
-      return secondsToRelock(play(table, inputGain, jump), calm, jump);
+      const run = play(table, inputGain, jump);
+      return [0, COMPLETE].map((enough) => secondsToRelock(run, calm, jump, enough));
     });
   });
-  return Math.max(...times);
+  const [relockSeconds, relock50Seconds] = [0, 1].map((i) =>
+    Math.max(...times.map((pair) => pair[i])),
+  );
+  return { relockSeconds, relock50Seconds };
 }

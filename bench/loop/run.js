@@ -13,6 +13,7 @@ const CASES = /** @type {const} */ ([
   { field: 'driftedDb', name: 'All stages, table drifted', unit: 'dB', atLeast: 35 },
   { field: 'palmDb', name: 'All stages, under a palm', unit: 'dB', atLeast: 35 },
   { field: 'relockSeconds', name: 'Back after a delay jump', unit: 's', atMost: 1 },
+  { field: 'relock50Seconds', name: 'The same, where 50 dB will do', unit: 's', atMost: 1 },
   { field: 'coreShare', name: 'Share of one core', unit: '', atMost: 0.1 },
 ]);
 

@@ -129,5 +129,7 @@ export function mindlinModes(
   const { solution, estimated } = bestKnown(nearestStep(problem), solutions);
   if (solution) return { ...modesFrom(solution, problem, unitFrequency, count), estimated };
   const rectangle = warburtonModes(problem.stiffness, unitFrequency / areaOf(problem), count);
-  return { ...rectangle, estimated, guessed: true };
+  // Keyed by rank, as a solution's modes are, so that a mode that the user has chosen stays chosen.
+  const modes = rectangle.modes.map((mode, key) => ({ ...mode, key }));
+  return { modes, shapes: rectangle.shapes, estimated, guessed: true };
 }
