@@ -70,8 +70,7 @@ test('a disc is fitted as a disc, and stays one', async ({ page }) => {
   await page.goto('/#learn');
   await button(page, 'Disc').click();
   for (const [name, value] of Object.entries({
-    Length: 250,
-    Width: 250,
+    Diameter: 250,
     Thickness: 3,
     Density: 8500,
     Poisson: 0.33,

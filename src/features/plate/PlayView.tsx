@@ -41,9 +41,17 @@ function MalletSection() {
 const Charts = lazy(() => import('./charts/Charts'));
 
 export function PlayView() {
-  const { play } = useCore();
+  const { play, scene } = useCore();
   // Leaving the view ends a mode's solo. Elsewhere it would be mistaken for the whole plate.
   useEffect(() => () => play.chooseMode(), [play]);
+  // So does opening another scene, whose mode with that key is no choice of the user's.
+  useEffect(
+    () =>
+      scene.subscribe(
+        (now, before) => scene.areVersions(now.scene, before.scene) || play.chooseMode(),
+      ),
+    [play, scene],
+  );
   const isPlate = useBody() === undefined;
   const [tool, setTool] = useState<Tool>();
   if (tool && !isPlate) setTool(undefined);

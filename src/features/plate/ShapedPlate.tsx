@@ -15,7 +15,10 @@ import type { Shape } from '../../ui/shape/shape';
 import { ShapePicker, SvgButton } from '../../ui/shape/ShapePicker';
 import { setShape } from './setShape';
 
-const ShapeEditor = lazy(() => import('../../ui/shape/editor/ShapeEditor'));
+const loadEditor = () => import('../../ui/shape/editor/ShapeEditor');
+const ShapeEditor = lazy(loadEditor);
+/** So that the editor is there for the first stroke. A failure is reported when it is opened. */
+const loadAhead = () => void loadEditor().catch(() => undefined);
 
 /** About a tenth of the plate's own, which is plain to hear. */
 function usualMass(plate: Plate): number {
@@ -66,6 +69,7 @@ export function ShapedPlate({ tool, onTool }: { tool?: Tool; onTool(tool?: Tool)
       <button
         title="Draw a new outline by hand"
         aria-pressed={tool === 'draw'}
+        onPointerEnter={loadAhead}
         onClick={() => onTool(tool === 'draw' ? 'move' : 'draw')}
       >
         <Pencil aria-hidden /> Draw
@@ -73,6 +77,7 @@ export function ShapedPlate({ tool, onTool }: { tool?: Tool; onTool(tool?: Tool)
       <SvgButton value={value} onChange={replace} />
       <button
         ref={toggle}
+        onPointerEnter={loadAhead}
         className={tool && 'primary'}
         title={tool ? undefined : 'Drag corners, cut holes, and add supports and masses'}
         onClick={() => onTool(tool ? undefined : 'move')}

@@ -106,7 +106,10 @@ export function fitMaterial(
     const peak = { frequency: measured, t60: decay, fitted: i < FITTED_PEAKS };
     if (ranks[i] === STRAY) return peak;
     const { m, n, frequency, t60 } = modes[ranks[i]];
-    return { ...peak, mode: { m, n, frequency, t60, error: cents(frequency, measured) } };
+    return {
+      ...peak,
+      mode: { rank: ranks[i], m, n, frequency, t60, error: cents(frequency, measured) },
+    };
   });
   const errors = peaks.flatMap(({ fitted, mode }) => (fitted && mode ? mode.error : []));
   const readings = rivals.with(chosen, reading).map((one) => constantsOf(problem, one));

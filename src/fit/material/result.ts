@@ -27,7 +27,7 @@ export interface FittedPeak extends Peak {
   /** False for the high peaks, which are only compared with the result. */
   fitted: boolean;
   /** Absent if the plate has no mode for it. `error` is the model minus the peak, in cents. */
-  mode?: Pick<Mode, 'm' | 'n' | 'frequency' | 't60'> & { error: number };
+  mode?: Pick<Mode, 'm' | 'n' | 'frequency' | 't60'> & { rank: number; error: number };
 }
 
 export interface MaterialFit {

@@ -58,8 +58,10 @@ test('no two regions of the colouring book share a pitch', async () => {
   pitches.slice(1).forEach((pitch, i) => expect(cents(pitch, pitches[i])).toBeGreaterThan(99));
 });
 
-test('the bar on cords sounds C6', async () => {
+test('the bar on cords sounds C6, above all else', async () => {
   const scene = await SHAPE_EXAMPLES['Bar on cords'].load();
-  const { frequency } = partial(struck(scene, scene.zones[0], [0.5, 0.5]).subarray(480), 1046.5);
+  const sound = struck(scene, scene.zones[0], [0.31, 0.16]).subarray(480);
+  const { frequency, amplitude } = partial(sound, 1046.5);
+  expect(amplitude / Math.SQRT2 / rms(sound)).toBeGreaterThan(0.7);
   expect(Math.abs(cents(frequency, 1046.5))).toBeLessThan(1);
 });

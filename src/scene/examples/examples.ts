@@ -1,6 +1,6 @@
 // Scenes that open with one click.
 
-import { allEdges, type Plate } from '../../plate/plate';
+import { allEdges, type Plate, type TableSize } from '../../plate/plate';
 import { NEW_PLATE, defaultScene, sceneOfPlate, type Scene } from '../scene';
 
 const single = (name: string, changes: Partial<Plate>): [string, () => Scene] => [
@@ -40,7 +40,8 @@ export const PLATE_EXAMPLES = new Map<string, () => Scene>([
 ]);
 
 export interface Example {
-  load(): Promise<Scene>;
+  /** Most are stretched over a table of any size. A map keeps its proportions on the one that is given. */
+  load(table?: TableSize): Promise<Scene>;
   /** The view that shows it best. */
   view: 'play' | 'zones' | 'data';
 }
@@ -72,7 +73,7 @@ export const TABLE_EXAMPLES: Record<string, Example> = {
   Xylophone: { view: 'zones', load: async () => (await import('./xylophone')).xylophoneScene() },
   'South America': {
     view: 'zones',
-    load: async () => (await import('./southAmerica')).southAmericaScene(),
+    load: async (table) => (await import('./southAmerica')).southAmericaScene(table),
   },
   'Data map': { view: 'data', load: async () => (await import('./dataMap')).dataMapScene() },
 };

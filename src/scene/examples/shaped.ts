@@ -30,7 +30,7 @@ const disc = (diameter: number) => ({ length: diameter, width: diameter, outline
 
 /** The mass is the boss in its middle. */
 export const gong = () =>
-  sceneOf('Gong', 0.15, {
+  sceneOf('Gong', 0.3, {
     ...disc(0.5),
     material: 'bronze',
     thickness: 0.005,
@@ -121,12 +121,12 @@ const NODE = 0.224;
 
 /** Its length tunes it to C6. */
 export const glockenspielBar = () =>
-  sceneOf('Bar on cords', 0.6, {
+  sceneOf('Bar on cords', 0.3, {
     material: 'steel',
     length: 0.17327,
     width: 0.03,
     thickness: 0.006,
-    supports: [NODE, 1 - NODE].flatMap((x) => [0.1, 0.9].map((y): Point => [x, y])),
+    supports: [NODE, 1 - NODE].map((x): Point => [x, 0.5]),
     viscousDamping: 0.6,
     modeCount: 16,
   });

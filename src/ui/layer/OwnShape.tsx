@@ -7,7 +7,7 @@ import { findCrossing } from '../../geometry/crossing';
 import type { TableSize } from '../../plate/plate';
 import { TOUCHING } from '../../plate/shape';
 import type { Zone } from '../../scene/scene';
-import { ownShapeProblem, withOwnShape } from '../../scene/zones/ownShape';
+import { outlineOf, ownShapeProblem, sameOutline, withOwnShape } from '../../scene/zones/ownShape';
 import { Check } from '../controls';
 
 const PARTS: Record<string, string> = { holes: 'hole', supports: 'support', masses: 'mass' };
@@ -35,11 +35,19 @@ export function useOwnShapeTrouble() {
 }
 
 export function OwnShapeSwitch({ label }: { label: string }) {
-  const { scene, rig } = useCore();
+  const { notices, scene, rig } = useCore();
   const zone = useZone();
   function set(own: boolean) {
     const next = withOwnShape({ ...zone, ownShape: own }, rig.current().size);
     scene.editZone((draft) => (own ? Object.assign(draft, next) : delete draft.ownShape));
+    const plates = zone.layers.flatMap(({ models }) => models);
+    if (
+      !own ||
+      !plates.some(({ outline }) => outline && !sameOutline(outline, outlineOf(zone.polygon)))
+    )
+      return;
+    const text = 'The zone’s outline has replaced the plate’s. Undo brings that back.';
+    notices.notify({ topic: 'own shape', kind: 'info', text });
   }
   return (
     <Check

@@ -18,14 +18,22 @@ function deviationOf({ symbol, deviation, determined }: Constant): string {
 
 const signed = (value: number) => (value > 0 ? `+${value}` : `${value}`.replace('-', '−'));
 
-function PeakRow({ peak, decays }: { peak: FittedPeak; decays: boolean }) {
+function PeakRow({
+  peak,
+  decays,
+  numbered,
+}: {
+  peak: FittedPeak;
+  decays: boolean;
+  numbered: boolean;
+}) {
   const { frequency, t60, mode, fitted } = peak;
   return (
     <tr className={fitted && mode ? undefined : 'quiet'}>
       <th scope="row">{frequency.toFixed(1)}</th>
       {mode ? (
         <>
-          <td>{`(${mode.m}, ${mode.n})`}</td>
+          <td>{numbered ? mode.rank + 1 : `(${mode.m}, ${mode.n})`}</td>
           <td>{mode.frequency.toFixed(1)}</td>
           <td>{signed(Math.round(mode.error))}</td>
         </>
@@ -38,9 +46,10 @@ function PeakRow({ peak, decays }: { peak: FittedPeak; decays: boolean }) {
   );
 }
 
-function PeakTable({ peaks, error }: MaterialFit) {
+function PeakTable({ plate, peaks, error }: MaterialFit) {
   const decays = peaks.some(({ t60 }) => t60);
-  const headings = ['Measured Hz', '(m, n)', 'Model Hz', 'Cents'];
+  const numbered = plate.solver === 'mindlin';
+  const headings = ['Measured Hz', numbered ? 'Mode' : '(m, n)', 'Model Hz', 'Cents'];
   const fitted = peaks.filter((peak) => peak.fitted);
   return (
     <>
@@ -55,7 +64,7 @@ function PeakTable({ peaks, error }: MaterialFit) {
         </thead>
         <tbody>
           {peaks.map((peak, i) => (
-            <PeakRow key={i} peak={peak} decays={decays} />
+            <PeakRow key={i} peak={peak} decays={decays} numbered={numbered} />
           ))}
         </tbody>
       </table>

@@ -3,11 +3,14 @@ import { inUnit, type Parameter } from '../../../formats/parameter';
 import { EDGE_CONDITIONS, SIDES } from '../../../plate/plate';
 import { MATERIAL_PARAMETERS, PLATE_PARAMETERS } from '../../../scene/parameters';
 import { Check, Choice, NumberField, Section } from '../../../ui/controls';
+import { presetOf } from '../../../ui/shape/presets';
 import { ShapePicker, SvgButton } from '../../../ui/shape/ShapePicker';
 import { createMaterialForm, volumeOf } from './form';
 
 const grams = inUnit('log', 'g', 1e-3);
 const MASS = grams('Mass', 'Give the mass or the density. The other follows.', 1e-6, 1e5);
+
+const DIAMETER = { ...PLATE_PARAMETERS.length, label: 'Diameter' };
 
 const GRAINS = [
   ['none', 'none: metal, glass, plastic'],
@@ -39,6 +42,7 @@ export function Specimen() {
       onChange={(value) => form.editSpecimen({ [key]: value })}
     />
   );
+  const isRound = ['disc', 'ring'].includes(presetOf(specimen) ?? '');
   const sources = (
     <>
       <button
@@ -55,8 +59,18 @@ export function Specimen() {
     <Section title="The real plate" extra={sources}>
       <ShapePicker value={specimen} onChange={form.reshape} />
       <div className="quantities">
-        {quantity('length')}
-        {quantity('width')}
+        {isRound ? (
+          <Quantity
+            parameter={DIAMETER}
+            value={specimen.length}
+            onChange={(length) => form.editSpecimen({ length, width: length })}
+          />
+        ) : (
+          <>
+            {quantity('length')}
+            {quantity('width')}
+          </>
+        )}
         {quantity('thickness')}
         <Quantity
           parameter={MASS}
