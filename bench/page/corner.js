@@ -45,11 +45,11 @@ export async function* draggingCorner(page) {
   await page.mouse.move(x, y);
   await page.mouse.down();
 
-  // Each step comes while the one before is being solved in full.
+  // After the longer pauses, a step comes while the one before is being solved in full.
   for (let step = 1; step <= STEPS; step++) {
     await page.mouse.move(x - 6 * step, y - 9 * step);
     await page.waitForFunction(`delays.length === ${step}`);
-    await page.waitForTimeout(100);
+    await page.waitForTimeout(step % 2 ? 100 : 350);
   }
   const delays = (await takeDelays(page)).sort((a, b) => a - b);
   yield { name: 'From a move to its draft: median', value: delays[STEPS / 2], unit: 'ms' };

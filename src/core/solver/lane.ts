@@ -11,6 +11,8 @@ export type Answer = Solution | { refusal: string };
 export interface LaneEvents {
   isWanted(problem: Problem): boolean;
   onFault(error: unknown): void;
+  /** A hold has ended with nothing left to do. */
+  onIdle(): void;
   /** Without an answer after a fault. */
   onDone(problem: Problem, answer?: Answer): void;
 }
@@ -19,6 +21,14 @@ export function createLane(create: () => Worker, events: LaneEvents) {
   const worker = new SupervisedWorker<Problem, Answer>(create, { patience: SOLVING_PATIENCE });
   let running: string | undefined;
   let next: Problem | undefined;
+  let hold: ReturnType<typeof setTimeout> | undefined;
+
+  function runNext(): void {
+    if (running !== undefined || hold !== undefined) return;
+    const problem = next;
+    next = undefined;
+    if (problem && events.isWanted(problem)) void run(problem);
+  }
 
   async function run(problem: Problem): Promise<void> {
     running = problemKey(problem);
@@ -27,21 +37,30 @@ export function createLane(create: () => Worker, events: LaneEvents) {
       await sleep(RETRY_MILLISECONDS);
       return undefined;
     });
-    const waiting = next;
-    running = next = undefined;
-    if (waiting && events.isWanted(waiting)) void run(waiting);
+    running = undefined;
+    runNext();
     events.onDone(problem, answer);
   }
 
   return {
-    isBusy: () => running !== undefined,
+    isBusy: () => running !== undefined || next !== undefined,
     request(problem: Problem): void {
-      if (running === undefined) void run(problem);
-      else if (problemKey(problem) !== running) next = problem;
+      if (problemKey(problem) !== running) next = problem;
+      runNext();
+    },
+    /** Starts nothing for this long. */
+    holdBack(milliseconds: number): void {
+      clearTimeout(hold);
+      hold = setTimeout(() => {
+        hold = undefined;
+        runNext();
+        if (running === undefined) events.onIdle();
+      }, milliseconds);
     },
     stop(): void {
       worker.stop();
-      running = next = undefined;
+      clearTimeout(hold);
+      running = next = hold = undefined;
     },
   };
 }

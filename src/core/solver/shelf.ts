@@ -18,6 +18,10 @@ type Index = [name: string, bytes: number][];
 /** Solutions of another `edition` are not found, and in time pushed out. */
 export function openShelf(edition: string) {
   const database = createStore('altar-solutions', 'solutions');
+  // Read once, so that a draft never waits for the database. What comes later is in the page's cache.
+  const listed = get<Index>('index', database).then(
+    (index = []) => new Set(index.map(([name]) => name)),
+  );
   const nameOf = (key: string) => `${edition} ${key}`;
 
   async function noteUse(solution: MindlinSolution): Promise<void> {
@@ -37,11 +41,12 @@ export function openShelf(edition: string) {
     await delMany(ousted, database);
   }
 
+  async function find(name: string): Promise<MindlinSolution | undefined> {
+    return (await listed).has(name) ? get(name, database) : undefined;
+  }
+
   async function take(key: string): Promise<MindlinSolution | undefined> {
-    const solution = await Promise.race([
-      get<MindlinSolution>(nameOf(key), database),
-      sleep(PATIENCE_MILLISECONDS),
-    ]);
+    const solution = await Promise.race([find(nameOf(key)), sleep(PATIENCE_MILLISECONDS)]);
     if (solution) noteUse(solution).catch(() => undefined);
     return solution ?? undefined;
   }
@@ -51,6 +56,7 @@ export function openShelf(edition: string) {
     if (quota - usage < SPARE_BYTES) return;
     // Listed first, so that a tab that closes in between leaves nothing that is never removed.
     await noteUse(solution);
+    (await listed).add(nameOf(solution.key));
     await set(nameOf(solution.key), solution, database);
   }
 

@@ -24,6 +24,8 @@ import { createLane, type Answer, type LaneEvents } from './lane';
 
 /** Plates that sound get this long to ask first. */
 const IDLE_MILLISECONDS = 60;
+/** A full solve waits this long after a draft is asked for. During a drag it would only slow the next one. */
+const DRAGGING_MILLISECONDS = 300;
 /** With more of the cache solved ahead, plates would push each other out of it for ever. */
 const AHEAD_SHARE = 0.75;
 
@@ -53,7 +55,7 @@ export function createSolver(
   const refusals = new Map<string, string>();
   let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
-  const events: LaneEvents = { isWanted, onFault, onDone };
+  const events: LaneEvents = { isWanted, onFault, onDone, onIdle: solveAheadSoon };
   const mindlinWorker = () =>
     new Worker(new URL('./mindlin.worker.ts', import.meta.url), { type: 'module' });
   const lanes = {
@@ -72,7 +74,9 @@ export function createSolver(
 
   function request(problem: Problem): void {
     const lane = !isMindlinProblem(problem) ? 'ritz' : problem.urgent ? 'drafts' : 'mindlin';
-    if (isWanted(problem)) lanes[lane].request(problem);
+    if (!isWanted(problem)) return;
+    if (lane === 'drafts') lanes.mindlin.holdBack(DRAGGING_MILLISECONDS);
+    lanes[lane].request(problem);
   }
 
   /** One notice for a run of failures, or a screen reader would read it out at every retry. */

@@ -4,7 +4,7 @@ import type { ModeShapes } from '../eigenmodes';
 import { higherShape, SEAM_SHARE, type HigherMode } from './higher';
 import { createLocator } from './locate';
 import type { Deflections, MindlinSolution } from './problem';
-import { basisAt, nodeCount } from './triangle';
+import { nodeCount, writeBasis } from './triangle';
 
 /** A few sizes of picture are in use at any time. */
 const KEPT_GRIDS = 4;
@@ -35,10 +35,12 @@ class Sampler {
   }
 
   private samples(count: number, pointOf: (index: number) => [number, number]): Samples {
+    const { order } = this.deflections;
+    const spare = new Float64Array(3 * (order + 1));
     const weights = new Float32Array(count * this.size);
     const triangles = Array.from({ length: count }, (_, i) => {
       const { triangle, at } = this.locate(...pointOf(i));
-      weights.set(basisAt(this.deflections.order, at).value, i * this.size);
+      writeBasis(order, at, weights, i * this.size, spare);
       return triangle;
     });
     return { triangles, weights };
@@ -109,10 +111,21 @@ export function mindlinShapes(
     grid(rank, columns, rows) {
       const grid = sampler.grid(columns, rows);
       const values = new Float32Array(columns * rows);
-      if (rank < solved.length) return values.map((_, i) => sampler.value(grid, i, solved[rank]));
+      if (rank < solved.length) {
+        for (let i = 0; i < values.length; i++) values[i] = sampler.value(grid, i, solved[rank]);
+        return values;
+      }
       const levels = (grid.levels ??= grid.triangles.map((_, i) => sampler.level(grid, i)));
       const mode = higher[rank - solved.length];
-      return values.map((_, i) => higherShape(mode, levels[i], ...gridPoint(i, columns, rows)));
+      for (let i = 0; i < values.length; i++) {
+        values[i] = higherShape(
+          mode,
+          levels[i],
+          (i % columns) / (columns - 1),
+          Math.floor(i / columns) / (rows - 1),
+        );
+      }
+      return values;
     },
   };
 }

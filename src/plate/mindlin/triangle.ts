@@ -52,6 +52,27 @@ export function basisAt(order: number, [u, v]: Point): Basis {
   return basis;
 }
 
+/** As the `value` of `basisAt`, for the thousands of points of a picture. `spare` has 3·(order + 1) entries. */
+export function writeBasis(
+  order: number,
+  at: Point,
+  into: Float32Array,
+  first: number,
+  spare: Float64Array,
+): void {
+  for (let corner = 0; corner < 3; corner++) {
+    const place = corner === 0 ? 1 - at[0] - at[1] : at[corner - 1];
+    spare[corner] = 1;
+    for (let step = 1; step <= order; step++) {
+      spare[3 * step + corner] = (spare[3 * step - 3 + corner] * (order * place - step + 1)) / step;
+    }
+  }
+  for (let k = 0; k <= order; k++) {
+    for (let j = 0; j + k <= order; j++)
+      into[first++] = spare[3 * (order - j - k)] * spare[3 * j + 1] * spare[3 * k + 2];
+  }
+}
+
 /** The point that lies this share of the way along a side. */
 export const onSide = (side: number, share: number): Point =>
   side === 0 ? [share, 0] : side === 1 ? [1 - share, share] : [0, 1 - share];

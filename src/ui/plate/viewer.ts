@@ -27,6 +27,9 @@ const SOFTWARE_PAUSE = 0.025;
 /** A low-resolution draft that has not changed for this long is drawn again at full quality. */
 const SETTLING_SECONDS = 0.5;
 
+/** Both are this many times longer while the plate is being solved, which needs the same processor. */
+const WHILE_SOLVING = 4;
+
 /** A lost context that the browser has not restored by then is given up for a new one. */
 const RESTORING_SECONDS = 4;
 
@@ -177,10 +180,11 @@ export class Viewer {
     const later = (action: () => void, seconds: number) => {
       this.timer = window.setTimeout(action, 1000 * seconds);
     };
+    const patience = model.modes().estimated ? WHILE_SOLVING : 1;
     const moving = pose.changesAt <= time;
-    if (moving && solid?.software) later(this.redraw, SOFTWARE_PAUSE);
+    if (moving && solid?.software) later(this.redraw, patience * SOFTWARE_PAUSE);
     else if (moving) this.redraw();
-    else if (quality === 'draft') later(() => this.draw('fine'), SETTLING_SECONDS);
+    else if (quality === 'draft') later(() => this.draw('fine'), patience * SETTLING_SECONDS);
     else if (pose.changesAt < Infinity) later(this.redraw, pose.changesAt - time);
   }
 
