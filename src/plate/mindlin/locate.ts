@@ -37,6 +37,17 @@ function onCurved(outline: Outline, start: Point, x: number, y: number): Point {
   return at;
 }
 
+function bulges(outlines: Float32Array, border: number): boolean {
+  const first = Math.floor(border / 3) * OUTLINE_NUMBERS;
+  const [from, to, middle] = [border % 3, (border + 1) % 3, 3 + (border % 3)].map(
+    (point) => first + 2 * point,
+  );
+  return [0, 1].some(
+    (axis) =>
+      Math.abs(outlines[from + axis] + outlines[to + axis] - 2 * outlines[middle + axis]) > 1e-6,
+  );
+}
+
 /** For each cell of a grid over the box, the triangles that may reach into it. */
 function sortIntoCells(outlines: Float32Array): number[][] {
   const cells = Array.from({ length: CELLS * CELLS }, (): number[] => []);
@@ -59,13 +70,19 @@ function sortIntoCells(outlines: Float32Array): number[][] {
  */
 export function createLocator(outlines: Float32Array, borders: Uint32Array) {
   const cells = sortIntoCells(outlines);
+  const curved = new Set(
+    borders.filter((side) => bulges(outlines, side)).map((side) => Math.floor(side / 3)),
+  );
 
   function under(x: number, y: number): Location | undefined {
     for (const triangle of cells[cellOf(y) * CELLS + cellOf(x)]) {
       const i = triangle * OUTLINE_NUMBERS;
-      const [dx, dy] = [x - outlines[i], y - outlines[i + 1]];
-      const [ux, uy] = [outlines[i + 2] - outlines[i], outlines[i + 3] - outlines[i + 1]];
-      const [vx, vy] = [outlines[i + 4] - outlines[i], outlines[i + 5] - outlines[i + 1]];
+      const dx = x - outlines[i];
+      const dy = y - outlines[i + 1];
+      const ux = outlines[i + 2] - outlines[i];
+      const uy = outlines[i + 3] - outlines[i + 1];
+      const vx = outlines[i + 4] - outlines[i];
+      const vy = outlines[i + 5] - outlines[i + 1];
       const u = (dx * vy - dy * vx) / (ux * vy - uy * vx);
       const v = (dy * ux - dx * uy) / (ux * vy - uy * vx);
       if (u >= 0 && v >= 0 && u + v <= 1) return { triangle, at: [u, v] };
@@ -90,7 +107,9 @@ export function createLocator(outlines: Float32Array, borders: Uint32Array) {
   }
 
   return (x: number, y: number): Location => {
-    const { triangle, at } = under(x, y) ?? beside(x, y);
+    const found = under(x, y) ?? beside(x, y);
+    const { triangle, at } = found;
+    if (!curved.has(triangle)) return found;
     const first = triangle * OUTLINE_NUMBERS;
     return { triangle, at: onCurved(outlines.subarray(first, first + OUTLINE_NUMBERS), at, x, y) };
   };
