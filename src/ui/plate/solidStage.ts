@@ -47,6 +47,8 @@ export class SolidStage implements Stage {
   private readonly pixels = new Vector2(1, 1);
   private extent: Vector3[] = [];
   private plate?: Figure;
+  /** How finely the slab is cut to the plate's outline, if it is yet. */
+  private cut?: Quality;
 
   /** Asks for the context first, because three.js logs errors when it is refused one. */
   static create(canvas: HTMLCanvasElement): SolidStage | undefined {
@@ -83,6 +85,10 @@ export class SolidStage implements Stage {
   draw({ plate, pose, contacts, quality, pinned }: Picture, width: number, height: number): void {
     this.resize(width, height, quality);
     if (plate !== this.plate) this.mount(plate);
+    if (this.cut !== 'fine' && this.cut !== quality) {
+      const region = plate.outline || plate.holes?.length ? this.region : undefined;
+      this.slab.material.cutTo(region, this.size, (this.cut = quality));
+    }
     const lift = this.bend(plate, pose);
     const surfaceAt = (point: Point) =>
       this.placeOf(point).setZ(lift * deflectionAt(pose.deflection, point));
@@ -140,9 +146,7 @@ export class SolidStage implements Stage {
     this.size.set(length, width, thickness).divideScalar(Math.max(length, width, thickness));
     const reshaped = !before || outline !== before.outline || holes !== before.holes;
     if (reshaped) this.region = regionOf(plate);
-    if (reshaped || size.x !== this.size.x || size.y !== this.size.y) {
-      this.slab.material.cutTo(outline || holes?.length ? this.region : undefined, this.size);
-    }
+    if (reshaped || size.x !== this.size.x || size.y !== this.size.y) this.cut = undefined;
     if (reshaped || !size.equals(this.size)) this.shadow.castBy(this.region, this.size);
     this.fixtures.hold(plate, this.size);
     this.extent = this.extentOf(heldEdges(plate));

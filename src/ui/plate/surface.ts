@@ -18,6 +18,7 @@ import {
 import type { Region } from '../../geometry/region';
 import { INK, type Look } from './appearance';
 import type { Deflection } from './deflection';
+import type { Quality } from './graphics';
 import { blankCanvas, pathOf } from './silhouette';
 
 const vertexShader = /* glsl */ `
@@ -156,19 +157,19 @@ function shapeTexture({ columns, rows, values }: Deflection): DataTexture {
 }
 
 /** Along the plate's longest side. */
-const STENCIL_PIXELS = 1024;
+const STENCIL_PIXELS: Record<Quality, number> = { draft: 400, fine: 1024 };
 
 /** Red where the plate is, and green along its borders. */
-function stencilTexture(region: Region, size: Vector3): CanvasTexture {
+function stencilTexture(region: Region, size: Vector3, pixels: number): CanvasTexture {
   const [width, height] = [size.x, size.y].map((side) =>
-    Math.ceil(STENCIL_PIXELS * Math.max(side, 1 / 16)),
+    Math.ceil(pixels * Math.max(side, 1 / 16)),
   );
   const context = blankCanvas(width, height);
   const path = pathOf(region, { left: 0, top: 0, width, height });
   context.fillStyle = '#f00';
   context.fill(path, 'evenodd');
   context.globalCompositeOperation = 'lighter';
-  [context.strokeStyle, context.lineWidth, context.lineJoin] = ['#0f0', 5, 'bevel'];
+  [context.strokeStyle, context.lineWidth, context.lineJoin] = ['#0f0', pixels / 200, 'bevel'];
   context.stroke(path);
   const texture = new CanvasTexture(context.canvas);
   texture.minFilter = LinearFilter;
@@ -205,13 +206,13 @@ export class SurfaceMaterial extends ShaderMaterial {
   }
 
   /** Without a region, the whole rectangle is plate, which is quicker to draw. */
-  cutTo(region: Region | undefined, size: Vector3): void {
+  cutTo(region: Region | undefined, size: Vector3, quality: Quality): void {
     if (!region !== !this.stencil) {
       this.defines.CUT = region !== undefined;
       this.needsUpdate = true;
     }
     this.stencil?.dispose();
-    this.stencil = region && stencilTexture(region, size);
+    this.stencil = region && stencilTexture(region, size, STENCIL_PIXELS[quality]);
     this.assign({ stencil: this.stencil ?? null });
   }
 
