@@ -19,10 +19,13 @@ type Index = [name: string, bytes: number][];
 export function openShelf(edition: string) {
   const database = createStore('altar-solutions', 'solutions');
   // Read once, so that a draft never waits for the database. What comes later is in the page's cache.
-  const listed = get<Index>('index', database).then(
-    (index = []) => new Set(index.map(([name]) => name)),
-  );
+  const listed = readNames().catch(() => new Set<string>());
   const nameOf = (key: string) => `${edition} ${key}`;
+
+  async function readNames(): Promise<Set<string>> {
+    const index = await get<Index>('index', database);
+    return new Set(index?.map(([name]) => name));
+  }
 
   async function noteUse(solution: MindlinSolution): Promise<void> {
     const name = nameOf(solution.key);

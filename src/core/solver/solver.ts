@@ -2,6 +2,7 @@
 // for themselves, and the rest of the scene is solved while nothing else is to be done.
 
 import { errorMessage } from '../../formats/errors';
+import { plateModes } from '../../plate/modes';
 import type { Plate } from '../../plate/plate';
 import {
   bytesOf,
@@ -105,19 +106,23 @@ export function createSolver(
     solveAheadSoon();
   }
 
+  const soundingPlates = (): Plate[] =>
+    mappings
+      .soundingScene()
+      .zones.flatMap(({ layers }) => layers)
+      .flatMap(({ body, models }) => (body ? [] : models));
+
   /** The scene's problems, as many as the cache can hold. */
   function problemsAhead(): Problem[] {
     const problems = new Map<string, Problem>();
     let bytes = 0;
-    for (const { body, models } of mappings.soundingScene().zones.flatMap(({ layers }) => layers)) {
-      for (const problem of body ? [] : models.map(problemOf)) {
-        if (!problem || problems.has(problemKey(problem))) continue;
-        const known = solutions.recall(problem);
-        bytes += known ? bytesOf(known) : 0;
-        if (problems.size >= AHEAD_SHARE * KEPT_SOLUTIONS || bytes > AHEAD_SHARE * KEPT_BYTES)
-          return [...problems.values()];
-        problems.set(problemKey(problem), problem);
-      }
+    for (const plate of soundingPlates()) {
+      const problem = problemOf(plate);
+      if (!problem || problems.has(problemKey(problem))) continue;
+      const known = solutions.recall(problem);
+      bytes += known ? bytesOf(known) : 0;
+      if (problems.size >= AHEAD_SHARE * KEPT_SOLUTIONS || bytes > AHEAD_SHARE * KEPT_BYTES) break;
+      problems.set(problemKey(problem), problem);
     }
     return [...problems.values()];
   }
@@ -165,5 +170,11 @@ export function createSolver(
     return problem && refusals.get(problemKey(problem));
   }
 
-  return { ...store, solutions, refusalOf, start };
+  /** Whether no plate that sounds is still waiting for its solution. The first one that is, is asked for. */
+  const hasSolvedAll = (): boolean =>
+    soundingPlates().every(
+      (plate) => !plateModes(plate, solutions, 1).estimated || refusalOf(plate),
+    );
+
+  return { ...store, solutions, refusalOf, hasSolvedAll, start };
 }

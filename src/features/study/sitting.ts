@@ -23,6 +23,8 @@ export type Step =
   | { name: 'unsaved'; why: string; response: Response }
   | { name: 'broken'; why: string };
 
+const SOLVING_POLL_MILLISECONDS = 50;
+
 export interface SeatState {
   step: Step;
   sitting?: Sitting;
@@ -139,6 +141,9 @@ export class Sitting {
         else this.timer = setTimeout(ask, 1000 * gap);
         return;
       }
+      // An estimate would glide to its solution while the participant listens.
+      if (!this.sound.isSolved())
+        return void (this.timer = setTimeout(ask, SOLVING_POLL_MILLISECONDS));
       this.show({ name: 'asking', plays: 0 });
       if (presentation.kind === 'probe') this.sound.load(this.stimulus());
       else this.play();

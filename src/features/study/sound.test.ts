@@ -1,9 +1,10 @@
 import { expect, test, vi } from 'vitest';
 import { dbToGain } from '../../dsp/math';
+import { problemOf } from '../../plate/solutions';
 import { newMapping } from '../../scene/data/defaults';
-import { defaultScene, handDecay, parseScene } from '../../scene/scene';
+import { defaultScene, handDecay, NEW_PLATE, parseScene } from '../../scene/scene';
 import { testCore } from '../../testing/core';
-import { testPlate } from '../../testing/plates';
+import { SOLUTIONS, testPlate } from '../../testing/plates';
 import { checkSoundIsFree, takeSound } from './sound';
 
 const KNOB = { kind: 'midi', channel: 1, controller: 7 };
@@ -42,4 +43,24 @@ test('knobs, hands, levels and live input do not reach a stimulus, and return af
   expect(last('setScene').zones[0].layers[0].morph).toBe(1);
   expect(last('setLevels')).toMatchObject({ masterLevel: -20, inputGain: -6 });
   expect(core.play.getState().chosenMode).toBe(3);
+  vi.useRealTimers();
+});
+
+test('a stimulus is not ready while its plate is only an estimate', async () => {
+  vi.stubGlobal(
+    'Worker',
+    class {
+      postMessage = vi.fn();
+      terminate = vi.fn();
+    },
+  );
+  const { core, startSound } = testCore();
+  await startSound();
+  const sound = takeSound(core);
+  sound.load(parseScene(testPlate()));
+  expect(sound.isSolved()).toBe(true);
+  sound.load(defaultScene());
+  expect(sound.isSolved()).toBe(false);
+  core.solver.solutions.add(SOLUTIONS.get(problemOf(NEW_PLATE)));
+  expect(sound.isSolved()).toBe(true);
 });

@@ -36,6 +36,7 @@ export function takeSound(core: Core) {
     masterLevel: rig.masterLevel,
     start: audio.start,
     isReady: () => audio.readyHost() !== undefined,
+    isSolved: core.solver.hasSolvedAll,
     /** Whatever rang fades out, and `scene` stands ready, at rest. */
     load: (scene: Scene) => loan.play({ scene: isolated(scene, ++serial) }),
     strike: ({ x, y }: Position, force: number) => audio.host()?.performer.strike({ x, y }, force),
