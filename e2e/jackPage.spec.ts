@@ -125,6 +125,8 @@ test('on PipeWire, a table is measured and its feedback cancelled', async ({ stu
 
 test('strikes, sliders, meters, recording and a file work', async ({ studio, page }) => {
   const { hear } = await withProbe(studio, page, { scene: RINGING });
+  // At the usual level, the meter passes −30 dB too briefly to be seen for sure.
+  await typeValue(page, 'Master', 0);
   await button(page, 'Keep striking').click();
   await expect.poll(level(page), { intervals: [50] }).toBeGreaterThan(-30);
   const thin = pitchOf(await hear(1));
