@@ -338,14 +338,12 @@ test('unconnected inputs are named, and a card that is chosen by name takes ever
   await expect
     .poll(async () => (await stored(page, 'rig')).jackPorts)
     .toEqual({ inputs: pinned('capture'), outputs: pinned('playback') });
-  await expect
-    .poll(server.connections)
-    .toEqual({
-      in_1: ['card:capture_FL'],
-      in_2: ['card:capture_FR'],
-      out_1: ['card:playback_FL'],
-      out_2: ['card:playback_FR'],
-    });
+  await expect.poll(server.connections).toEqual({
+    in_1: ['card:capture_FL'],
+    in_2: ['card:capture_FR'],
+    out_1: ['card:playback_FL'],
+    out_2: ['card:playback_FR'],
+  });
   // The card's monitors would have been next.
   expect(await server.tool('jack_lsp')).toContain('card:monitor_FL');
 });
